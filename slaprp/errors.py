@@ -1,0 +1,59 @@
+"""The one family of errors that bad input raises, and the checks that raise it."""
+
+import difflib
+import math
+from collections.abc import Collection
+from numbers import Integral, Real
+from os import PathLike
+
+
+class InputError(ValueError):
+    """Input that slaprp cannot use. The message names the file and line, where there are any."""
+
+    def __init__(
+        self, cause: str, file: str | PathLike[str] | None = None, line: int | None = None
+    ) -> None:
+        self.cause, self.file, self.line = cause, file, line
+        place = f"{file}, line {line}" if line else f"{file}"
+        super().__init__(cause if file is None else f"{place}: {cause}")
+
+
+class PlanError(InputError):
+    """An assignment that is not a plan for its instance."""
+
+
+class UnsupportedError(InputError):
+    """A valid instance or policy that the chosen method does not cover, by kind or by size."""
+
+
+def whole_number(name: str, value: object, least: int = 1, most: float = math.inf) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
+        span = f"of at least {least}" if most == math.inf else f"from {least} to {most:,}"
+        raise InputError(f"{name} must be a whole number {span}, not {value!r}")
+    return int(value)
+
+
+def number(name: str, value: object, least: float = 0, most: float = math.inf) -> float:
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, Real)
+        or value < least
+        or not value <= most
+    ):
+        span = f"of at least {least:g}" if most == math.inf else f"from {least:g} to {most:g}"
+        raise InputError(f"{name} must be a number {span}, not {value!r}")
+    return float(value)
+
+
+def flag(name: str, value: object) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"{name} must be true or false, not {value!r}")
+    return value
+
+
+def choice(kind: str, value: object, choices: Collection[str]) -> str:
+    if isinstance(value, str) and value in choices:
+        return value
+    close = difflib.get_close_matches(str(value), list(choices), n=1)
+    hint = f" (did you mean {close[0]!r}?)" if close else ""
+    raise InputError(f"unknown {kind} {value!r}{hint}; choose from {', '.join(choices)}")

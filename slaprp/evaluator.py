@@ -1,0 +1,51 @@
+"""The one check and measure that every plan goes through, whoever made it."""
+
+import math
+from collections.abc import Mapping
+
+from slaprp.errors import InputError, PlanError
+from slaprp.instance import Instance, locate
+from slaprp.layout import Location
+from slaprp.result import Route
+from slaprp.routing import Router
+
+
+def evaluate(
+    instance: Instance, assignment: Mapping[str, Location], policy: str = "optimal"
+) -> float:
+    """The total length of all routes. Raises `PlanError` if `assignment` is not a valid plan."""
+    router, stops = _checked_stops(instance, assignment, policy)
+    return math.fsum(router.lengths(stops))
+
+
+def routes(
+    instance: Instance, assignment: Mapping[str, Location], policy: str = "optimal"
+) -> tuple[Route, ...]:
+    """The route of each order. Raises `PlanError` if `assignment` is not a valid plan."""
+    router, stops = _checked_stops(instance, assignment, policy)
+    return tuple(
+        Route(tuple(map(instance.layout.name, router.sequence(own))), length)
+        for own, length in zip(stops, router.lengths(stops).tolist(), strict=True)
+    )
+
+
+def _checked_stops(
+    instance: Instance, assignment: Mapping[str, Location], policy: str
+) -> tuple[Router, list[list[int]]]:
+    router = Router(instance.layout, policy)
+    router.check_orders(instance.orders)
+    if not isinstance(assignment, Mapping):
+        raise PlanError(f"a plan maps SKUs to locations; this is a {type(assignment).__name__}")
+    known = set(instance.skus)
+    if missing := [sku for sku in instance.skus if sku not in assignment]:
+        raise PlanError(f"SKU {missing[0]!r} has no location ({len(missing)} in all have none)")
+    if unknown := [sku for sku in assignment if sku not in known]:
+        raise PlanError(f"SKU {unknown[0]!r} is not in the instance")
+    try:
+        at = locate(instance.layout, assignment)
+    except InputError as error:
+        raise PlanError(str(error)) from None
+    for sku, location in instance.fixed.items():
+        if at[sku] != instance.layout.index(location):
+            raise PlanError(f"SKU {sku!r} is fixed at {location!r}, not at {assignment[sku]!r}")
+    return router, [list({at[sku] for sku in order}) for order in instance.orders]

@@ -1,0 +1,56 @@
+"""Instance files: the published text formats, and JSON for any instance."""
+
+import dataclasses
+from pathlib import Path
+from typing import Any
+
+from slaprp.errors import InputError
+from slaprp.formats import published
+from slaprp.formats.documents import check_keys, parse_document, write_document
+from slaprp.formats.text import FilePath, read_text
+from slaprp.instance import Instance
+from slaprp.layout import AnyLayout, Layout, MatrixLayout
+
+VERSION = 1
+MAX_BYTES = 50_000_000
+
+
+def read(path: FilePath) -> Instance:
+    """Read an instance in Silva's, Guo's or our JSON format, told apart by the content."""
+    text = read_text(path, MAX_BYTES)
+    if not text.lstrip().startswith("{"):
+        return published.parse(text, path)
+    document = parse_document(text, path, VERSION)
+    try:
+        check_keys("an instance", document, ("layout", "orders"), ("fixed", "skus"))
+        return Instance(layout_from(document.pop("layout")), **document, name=Path(path).stem)
+    except InputError as error:
+        raise InputError(error.cause, path) from None
+
+
+def write(instance: Instance, path: FilePath) -> None:
+    """Write an instance as JSON."""
+    write_document(path, as_document(instance), VERSION)
+
+
+def as_document(instance: Instance) -> dict[str, Any]:
+    layout = instance.layout
+    if isinstance(layout, Layout):
+        described = dataclasses.asdict(layout)
+    else:
+        described = {
+            "locations": layout.locations,
+            "distances": layout.distances.tolist(),
+            "capacity": layout.capacities.tolist(),
+        }
+    orders, fixed, skus = instance.orders, instance.fixed, instance.skus
+    return {"layout": described, "orders": orders, "fixed": fixed, "skus": skus}
+
+
+def layout_from(described: Any) -> AnyLayout:
+    if isinstance(described, dict) and described.keys() & {"locations", "distances"}:
+        check_keys("a matrix layout", described, ("locations", "distances"), ("capacity",))
+        return MatrixLayout(**described)
+    names = [field.name for field in dataclasses.fields(Layout)]
+    check_keys("a layout", described, names[:2], names[2:])
+    return Layout(**described)

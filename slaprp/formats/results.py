@@ -1,0 +1,45 @@
+"""`result.json`: a result's fields under their own names."""
+
+import dataclasses
+from typing import Any
+
+from slaprp.errors import InputError
+from slaprp.formats.documents import MAX_BYTES, parse_document, write_document
+from slaprp.formats.text import FilePath, read_text
+from slaprp.layout import Location
+from slaprp.result import Progress, Result, Route
+
+VERSION = 1
+
+
+def write_result(result: Result, path: FilePath) -> None:
+    fields = {field.name: getattr(result, field.name) for field in dataclasses.fields(result)}
+    fields["routes"] = [route._asdict() for route in result.routes]
+    fields["history"] = [moment._asdict() for moment in result.history]
+    headline = {name: fields[name] for name in ("status", "objective", "bound")}
+    write_document(path, {**headline, "gap": result.gap, **fields}, VERSION)
+
+
+def read_result(path: FilePath) -> Result:
+    fields = parse_document(read_text(path, MAX_BYTES), path, VERSION)
+    try:
+        del fields["gap"]
+        fields.update(
+            notes=tuple(fields["notes"]),
+            assignment={sku: _location(at) for sku, at in fields["assignment"].items()},
+            routes=tuple(
+                Route(tuple(map(_location, route["stops"])), route["length"])
+                for route in fields["routes"]
+            ),
+            history=tuple(Progress(**moment) for moment in fields["history"]),
+        )
+        return Result(**fields)
+    except (KeyError, TypeError, ValueError, AttributeError) as error:
+        raise InputError(f"is not a result of slaprp: {error!r}", path) from None
+
+
+def _location(written: Any) -> Location:
+    if isinstance(written, str):
+        return written
+    aisle, bay = written
+    return aisle, bay

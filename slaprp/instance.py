@@ -1,0 +1,101 @@
+"""A problem to solve: a layout, the orders, and the SKUs that may not move."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from itertools import chain
+
+from slaprp.errors import InputError
+from slaprp.layout import AnyLayout, Location
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Instance:
+    """Orders to pick in a layout. Each order is one route; a SKU repeated in it counts once.
+
+    `fixed` maps SKUs to locations that they must keep. `skus` lists further SKUs that need a slot
+    although no order asks for them. `name` labels runs and has no effect on any solver.
+    """
+
+    layout: AnyLayout
+    orders: tuple[tuple[str, ...], ...]
+    fixed: dict[str, Location]
+    skus: tuple[str, ...]
+    name: str = field(compare=False)
+
+    def __init__(
+        self,
+        layout: AnyLayout,
+        orders: Iterable[Iterable[str]],
+        fixed: Mapping[str, Location] | None = None,
+        skus: Iterable[str] = (),
+        name: str = "instance",
+    ) -> None:
+        if not isinstance(layout, AnyLayout):
+            raise InputError(f"layout must be a Layout or a MatrixLayout, not {layout!r}")
+        orders = _read_orders(orders)
+        fixed = _read_fixed(layout, {} if fixed is None else fixed)
+        skus = tuple(dict.fromkeys(chain(_read_skus(skus, "skus"), *orders, fixed)))
+        check_room(layout, len(skus))
+        self.__dict__.update(layout=layout, orders=orders, fixed=fixed, skus=skus, name=str(name))
+
+    def __repr__(self) -> str:
+        return (
+            f"Instance({self.name!r}: {self.layout.size} locations, {len(self.skus)} SKUs, "
+            f"{len(self.fixed)} fixed, {len(self.orders)} orders)"
+        )
+
+
+def check_room(layout: AnyLayout, skus: int) -> None:
+    if skus > (slots := int(layout.capacities.sum())):
+        raise InputError(f"more SKUs than slots: {skus:,} SKUs do not fit in {slots:,} slots")
+
+
+def locate(layout: AnyLayout, assignment: Mapping[str, Location]) -> dict[str, int]:
+    """The index of each SKU's location, checked against the layout's bounds and capacities."""
+    indices = {}
+    for sku, location in assignment.items():
+        try:
+            indices[sku] = layout.index(location)
+        except InputError as error:
+            raise InputError(f"SKU {sku!r} is outside the layout: {error}") from None
+    capacities = layout.capacities
+    for index, held in Counter(indices.values()).items():
+        if held > capacities[index]:
+            raise InputError(
+                f"location {layout.name(index)!r} is given {held} SKUs, "
+                f"but holds {capacities[index]}"
+            )
+    return indices
+
+
+def _read_skus(skus: Iterable[str], where: str) -> tuple[str, ...]:
+    if isinstance(skus, str | bytes) or not isinstance(skus, Iterable):
+        raise InputError(f"{where} must be a list of SKUs, not {skus!r}")
+    # A set has no order of its own, and a seeded run must not depend on string hashing.
+    listed = sorted(skus, key=str) if isinstance(skus, set | frozenset) else list(skus)
+    for sku in listed:
+        if not isinstance(sku, str) or not sku:
+            raise InputError(f"{where} holds {sku!r}, but a SKU is a non-empty string")
+    return tuple(dict.fromkeys(map(str, listed)))
+
+
+def _read_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], ...]:
+    if isinstance(orders, str | Mapping) or not isinstance(orders, Iterable):
+        raise InputError("orders must be a list of orders, each a list of SKUs")
+    checked = tuple(_read_skus(order, f"order {n}") for n, order in enumerate(orders, 1))
+    if not checked:
+        raise InputError("an instance needs at least one order")
+    if () in checked:
+        raise InputError(f"order {checked.index(()) + 1} is empty")
+    return checked
+
+
+def _read_fixed(layout: AnyLayout, fixed: Mapping[str, Location]) -> dict[str, Location]:
+    if not isinstance(fixed, Mapping):
+        raise InputError("fixed must map SKUs to locations")
+    _read_skus(fixed, "fixed")
+    try:
+        return {sku: layout.name(index) for sku, index in locate(layout, fixed).items()}
+    except InputError as error:
+        raise InputError(f"fixed {error}") from None

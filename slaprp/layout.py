@@ -1,0 +1,218 @@
+"""Warehouses: parallel aisles, or any locations with a distance matrix.
+
+Solvers know a location by its index, from 0. Users know it by its name: `(aisle, bay)` in a
+`Layout`, a string in a `MatrixLayout`.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from slaprp.errors import InputError, number, whole_number
+
+Location = tuple[int, int] | str
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+MAX_LOCATIONS = 1_000_000
+MAX_MATRIX_LOCATIONS = 1_000
+MAX_CAPACITY = 1_000_000
+MIN_DISTANCE, MAX_DISTANCE = 1e-6, 1e9
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Parallel aisles in one or two blocks, with a cross aisle at each end of each block.
+
+    Aisles, bays and cross aisles count from 1. `bays` is the number in one block, and bay numbers
+    run on through the blocks. `end_gap` is the distance from a cross aisle to the next bay, by
+    default `bay_pitch`. The depot lies `depot_offset` away from the crossing of `depot_aisle` and
+    `depot_cross_aisle` (1 is the front, 2 the middle of two blocks).
+    """
+
+    aisles: int
+    bays: int
+    aisle_pitch: float = 1
+    bay_pitch: float = 1
+    blocks: int = 1
+    depot_aisle: int = 1
+    capacity: int = 2
+    end_gap: float | None = None
+    depot_cross_aisle: int = 1
+    depot_offset: float = 0
+
+    def __post_init__(self) -> None:
+        def check(name: str, rule: Any, least: float, most: float) -> None:
+            object.__setattr__(self, name, rule(name, getattr(self, name), least, most))
+
+        check("aisles", whole_number, 1, MAX_LOCATIONS)
+        check("bays", whole_number, 1, MAX_LOCATIONS)
+        check("blocks", whole_number, 1, 2)
+        check("depot_aisle", whole_number, 1, self.aisles)
+        check("depot_cross_aisle", whole_number, 1, self.blocks)
+        check("capacity", whole_number, 1, MAX_CAPACITY)
+        check("aisle_pitch", number, MIN_DISTANCE, MAX_DISTANCE)
+        check("bay_pitch", number, MIN_DISTANCE, MAX_DISTANCE)
+        check("depot_offset", number, 0, MAX_DISTANCE)
+        if self.end_gap is not None:
+            check("end_gap", number, MIN_DISTANCE, MAX_DISTANCE)
+        if self.size > MAX_LOCATIONS:
+            raise InputError(f"a layout has at most {MAX_LOCATIONS:,} locations, not {self.size:,}")
+
+    @property
+    def size(self) -> int:
+        return self.aisles * self.blocks * self.bays
+
+    @property
+    def capacities(self) -> Ints:
+        return np.full(self.size, self.capacity, np.int64)
+
+    @property
+    def first_bay_depth(self) -> float:
+        return self.bay_pitch if self.end_gap is None else self.end_gap
+
+    @property
+    def block_length(self) -> float:
+        return 2 * self.first_bay_depth + (self.bays - 1) * self.bay_pitch
+
+    @property
+    def depths(self) -> Floats:
+        """The distance from a block's front cross aisle to each of its bays."""
+        return self.first_bay_depth + self.bay_pitch * np.arange(self.bays, dtype=np.float64)
+
+    @property
+    def subaisles(self) -> Ints:
+        """For each location, the piece of aisle between two cross aisles that it lies in."""
+        return np.arange(self.size, dtype=np.int64) // self.bays
+
+    def index(self, location: Any) -> int:
+        if not isinstance(location, tuple | list | np.ndarray) or len(location) != 2:
+            raise InputError(f"a location is a pair (aisle, bay), not {location!r}")
+        bays = self.blocks * self.bays
+        aisle = whole_number("its aisle", location[0], 1, self.aisles)
+        return (aisle - 1) * bays + whole_number("its bay", location[1], 1, bays) - 1
+
+    def name(self, index: int) -> tuple[int, int]:
+        aisle, bay = divmod(int(index), self.blocks * self.bays)
+        return aisle + 1, bay + 1
+
+    def point(self, index: int) -> tuple[float, float]:
+        """A location's distance from the first aisle and from the front cross aisle."""
+        subaisle, bay = divmod(int(index), self.bays)
+        aisle, block = divmod(subaisle, self.blocks)
+        depth = self.first_bay_depth + bay * self.bay_pitch
+        return aisle * self.aisle_pitch, block * self.block_length + depth
+
+    def crossing(self, aisle: int, cross_aisle: int) -> tuple[float, float]:
+        """The point where an aisle meets a cross aisle, both counted from 0."""
+        return aisle * self.aisle_pitch, cross_aisle * self.block_length
+
+    @property
+    def depot_crossing(self) -> tuple[float, float]:
+        return self.crossing(self.depot_aisle - 1, self.depot_cross_aisle - 1)
+
+    @property
+    def distances(self) -> Floats:
+        """Shortest walks between the depot (row and column 0) and the locations."""
+        x, y = np.array([self.depot_crossing, *map(self.point, range(self.size))]).T
+        cross = self.block_length * np.arange(self.blocks + 1)[:, None, None]
+        around = (abs(y[:, None] - cross) + abs(y - cross)).min(axis=0) + abs(x[:, None] - x)
+        walks = np.where(x[:, None] == x, abs(y[:, None] - y), around)
+        walks[0, 1:] += self.depot_offset
+        walks[1:, 0] += self.depot_offset
+        return walks
+
+
+class MatrixLayout:
+    """Any warehouse, as named locations and the distances between them.
+
+    Row and column 0 of `distances` are the depot's; the others follow `locations`. The matrix may
+    be asymmetric, but must obey the triangle inequality. `capacity` is one number, a number for
+    each location in turn, or a mapping from names to numbers.
+    """
+
+    def __init__(
+        self,
+        locations: Sequence[str],
+        distances: ArrayLike,
+        capacity: int | Sequence[int] | Mapping[str, int] = 2,
+    ) -> None:
+        if isinstance(locations, str) or not all(isinstance(name, str) for name in locations):
+            raise InputError("locations must be a list of names")
+        self.locations = tuple(locations)
+        self.size = whole_number("the number of locations", len(locations), 1, MAX_MATRIX_LOCATIONS)
+        self._indices = {name: index for index, name in enumerate(locations)}
+        for index, name in enumerate(locations):
+            if self._indices[name] != index:
+                raise InputError(f"location {name!r} is named twice")
+        self.capacities = self._read_capacities(capacity)
+        self.distances = self._read_distances(distances)
+        self.subaisles = np.arange(self.size, dtype=np.int64)
+
+    def index(self, location: Any) -> int:
+        if not isinstance(location, str) or location not in self._indices:
+            raise InputError(f"the layout has no location {location!r}")
+        return self._indices[location]
+
+    def name(self, index: int) -> str:
+        return self.locations[index]
+
+    def __repr__(self) -> str:
+        return f"MatrixLayout({self.size} locations)"
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, MatrixLayout)
+            and self.locations == other.locations
+            and np.array_equal(self.capacities, other.capacities)
+            and np.array_equal(self.distances, other.distances)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.locations)
+
+    def _read_capacities(self, capacity: Any) -> Ints:
+        if isinstance(capacity, Mapping):
+            for name in capacity:
+                self.index(name)
+            capacity = [capacity.get(name) for name in self.locations]
+        elif not isinstance(capacity, list | tuple | np.ndarray):
+            capacity = [capacity] * self.size
+        if len(capacity) != self.size:
+            raise InputError(f"{len(capacity)} capacities for {self.size} locations")
+        pairs = zip(self.locations, capacity, strict=True)
+        checked = [whole_number(f"the capacity of {n!r}", c, 0, MAX_CAPACITY) for n, c in pairs]
+        return np.array(checked, np.int64)
+
+    def _read_distances(self, distances: ArrayLike) -> Floats:
+        side = self.size + 1
+        try:
+            matrix = np.array(distances, np.float64, order="C")
+        except (TypeError, ValueError, OverflowError):
+            raise InputError(f"distances must be {side} rows of {side} numbers") from None
+        if matrix.shape != (side, side):
+            raise InputError(
+                f"distances must be {side} x {side} (the depot, then the locations), "
+                f"not {' x '.join(map(str, matrix.shape)) or 'one number'}"
+            )
+        if not ((matrix >= 0) & (matrix <= MAX_DISTANCE)).all() or matrix.diagonal().any():
+            raise InputError(f"distances must be from 0 to {MAX_DISTANCE:g}, and 0 on the diagonal")
+        names = ["the depot", *map(repr, self.locations)]
+        shaved = matrix * (1 - 1e-12)  # forgives floating-point noise and nothing more
+        for via in range(side):
+            shortcuts = matrix[:, via, None] + matrix[via] < shaved
+            if shortcuts.any():
+                start, end = np.argwhere(shortcuts)[0]
+                raise InputError(
+                    f"distances break the triangle inequality: from {names[start]} to "
+                    f"{names[end]} is {matrix[start, end]:.15g}, but only "
+                    f"{matrix[start, via] + matrix[via, end]:.15g} through {names[via]}"
+                )
+        return matrix
+
+
+AnyLayout = Layout | MatrixLayout

@@ -1,0 +1,105 @@
+"""An instance reduced to what solvers need to decide.
+
+SKUs in no order are left out, fixed SKUs become lost capacity and stops that a route must make,
+and equal orders become one with a weight. A `plan` is an array with a location for each SKU left.
+"""
+
+import math
+from collections import Counter
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from slaprp.instance import Instance, locate
+from slaprp.layout import Floats, Ints, Location
+from slaprp.routing.length import route_lengths
+from slaprp.routing.router import Router, pack
+from slaprp.step import length_step
+
+
+class Order(NamedTuple):
+    skus: tuple[int, ...]  # never empty
+    fixed_stops: tuple[int, ...]
+    weight: int
+
+
+class Demand(NamedTuple):
+    """The orders as arrays. List `i` of `items` is `items[item_start[i]:item_start[i + 1]]`."""
+
+    skus: Ints
+    sku_start: Ints
+    fixed_stops: Ints
+    fixed_start: Ints
+    weights: Floats
+    orders: Ints  # by SKU
+    order_start: Ints
+
+
+class Problem:
+    def __init__(self, instance: Instance, policy: str) -> None:
+        self.instance, self.layout, self.policy = instance, instance.layout, policy
+        self.router = Router(instance.layout, policy)
+        self.router.check_orders(instance.orders)
+        self.step = length_step(instance.layout)
+
+        fixed = locate(instance.layout, instance.fixed)
+        self.skus = list(dict.fromkeys(s for o in instance.orders for s in o if s not in fixed))
+        number = {sku: n for n, sku in enumerate(self.skus)}
+        merged = Counter(
+            (
+                tuple(sorted(number[sku] for sku in order if sku in number)),
+                tuple(sorted({fixed[sku] for sku in order if sku in fixed})),
+            )
+            for order in instance.orders
+        )
+        self.orders = [Order(*key, weight) for key, weight in merged.items() if key[0]]
+        self._settled = [Order(*key, weight) for key, weight in merged.items() if not key[0]]
+        self.orders_of: list[list[int]] = [[] for _ in self.skus]
+        for n, order in enumerate(self.orders):
+            for sku in order.skus:
+                self.orders_of[sku].append(n)
+
+        self._free_slots = instance.layout.capacities.copy()
+        np.subtract.at(self._free_slots, np.array(list(fixed.values()), np.int64), 1)
+        self.room: Ints = np.minimum(self._free_slots, len(self.skus))
+
+    @cached_property
+    def constant(self) -> float:
+        """The length of the orders whose SKUs are all fixed."""
+        lengths = self.router.lengths([order.fixed_stops for order in self._settled])
+        return math.fsum(lengths * [order.weight for order in self._settled])
+
+    @cached_property
+    def demand(self) -> Demand:
+        return Demand(
+            *pack([order.skus for order in self.orders]),
+            *pack([order.fixed_stops for order in self.orders]),
+            np.array([order.weight for order in self.orders], np.float64),
+            *pack(self.orders_of),
+        )
+
+    @cached_property
+    def round_trips(self) -> Floats:
+        """The length of the route to each location alone."""
+        bounds = np.arange(self.layout.size + 1, dtype=np.int64)
+        return route_lengths(self.router.metric, bounds[:-1], bounds)
+
+    def stops(self, plan: Ints) -> list[list[int]]:
+        at = plan.tolist()
+        return [list({*(at[sku] for sku in o.skus), *o.fixed_stops}) for o in self.orders]
+
+    def length(self, plan: Ints) -> float:
+        lengths = self.router.lengths(self.stops(plan))
+        return self.constant + math.fsum(lengths * self.demand.weights)
+
+    def assignment(self, plan: Ints) -> dict[str, Location]:
+        """The plan for the whole instance. SKUs in no order take the first free slots."""
+        placed = dict(self.instance.fixed)
+        placed.update(zip(self.skus, map(self.layout.name, plan), strict=True))
+        left = self._free_slots - np.bincount(plan, minlength=len(self.room))
+        slots = (location for location in np.flatnonzero(left) for _ in range(left[location]))
+        return {
+            sku: placed[sku] if sku in placed else self.layout.name(next(slots))
+            for sku in self.instance.skus
+        }

@@ -1,0 +1,53 @@
+"""`midpoint` and `largest_gap`: cross the first and last aisles, and dip into those between.
+
+The two differ only in where an inner aisle is divided between its ends. A route with one aisle
+turns back in it.
+"""
+
+from collections.abc import Hashable, Iterator
+
+from slaprp.layout import Layout
+from slaprp.routing.policy import START, Move, Place, Policy, Service, by_aisle
+
+
+def from_front(layout: Layout, stops: list[int], service: Service) -> int:
+    """How many of a subaisle's sorted stops are reached from the front under GAP or HALVES."""
+    if service == Service.HALVES:
+        return sum(stop % layout.bays < (layout.bays + 1) // 2 for stop in stops)
+    depths = [0, *layout.depths[[stop % layout.bays for stop in stops]], layout.block_length]
+    return max(range(len(stops), -1, -1), key=lambda n: depths[n + 1] - depths[n])
+
+
+def _perimeter(inner_service: Service) -> Policy:
+    def moves(state: Hashable, place: Place) -> Iterator[Move]:
+        if state == "between":
+            yield Move(state, inner_service, "between", (1, 1))
+            yield Move(state, Service.PASS, "after", (1, 1))
+        elif state == "after":
+            yield Move(state, Service.SKIP, "after", (2,))
+        else:
+            crossings = () if state == START else (2,)
+            yield Move(state, Service.SKIP, "before", crossings)
+            yield Move(state, Service.PASS, "between", crossings)
+            yield Move(state, Service.FRONT, "after", crossings)
+
+    def sequence(layout: Layout, stops: list[int]) -> list[int]:
+        first, *others = by_aisle(layout, stops)
+        if not others:
+            return first
+        *inner, last = others
+        outbound: list[int] = []
+        along_back: list[int] = []
+        homebound: list[int] = []
+        for aisle in inner:
+            split = from_front(layout, aisle, inner_service)
+            along_back += aisle[split:][::-1]
+            before_depot = aisle[0] // layout.bays < layout.depot_aisle - 1
+            (outbound if before_depot else homebound)[:0] = aisle[:split]
+        return outbound + first + along_back + last[::-1] + homebound
+
+    return Policy(moves, lambda state: state == "after", sequence)
+
+
+MIDPOINT = _perimeter(Service.HALVES)
+LARGEST_GAP = _perimeter(Service.GAP)
