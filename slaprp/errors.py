@@ -2,7 +2,7 @@
 
 import difflib
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from numbers import Integral, Real
 from os import PathLike
 
@@ -27,19 +27,18 @@ class UnsupportedError(InputError):
 
 
 def whole_number(name: str, value: object, least: int = 1, most: float = math.inf) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, Integral)
+        or not least <= int(value) <= most
+    ):
         span = f"of at least {least}" if most == math.inf else f"from {least} to {most:,}"
         raise InputError(f"{name} must be a whole number {span}, not {value!r}")
     return int(value)
 
 
 def number(name: str, value: object, least: float = 0, most: float = math.inf) -> float:
-    if (
-        isinstance(value, bool)
-        or not isinstance(value, Real)
-        or value < least
-        or not value <= most
-    ):
+    if isinstance(value, bool) or not isinstance(value, Real) or value < least or not value <= most:
         span = f"of at least {least:g}" if most == math.inf else f"from {least:g} to {most:g}"
         raise InputError(f"{name} must be a number {span}, not {value!r}")
     return float(value)
@@ -57,3 +56,12 @@ def choice(kind: str, value: object, choices: Collection[str]) -> str:
     close = difflib.get_close_matches(str(value), list(choices), n=1)
     hint = f" (did you mean {close[0]!r}?)" if close else ""
     raise InputError(f"unknown {kind} {value!r}{hint}; choose from {', '.join(choices)}")
+
+
+def check_limits(method: str, sizes: Mapping[str, tuple[int, int]]) -> None:
+    """Refuse the first of the sizes that is above its limit."""
+    for what, (size, limit) in sizes.items():
+        if size > limit:
+            raise UnsupportedError(
+                f"{method} takes up to {limit:,} {what}, and this instance has {size:,}"
+            )

@@ -32,7 +32,7 @@ class Search:
         progress: Callable[[Progress], None] | None = None,
     ) -> None:
         self.problem, self.clock = problem, clock
-        self.random = np.random.default_rng(seed)
+        self.seed, self.random = seed, np.random.default_rng(seed)
         self.plan: Ints | None = None
         self.objective = math.inf
         self.bound: float | None = None

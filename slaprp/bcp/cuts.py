@@ -4,24 +4,45 @@ import numpy as np
 
 from slaprp.bcp import separation
 from slaprp.bcp.master import Fractional, Master
+from slaprp.bcp.node import reaches
 from slaprp.bcp.rows import ORDER, SET, SKU
 from slaprp.bcp.settings import Settings
 from slaprp.layout import Floats, Ints
 from slaprp.search import Search
 
+FIRST_ENTRIES = 1_000_000  # a larger instance starts with an empty pool
+
 
 class CutPool:
-    """Starts with the cuts on whole aisles. `search.cuts` counts those that are separated."""
+    """Starts with the cuts on whole aisles and their far ends. `search.cuts` counts those that are separated."""
 
     def __init__(self, search: Search, master: Master, settings: Settings) -> None:
         self._search, self._master, self._settings = search, master, settings
-        demand, subaisles = search.problem.demand, search.problem.layout.subaisles
+        demand = search.problem.demand
         orders = np.repeat(np.arange(len(demand.weights)), np.diff(demand.sku_start))
         self._lines = np.stack([orders, demand.skus], axis=1)
-        wide = np.flatnonzero(np.bincount(subaisles) > 1)
-        aisles = [master.sets.number(subaisles == aisle) for aisle in wide]
-        self._known = {(*line, members) for line in self._lines.tolist() for members in aisles}
-        self._pool = np.array(sorted(self._known), np.int64).reshape(-1, 3)
+        self._reaches = reaches(search.problem)
+        if len(self._lines) * max(self._reaches.sum(), 20 * len(self._reaches)) > FIRST_ENTRIES:
+            self._reaches = self._reaches[:0]
+        wide = [members for members in self._reaches if members.sum() > 1]
+        numbers = [master.sets.number(members) for members in wide if settings.cuts == "all"]
+        self._pool = self._on_every_line(numbers)
+        self._known = set(map(tuple, self._pool.tolist()))
+
+    def first_cuts(self) -> Ints:
+        """The cuts that are worth a dual before any LP is solved."""
+        if self._settings.cuts == "none":
+            return self._pool
+        sets = self._reaches
+        if self._settings.cuts == "sl1":
+            sets = np.diag(sets.any(axis=0))
+        return self._on_every_line([self._master.sets.number(m) for m in sets if m.any()])
+
+    def _on_every_line(self, sets: list[int]) -> Ints:
+        # With one pick, an order's links already imply all its cuts.
+        several = np.bincount(self._lines[:, ORDER])[self._lines[:, ORDER]] > 1
+        lines = np.repeat(self._lines[several], len(sets), axis=0)
+        return np.column_stack([lines, np.tile(np.array(sets, np.int64), several.sum())])
 
     def single_location_cuts(self, point: Fractional, violation: float) -> Ints:
         """The violated SL-1 inequalities."""

@@ -31,7 +31,9 @@ def pick_range(domain: Flags, room: Ints, demand: Demand) -> PickRange:
                     most[order, location] += 1
     for order in range(shape[0]):
         for location in range(len(room)):
-            most[order, location] = min(most[order, location], least[order, location] + left[location])
+            most[order, location] = min(
+                most[order, location], least[order, location] + left[location]
+            )
     return PickRange(least, most)
 
 

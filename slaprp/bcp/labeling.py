@@ -51,7 +51,9 @@ def cheapest_routes(
     leave, enter = completions(graph, quest, gains)
     steps = quest.picks + np.count_nonzero(quest.must)
     columns = SETS + bits.cuts_at.shape[1] + len(bits.must)
-    labels = Labels(np.empty((1 + steps * width, columns), np.int64), np.empty((1 + steps * width, 2)))
+    labels = Labels(
+        np.empty((1 + steps * width, columns), np.int64), np.empty((1 + steps * width, 2))
+    )
     room = 4 * width + len(graph.location) + 1
     offers = Labels(np.empty((room, SIBLING), np.int64), np.empty((room, 2)))
     labels.state[0] = 0
@@ -64,7 +66,9 @@ def cheapest_routes(
             if count > 4 * width:
                 count, limit = 2 * width, _keep_best(offers, count, 2 * width)
                 dropped = min(dropped, limit)
-            count = _extend(graph, quest, bits, gains, leave, enter, labels, label, limit, offers, count)
+            count = _extend(
+                graph, quest, bits, gains, leave, enter, labels, label, limit, offers, count
+            )
             work += len(graph.location) * (1 + len(quest.cut_prize) // 8)
             if work > WORK_BETWEEN_POLLS:
                 if out_of_time():
@@ -201,7 +205,9 @@ def _settle(
     """Make an offer into label `to`, unless it has passed a mandatory stop without stopping."""
     state, parent, words = labels.state, offers.state[offer, PARENT], bits.cuts_at.shape[1]
     for column in range(state.shape[1]):
-        state[to, column] = offers.state[offer, column] if column < SIBLING else state[parent, column]
+        state[to, column] = (
+            offers.state[offer, column] if column < SIBLING else state[parent, column]
+        )
     for column in range(2):
         labels.value[to, column] = offers.value[offer, column]
     tail, place = state[parent, NODE], graph.location[state[to, NODE]]

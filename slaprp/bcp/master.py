@@ -13,7 +13,6 @@ import numpy as np
 from slaprp.bcp.lp import LinearProgram
 from slaprp.bcp.rows import (
     LINK,
-    NO_PICK,
     ORDER,
     SET,
     SKU,
@@ -64,6 +63,7 @@ class Master:
     def __init__(self, search: Search) -> None:
         self.problem = problem = search.problem
         self.sets = LocationSets(problem.layout.size)
+        self.most_picks = max(len(order.skus) for order in problem.orders)
         self._lp = LinearProgram(search)
         self._orders, self._weights = len(problem.orders), problem.demand.weights
         self._convexity = problem.layout.size + len(problem.skus)
@@ -72,16 +72,6 @@ class Master:
         usual = (search.objective - problem.constant) / self._weights.sum()
         self._unit = max(usual, problem.round_trips.max() / 1000) / 10 or 1.0
         self._super_costs = 100 * self._weights
-
-    def first_snapshot(self, domain: Flags, plan: Ints) -> Snapshot:
-        problem = self.problem
-        routes = np.full((self._orders, 1 + max(len(o.skus) for o in problem.orders)), NO_PICK)
-        links = []
-        for number, order in enumerate(problem.orders):
-            routes[number, : 1 + len(order.skus)] = [number, *sorted(plan[list(order.skus)])]
-            links += [(number, LINK, at) for at in np.flatnonzero(domain[list(order.skus)].any(0))]
-        lengths = problem.router.lengths(problem.stops(plan))
-        return Snapshot(np.argwhere(domain).copy(), routes, lengths, np.array(links, np.int64))
 
     def load(self, snapshot: Snapshot) -> None:
         self.places, routes, lengths, self.rows, basis, self.centre = snapshot
@@ -126,7 +116,9 @@ class Master:
         self._lp.add_rows(1.0 * (rows[:, SKU] == VISIT), np.full(len(rows), np.inf), entries)
         self.rows = np.concatenate([self.rows, rows])
         if self.centre:
-            self.centre = self.centre._replace(rows=np.append(self.centre.rows, np.zeros(len(rows))))
+            self.centre = self.centre._replace(
+                rows=np.append(self.centre.rows, np.zeros(len(rows)))
+            )
 
     def close(self, domain: Flags, routes: Flags) -> None:
         """Fix to zero the places outside `domain`, and the given routes."""

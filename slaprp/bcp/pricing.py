@@ -4,6 +4,7 @@ The bound rests on the duals' signs alone. It holds whatever the state of the ma
 columns or its numerical errors, so it is the only bound that the tree uses.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ from slaprp.search import Search
 
 ROUTES_PER_ORDER = 5
 WIDTHS = (48, 512, 8_192, 131_072)  # labels on a level; the last is what memory allows
-ORDERS_PER_CALL = 32  # so that the clock is read often enough
+ORDERS_PER_CALL, LABELS_PER_CALL = 16, 512  # so that the clock is read often enough
 
 
 class Priced(NamedTuple):
@@ -31,6 +32,7 @@ class Priced(NamedTuple):
     routes: Ints
     lengths: Floats
     bound: float
+    rows: Ints
     duals: Duals
     by_order: Floats
     prices: Floats
@@ -50,42 +52,47 @@ class Pricer:
         self._search, self._master, self._problem = search, master, search.problem
         self._graph = route_graph(search.problem, pricing)
 
-    def price(self, duals: Duals, domain: Flags, picks: PickRange) -> Priced:
-        """Narrow searches come first; an order is searched wider only while no route is found."""
+    def price(
+        self, rows: Ints, duals: Duals, domain: Flags, picks: PickRange, widths: Sequence[int] = ()
+    ) -> Priced:
+        """Narrow searches come first; orders are searched wider only while no route is found."""
         problem, master = self._problem, self._master
         count, sets = len(problem.orders), master.sets.members
-        routes = np.full((count, ROUTES_PER_ORDER, master.routes.shape[1]), NO_PICK)
+        routes = np.full((count, ROUTES_PER_ORDER, 1 + master.most_picks), NO_PICK)
         lengths = np.full((count, ROUTES_PER_ORDER), np.inf)
         values, exact = np.full(count, -np.inf), np.zeros(count, np.bool_)
-        for width in WIDTHS:
-            unsure = np.flatnonzero(~exact)
-            for first in range(0, len(unsure), ORDERS_PER_CALL):
+        for width in widths or WIDTHS:
+            unsure, per_call = np.flatnonzero(~exact), max(1, LABELS_PER_CALL // width)
+            for first in range(0, len(unsure), per_call):
                 self._search.tick()
                 _price(
                     *(self._graph, problem.router.metric, problem.demand, picks),
-                    *(master.rows, sets, duals, master.tolerance, width),
-                    *(unsure[first : first + ORDERS_PER_CALL], routes, lengths, values, exact),
+                    *(rows, sets, duals, master.tolerance, width),
+                    *(unsure[first : first + per_call], routes, lengths, values, exact),
                 )
             found = np.isfinite(lengths)
             if found.any() or exact.all():
                 break
-        prices = place_prices(master.rows, duals.rows, sets, problem.demand) + duals.capacity
+        prices = place_prices(rows, duals.rows, sets, problem.demand) + duals.capacity
         prices[~domain] = np.inf
-        constant = duals.rows @ (master.rows[:, SKU] == VISIT) - duals.capacity @ problem.room
+        constant = duals.rows @ (rows[:, SKU] == VISIT) - duals.capacity @ problem.room
         bound = problem.constant + constant + values.sum() + prices.min(axis=1).sum()
-        return Priced(routes[found], lengths[found], float(bound), duals, values, prices)
+        return Priced(routes[found], lengths[found], float(bound), rows, duals, values, prices)
 
-    def place_bounds(self, priced: Priced, picks: PickRange) -> Floats:
-        """For each SKU with a choice and each location, a bound on the plans that put it there."""
-        master, demand = self._master, self._problem.demand
+    def narrow(self, priced: Priced, domain: Flags, picks: PickRange) -> Flags:
+        """The domain without the places that would lift the bound of `priced` above the cutoff."""
+        if not np.isfinite(priced.bound):
+            return domain
+        demand = self._problem.demand
         bounds = priced.bound + priced.prices - priced.prices.min(axis=1, keepdims=True)
         for first in range(0, len(demand.weights), ORDERS_PER_CALL):
             self._search.tick()
             _add_detours(
-                *(self._graph, demand, picks, master.rows, master.sets.members, priced.duals),
+                *(self._graph, demand, picks, priced.rows, self._master.sets.members, priced.duals),
                 *(priced.by_order, first, bounds),
             )
-        return bounds
+        # The pick of a SKU that has one place left is no detour: routes make it already.
+        return domain & ((bounds <= self._search.cutoff) | (domain.sum(axis=1, keepdims=True) == 1))
 
 
 @njit(cache=True)

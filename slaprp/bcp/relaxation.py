@@ -1,37 +1,25 @@
 """The bound of one node, by column and cut generation."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from slaprp.bcp.cuts import CutPool
 from slaprp.bcp.domain import out_of_range, pick_range
-from slaprp.bcp.master import Duals, Fractional, Master, Snapshot
+from slaprp.bcp.master import Duals, Fractional, Master
+from slaprp.bcp.node import Node
 from slaprp.bcp.pricing import Priced, Pricer
+from slaprp.bcp.ascent import Ascent
 from slaprp.bcp.settings import Settings
-from slaprp.layout import Flags, Ints
+from slaprp.layout import Floats, Ints
 from slaprp.matching import match
 from slaprp.search import Search
-from slaprp.step import round_up
-import os
-P = lambda k, d: float(os.environ.get(k, d))
-TAIL, SL1, THIN, POOLR, FIXIT = P("TAIL", 0.3), P("SL1", 0.1), P("THIN", 40), P("POOLR", 6), P("FIXIT", 1)
 
-
-@dataclass
-class Node:
-    """A part of the search space. `bound` holds for those of its plans that beat the best one."""
-
-    domain: Flags  # by SKU and location
-    visits: Ints  # the VISIT rows of its branching decisions
-    bound: float
-    depth: int = 0
-    snapshot: Snapshot | None = None
+TAIL = 0.6  # the share of a node's gap that early branching leaves to its children
 
 
 class Relaxation:
-    """With `plain`, the relaxation is solved to its end and no use is made of the best plan."""
+    """With `plain`, cuts are generated to the end, and the best plan closes no node."""
 
     def __init__(self, search: Search, settings: Settings, plain: bool = False) -> None:
         self._search, self._settings, self._plain = search, settings, plain
@@ -44,7 +32,13 @@ class Relaxation:
     def solve(self, node: Node, improved: Callable[[], None]) -> Fractional | None:
         """Raise the node's bound and narrow its domain. Returns None if it holds no better plan."""
         self._node, self._improved = node, improved
-        if not self._load():
+        if node.depth == 0 and self._settings.ascent:
+            with self._search.timed("pricing"):
+                ascent = Ascent(
+                    self._search, self.master, self._pricer, node, self._pool.first_cuts()
+                )
+                ascent.run(self._settings.fixing, improved)
+        if self._hopeless or not self._load():
             return None
         rounds = 0
         while point := self._generate_columns():
@@ -75,7 +69,7 @@ class Relaxation:
             elif not (point.uses_super_column and master.raise_super_costs()):
                 return point if self._fix(best) else None
 
-    def _price(self, duals: Duals, best: Priced | None) -> tuple[Ints, np.ndarray, Priced]:
+    def _price(self, duals: Duals, best: Priced | None) -> tuple[Ints, Floats, Priced]:
         """Price between the master's duals and the best so far (Wentges), and move towards the
         master's until a route of negative reduced cost appears."""
         master, node, smoothing = self.master, self._node, self._settings.smoothing
@@ -87,7 +81,7 @@ class Relaxation:
             if pull and master.centre:
                 pairs = zip(master.centre, duals, strict=True)
                 trial = Duals(*(pull * old + (1 - pull) * new for old, new in pairs))
-            priced = self._pricer.price(trial, node.domain, self._picks)
+            priced = self._pricer.price(master.rows, trial, node.domain, self._picks)
             if best is None or priced.bound > best.bound:
                 best, master.centre = priced, trial
                 if priced.bound > node.bound:
@@ -99,7 +93,7 @@ class Relaxation:
 
     def _good_enough(self, point: Fractional, bound: float) -> bool:
         """Whether more columns could neither close the node nor raise its bound by much."""
-        if self._plain or not self._settings.early_branching or point.value > self._search.cutoff:
+        if not self._settings.early_branching or point.value > self._search.cutoff:
             return False
         return point.value - bound < TAIL * (self._search.cutoff - bound)
 
@@ -107,26 +101,24 @@ class Relaxation:
         settings, node = self._settings, self._node
         if settings.cuts == "none":
             return np.empty((0, 3), np.int64)
-        cuts = self._pool.single_location_cuts(point, 1e-6 if self._plain else SL1)
-        if settings.cuts == "all" and (self._plain or rounds < (settings.cut_rounds if node.depth <= settings.cut_depth else POOLR)):
+        cuts = self._pool.single_location_cuts(
+            point, 1e-6 if self._plain else settings.cut_violation
+        )
+        if settings.cuts == "all" and (self._plain or rounds < settings.cut_rounds):
             wide = self._pool.wide_cuts(point, separate=node.depth <= settings.cut_depth)
             cuts = np.concatenate([cuts, wide])
         return cuts
 
     def _fix(self, priced: Priced) -> bool:
         """Rule out the places whose reduced cost exceeds the gap."""
-        if self._plain or not self._settings.fixing:
+        if not self._settings.fixing:
             return True
-        domain = self._node.domain
         with self._search.timed("pricing"):
-            dear = self._pricer.place_bounds(priced, self._picks) > self._search.cutoff
-        dear[domain.sum(axis=1) == 1] = False
-        self._node.domain = domain & ~dear
+            self._node.domain = self._pricer.narrow(priced, self._node.domain, self._picks)
         return self._restrict()
 
     def _load(self) -> bool:
         node, master = self._node, self.master
-        assert node.snapshot is not None
         with self._search.timed("lp"):
             master.load(node.snapshot)
             present = (node.visits[:, None] == master.rows).all(axis=2).any(axis=1)

@@ -28,7 +28,9 @@ def violations(
 
 
 @njit(cache=True)
-def single_location_violations(shares: Floats, routes: Ints, weights: Floats, demand: Demand) -> Floats:
+def single_location_violations(
+    shares: Floats, routes: Ints, weights: Floats, demand: Demand
+) -> Floats:
     """The violation of each SL-1 inequality, by order line and location."""
     stops = np.zeros((len(demand.weights), shares.shape[1]))
     for route in range(len(routes)):
@@ -40,12 +42,16 @@ def single_location_violations(shares: Floats, routes: Ints, weights: Floats, de
     for order in range(len(stops)):
         for line in range(demand.sku_start[order], demand.sku_start[order + 1]):
             for location in range(shares.shape[1]):
-                excess[line, location] = shares[demand.skus[line], location] - stops[order, location]
+                excess[line, location] = (
+                    shares[demand.skus[line], location] - stops[order, location]
+                )
     return excess
 
 
 @njit(cache=True)
-def deepest_cuts(shares: Floats, routes: Ints, weights: Floats, demand: Demand) -> tuple[Floats, Flags]:
+def deepest_cuts(
+    shares: Floats, routes: Ints, weights: Floats, demand: Demand
+) -> tuple[Floats, Flags]:
     """For each order line, the violation and the set of its most violated SL inequality."""
     positions, start = by_order(routes, len(demand.weights))
     excess = np.zeros(len(demand.skus))
@@ -59,7 +65,9 @@ def deepest_cuts(shares: Floats, routes: Ints, weights: Floats, demand: Demand) 
                 if location != NO_PICK:
                     stops[location, n] = True
         for line in range(demand.sku_start[order], demand.sku_start[order + 1]):
-            excess[line] = _closure(shares[demand.skus[line]].copy(), supply.copy(), stops, sets[line])
+            excess[line] = _closure(
+                shares[demand.skus[line]].copy(), supply.copy(), stops, sets[line]
+            )
     return excess, sets
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from slaprp.errors import UnsupportedError, choice, flag, number, whole_number
+from slaprp.errors import check_limits, choice, flag, number, whole_number
 from slaprp.heuristics.first_plan import STARTS
 from slaprp.problem import Problem
 
@@ -31,7 +31,8 @@ class Settings:
 
     start: str = "annealing"
     pricing: str = "auto"
-    smoothing: float = 0.7
+    ascent: bool = True
+    smoothing: float = 0.5
     fixing: bool = True
     early_branching: bool = True
     route_branching: bool = True
@@ -41,7 +42,7 @@ class Settings:
         choice("cuts", self.cuts, CUTS)
         choice("start", self.start, STARTS)
         choice("pricing", self.pricing, PRICINGS)
-        for name in ("symmetry", "fixing", "early_branching", "route_branching"):
+        for name in ("symmetry", "ascent", "fixing", "early_branching", "route_branching"):
             flag(name, getattr(self, name))
         for name in ("cut_depth", "cut_rounds", "cuts_per_order"):
             whole_number(name, getattr(self, name), least=0)
@@ -53,14 +54,10 @@ class Settings:
 def check_size(problem: Problem) -> None:
     locations, orders = problem.layout.size, len(problem.orders)
     longest = max((len(o.skus) + len(o.fixed_stops) for o in problem.orders), default=0)
-    for what, size, limit in (
-        ("locations", locations, MAX_LOCATIONS),
-        ("different orders", orders, MAX_ORDERS),
-        ("SKUs in an order", longest, MAX_ORDER_SIZE),
-        ("locations times different orders", locations * orders, MAX_LINKS),
-    ):
-        if size > limit:
-            raise UnsupportedError(
-                f"bcp takes up to {limit:,} {what}, and this instance has {size:,}; "
-                "use solver=heuristic"
-            )
+    sizes = {
+        "locations": (locations, MAX_LOCATIONS),
+        "different orders": (orders, MAX_ORDERS),
+        "SKUs in an order": (longest, MAX_ORDER_SIZE),
+        "locations times different orders": (locations * orders, MAX_LINKS),
+    }
+    check_limits("bcp", sizes)

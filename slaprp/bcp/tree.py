@@ -3,43 +3,51 @@
 import heapq
 import math
 from itertools import count
+from typing import NamedTuple
 
-import numpy as np
-
-from slaprp.bcp.branching import Brancher
-from slaprp.bcp.relaxation import Node, Relaxation, P
+from slaprp.bcp.branching import Brancher, Split
+from slaprp.bcp.master import Fractional
+from slaprp.bcp.node import Node, root_node
+from slaprp.bcp.relaxation import Relaxation
 from slaprp.bcp.rounding import round_shares
 from slaprp.bcp.settings import Settings
 from slaprp.heuristics.first_plan import first_plan
-from slaprp.heuristics.local_search import hill_climb
 from slaprp.search import Search
 
-MAX_SNAPSHOTS = 8_000  # open nodes beyond this start from the root's master, to bound memory
+SNAPSHOT_BYTES = 400_000_000  # open nodes beyond this start from the root's master
 
 
 def run(search: Search, settings: Settings) -> None:
-    first_plan(search, settings.start, effort=3)
+    search.raise_bound(search.problem.constant)
+    first_plan(search, settings.start)
     Tree(search, settings).explore()
 
 
-def root_bound(search: Search, settings: Settings) -> None:
-    relaxation = Relaxation(search, settings, plain=True)
-    root = _root(search, relaxation)
+def root_bound(cuts: str, search: Search, _settings: object) -> None:
+    """The relaxation alone: nothing that depends on the best plan may touch it."""
+    plain = Settings(
+        cuts=cuts, cut_violation=0.01, ascent=False, fixing=False, early_branching=False
+    )
+    assert search.plan is not None
+    root = root_node(search.problem, search.plan)
 
     def record() -> None:
         search.root_bound = root.bound
         search.raise_bound(root.bound)
 
     record()
-    relaxation.solve(root, record)
+    Relaxation(search, plain, plain=True).solve(root, record)
 
 
-def _root(search: Search, relaxation: Relaxation) -> Node:
-    problem = search.problem
-    assert search.plan is not None
-    domain = np.tile(problem.room > 0, (len(problem.skus), 1))
-    snapshot = relaxation.master.first_snapshot(domain, search.plan)
-    return Node(domain, np.empty((0, 3), np.int64), problem.constant, snapshot=snapshot)
+class Branch(NamedTuple):
+    """A child that waits its turn. It is made only then, so that siblings share their memory."""
+
+    bound: float
+    arrival: int
+    parent: Node
+    parent_value: float
+    split: Split
+    answer: bool
 
 
 class Tree:
@@ -47,51 +55,55 @@ class Tree:
         self._search, self._settings = search, settings
         self._relaxation = Relaxation(search, settings)
         self._brancher = Brancher(search.problem, settings, self._relaxation.master.sets)
-        self._open: list[tuple[float, int, Node]] = []
+        self._open: list[Branch] = []
         self._arrivals = count(step=-1)
-        self._node = self._root = _root(search, self._relaxation)
+        assert search.plan is not None
+        self._node = self._root = root_node(search.problem, search.plan)
 
     def explore(self) -> None:
         search = self._search
-        self._push(self._root)
-        while self._open and self._open[0][0] <= search.cutoff:
-            self._node = heapq.heappop(self._open)[-1]
-            self._publish_bound()
-            search.nodes += 1
-            for child in self._process(self._node):
-                self._push(child)
+        self._process(self._root)
+        while self._open and self._open[0].bound <= search.cutoff:
+            branch = heapq.heappop(self._open)
+            point = self._process(self._brancher.child(branch.parent, branch.split, branch.answer))
+            value = point.value if point else (3 * search.cutoff + search.objective) / 4
+            self._brancher.learn(branch.split, branch.answer, value - branch.parent_value)
         search.raise_bound(math.inf)
 
-    def _process(self, node: Node) -> list[Node]:
-        search, master = self._search, self._relaxation.master
-        node.snapshot = node.snapshot or self._root.snapshot
-        point = self._relaxation.solve(node, self._publish_bound)
-        if getattr(node, "key", None):
-            self._brancher.record(node.key, node.yes, (point.value if point else search.cutoff + P("BONUS", 0.3)) - node.before)
-        if point is None:
-            return []
+    def _process(self, node: Node) -> Fractional | None:
+        search = self._search
+        self._node = node
+        self._publish_bound()
+        search.nodes += 1
+        if (point := self._relaxation.solve(node, self._publish_bound)) is None:
+            return None
         if (node.domain.sum(axis=1) == 1).all():
             search.offer(node.domain.argmax(axis=1))
-            return []
+            return point
         with search.timed("heuristic"):
-            plan = round_shares(point.shares, search.problem.room)
-            search.offer(plan)
-        if self._settings.start == "annealing" and search.nodes.bit_count() == 1 and search.nodes >= 8:
-            first_plan(search, effort=2)
-        if node.bound > search.cutoff:
-            return []
-        with search.timed("lp"):
-            master.thin(point.duals, cuts=True)
-            node.snapshot = master.snapshot() if len(self._open) < MAX_SNAPSHOTS else None
-        children = self._brancher.children(node, self._brancher.choose(node, point))
-        for yes, child in zip((1, 0), children):
-            child.key, child.yes, child.before = self._brancher.key, yes, point.value
-        return children
+            search.offer(round_shares(point.shares, search.problem.room))
+        # The larger the tree, the more a better plan would save.
+        if self._settings.start == "annealing" and search.nodes.bit_count() == 1:
+            first_plan(search, effort=min(1 + search.nodes // 8, 16))
+        if node.bound <= search.cutoff:
+            self._branch(node, point)
+        return point
 
-    def _push(self, node: Node) -> None:
-        heapq.heappush(self._open, (node.bound, next(self._arrivals), node))
+    def _branch(self, node: Node, point: Fractional) -> None:
+        master = self._relaxation.master
+        with self._search.timed("lp"):
+            master.thin(point.duals, cuts=True)
+            node.snapshot = master.snapshot()
+        size = master.places.nbytes + 2 * (master.routes.nbytes + master.rows.nbytes)
+        if size * len(self._open) / 2 > SNAPSHOT_BYTES:
+            node.snapshot = self._root.snapshot
+        split = self._brancher.choose(node, point)
+        for answer in (True, False):
+            branch = Branch(node.bound, next(self._arrivals), node, point.value, split, answer)
+            heapq.heappush(self._open, branch)
 
     def _publish_bound(self) -> None:
         if self._node is self._root:
             self._search.root_bound = self._root.bound
-        self._search.raise_bound(min(self._node.bound, self._open[0][0] if self._open else math.inf))
+        waiting = self._open[0].bound if self._open else math.inf
+        self._search.raise_bound(min(self._node.bound, waiting))

@@ -103,7 +103,11 @@ def exchange(
             cell = key & (MEMO_SIZE - 1)
             if memo_key[cell] != key:
                 memo_key[cell], memo_length[cell] = key, _measure(metric, demand, plan, order)
-            changed[count], changed_key[count], changed_length[count] = order, key, memo_length[cell]
+            changed[count], changed_key[count], changed_length[count] = (
+                order,
+                key,
+                memo_length[cell],
+            )
             added += weights[order] * (memo_length[cell] - lengths[order])
             count += 1
         if added >= allowances[move]:
@@ -131,6 +135,8 @@ def _measure(metric: Metric, demand: Demand, plan: Ints, order: int) -> float:
     picks = demand.sku_start[order + 1] - first
     stops = np.empty(picks + demand.fixed_start[order + 1] - fixed, np.int64)
     for n in range(len(stops)):
-        stops[n] = plan[demand.skus[first + n]] if n < picks else demand.fixed_stops[fixed + n - picks]
+        stops[n] = (
+            plan[demand.skus[first + n]] if n < picks else demand.fixed_stops[fixed + n - picks]
+        )
     sort_stops(stops)
     return route_length(metric, stops)

@@ -21,7 +21,9 @@ def first_plan(search: Search, start: str = "annealing", effort: int = 1) -> Non
             hill_climb(search, at_random(search.problem, search.random))
         else:
             moves = 4_000 * effort * len(search.plan)
-            anneal(search, search.plan, moves, search.clock.remaining / 10 + 1e-9)
+            hill_climb(
+                search, anneal(search, search.plan, moves, search.clock.remaining / 10 + 1e-9)
+            )
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from slaprp.layout import Floats, Ints
 from slaprp.search import Search
 
 BATCH_SECONDS = 0.02
+HOT, COLD = 0.5, 0.15
 
 
 class Walker:
@@ -72,7 +73,7 @@ def anneal(search: Search, plan: Ints, moves: int, seconds: float = np.inf) -> I
         walker.move(
             (sku * len(plan)).astype(np.int64),
             (slot * len(walker.storage.holder)).astype(np.int64),
-            -np.log1p(-luck) * heat * np.maximum(0.7 - 0.62 * cooled, 0),
+            -np.log1p(-luck) * heat * np.maximum(HOT - (HOT - COLD) * cooled, 0),
         )
         if late >= 1:
             break

@@ -50,7 +50,9 @@ def _advance(state: State) -> Iterator[tuple[State, tuple[int, ...]]]:
     pieces = {piece for piece, _ in state if piece}
     options = [(1,) if odd else (0, 2) if piece else (0,) for piece, odd in state]
     for times in product(*options):
-        ahead = tuple((p, n % 2) if n else UNTOUCHED for (p, _), n in zip(state, times, strict=True))
+        ahead = tuple(
+            (p, n % 2) if n else UNTOUCHED for (p, _), n in zip(state, times, strict=True)
+        )
         if pieces and pieces <= {piece for piece, _ in ahead}:
             yield ahead, times
 

@@ -27,7 +27,9 @@ def stretches(layout: Layout, automaton: Automaton, metric: Metric, stops: Ints)
     for row in reversed(range(len(table) - 1)):
         aisle, block = divmod(first + row, layout.blocks)
         own = stops[subaisles == first + row]
-        service_lengths(metric.depths, metric.block_length, own, (first + row) * layout.bays, inside)
+        service_lengths(
+            metric.depths, metric.block_length, own, (first + row) * layout.bays, inside
+        )
         layer = (1 + np.sign(aisle - metric.depot_aisle)) * layout.blocks + block
         span = slice(*metric.layer_start[layer : layer + 2])
         source, service, target = metric.moves[span].T

@@ -1,0 +1,46 @@
+"""A node of the search tree."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from slaprp.bcp.master import Snapshot
+from slaprp.bcp.rows import LINK, NO_PICK
+from slaprp.layout import Flags, Ints
+from slaprp.problem import Problem
+
+
+@dataclass
+class Node:
+    """A part of the search space. `bound` holds for those of its plans that beat the best one."""
+
+    domain: Flags  # by SKU and location
+    visits: Ints  # the VISIT rows of its branching decisions
+    bound: float
+    depth: int
+    snapshot: Snapshot  # the master to start from
+
+
+def root_node(problem: Problem, plan: Ints) -> Node:
+    """All plans, and a master with the routes of one."""
+    orders, usable = problem.orders, np.flatnonzero(problem.room).tolist()
+    routes = np.full((len(orders), 1 + max(len(order.skus) for order in orders)), NO_PICK)
+    for number, order in enumerate(orders):
+        routes[number, : 1 + len(order.skus)] = [number, *sorted(plan[list(order.skus)])]
+    links = np.array([(n, LINK, location) for n in range(len(orders)) for location in usable])
+    domain = np.tile(problem.room > 0, (len(problem.skus), 1))
+    lengths = problem.router.lengths(problem.stops(plan))
+    snapshot = Snapshot(np.argwhere(domain).copy(), routes, lengths, links)
+    return Node(domain, np.empty((0, 3), np.int64), problem.constant, 0, snapshot)
+
+
+def reaches(problem: Problem) -> Flags:
+    """The sets of locations that are costly to touch at all: a subaisle from some depth on, and
+    the aisles from some aisle on. Locations without room are left out."""
+    trips, subaisles = problem.round_trips, problem.layout.subaisles
+    sets = [(trips[:, None] <= trips) & (subaisles[:, None] == subaisles)]
+    nearest = np.full(subaisles.max() + 1, np.inf)
+    np.minimum.at(nearest, subaisles, trips)
+    sets.append(np.unique(nearest)[1:, None] <= nearest[subaisles])
+    distinct = np.unique(np.concatenate(sets) & (problem.room > 0), axis=0)
+    return distinct[distinct.any(axis=1)]

@@ -1,0 +1,119 @@
+"""Running a formulation in SCIP, under the same clock and progress as every other solver."""
+
+import math
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from slaprp.compact.formulation import Formulation
+from slaprp.compact.formulations import select
+from slaprp.compact.watch import Watcher, optimize
+from slaprp.errors import InputError, flag
+from slaprp.formats.text import FilePath, replacing
+from slaprp.heuristics.first_plan import first_plan
+from slaprp.instance import Instance
+from slaprp.problem import Problem
+from slaprp.search import OutOfTime, Search
+
+HEURISTIC_PLAN = "the plan is the heuristic's: SCIP found no better one"
+SCIP_TOLERANCE = 1e-6  # relative
+
+
+@dataclass(frozen=True)
+class Settings:
+    warm_start: bool = True
+    model_file: FilePath | None = None
+
+    def __post_init__(self) -> None:
+        flag("warm_start", self.warm_start)
+        if self.model_file is not None:
+            _check_ending(self.model_file)
+
+
+def write_model(
+    instance: Instance, path: FilePath, policy: str = "optimal", solver: str = "compact"
+) -> None:
+    """Write the MILP of `compact`, `mtz` or `mcf` as an `.lp` or `.mps` file."""
+    _check_ending(path)
+    problem = Problem(instance, policy)
+    _write(select(solver, problem)(problem), path)
+
+
+def run(name: str, search: Search, settings: Settings) -> None:
+    problem = search.problem
+    search.raise_bound(problem.constant)
+    search.notes.append(HEURISTIC_PLAN)
+    first_plan(search)
+    unit = _unit(search)
+    with search.timed("building"):
+        if settings.model_file is not None:
+            _write(select(name, problem)(problem, tick=search.tick), settings.model_file)
+        formulation = select(name, problem)(problem, unit=unit, tick=search.tick)
+        model = formulation.model
+        if settings.warm_start:
+            _warm_start(formulation, search)
+    heuristic_length, watcher = search.objective, Watcher(formulation)
+    model.includeEventhdlr(watcher, "slaprp", "notes plans and bounds")
+
+    def take_news() -> None:
+        if watcher.plans:
+            search.offer(watcher.plans.pop())
+        if search.objective < heuristic_length and HEURISTIC_PLAN in search.notes:
+            search.notes.remove(HEURISTIC_PLAN)
+        search.nodes = watcher.nodes
+        if watcher.root_bound is not None:
+            search.root_bound = watcher.root_bound * unit
+        if (bound := watcher.bound * unit) > search.objective * (
+            1 + 10 * SCIP_TOLERANCE
+        ) + 1e-9 * unit:
+            raise RuntimeError(f"SCIP's bound {bound} is above a plan's length {search.objective}")
+        search.raise_bound(bound * (1 - SCIP_TOLERANCE))
+
+    try:
+        solved = optimize(model, search, take_news)
+        watcher.read_end()
+        take_news()
+        if solved and model.getObjVal() * unit >= search.objective * (1 - SCIP_TOLERANCE):
+            search.raise_bound(math.inf)
+        if not solved and not search.proved:
+            raise OutOfTime
+    finally:
+        # The watcher and the model refer to each other, which would keep the memory for long.
+        model.free()
+
+
+def root_bound(name: str, search: Search, _settings: object) -> None:
+    """The linear relaxation. With no integer variable, SCIP has nothing to strengthen."""
+    unit = _unit(search)
+    with search.timed("building"):
+        model = select(name, search.problem)(search.problem, True, unit, search.tick).model
+    if not optimize(model, search):
+        raise OutOfTime
+    search.root_bound = model.getObjVal() * unit
+
+
+def _unit(search: Search) -> float:
+    """SCIP's tolerances are absolute, so it sees lengths of the same size whatever their unit."""
+    usual = search.objective / len(search.problem.instance.orders)
+    return search.problem.step if search.problem.step > usual / 1000 else usual / 10 or 1.0
+
+
+def _warm_start(formulation: Formulation, search: Search) -> None:
+    assert search.plan is not None
+    model = formulation.model
+    partial = model.createPartialSol()
+    for variable, value in formulation.start_values(search.plan):
+        model.setSolVal(partial, variable, value)
+    model.addSol(partial)
+    model.setParam("heuristics/completesol/maxunknownrate", 1.0)
+
+
+def _check_ending(path: object) -> None:
+    if not isinstance(path, str | os.PathLike) or Path(path).suffix not in (".lp", ".mps"):
+        raise InputError(f"a model's file must end in .lp or .mps, not {path!r}")
+
+
+def _write(formulation: Formulation, path: FilePath) -> None:
+    with replacing(path) as draft:
+        draft.touch()  # fails with the cause, where SCIP would not give one
+        formulation.model.writeProblem(str(draft), verbose=False)

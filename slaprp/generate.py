@@ -1,0 +1,87 @@
+"""Seeded random instances in the style of the two published families."""
+
+import numpy as np
+
+from slaprp.errors import InputError, number, whole_number
+from slaprp.formats.published import MAX_SKUS, guo_layout
+from slaprp.instance import Instance, check_room
+from slaprp.layout import Floats, Layout
+
+MAX_LINES = 2_000_000
+
+
+def silva(
+    aisles: int = 3,
+    bays: int = 5,
+    orders: int = 5,
+    order_size: int = 3,
+    seed: int = 0,
+    skus: int | None = None,
+    aisle_pitch: float = 1,
+    bay_pitch: float = 1,
+    capacity: int = 2,
+    fixed_share: float = 0,
+) -> Instance:
+    """One block, and orders of one size drawn evenly from the SKUs, by default one for each slot."""
+    layout = Layout(aisles, bays, aisle_pitch, bay_pitch, capacity=capacity)
+    count = _sku_count(layout, skus)
+    sizes = whole_number("order_size", order_size, 1, count), order_size
+    name = f"silva_A{aisles}_B{bays}_O{orders}_I{order_size}_s{seed}"
+    return _draw(layout, np.ones(count), orders, sizes, fixed_share, seed, name)
+
+
+def guo(
+    orders: int = 50,
+    free_share: float = 0.2,
+    seed: int = 0,
+    aisles: int = 2,
+    bays: int = 5,
+    max_order_size: int = 8,
+    skus: int | None = None,
+) -> Instance:
+    """Two blocks, most SKUs fixed, and orders of mixed size with 80% of demand on 20% of the SKUs."""
+    layout = guo_layout(2 * whole_number("aisles", aisles), bays)
+    count = _sku_count(layout, skus)
+    popular = max(1, count // 5)
+    demand = np.where(np.arange(count) < popular, 0.8 / popular, 0.2 / max(1, count - popular))
+    sizes = 1, min(whole_number("max_order_size", max_order_size), count)
+    fixed_share = 1 - number("free_share", free_share, 0, 1)
+    name = f"guo_A{aisles}_B{bays}_O{orders}_alpha{free_share:g}_s{seed}"
+    return _draw(layout, demand, orders, sizes, fixed_share, seed, name)
+
+
+FAMILIES = {"silva": silva, "guo": guo}
+
+
+def _sku_count(layout: Layout, skus: int | None) -> int:
+    count = whole_number(
+        "skus", layout.size * layout.capacity if skus is None else skus, 1, MAX_SKUS
+    )
+    check_room(layout, count)
+    return count
+
+
+def _draw(
+    layout: Layout,
+    demand: Floats,
+    orders: int,
+    sizes: tuple[int, int],
+    fixed_share: float,
+    seed: int,
+    name: str,
+) -> Instance:
+    if whole_number("orders", orders) * sizes[1] > MAX_LINES:
+        raise InputError(f"the generator makes up to {MAX_LINES:,} order lines")
+    random = np.random.default_rng(whole_number("seed", seed, least=0))
+    skus, ladder = [str(n + 1) for n in range(len(demand))], np.cumsum(demand) / demand.sum()
+    drawn = []
+    for size in random.integers(sizes[0], sizes[1] + 1, orders).tolist():
+        order: dict[int, None] = {}
+        while len(order) < size:
+            order.update(dict.fromkeys(np.searchsorted(ladder[:-1], random.random(size)).tolist()))
+        drawn.append([skus[n] for n in order][:size])
+    count = round(number("fixed_share", fixed_share, 0, 1) * len(skus))
+    chosen = random.choice(len(skus), count, replace=False)
+    slots = random.choice(layout.size * layout.capacity, count, replace=False)
+    fixed = {skus[n]: layout.name(s // layout.capacity) for n, s in zip(chosen, slots, strict=True)}
+    return Instance(layout, drawn, fixed, skus, name)

@@ -1,0 +1,96 @@
+"""The table of solvers, and the choice among them."""
+
+import dataclasses
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, NamedTuple
+
+from slaprp import subset_dp
+from slaprp.bcp import settings as bcp_settings
+from slaprp.bcp import tree as bcp
+from slaprp.compact import formulations, scip
+from slaprp.errors import InputError, UnsupportedError, choice
+from slaprp.heuristics import first_plan
+from slaprp.problem import Problem
+from slaprp.search import Search
+
+
+@dataclasses.dataclass(frozen=True)
+class NoSettings:
+    pass
+
+
+class Solver(NamedTuple):
+    """`settings` is a dataclass of the solver's options. `check` raises `UnsupportedError` for a
+    problem that it does not cover. A `relaxation` computes a root bound and no plan."""
+
+    run: Callable[[Search, Any], None]
+    settings: type = NoSettings
+    check: Callable[[Problem], object] = lambda problem: None
+    relaxation: bool = False
+
+
+def _milp(name: str) -> Solver:
+    return Solver(partial(scip.run, name), scip.Settings, partial(formulations.select, name))
+
+
+def _lp(name: str) -> Solver:
+    check = partial(formulations.select, name)
+    return Solver(partial(scip.root_bound, name), check=check, relaxation=True)
+
+
+def _master(cuts: str) -> Solver:
+    return Solver(partial(bcp.root_bound, cuts), check=bcp_settings.check_size, relaxation=True)
+
+
+SOLVERS = {
+    "bcp": Solver(bcp.run, bcp_settings.Settings, bcp_settings.check_size),
+    "compact": _milp("compact"),
+    "mtz": _milp("mtz"),
+    "mcf": _milp("mcf"),
+    "dp": Solver(subset_dp.run, check=subset_dp.check),
+    "heuristic": Solver(first_plan.run, first_plan.Settings),
+    "lp": _lp("mtz"),
+    "lp_mcf": _lp("mcf"),
+    "dw": _master("none"),
+    "dw_sl1": _master("sl1"),
+    "dw_sl": _master("all"),
+}
+AUTO = "auto"
+
+
+def recommend(problem: Problem) -> tuple[str, str]:
+    """The solver that `auto` takes, and why."""
+    if covers("dp", problem) and len(problem.skus) <= 16:
+        return "dp", "return routing with few free SKUs"
+    if covers("bcp", problem):
+        return "bcp", "it is the fastest exact method that fits"
+    return "heuristic", "no exact method fits"
+
+
+def covers(name: str, problem: Problem) -> bool:
+    try:
+        SOLVERS[name].check(problem)
+    except UnsupportedError:
+        return False
+    return True
+
+
+def require(name: str, problem: Problem) -> None:
+    """Refuse a problem that the solver does not cover, and name one that does."""
+    try:
+        SOLVERS[name].check(problem)
+    except UnsupportedError as error:
+        raise UnsupportedError(f"{error}; use solver={recommend(problem)[0]}") from None
+
+
+def settings_for(name: str, options: Mapping[str, Any], branching: str, symmetry: bool) -> Any:
+    """A solver's checked settings. It gets `branching` and `symmetry` if it has a use for them."""
+    kind = NoSettings if name == AUTO else SOLVERS[name].settings
+    names = [field.name for field in dataclasses.fields(kind)]
+    for option in options:
+        if not names:
+            raise InputError(f"solver {name} has no settings, but was given {option!r}")
+        choice(f"setting of {name}", option, names)
+    shared = {"branching": branching, "symmetry": symmetry}
+    return kind(**{key: value for key, value in shared.items() if key in names}, **options)

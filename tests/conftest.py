@@ -1,0 +1,45 @@
+import csv
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "quick",
+    max_examples=int(os.environ.get("SLAPRP_EXAMPLES", "40")),
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def published():
+    """The published instance files, by name."""
+    folder = os.environ.get("SLAPRP_DATA")
+    files = {path.stem: path.resolve() for path in Path(folder).glob("*/*.txt")} if folder else {}
+    if not files:
+        pytest.skip("SLAPRP_DATA does not name a folder with the published instances")
+    return files
+
+
+def reference_file(name):
+    folder = os.environ.get("SLAPRP_REFERENCE")
+    if not folder or not (Path(folder) / name).exists():
+        pytest.skip(f"SLAPRP_REFERENCE does not name a folder with {name}")
+    return Path(folder) / name
+
+
+@pytest.fixture(scope="session")
+def optima():
+    with reference_file("optima.csv").open() as file:
+        return {(r["instance"], r["policy"]): float(r["optimum"]) for r in csv.DictReader(file)}
+
+
+@pytest.fixture(scope="session")
+def tours():
+    return [json.loads(line) for line in reference_file("tours.jsonl").read_text().splitlines()]
