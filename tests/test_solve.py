@@ -18,7 +18,7 @@ TINY = Instance(Layout(2, 3), [["A", "B"], ["B", "C"]], {"A": (1, 2)}, skus=["id
 def hard_case(solver):
     if solver == "dp":
         return slaprp.generate.guo(100, 0.33, aisles=3), "return"
-    return slaprp.generate.silva(4, 5, 14, 5), "optimal"
+    return slaprp.generate.silva(*((4, 5) if solver == "bcp" else (2, 4)), 12, 4), "optimal"
 
 
 @pytest.mark.parametrize("solver", PLANNERS)

@@ -28,10 +28,6 @@ def arc_count(problem: Problem, order: Order) -> int:
     return int((counts.sum() + 1) * (np.count_nonzero(counts) + 1))
 
 
-def label(number: int, tail: Node, head: Node) -> str:
-    return f"{number + 1}_{tail[0] + 1}_{tail[1]}_{head[0] + 1}_{head[1]}"
-
-
 class ArcFormulation(Formulation):
     def prepare(self) -> None:
         self._distances = self.problem.layout.distances.tolist()
@@ -52,7 +48,9 @@ class ArcFormulation(Formulation):
             deeper = [(at, pick + 1)] if tail != DEPOT and pick + 1 < counts[at] else []
             for head in entrances + deeper:
                 if head != tail:
-                    arcs[tail, head] = used = self.binary(f"arc_{label(number, tail, head)}")
+                    arcs[tail, head] = used = self.binary(
+                        f"arc_{number + 1}_{at + 1}_{pick}_{head[0] + 1}_{head[1]}"
+                    )
                     out_of[tail].append(used)
                     into[head].append(used)
         self._arcs.append(arcs)

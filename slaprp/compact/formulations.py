@@ -1,5 +1,6 @@
 """The table of formulations, and the sizes that they accept."""
 
+from slaprp.compact.flow_cuts import FlowCuts
 from slaprp.compact.formulation import Formulation
 from slaprp.compact.largest_gap import LargestGap
 from slaprp.compact.mcf import MultiCommodityFlow
@@ -8,14 +9,19 @@ from slaprp.compact.mtz import Mtz
 from slaprp.compact.returning import Return
 from slaprp.compact.s_shape import SShape
 from slaprp.compact.two_block_return import TwoBlockReturn
-from slaprp.errors import UnsupportedError, check_limits, choice
+from slaprp.errors import UnsupportedError, check_limits
 from slaprp.layout import Layout
 from slaprp.problem import Problem
 
 MAX_VARIABLES = 400_000
 MAX_LOCATIONS = 1_000
 
-TOURS: dict[str, type[Formulation]] = {"mtz": Mtz, "mcf": MultiCommodityFlow}
+TOURS: dict[str, type[Formulation]] = {
+    "mtz": Mtz,
+    "mcf": MultiCommodityFlow,
+    "lp": Mtz,
+    "lp_mcf": FlowCuts,
+}
 BY_POLICY: dict[str, type[Formulation]] = {
     "optimal": MultiCommodityFlow,
     "return": Return,
@@ -27,7 +33,7 @@ BY_POLICY: dict[str, type[Formulation]] = {
 
 def select(name: str, problem: Problem) -> type[Formulation]:
     """The formulation behind a solver's name, if it covers the problem."""
-    if choice("formulation", name, ["compact", *TOURS]) in TOURS:
+    if name in TOURS:
         if problem.policy != "optimal":
             raise UnsupportedError(f"{name} covers the policy 'optimal', not {problem.policy!r}")
         kind = TOURS[name]

@@ -8,7 +8,7 @@ from pathlib import Path
 from slaprp.compact.formulation import Formulation
 from slaprp.compact.formulations import select
 from slaprp.compact.watch import Watcher, optimize
-from slaprp.errors import InputError, flag
+from slaprp.errors import InputError, choice, flag
 from slaprp.formats.text import FilePath, replacing
 from slaprp.heuristics.first_plan import first_plan
 from slaprp.instance import Instance
@@ -35,6 +35,7 @@ def write_model(
 ) -> None:
     """Write the MILP of `compact`, `mtz` or `mcf` as an `.lp` or `.mps` file."""
     _check_ending(path)
+    choice("formulation", solver, ("compact", "mtz", "mcf"))
     problem = Problem(instance, policy)
     _write(select(solver, problem)(problem), path)
 
@@ -43,7 +44,7 @@ def run(name: str, search: Search, settings: Settings) -> None:
     problem = search.problem
     search.raise_bound(problem.constant)
     search.notes.append(HEURISTIC_PLAN)
-    first_plan(search)
+    first_plan(search, effort=8)
     unit = _unit(search)
     with search.timed("building"):
         if settings.model_file is not None:
@@ -87,9 +88,13 @@ def root_bound(name: str, search: Search, _settings: object) -> None:
     unit = _unit(search)
     with search.timed("building"):
         model = select(name, search.problem)(search.problem, True, unit, search.tick).model
-    if not optimize(model, search):
+    try:
+        solved = optimize(model, search)
+        search.root_bound = max(0.0, model.getDualbound() * unit)
+    finally:
+        model.free()
+    if not solved:
         raise OutOfTime
-    search.root_bound = model.getObjVal() * unit
 
 
 def _unit(search: Search) -> float:

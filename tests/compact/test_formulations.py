@@ -103,3 +103,13 @@ def test_root_gaps_match_the_papers_table(published, row, gaps):
         bounds = [slaprp.root_bound(instance, name) for instance in instances]
         ours = sum(100 * (1 - bound / z) for bound, z in zip(bounds, best, strict=True)) / 3
         assert ours == pytest.approx(gap, abs=0.5 if name == "dw_sl" else 0.15), name
+
+
+@given(rng=seeds)
+def test_flow_cuts_give_the_bound_of_the_flow_variables(rng):
+    problem = Problem(random_instance(rng, "optimal", most_orders=3), "optimal")
+    model = select("mcf", problem)(problem, relaxed=True).model
+    model.optimize()
+    assert slaprp.root_bound(problem.instance, "lp_mcf") == pytest.approx(
+        model.getObjVal(), rel=1e-4
+    )

@@ -55,8 +55,8 @@ def test_files_as_people_save_them_read_like_the_clean_one(read, content):
     ("content", "message"),
     [
         ("", "line 1: the file ends before the numbers of aisles and bays"),
-        (SILVA[:18], "line 6: the file ends before the SKUs of order 2"),
-        (SILVA[:21], "line 7: expected 3 number.* for the SKUs of order 2, found 2"),
+        (SILVA[:20], "line 6: the file ends before the SKUs of order 2"),
+        (SILVA[:23], "line 7: expected 3 number.* for the SKUs of order 2, found 2"),
         (SILVA.replace("2 5 6", "2 x 6"), "line 7: .*'x' is not a whole number"),
         (SILVA.replace("2 5 6", "2 5 7"), "line 7: .*from 1 to 6, not 7"),
         (SILVA.replace("\n6\n", "\n13\n"), "line 3: more SKUs than slots"),
