@@ -47,12 +47,21 @@ class Clock(event.Listener):
     def on_start(self, _: event.Event) -> None:
         if threading.get_ident() == self._thread:
             self._pauses.append(time.perf_counter())
+            if len(self._pauses) == 1:
+                self.paused()
 
     def on_end(self, _: event.Event) -> None:
         if threading.get_ident() == self._thread:
             paused = self._pauses.pop()
             if not self._pauses:
                 self._origin += time.perf_counter() - paused
+                self.resumed()
+
+    def paused(self) -> None:
+        """For subclasses: a compilation has begun."""
+
+    def resumed(self) -> None:
+        """For subclasses: it has ended."""
 
     def _interrupt(self, _signal: int, _frame: FrameType | None) -> None:
         # One key press can arrive twice, from the terminal and from a parent that passes it on.

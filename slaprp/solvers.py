@@ -12,6 +12,7 @@ from slaprp.compact import formulations, scip
 from slaprp.errors import InputError, UnsupportedError, choice
 from slaprp.heuristics import first_plan
 from slaprp.problem import Problem
+from slaprp.regions import solver as regions
 from slaprp.search import Search
 
 
@@ -49,6 +50,7 @@ SOLVERS = {
     "mtz": _milp("mtz"),
     "mcf": _milp("mcf"),
     "dp": Solver(subset_dp.run, check=subset_dp.check),
+    "regions": Solver(regions.run, regions.Settings, regions.check),
     "heuristic": Solver(first_plan.run, first_plan.Settings),
     "lp": _lp("lp"),
     "lp_mcf": _lp("lp_mcf"),

@@ -1,4 +1,4 @@
-"""A dual ascent that warms up the root without solving any LP.
+"""A dual ascent that warms up a master without solving any LP.
 
 Column generation starts slowly, because the duals of a master with few columns say little. This
 finds nearly optimal duals by pricing alone. They give the first bound, rule out most places of an
@@ -14,96 +14,110 @@ from collections.abc import Callable
 import numpy as np
 
 from slaprp.bcp.domain import pick_range
-from slaprp.bcp.master import Duals, Master, Snapshot
-from slaprp.bcp.node import Node
+from slaprp.bcp.master import Duals, Fractional, Master, Snapshot
+from slaprp.bcp.node import Node, plan_routes
 from slaprp.bcp.pricing import Priced, Pricer
 from slaprp.bcp.rows import LINK, ORDER, SKU, place_entries, route_entries, route_prizes
 from slaprp.layout import Floats, Ints
 from slaprp.search import Search
 
+WARM_STEPS = np.geomspace(0.1, 0.005, 80)
 FIRST_STEP, LAST_STEP = 0.3, 0.002  # of a usual route's length
-ROUTE_MEMORY, DUAL_MEMORY = 0.3, 0.1  # the weight of the latest iterate in each running mean
+ROUTE_MEMORY, MEMORY = 0.3, 0.1  # the weight of the latest iterate in each running mean
 KEPT_ITERATIONS = 30  # whose routes become columns
 IMPORTANT = 0.15  # the dual, in its own steps, from which a cut enters the first master
 
 
 class Ascent:
-    """Improves on the snapshot of `node`, with `cuts` as further rows to choose from."""
+    """Works on the links of the root's `snapshot` and on `cuts`, at any node."""
 
     def __init__(
-        self, search: Search, master: Master, pricer: Pricer, node: Node, cuts: Ints
+        self, search: Search, master: Master, pricer: Pricer, snapshot: Snapshot, cuts: Ints
     ) -> None:
-        self._search, self._pricer, self._node, self._start = search, pricer, node, node.snapshot
-        self._problem, self._sets = search.problem, master.sets.members
-        self._rows = np.concatenate([self._start.rows, cuts])
-        self._routes, self._lengths = self._start.routes.copy(), self._start.lengths.copy()
-        self._picks = pick_range(node.domain, self._problem.room, self._problem.demand)
-        self._recent: deque[tuple[Ints, Floats]] = deque(maxlen=KEPT_ITERATIONS)
-
-    def run(self, fixing: bool, improved: Callable[[], None]) -> None:
-        search, node, problem = self._search, self._node, self._problem
-        assert search.plan is not None
+        self._search, self._pricer, self._master = search, pricer, master
+        self._problem = problem = search.problem
+        self._rows = np.concatenate([snapshot.rows, cuts])
         size, weights = problem.layout.size, problem.demand.weights
-        place, row = self._coupling()
-        entries = np.maximum(np.bincount(row, minlength=size + len(self._rows)), 1)
-        # A row's dual is of the size of its order's weight, a location's of a SKU's demand.
-        demand = np.diff(problem.demand.sku_start) @ weights / len(problem.skus)
-        dual_step = np.concatenate([np.full(size, demand), weights[self._rows[:, ORDER]]])
-        dual_step *= (search.objective - problem.constant) / weights.sum() / np.sqrt(entries)
-        stiffness = np.bincount(place, (dual_step * entries)[row], node.domain.size)
-        share_step = 1 / stiffness.reshape(node.domain.shape).max(axis=1, keepdims=True)
 
-        shares = np.eye(size)[search.plan]
-        duals, mean, supply = np.zeros((3, len(entries)))
-        iterations = min(30 + 2 * len(weights), 400)
-        for step in np.geomspace(FIRST_STEP, LAST_STEP, iterations):
-            prices = self._price(duals, improved).prices
-            if node.bound > search.cutoff:
-                return
+        # Each pair of a place, by its flat index, and a row that it is in; capacity rows first.
+        place, row, _ = self._place_entries(snapshot.places).T
+        flat = snapshot.places[:, 0] * size + snapshot.places[:, 1]
+        self._place = np.concatenate([flat, flat[place]])
+        self._row = np.concatenate([snapshot.places[:, 1], size + row])
+
+        # A row's dual is of the size of its order's weight, a location's of a SKU's demand.
+        entries = np.maximum(np.bincount(self._row, minlength=size + len(self._rows)), 1)
+        demand = np.diff(problem.demand.sku_start) @ weights / len(problem.skus)
+        usual = (search.objective - problem.constant) / weights.sum() or 1.0
+        scale = np.concatenate([np.full(size, demand), weights[self._rows[:, ORDER]]])
+        self._dual_step = usual * scale / np.sqrt(entries)
+        pulls = (self._dual_step * entries)[self._row]
+        stiffness = np.bincount(self._place, pulls, len(problem.skus) * size).reshape(-1, size)
+        self._share_step = 1 / stiffness.max(axis=1, keepdims=True)
+
+    def run(self, node: Node, plan: Ints, fixing: bool, improved: Callable[[], None]) -> Fractional | None:
+        """Give the node a new snapshot, and estimate its master's optimum, unless that rules the
+        node out. `plan` must fit the node's domain."""
+        problem, size = self._problem, self._problem.layout.size
+        self._node, self._improved = node, improved
+        self._picks = pick_range(node.domain, problem.room, problem.demand)
+        self._routes, self._lengths = plan_routes(problem, plan)
+        columns: deque[tuple[Ints, Floats]] = deque(maxlen=KEPT_ITERATIONS)
+        feasible = self._routes.copy(), self._lengths.copy()
+
+        shares, supply = np.eye(size)[plan], np.zeros(len(self._dual_step))
+        duals = supply.copy() if node.ascent_duals is None else node.ascent_duals
+        mean, mean_shares = duals.copy(), shares.copy()
+        cold = np.geomspace(FIRST_STEP, LAST_STEP, min(30 + 2 * len(problem.orders), 400))
+        for step in cold if node.ascent_duals is None else WARM_STEPS:
+            prices = self._price(duals).prices
+            if node.bound > self._search.cutoff:
+                return None
+            columns.append((self._routes.copy(), self._lengths.copy()))
             supply += (ROUTE_MEMORY if supply.any() else 1) * (self._supply() - supply)
-            previous, shares = shares, _onto_simplex(shares - share_step / step * prices)
-            use = np.bincount(row, (2 * shares - previous).ravel()[place], len(duals))
-            duals = np.maximum(duals + step * dual_step * (use - supply), 0)
-            mean += DUAL_MEMORY * (duals - mean)
-        priced = self._price(mean, improved)
+            previous, shares = shares, _onto_simplex(shares - self._share_step / step * prices)
+            use = np.bincount(self._row, (2 * shares - previous).ravel()[self._place], len(duals))
+            duals = np.maximum(duals + step * self._dual_step * (use - supply), 0)
+            mean += MEMORY * (duals - mean)
+            mean_shares += MEMORY * (shares - mean_shares)
+        priced, node.ascent_duals = self._price(mean), mean
         if fixing:
             node.domain = self._pricer.narrow(priced, node.domain, self._picks)
-        node.snapshot = self._snapshot(priced, (mean / dual_step)[size:])
+        node.snapshot = self._snapshot(priced, [feasible, *columns])
+        weights = np.ones(len(self._routes))
+        return Fractional(priced.bound, mean_shares, self._routes, weights, False, priced.duals)
 
-    def _coupling(self) -> tuple[Ints, Ints]:
-        """Each pair of a place, by its flat index, and a row that it is in; capacity rows first."""
-        places, size = self._start.places, self._problem.layout.size
-        place, row, _ = place_entries(places, self._rows, self._sets, self._problem.demand).T
-        flat = places[:, 0] * size + places[:, 1]
-        return np.concatenate([flat, flat[place]]), np.concatenate([places[:, 1], size + row])
-
-    def _price(self, point: Floats, improved: Callable[[], None]) -> Priced:
+    def _price(self, point: Floats) -> Priced:
         node, size, weights = self._node, self._problem.layout.size, self._problem.demand.weights
         # Pricing need only look for routes that beat the previous ones.
-        prizes = route_prizes(self._routes, self._rows, point[size:], self._sets, len(weights))
+        sets = self._master.sets.members
+        prizes = route_prizes(self._routes, self._rows, point[size:], sets, len(weights))
         duals = Duals(point[:size], self._lengths * weights - prizes, point[size:])
         priced = self._pricer.price(self._rows, duals, node.domain, self._picks, widths=(8,))
         better, first = np.unique(priced.routes[:, ORDER], return_index=True)
         self._routes[better], self._lengths[better] = priced.routes[first], priced.lengths[first]
-        self._recent.append((self._routes.copy(), self._lengths.copy()))
         if priced.bound > node.bound:
             node.bound = priced.bound
-            improved()
+            self._improved()
         return priced
 
     def _supply(self) -> Floats:
-        _, row, value = route_entries(self._routes, self._rows, self._sets, len(self._routes)).T
+        sets, orders = self._master.sets.members, len(self._routes)
+        _, row, value = route_entries(self._routes, self._rows, sets, orders).T
         return np.concatenate([self._problem.room, np.bincount(row, value, len(self._rows))])
 
-    def _snapshot(self, priced: Priced, importance: Floats) -> Snapshot:
-        places, rows = np.argwhere(self._node.domain).copy(), self._rows
+    def _place_entries(self, places: Ints) -> Ints:
+        return place_entries(places, self._rows, self._master.sets.members, self._problem.demand)
+
+    def _snapshot(self, priced: Priced, columns: list[tuple[Ints, Floats]]) -> Snapshot:
+        places, rows, duals = np.argwhere(self._node.domain).copy(), self._rows, priced.duals
         live = np.zeros(len(rows), np.bool_)
-        live[place_entries(places, rows, self._sets, self._problem.demand)[:, 1]] = True
-        kept = live & ((rows[:, SKU] == LINK) | (importance > IMPORTANT))
-        columns = [(self._start.routes, self._start.lengths), *self._recent]
+        live[self._place_entries(places)[:, 1]] = True
+        important = duals.rows > IMPORTANT * self._dual_step[len(duals.capacity) :]
+        kept = live & ((rows[:, SKU] == LINK) | important)
         routes, lengths = (np.concatenate(part) for part in zip(*columns, strict=True))
         _, first = np.unique(routes, axis=0, return_index=True)
-        centre = Duals(priced.duals.capacity, priced.by_order, priced.duals.rows[kept])
+        centre = Duals(duals.capacity, priced.by_order, duals.rows[kept])
         return Snapshot(places, routes[first], lengths[first], rows[kept], centre=centre)
 
 

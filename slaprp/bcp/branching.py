@@ -1,5 +1,6 @@
 """How a node is divided in two."""
 
+import dataclasses
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,8 @@ from slaprp.problem import Problem
 
 # A SKU in a single order scores at most a half, and route branching serves it better.
 SHARED_SKU_SCORE = 0.55
+# From this score on, a SKU settles so many routes that asking about one order cannot compete.
+POPULAR_SKU_SCORE = 4
 FRACTIONAL = 0.05
 
 
@@ -55,6 +58,10 @@ class Brancher:
         """Location branching, or combined: aisles, then routes if asked for, then locations."""
         settings = self._settings
         if settings.branching == "combined":
+            if settings.route_branching:
+                score, reach = self._most_fractional(node, point.shares, self._reaches)
+                if score >= POPULAR_SKU_SCORE:
+                    return reach
             score, aisle = self._most_fractional(node, point.shares, self._aisles)
             clear = score >= max(settings.aisle_threshold, 1e-6)
             yields = settings.route_branching and (score < SHARED_SKU_SCORE or not clear)
@@ -81,7 +88,7 @@ class Brancher:
                 # location, swapping them gives a plan of the same length in the other child.
                 if node.domain[twin, outside].all():
                     domain[twin, inside] = False
-        return Node(domain, visits, node.bound, node.depth + 1, node.snapshot)
+        return dataclasses.replace(node, domain=domain, visits=visits, depth=node.depth + 1)
 
     def learn(self, split: Split, answer: bool, gain: float) -> None:
         """Record how much a child's master rose above its parent's."""

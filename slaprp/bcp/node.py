@@ -6,7 +6,7 @@ import numpy as np
 
 from slaprp.bcp.master import Snapshot
 from slaprp.bcp.rows import LINK, NO_PICK
-from slaprp.layout import Flags, Ints
+from slaprp.layout import Flags, Floats, Ints
 from slaprp.problem import Problem
 
 
@@ -19,19 +19,25 @@ class Node:
     bound: float
     depth: int
     snapshot: Snapshot  # the master to start from
+    ascent_duals: Floats | None = None  # where the latest ascent on the way here ended
 
 
 def root_node(problem: Problem, plan: Ints) -> Node:
     """All plans, and a master with the routes of one."""
-    orders, usable = problem.orders, np.flatnonzero(problem.room).tolist()
+    orders, usable = range(len(problem.orders)), np.flatnonzero(problem.room).tolist()
+    links = np.array([(order, LINK, location) for order in orders for location in usable])
+    domain = np.tile(problem.room > 0, (len(problem.skus), 1))
+    snapshot = Snapshot(np.argwhere(domain).copy(), *plan_routes(problem, plan), links)
+    return Node(domain, np.empty((0, 3), np.int64), problem.constant, 0, snapshot)
+
+
+def plan_routes(problem: Problem, plan: Ints) -> tuple[Ints, Floats]:
+    """The routes of a plan, and their lengths."""
+    orders = problem.orders
     routes = np.full((len(orders), 1 + max(len(order.skus) for order in orders)), NO_PICK)
     for number, order in enumerate(orders):
         routes[number, : 1 + len(order.skus)] = [number, *sorted(plan[list(order.skus)])]
-    links = np.array([(n, LINK, location) for n in range(len(orders)) for location in usable])
-    domain = np.tile(problem.room > 0, (len(problem.skus), 1))
-    lengths = problem.router.lengths(problem.stops(plan))
-    snapshot = Snapshot(np.argwhere(domain).copy(), routes, lengths, links)
-    return Node(domain, np.empty((0, 3), np.int64), problem.constant, 0, snapshot)
+    return routes, problem.router.lengths(problem.stops(plan))
 
 
 def reaches(problem: Problem) -> Flags:

@@ -15,6 +15,8 @@ from slaprp.layout import Floats, Ints
 from slaprp.matching import match
 from slaprp.search import Search
 
+MANY_ORDERS = 40
+CLOSE_GAP = 0.001  # of the objective; the ascent is too coarse to close a gap as small as this
 TAIL = 0.6  # the share of a node's gap that early branching leaves to its children
 
 
@@ -31,15 +33,14 @@ class Relaxation:
 
     def solve(self, node: Node, improved: Callable[[], None]) -> Fractional | None:
         """Raise the node's bound and narrow its domain. Returns None if it holds no better plan."""
-        self._node, self._improved = node, improved
-        if node.depth == 0 and self._settings.ascent:
-            with self._search.timed("pricing"):
-                ascent = Ascent(
-                    self._search, self.master, self._pricer, node, self._pool.first_cuts()
-                )
-                ascent.run(self._settings.fixing, improved)
-        if self._hopeless or not self._load():
+        self._node, self._improved, self._loaded = node, improved, False
+        estimate = self._ascend()
+        if self._hopeless or not self._fits():
             return None
+        if estimate and self._needs_no_master(estimate):
+            return estimate
+        self._known_bound = estimate.value if estimate else -np.inf
+        self._load()
         rounds = 0
         while point := self._generate_columns():
             with self._search.timed("separation"):
@@ -53,6 +54,34 @@ class Relaxation:
             rounds += 1
         return None
 
+    def hand_down(self, point: Fractional) -> None:
+        """Leave the node's master in its snapshot, for its children to start from."""
+        if self._loaded:
+            with self._search.timed("lp"):
+                self.master.thin(point.duals, cuts=True)
+                self._node.snapshot = self.master.snapshot()
+
+    def _ascend(self) -> Fractional | None:
+        """At the root, and at every node whose master is large."""
+        node = self._node
+        if not self._settings.ascent or (node.depth and not self._is_large) or not self._fits():
+            return None
+        with self._search.timed("pricing"):
+            if node.depth == 0:
+                cuts = self._pool.first_cuts()
+                self._ascent = Ascent(self._search, self.master, self._pricer, node.snapshot, cuts)
+            return self._ascent.run(node, self._matched, self._settings.fixing, self._improved)
+
+    def _needs_no_master(self, estimate: Fractional) -> bool:
+        """With many orders an LP costs as much as a dozen nodes, so a clear split comes first."""
+        undecided = (estimate.shares.max(axis=1) < 0.9) & (self._node.domain.sum(axis=1) > 1)
+        far = self._search.cutoff - estimate.value > CLOSE_GAP * self._search.objective
+        return self._settings.early_branching and self._is_large and far and bool(undecided.any())
+
+    @property
+    def _is_large(self) -> bool:
+        return len(self._search.problem.orders) >= MANY_ORDERS
+
     def _generate_columns(self) -> Fractional | None:
         search, master = self._search, self.master
         best: Priced | None = None
@@ -63,7 +92,7 @@ class Relaxation:
                 routes, lengths, best = self._price(point.duals, best)
             if self._hopeless:
                 return None
-            if len(routes) and not self._good_enough(point, best.bound):
+            if len(routes) and not self._good_enough(point, max(best.bound, self._known_bound)):
                 with search.timed("lp"):
                     master.add_routes(routes, lengths)
             elif not (point.uses_super_column and master.raise_super_costs()):
@@ -115,26 +144,28 @@ class Relaxation:
             return True
         with self._search.timed("pricing"):
             self._node.domain = self._pricer.narrow(priced, self._node.domain, self._picks)
-        return self._restrict()
+        self._restrict()
+        return self._fits()
 
-    def _load(self) -> bool:
+    def _load(self) -> None:
         node, master = self._node, self.master
         with self._search.timed("lp"):
             master.load(node.snapshot)
             present = (node.visits[:, None] == master.rows).all(axis=2).any(axis=1)
             if not present.all():
                 master.add_rows(node.visits[~present])
-        return self._restrict()
+        self._loaded = True
+        self._restrict()
 
-    def _restrict(self) -> bool:
-        """Bring the master into line with the domain, unless the SKUs do not fit in it."""
+    def _restrict(self) -> None:
+        """Bring the master into line with the domain."""
         problem, master, domain = self._search.problem, self.master, self._node.domain
-        if not match(domain, problem.room, self._matched):
-            return False
         self._picks = pick_range(domain, problem.room, problem.demand)
         with self._search.timed("lp"):
             master.close(domain, out_of_range(master.routes, self._picks))
-        return True
+
+    def _fits(self) -> bool:
+        return match(self._node.domain, self._search.problem.room, self._matched)
 
     @property
     def _hopeless(self) -> bool:

@@ -90,13 +90,11 @@ class Tree:
         return point
 
     def _branch(self, node: Node, point: Fractional) -> None:
-        master = self._relaxation.master
-        with self._search.timed("lp"):
-            master.thin(point.duals, cuts=True)
-            node.snapshot = master.snapshot()
-        size = master.places.nbytes + 2 * (master.routes.nbytes + master.rows.nbytes)
+        self._relaxation.hand_down(point)
+        arrays = *node.snapshot[:4], node.domain, node.ascent_duals
+        size = sum(array.nbytes for array in arrays if array is not None)
         if size * len(self._open) / 2 > SNAPSHOT_BYTES:
-            node.snapshot = self._root.snapshot
+            node.snapshot, node.ascent_duals = self._root.snapshot, self._root.ascent_duals
         split = self._brancher.choose(node, point)
         for answer in (True, False):
             branch = Branch(node.bound, next(self._arrivals), node, point.value, split, answer)

@@ -10,7 +10,7 @@ from slaprp.search import Search
 STARTS = ("annealing", "hill_climbing")
 
 
-def first_plan(search: Search, start: str = "annealing", effort: int = 1) -> None:
+def first_plan(search: Search, start: str = "annealing", effort: float = 1) -> None:
     """Offer a good plan. `hill_climbing`, from a random plan, is the paper's start.
 
     Annealing takes `effort` times 4,000 moves for each SKU, and at most a tenth of the time left.
@@ -20,7 +20,7 @@ def first_plan(search: Search, start: str = "annealing", effort: int = 1) -> Non
         if start == "hill_climbing":
             hill_climb(search, at_random(search.problem, search.random))
         else:
-            moves = 4_000 * effort * len(search.plan)
+            moves = int(4_000 * effort) * len(search.plan)
             hill_climb(
                 search, anneal(search, search.plan, moves, search.clock.remaining / 10 + 1e-9)
             )

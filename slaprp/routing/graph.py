@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.layout import Flags, Floats, Ints, Layout
+from slaprp.routing.length import layer_of
 from slaprp.routing.policy import Service
 from slaprp.routing.router import Router
 
@@ -90,8 +91,7 @@ def sweep_graph(router: Router) -> RouteGraph:
 
 def _layer(router: Router, subaisle: int) -> list[tuple[int, Service, int, float]]:
     metric = router.metric
-    aisle, block = divmod(subaisle, metric.blocks)
-    layer = (1 + np.sign(aisle - metric.depot_aisle)) * metric.blocks + block
+    layer = layer_of(metric, subaisle)
     span = slice(*metric.layer_start[layer : layer + 2])
     moves = zip(metric.moves[span].tolist(), metric.cross_walk[span], strict=True)
     return [(source, Service(service), target, walk) for (source, service, target), walk in moves]

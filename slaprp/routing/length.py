@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
+from slaprp.kernel import kernel
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.routing.policy import Service
 from slaprp.routing.tour import tour_table
@@ -77,26 +78,39 @@ def sweep_table(metric: Metric, stops: Ints) -> Floats:
     last = max(stops[-1] // (bays * blocks), metric.depot_aisle)
     table = np.full(((last - first + 1) * blocks + 1, len(metric.final)), np.inf)
     table[0, 0] = 0.0
-    inside = np.empty(TWICE + 1)
-    row = end = 0
-    for aisle in range(first, last + 1):
-        side = (aisle >= metric.depot_aisle) + (aisle > metric.depot_aisle)
-        for block in range(blocks):
-            begin, base = end, (aisle * blocks + block) * bays
-            while end < len(stops) and stops[end] < base + bays:
-                end += 1
-            service_lengths(metric.depths, metric.block_length, stops[begin:end], base, inside)
-            layer = side * blocks + block
-            for move in range(metric.layer_start[layer], metric.layer_start[layer + 1]):
-                walk = inside[metric.moves[move, 1]] + metric.cross_walk[move]
-                target = metric.moves[move, 2]
-                reached = table[row, metric.moves[move, 0]] + walk
-                table[row + 1, target] = min(table[row + 1, target], reached)
-            row += 1
+    inside, end = np.empty(TWICE + 1), 0
+    for row in range(len(table) - 1):
+        subaisle, begin = first * blocks + row, end
+        while end < len(stops) and stops[end] < (subaisle + 1) * bays:
+            end += 1
+        service_lengths(
+            metric.depths, metric.block_length, stops[begin:end], subaisle * bays, inside
+        )
+        advance(metric, subaisle, table[row], inside, table[row + 1])
     return table
 
 
-@njit(cache=True, inline="always")
+@kernel
+def layer_of(metric: Metric, subaisle: int) -> int:
+    """Which of the automaton's layers holds a subaisle's moves."""
+    aisle, block = (subaisle, 0) if metric.blocks == 1 else (subaisle >> 1, subaisle & 1)
+    return ((aisle >= metric.depot_aisle) + (aisle > metric.depot_aisle)) * metric.blocks + block
+
+
+@kernel
+def advance(metric: Metric, subaisle: int, before: Floats, inside: Floats, after: Floats) -> None:
+    """The shortest way into each state after a subaisle, whose services walk `inside`."""
+    layer, moves = layer_of(metric, subaisle), metric.moves
+    for state in range(len(after)):
+        after[state] = np.inf
+    for move in range(metric.layer_start[layer], metric.layer_start[layer + 1]):
+        source, service, target = moves[move, 0], moves[move, 1], moves[move, 2]
+        after[target] = min(
+            after[target], before[source] + inside[service] + metric.cross_walk[move]
+        )
+
+
+@kernel
 def service_lengths(depths: Floats, length: float, stops: Ints, base: int, out: Floats) -> None:
     """What each service walks inside the subaisle whose first location is `base`."""
     previous = widest = before_middle = 0.0

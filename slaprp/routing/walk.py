@@ -8,7 +8,7 @@ import numpy as np
 
 from slaprp.layout import Ints, Layout
 from slaprp.routing.automaton import Automaton
-from slaprp.routing.length import Metric, service_lengths, sweep_table
+from slaprp.routing.length import Metric, layer_of, service_lengths, sweep_table
 from slaprp.routing.perimeter import from_front
 from slaprp.routing.policy import Service
 
@@ -30,7 +30,7 @@ def stretches(layout: Layout, automaton: Automaton, metric: Metric, stops: Ints)
         service_lengths(
             metric.depths, metric.block_length, own, (first + row) * layout.bays, inside
         )
-        layer = (1 + np.sign(aisle - metric.depot_aisle)) * layout.blocks + block
+        layer = layer_of(metric, first + row)
         span = slice(*metric.layer_start[layer : layer + 2])
         source, service, target = metric.moves[span].T
         lengths = table[row, source] + inside[service] + metric.cross_walk[span]

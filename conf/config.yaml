@@ -1,0 +1,39 @@
+defaults:
+  - _self_
+  - instance: builtin # or silva, guo (generators), or a published file's name without its ending
+  - policy: optimal
+  - solver: bcp
+  - branching: combined
+  - symmetry: "on"
+  - experiment: null # a versioned grid: smoke, bounds, branching, silva, guo
+  - override hydra/sweeper: resuming
+  - override hydra/hydra_logging: none
+  - override hydra/job_logging: none
+
+instance_file: null # takes the place of `instance`
+time_limit: 7200 # seconds, as in the paper; null for none
+seed: 0
+output_dir: outputs/${now:%Y-%m-%d_%H-%M-%S_%f}
+mlflow_experiment: slaprp
+memory_limit: null # megabytes for one run
+
+# For sweeps (-m)
+instance_dir: null # every .txt and .json file in a folder
+sweep_name: null # the runs' `sweep` tag
+rerun: false # also repeat the runs that the store has
+dry_run: false # only list what is missing
+grace: 30 # seconds past its time limit after which a run is killed
+workers: null # runs at a time; by default what the launcher offers
+
+hydra:
+  output_subdir: null
+  run:
+    dir: .
+  sweep:
+    dir: ${output_dir}
+    subdir: .
+  job:
+    name: slaprp
+    chdir: false
+  help:
+    app_name: slaprp

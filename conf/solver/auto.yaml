@@ -1,0 +1,2 @@
+# Chooses a solver by the instance's features, and says which.
+name: auto

@@ -1,0 +1,2 @@
+# A dynamic program over sets of free SKUs, for return routing.
+name: dp

@@ -1,0 +1,2 @@
+# Root bound only: the Dantzig-Wolfe master.
+name: dw

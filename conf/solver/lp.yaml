@@ -1,0 +1,2 @@
+# Root bound only: the linear relaxation of MTZ.
+name: lp

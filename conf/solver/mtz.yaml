@@ -1,0 +1,4 @@
+# Formulation (C) of the paper, in SCIP.
+name: mtz
+warm_start: true # give SCIP the plan of the heuristic
+model_file: null # also write the model here, as .lp or .mps

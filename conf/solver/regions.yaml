@@ -1,0 +1,4 @@
+# Branch and bound over the orders' walks, with a Lagrangian bound.
+name: regions
+first_plan: true # anneal before and during the search
+twins: true # use the symmetry between orders

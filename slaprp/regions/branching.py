@@ -1,0 +1,217 @@
+"""How a node is divided.
+
+A question has a subject and a feature. For an order, with `L` locations, feature `l` asks whether
+its region passes location `l`, `L + l` whether it passes anything from `l` on, and `2 L + a`
+whether it enters subaisle `a`. For a shared SKU, `2 L + a` asks whether it is stored there.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from slaprp.kernel import kernel
+from slaprp.layout import Floats, Ints
+from slaprp.regions.bound import CAND, PROBE, REL, REMEMBERED, SKU, SYM, Work, ascend
+from slaprp.regions.catalogue import Model
+from slaprp.regions.nodes import Nodes, copy_table, places_of, regions_of
+from slaprp.regions.propagation import propagate
+
+NO_QUESTION = -1
+FRACTIONAL = 0.05
+
+
+class History(NamedTuple):
+    """Pseudo-costs, by answer and question. A question is `subject * features + feature`, and
+    subjects are the orders and then the SKUs."""
+
+    gain: Floats
+    trials: Floats
+
+
+def no_history(model: Model) -> History:
+    questions = (len(model.weights) + len(model.row_start) - 1) * _features(model)
+    return History(np.zeros((2, questions)), np.zeros((2, questions)))
+
+
+@kernel
+def _features(model: Model) -> int:
+    return 2 * len(model.room) + model.subaisle[-1] + 1
+
+
+@kernel
+def _has(model: Model, region: int, feature: int) -> bool:
+    size, places = len(model.room), places_of(model, region)
+    if size <= feature < 2 * size:
+        return places[len(places) - 1] >= feature - size
+    for location in places:
+        if location == feature or model.subaisle[location] == feature - 2 * size:
+            return True
+    return False
+
+
+@kernel
+def make_child(
+    model: Model, nodes: Nodes, parent: int, child: int, question: int, answer: bool
+) -> None:
+    """`child` may be the parent's own slot."""
+    orders = len(model.weights)
+    subject, feature = question // _features(model), question % _features(model)
+    # If any of a set of twins says yes, they can be renamed so that the subject does. So the other
+    # child may have all of them say no, and they stay twins there.
+    twins = nodes.twins[parent, subject] if subject < orders else -1
+    kept = begin = 0
+    for order in range(orders):
+        asked = order == subject or (not answer and nodes.twins[parent, order] == twins)
+        end = nodes.start[parent, order + 1]
+        nodes.start[child, order] = kept
+        for region in nodes.regions[parent, begin:end]:
+            if not asked or _has(model, region, feature) == answer:
+                nodes.regions[child, kept] = region
+                kept += 1
+        begin, nodes.twins[child, order] = end, nodes.twins[parent, order]
+    nodes.start[child, orders], nodes.bound[child] = kept, nodes.bound[parent]
+    if answer and subject < orders:
+        nodes.twins[child, subject] = orders + subject
+    copy_table(nodes.duals[parent], nodes.duals[child])
+    copy_table(nodes.domain[parent], nodes.domain[child])
+    if subject >= orders:
+        for location, subaisle in enumerate(model.subaisle):
+            nodes.domain[child, subject - orders, location] &= (
+                subaisle == feature - 2 * len(model.room)
+            ) == answer
+
+
+@kernel
+def learn(history: History, question: int, answer: bool, share: float, gain: float) -> None:
+    history.gain[int(answer), question] += gain / _distance(share, answer)
+    history.trials[int(answer), question] += 1
+
+
+@kernel
+def _distance(share: float, answer: bool) -> float:
+    return max(FRACTIONAL, 1 - share if answer else share)
+
+
+@njit(cache=True)
+def choose(
+    model: Model,
+    nodes: Nodes,
+    slot: int,
+    spare: int,
+    work: Work,
+    history: History,
+    plan: Ints,
+    iterations: int,
+    value: float,
+    target: float,
+    cutoff: float,
+    candidates: int,
+) -> tuple[int, float]:
+    """The question to ask and its share of yes: by pseudo-costs, after a short probe of both
+    answers while it has little history. `spare` is a free slot."""
+    shares = _shares(model, nodes, slot, work, iterations)
+    unit = target - value
+    best, scores = np.full(candidates, NO_QUESTION, np.int64), np.zeros(candidates)
+    for question, share in enumerate(shares):
+        if not 1e-6 < share < 1 - 1e-6:
+            continue
+        score = 1.0 if FRACTIONAL < share < 1 - FRACTIONAL else 1e-4
+        for answer in range(2):
+            trials = history.trials[answer, question]
+            rate = (
+                history.gain[answer, question] / trials
+                if trials
+                else 2 * (target - cutoff) + unit / 4
+            )
+            score *= unit / 500 + _distance(share, answer == 1) * rate
+        rank = candidates
+        while rank and scores[rank - 1] < score:
+            if rank < candidates:
+                best[rank], scores[rank] = best[rank - 1], scores[rank - 1]
+            rank -= 1
+        if rank < candidates:
+            best[rank], scores[rank] = question, score
+    if best[0] == NO_QUESTION:
+        return _any_question(model, nodes, slot), 0.5
+    chosen, highest = best[0], -1.0
+    for rank, question in enumerate(best):
+        if question == NO_QUESTION:
+            break
+        score = scores[rank]
+        if min(history.trials[0, question], history.trials[1, question]) < work.tune[REL]:
+            score = 1.0
+            for answer in (False, True):
+                make_child(model, nodes, slot, spare, question, answer)
+                reached = np.inf
+                if propagate(model, nodes, spare, plan):
+                    reached = ascend(
+                        model,
+                        nodes,
+                        spare,
+                        work,
+                        int(work.tune[PROBE]),
+                        target,
+                        cutoff,
+                        False,
+                        False,
+                    )
+                gain = min(max(reached - value, 0.0), unit)
+                learn(history, question, answer, shares[question], gain)
+                score *= unit / 500 + gain
+        if score > highest:
+            chosen, highest = question, score
+    return chosen, shares[chosen]
+
+
+@njit(cache=True)
+def _shares(model: Model, nodes: Nodes, slot: int, work: Work, iterations: int) -> Floats:
+    """How often the recent choices, of those not since eliminated, said yes to each question."""
+    size, orders, features = len(model.room), len(model.weights), _features(model)
+    shares = np.zeros((orders + len(model.row_start) - 1, features))
+    for order in range(orders):
+        total, own, regions = 0.0, shares[order], regions_of(nodes, slot, order)
+        for region in regions[: 4 * REMEMBERED]:
+            weight, fading = 0.0, 1.0
+            for age in range(min(iterations, REMEMBERED)):
+                weight += fading * (
+                    work.choices[(iterations - 1 - age) % REMEMBERED, order] == region
+                )
+                fading *= 0.93
+            if weight == 0:
+                continue
+            total, previous, places = total + weight, -1, places_of(model, region)
+            for location in places:
+                own[location] += weight
+                if model.subaisle[location] != previous:
+                    previous = model.subaisle[location]
+                    own[2 * size + previous] += weight
+            for location in range(places[-1] + 1):
+                own[size + location] += weight
+        for feature in range(features):
+            own[feature] /= max(total, 1e-9)
+    for sku in range(len(model.row_start) - 1):
+        first, end = model.row_start[sku], model.row_start[sku + 1]
+        for row in range(first, end):
+            for location in range(size):
+                used = work.usage[row, location] * nodes.domain[slot, sku, location]
+                shares[orders + sku, 2 * size + model.subaisle[location]] += (
+                    used / (end - first) * work.tune[SKU]
+                )
+    return shares.ravel()
+
+
+@njit(cache=True)
+def _any_question(model: Model, nodes: Nodes, slot: int) -> int:
+    """A location on which two of an order's regions differ, if there is one."""
+    passing = np.empty(len(model.room), np.int64)
+    for order in range(len(model.weights)):
+        regions = regions_of(nodes, slot, order)
+        passing[:] = 0
+        for region in regions:
+            for location in places_of(model, region):
+                passing[location] += 1
+        for location in range(len(passing) - 1, -1, -1):
+            if 0 < passing[location] < len(regions):
+                return order * _features(model) + location
+    return NO_QUESTION

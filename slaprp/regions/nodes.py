@@ -1,0 +1,52 @@
+"""Nodes of the tree, side by side in arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from slaprp.kernel import kernel
+from slaprp.layout import Flags, Floats, Ints
+from slaprp.regions.catalogue import Model
+
+
+class Nodes(NamedTuple):
+    """Every array has the node's slot as its first index."""
+
+    regions: NDArray[np.uint32]  # of order `o`: from `start[o]` to `start[o + 1]`, likeliest first
+    start: Ints
+    domain: Flags  # by SKU and location
+    duals: Floats  # by row and location: the price of capacity, then each copy's own
+    twins: Ints  # by order: equal for orders that are still interchangeable
+    bound: Floats  # without the orders whose SKUs are all fixed
+
+
+def allocate(model: Model, slots: int, regions: int) -> Nodes:
+    """The memory is not touched, and so not taken, until a node needs it."""
+    orders, skus, size = len(model.weights), len(model.row_start) - 1, len(model.room)
+    return Nodes(
+        np.empty((slots, regions), np.uint32),
+        np.empty((slots, orders + 1), np.int64),
+        np.empty((slots, skus, size), np.bool_),
+        np.empty((slots, model.row_start[-1], size)),
+        np.empty((slots, orders), np.int64),
+        np.empty(slots),
+    )
+
+
+@njit(inline="always")
+def regions_of(nodes: Nodes, slot: int, order: int) -> NDArray[np.uint32]:
+    return nodes.regions[slot, nodes.start[slot, order] : nodes.start[slot, order + 1]]
+
+
+@njit(inline="always")
+def places_of(model: Model, region: int) -> NDArray[np.uint16]:
+    return model.places[model.place_start[region] : model.place_start[region + 1]]
+
+
+@kernel
+def copy_table(source: Floats, target: Floats) -> None:
+    for row in range(source.shape[0]):
+        for column in range(source.shape[1]):
+            target[row, column] = source[row, column]

@@ -1,0 +1,97 @@
+"""The cheapest placement of one order's SKUs in one region."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slaprp.kernel import kernel
+from slaprp.layout import Floats, Ints
+
+BARRED = 1e18  # the price of a place outside a SKU's domain
+
+
+class Scratch(NamedTuple):
+    """`at` and `least` are by item, the others by position in the region."""
+
+    at: NDArray[np.uint32]
+    least: Floats
+    held: Ints
+    toll: Floats
+    distance: Floats
+    mover: Ints  # the item that would move here; inverted once the distance is final
+
+
+def scratch(size: int, items: int) -> Scratch:
+    by_position = np.zeros(size, np.int64), np.zeros(size), np.zeros(size), np.zeros(size, np.int64)
+    return Scratch(np.zeros(items, np.uint32), np.zeros(items), *by_position)
+
+
+@kernel
+def place(
+    prices: Floats,
+    rows: NDArray[np.uint32],
+    places: NDArray[np.uint16],
+    room: Ints,
+    limit: float,
+    work: Scratch,
+) -> float:
+    """The least total price, or infinity if that is not below `limit`. Leaves `work.at` set.
+
+    Each item starts at its own cheapest place, which is a lower bound and dismisses most regions.
+    An item that finds its place full gets in along a shortest augmenting path.
+    """
+    at, least, held, toll, distance, mover = work
+    count, total = len(places), 0.0
+    for item in range(len(rows)):
+        if item and rows[item] == rows[item - 1]:
+            least[item], at[item] = least[item - 1], at[item - 1]
+        else:
+            own, cheapest, where = prices[rows[item]], BARRED, 0
+            for position in range(count):
+                price = own[places[position]]
+                where = position if price < cheapest else where
+                cheapest = min(cheapest, price)
+            least[item], at[item] = cheapest, where
+        total += least[item]
+    if total >= min(limit, BARRED / 2):
+        return np.inf
+    for position in range(count):
+        held[position], toll[position] = 0, 0.0
+    for item in range(len(rows)):
+        if held[at[item]] < room[places[at[item]]]:
+            held[at[item]] += 1
+            continue
+        own = prices[rows[item]]
+        for position in range(count):
+            distance[position] = own[places[position]] + toll[position] - least[item]
+            mover[position] = item
+        while True:
+            nearest, end = BARRED, 0
+            for position in range(count):
+                if mover[position] >= 0 and distance[position] < nearest:
+                    nearest, end = distance[position], position
+            if total + nearest >= min(limit, BARRED / 2):
+                return np.inf
+            if held[end] < room[places[end]]:
+                break
+            mover[end] = ~mover[end]
+            for other in range(item):
+                if at[other] == end:
+                    theirs = prices[rows[other]]
+                    base = nearest - theirs[places[end]] - toll[end]
+                    for position in range(count):
+                        through = base + theirs[places[position]] + toll[position]
+                        if through < distance[position] and mover[position] >= 0:
+                            distance[position], mover[position] = through, other
+        total += nearest
+        held[end] += 1
+        for position in range(count):
+            if mover[position] < 0:
+                toll[position] += nearest - distance[position]
+                mover[position] = ~mover[position]
+        while mover[end] != item:
+            moved = mover[end]
+            at[moved], end = end, np.int64(at[moved])
+        at[item] = end
+    return total

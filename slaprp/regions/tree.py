@@ -1,0 +1,143 @@
+"""The tree: dive until a node closes, then go on from the open node with the lowest bound."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from slaprp.layout import Floats, Ints
+from slaprp.regions.bound import CAND, DIVE, ITS, Work, ascend
+from slaprp.regions.branching import NO_QUESTION, History, choose, learn, make_child
+from slaprp.regions.catalogue import Model
+from slaprp.regions.nodes import Nodes, regions_of
+from slaprp.regions.propagation import eliminate, fits_choices, propagate
+
+DIVE_SLOTS = 200  # with fewer free than this, the search is depth first, which needs no more
+
+
+class Tree(NamedTuple):
+    """`slots[:counters[OPEN]]` hold the open nodes, the latest last; the other slots are free."""
+
+    slots: Ints
+    counters: Ints
+    abandoned: Floats  # one entry: the lowest bound of a node that could not be settled
+    question: Ints  # by slot: what made the node, for the pseudo-costs
+    origin: Floats  # by slot: the answer, its share and the parent's value
+    matched: Ints  # a plan in the latest domain, for the next matching to start from
+
+
+OPEN, NODES, DIVING = range(3)
+
+
+def plant(nodes: Nodes, plan: Ints) -> Tree:
+    """A tree whose root is in slot 0."""
+    count = len(nodes.bound)
+    counters, question = np.array([1, 0, 0], np.int64), np.full(count, NO_QUESTION, np.int64)
+    slots = np.arange(count, dtype=np.int64)
+    return Tree(slots, counters, np.array([np.inf]), question, np.zeros((count, 3)), plan.copy())
+
+
+def lowest_bound(nodes: Nodes, tree: Tree) -> float:
+    return nodes.bound[tree.slots[: tree.counters[OPEN]]].min(initial=tree.abandoned[0])
+
+
+@njit(cache=True)
+def explore(
+    model: Model,
+    nodes: Nodes,
+    tree: Tree,
+    work: Work,
+    history: History,
+    budget: int,
+    target: float,
+    cutoff: float,
+    plan: Ints,
+) -> bool:
+    """Process up to `budget` nodes. Stops early, and returns true, with a `plan` worth measuring."""
+    slots, counters = tree.slots, tree.counters
+    for _ in range(budget):
+        top = counters[OPEN] - 1
+        if top < 0:
+            break
+        if not counters[DIVING] and len(slots) - top > DIVE_SLOTS and work.tune[DIVE]:
+            lowest = top
+            for position in range(top):
+                if nodes.bound[slots[position]] < nodes.bound[slots[lowest]]:
+                    lowest = position
+            slots[lowest], slots[top] = slots[top], slots[lowest]
+        children, found = _process(model, nodes, tree, work, history, top, target, cutoff, plan)
+        counters[OPEN], counters[DIVING] = top + children, children
+        if found:
+            return True
+    return False
+
+
+@njit(cache=True)
+def _process(
+    model: Model,
+    nodes: Nodes,
+    tree: Tree,
+    work: Work,
+    history: History,
+    top: int,
+    target: float,
+    cutoff: float,
+    plan: Ints,
+) -> tuple[int, bool]:
+    """Replace a node by its children; returns their number, and whether `plan` was written."""
+    slot, iterations = tree.slots[top], int(work.tune[ITS])
+    if nodes.bound[slot] > cutoff:
+        return 0, False
+    tree.counters[NODES] += 1
+    value = np.inf
+    if propagate(model, nodes, slot, tree.matched):
+        value = ascend(model, nodes, slot, work, iterations, target, cutoff, False, True)
+    if tree.question[slot] != NO_QUESTION:
+        answer, share, before = tree.origin[slot]
+        learn(
+            history, tree.question[slot], answer == 1, share, max(0.0, min(value, target) - before)
+        )
+    if value > cutoff:
+        return 0, False
+    nodes.bound[slot] = max(nodes.bound[slot], value)
+
+    chosen, stand_in = 0.0, False
+    for order in range(len(model.weights)):
+        chosen += model.weights[order] * model.lengths[work.shortlist[order, 0]]
+        stand_in |= model.stands_in[work.shortlist[order, 0]]
+    for sku in range(len(plan)):
+        plan[sku] = tree.matched[sku]
+    found = chosen <= cutoff and fits_choices(model, work, plan)
+    eliminate(model, nodes, slot, work, cutoff - value)
+
+    question, share = NO_QUESTION, 0.0
+    full = top + 1 == len(tree.slots)
+    if not full:
+        candidates = int(work.tune[CAND]) * (3 if tree.counters[NODES] < 20 else 1)
+        question, share = choose(
+            model,
+            nodes,
+            slot,
+            tree.slots[top + 1],
+            work,
+            history,
+            tree.matched,
+            iterations,
+            value,
+            target,
+            cutoff,
+            candidates,
+        )
+    if question == NO_QUESTION:
+        # Each order's regions now pass the same locations, and its choice is the shortest of them,
+        # so the matching has settled the node. Only a stand-in leaves the true lengths open.
+        if full or (found and stand_in):
+            tree.abandoned[0] = min(
+                tree.abandoned[0], nodes.bound[slot] if full else max(nodes.bound[slot], chosen)
+            )
+        return 0, found
+    for child, answer in ((tree.slots[top + 1], share > 0.5), (slot, share <= 0.5)):
+        make_child(model, nodes, slot, child, question, answer)
+        tree.question[child] = question
+        tree.origin[child, 0], tree.origin[child, 1], tree.origin[child, 2] = answer, share, value
+    return 2, found

@@ -1,0 +1,58 @@
+import dataclasses
+
+import pytest
+from hydra import compose, initialize_config_dir
+from omegaconf import OmegaConf
+
+from runners.app import CONF
+from runners.job import Job
+from slaprp.routing import POLICIES
+from slaprp.solvers import SOLVERS
+
+OPTIONS = [
+    f"{group}={file.stem}"
+    for group in ("instance", "policy", "solver", "branching", "symmetry")
+    for file in sorted((CONF / group).iterdir())
+]
+
+
+def job(*overrides):
+    with initialize_config_dir(str(CONF), version_base="1.3"):
+        return Job(OmegaConf.to_container(compose("config", list(overrides)), resolve=True))
+
+
+@pytest.mark.parametrize("option", OPTIONS)
+def test_every_config_composes_and_has_the_librarys_defaults(option):
+    composed = job(option)
+    assert composed.instance.orders
+    assert composed.settings == {}
+    if composed.solver in SOLVERS:
+        names = {field.name for field in dataclasses.fields(SOLVERS[composed.solver].settings)}
+        assert composed.options.keys() == names - {"branching", "symmetry"}
+
+
+def test_every_solver_and_policy_has_a_config():
+    assert {f"solver={name}" for name in SOLVERS} | {f"policy={name}" for name in POLICIES} < set(
+        OPTIONS
+    )
+
+
+def test_a_fingerprint_follows_what_affects_the_result_and_nothing_else():
+    changes = (
+        "seed=1 time_limit=9 policy=return symmetry=off solver=mcf solver.cuts=sl1 instance.seed=1"
+    )
+    prints = [job().fingerprint, *(job(change).fingerprint for change in changes.split())]
+    assert len(set(prints)) == len(prints)
+    assert job("output_dir=x", "time_limit=7200.0", "memory_limit=900").fingerprint == prints[0]
+    assert job("solver=mcf", "branching=location").fingerprint == job("solver=mcf").fingerprint
+
+
+@pytest.mark.parametrize(
+    ("experiment", "runs"), [("bounds", 648), ("branching", 288), ("silva", 1080), ("guo", 270)]
+)
+def test_each_experiment_has_the_runs_of_its_table(published, work, experiment, runs):
+    code, printed = work.call("run", "-m", f"experiment={experiment}", "dry_run=true", "workers=2")
+    assert code == 0
+    assert f"{runs} are missing" in printed
+    assert f"at most {runs // 120}:{runs // 2 % 60:02}:00" in printed
+    assert not work.records()

@@ -1,0 +1,156 @@
+"""Sweeps, with real processes and a real store."""
+
+import os
+import shutil
+import signal
+from pathlib import Path
+
+import psutil
+import pytest
+
+import slaprp
+from runners import outbox, provenance
+
+ROOT = Path(__file__).parents[2]
+WAITING = ("-m", "solver=faulty", "solver.fault=wait", "seed=range(4)")
+
+
+def calls():
+    return sorted(Path("calls").read_text().split()) if Path("calls").exists() else []
+
+
+def test_a_repeat_does_only_what_is_missing_unless_forced(work, monkeypatch):
+    assert work.call("run", "-m", "solver=faulty", "seed=0,1", *work.faulty)[0] == 0
+    monkeypatch.setattr(provenance, "commit", lambda: "another")
+    shutil.rmtree("outputs")
+    _, printed = work.call("run", "-m", "solver=faulty", "seed=0,1,2", *work.faulty)
+    assert calls() == ["0", "1", "2"]
+    assert "2 of those in the store are from another commit" in printed
+    work.call("run", "-m", "solver=faulty", "seed=1", "rerun=true", *work.faulty)
+    assert sorted(record.seed for record in work.records()) == [0, 1, 1, 2]
+
+
+def test_a_file_is_known_by_its_content_and_a_bad_one_stops_no_other(work):
+    for name, seed in (("a", 0), ("b", 1)):
+        slaprp.write(slaprp.generate.silva(1, 2, 2, 2, seed), f"mine/{name}.json")
+    sweep = "run", "-m", "solver=faulty", "instance_dir=mine", "--config-dir", "own"
+    assert work.call(*sweep)[0] == 0
+    Path("mine/a.json").rename("mine/renamed.json")
+    slaprp.write(slaprp.generate.silva(1, 3, 2, 2), "mine/b.json")
+    Path("mine/broken.txt").write_text("1 x")
+    code, printed = work.call(*sweep)
+    assert (code, "broken.txt, line 1" in printed) == (1, True)
+    assert sorted(r.instance for r in work.records() if r.is_done) == ["a", "b", "b"]
+
+
+def test_each_fault_is_recorded_and_stops_no_other_run(work):
+    expected = {
+        "raise": ("crashed", "ZeroDivisionError: on purpose"),
+        "SIGSEGV": ("crashed", "SIGSEGV"),
+        "SIGKILL": ("out_of_memory", "SIGKILL"),
+        "hog": ("out_of_memory", "limit of 600"),
+        "hang": ("overrun", "after its time limit"),
+        "cheat": ("bad_input", "holds 2"),
+        "none": ("feasible", ""),
+    }
+    limits = "memory_limit=600", "time_limit=1", "grace=4"
+    faults = f"solver.fault={','.join(expected)}"
+    code, printed = work.call("run", "-m", "solver=faulty", faults, *limits, *work.faulty)
+    assert (code, "7 of 7 runs" in printed) == (1, True)
+    records = {record.method.partition("=")[2]: record for record in work.records()}
+    for fault, (status, reason) in expected.items():
+        assert (records[fault].status, reason in records[fault].reason) == (status, True), fault
+
+
+def test_an_unsupported_run_is_skipped_with_its_reason(work):
+    sweep = "run", "-m", "solver=dp", "policy=optimal,return", *work.tiny
+    assert work.call(*sweep)[0] == 0
+    assert work.statuses() == ["optimal", "unsupported"]
+    assert "0 are missing" in work.call(*sweep)[1]
+
+
+@pytest.mark.parametrize("launcher", ["basic", "joblib"])
+def test_after_kill_9_no_run_is_lost_or_doubled(work, launcher):
+    process = work.start(*WAITING, f"hydra/launcher={launcher}", "workers=2", *work.faulty)
+    work.wait_until(lambda: "2" in calls())
+    solvers = [
+        p for p in psutil.Process(process.pid).children(True) if "runners.child" in p.cmdline()
+    ]
+    process.kill()
+    work.wait_until(
+        lambda: not any(p.is_running() and p.status() != psutil.STATUS_ZOMBIE for p in solvers)
+    )
+    Path("go").touch()
+    assert work.call("run", *WAITING, *work.faulty)[0] == 0
+    assert sorted(record.seed for record in work.records() if record.is_done) == [0, 1, 2, 3]
+    assert calls().count("0") == 1
+
+
+def test_ctrl_c_logs_the_runs_at_hand_and_a_repeat_would_redo_them(work):
+    sweep = (
+        "-m",
+        "instance.orders=2,15,16,17",
+        "instance.order_size=5",
+        "hydra/launcher=joblib",
+        "workers=2",
+    )
+    process = work.start(*sweep)
+    work.wait_until(lambda: len(list(Path("outputs").glob("*/*/config.yaml"))) == 3)
+    os.killpg(process.pid, signal.SIGINT)
+    assert process.wait() == 130
+    assert "Traceback" not in process.output()
+    assert [record.status for record in work.records() if record.is_done] == ["optimal"]
+    assert len(work.records()) == 3
+    assert "3 are missing" in work.call("run", *sweep, "dry_run=true")[1]
+
+
+def test_several_sweeps_start_on_a_store_that_does_not_exist(work):
+    Path("mlflow.db").unlink()
+    sweeps = [work.start("-m", "solver=faulty", f"seed={n},{n + 1}", *work.faulty) for n in (0, 1)]
+    assert [process.wait() for process in sweeps] == [0, 0]
+    assert sorted(record.seed for record in work.records()) == [0, 1, 2]
+
+
+def test_a_run_that_was_half_logged_is_logged_once(work, monkeypatch):
+    from mlflow import MlflowClient
+
+    with monkeypatch.context() as patch:
+        patch.setattr(MlflowClient, "set_terminated", lambda *_: os.close(-1))
+        assert "The run waits" in work.call("run", "solver=faulty", *work.faulty)[1]
+    assert work.records() == []
+    assert work.call("sync")[0] == 0
+    client = MlflowClient(f"sqlite:///{work.folder}/mlflow.db")
+    assert [run.info.status for run in client.search_runs(["1"])] == ["FINISHED"]
+
+
+def test_submitit_runs_against_a_server_and_outlasts_it(work):
+    port = work.free_port()
+    with work.server(port):
+        process = work.start(*WAITING, "hydra/launcher=submitit_local", "workers=2", *work.faulty)
+        work.wait_until(lambda: len(calls()) == 4)
+        assert work.statuses() == ["feasible"] * 2
+    Path("go").touch()
+    assert process.wait() == 0
+    assert "2 runs wait" in process.output()
+    with work.server(port):
+        assert "0 are missing" in work.call("run", *WAITING, *work.faulty)[1]
+        assert (work.statuses(), outbox.everything()) == (["feasible"] * 4, [])
+
+
+def test_a_campaign_goes_on_elsewhere_and_takes_the_example_solver_along(
+    work, empty_database, monkeypatch
+):
+    shutil.copytree(ROOT / "examples", "examples")
+    sweep = "run", "-m", "solver=bcp,restarts", *work.tiny, "--config-dir", "examples/own_solver"
+    assert work.call(*sweep)[0] == work.call("export")[0] == 0
+    before = set(work.records())
+    monkeypatch.setenv(
+        "MLFLOW_TRACKING_URI", f"sqlite:///{shutil.copy(empty_database, 'other.db')}"
+    )
+    assert "2 are missing" in work.call(*sweep[:2], "dry_run=true", *sweep[2:])[1]
+    assert "Imported 2" in work.call("import")[1]
+    assert "Imported 0" in work.call("import")[1]
+    assert set(work.records()) == before
+    assert "0 are missing" in work.call(*sweep)[1]
+    assert work.call("tables", "--out", "t")[0] == 0
+    assert "| restarts tries=200 | 1 | 1 | 0 |" in Path("t/methods.md").read_text()
