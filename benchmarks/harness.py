@@ -1,4 +1,4 @@
-"""What sweeps and tables cost beside the solving, as ratios to MLflow's own time for the same store."""
+"""What sweeps and tables cost beside the solving, as ratios to MLflow's own time."""
 
 import dataclasses
 import os

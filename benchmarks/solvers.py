@@ -72,7 +72,7 @@ def measure_program(program: str, instance: Instance, policy: str, limit: float)
     ]
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "instance.txt")
-        file.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))  # type: ignore[call-overload]
+        file.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
         printed = json.loads(subprocess.check_output([program, file, policy, str(limit)]))
     objective, seconds = printed["objective"], printed["seconds"]
     status, bound = ("optimal", objective) if printed["proved"] else ("time_limit", None)

@@ -22,7 +22,7 @@ def silva(
     capacity: int = 2,
     fixed_share: float = 0,
 ) -> Instance:
-    """One block, and orders of one size drawn evenly from the SKUs, by default one for each slot."""
+    """One block, and orders of one size drawn evenly from the SKUs (by default, one a slot)."""
     layout = Layout(aisles, bays, aisle_pitch, bay_pitch, capacity=capacity)
     count = _sku_count(layout, skus)
     sizes = whole_number("order_size", order_size, 1, count), order_size
@@ -39,7 +39,7 @@ def guo(
     max_order_size: int = 8,
     skus: int | None = None,
 ) -> Instance:
-    """Two blocks, most SKUs fixed, and orders of mixed size with 80% of demand on 20% of the SKUs."""
+    """Two blocks, most SKUs fixed, orders of mixed size, and 80% of demand on 20% of the SKUs."""
     layout = guo_layout(2 * whole_number("aisles", aisles), bays)
     count = _sku_count(layout, skus)
     popular = max(1, count // 5)

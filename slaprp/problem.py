@@ -85,6 +85,16 @@ class Problem:
         bounds = np.arange(self.layout.size + 1, dtype=np.int64)
         return route_lengths(self.router.metric, bounds[:-1], bounds)
 
+    @cached_property
+    def simple_bound(self) -> float:
+        """An order of k free SKUs walks to its fixed stops, and as far as the k-th nearest slot."""
+        nearest = np.argsort(self.round_trips)
+        kth = nearest[
+            np.searchsorted(np.cumsum(self.room[nearest]), np.diff(self.demand.sku_start))
+        ]
+        fixed = self.router.lengths([order.fixed_stops for order in self.orders])
+        return self.constant + float(np.maximum(self.round_trips[kth], fixed) @ self.demand.weights)
+
     def stops(self, plan: Ints) -> list[list[int]]:
         at = plan.tolist()
         return [list({*(at[sku] for sku in o.skus), *o.fixed_stops}) for o in self.orders]
@@ -98,7 +108,7 @@ class Problem:
         placed = dict(self.instance.fixed)
         placed.update(zip(self.skus, map(self.layout.name, plan), strict=True))
         left = self._free_slots - np.bincount(plan, minlength=len(self.room))
-        slots = (location for location in np.flatnonzero(left) for _ in range(left[location]))
+        slots = (at for at in np.flatnonzero(left).tolist() for _ in range(left[at]))
         return {
             sku: placed[sku] if sku in placed else self.layout.name(next(slots))
             for sku in self.instance.skus

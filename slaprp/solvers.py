@@ -65,8 +65,11 @@ def recommend(problem: Problem) -> tuple[str, str]:
     """The solver that `auto` takes, and why."""
     if covers("dp", problem) and len(problem.skus) <= 16:
         return "dp", "return routing with few free SKUs"
+    longest = max((len(order.skus) for order in problem.orders), default=0)
+    if covers("regions", problem) and longest <= 8:
+        return "regions", "the orders are short enough to list their walks"
     if covers("bcp", problem):
-        return "bcp", "it is the fastest exact method that fits"
+        return "bcp", "the orders or the layout do not suit region search"
     return "heuristic", "no exact method fits"
 
 

@@ -35,7 +35,7 @@ def round_up(bound: float, step: float) -> float:
     """The shortest length, not below `bound`, that a plan can have."""
     if not step or not math.isfinite(bound):
         return bound
-    # Without the allowance, noise just above a multiple would claim a whole step that is not proved.
+    # Without the allowance, noise just above a multiple would claim a step that is not proved.
     steps = bound / step
     return step * math.ceil(steps - TOLERANCE - 1e-11 * abs(steps))
 

@@ -36,7 +36,7 @@ def check(problem: Problem) -> None:
 def run(search: Search, _settings: object) -> None:
     problem = search.problem
     assert isinstance(problem.layout, Layout)
-    search.raise_bound(problem.constant)
+    search.raise_bound(problem.simple_bound)
     tree, count = corridors(problem.layout), len(problem.skus)
     masks = np.array([sum(1 << sku for sku in order.skus) for order in problem.orders], np.int64)
     nothing = np.where(np.arange(1 << count) == 0, 0.0, np.inf)

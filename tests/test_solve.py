@@ -18,7 +18,9 @@ TINY = Instance(Layout(2, 3), [["A", "B"], ["B", "C"]], {"A": (1, 2)}, skus=["id
 def hard_case(solver):
     if solver == "dp":
         return slaprp.generate.guo(100, 0.33, aisles=3), "return"
-    return slaprp.generate.silva(*((4, 5) if solver == "bcp" else (2, 4)), 12, 4), "optimal"
+    return slaprp.generate.silva(
+        *((4, 5) if solver in ("bcp", "regions") else (2, 4)), 14, 5
+    ), "optimal"
 
 
 @pytest.mark.parametrize("solver", PLANNERS)
@@ -33,12 +35,13 @@ def test_a_run_with_no_time_still_returns_a_checked_plan(solver):
 @pytest.mark.parametrize("solver", [name for name in PLANNERS if name != "dp"])
 def test_ctrl_c_returns_the_best_plan_and_restores_the_handler(solver):
     def press_ctrl_c(progress):
-        if progress.bound or solver == "heuristic":
+        if progress.seconds > 0.5:
             os.kill(os.getpid(), signal.SIGINT)
 
     instance, policy = hard_case(solver)
     before = signal.getsignal(signal.SIGINT)
-    result = slaprp.solve(instance, policy, solver, progress=press_ctrl_c)
+    options = {"moves_per_sku": 10**9} if solver == "heuristic" else {}
+    result = slaprp.solve(instance, policy, solver, progress=press_ctrl_c, **options)
     assert result.status == "interrupted"
     assert result.objective == slaprp.evaluate(instance, result.assignment, policy)
     assert signal.getsignal(signal.SIGINT) is before

@@ -55,7 +55,9 @@ class Ascent:
         stiffness = np.bincount(self._place, pulls, len(problem.skus) * size).reshape(-1, size)
         self._share_step = 1 / stiffness.max(axis=1, keepdims=True)
 
-    def run(self, node: Node, plan: Ints, fixing: bool, improved: Callable[[], None]) -> Fractional | None:
+    def run(
+        self, node: Node, plan: Ints, fixing: bool, improved: Callable[[], None]
+    ) -> Fractional | None:
         """Give the node a new snapshot, and estimate its master's optimum, unless that rules the
         node out. `plan` must fit the node's domain."""
         problem, size = self._problem, self._problem.layout.size

@@ -14,7 +14,8 @@ FIRST_ENTRIES = 1_000_000  # a larger instance starts with an empty pool
 
 
 class CutPool:
-    """Starts with the cuts on whole aisles and their far ends. `search.cuts` counts those that are separated."""
+    """Starts with the cuts on whole aisles and on their far ends. `search.cuts` counts those that
+    are separated."""
 
     def __init__(self, search: Search, master: Master, settings: Settings) -> None:
         self._search, self._master, self._settings = search, master, settings

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
+from slaprp.bcp.ascent import Ascent
 from slaprp.bcp.cuts import CutPool
 from slaprp.bcp.domain import out_of_range, pick_range
 from slaprp.bcp.master import Duals, Fractional, Master
 from slaprp.bcp.node import Node
 from slaprp.bcp.pricing import Priced, Pricer
-from slaprp.bcp.ascent import Ascent
 from slaprp.bcp.settings import Settings
 from slaprp.layout import Floats, Ints
 from slaprp.matching import match
@@ -85,6 +85,7 @@ class Relaxation:
     def _generate_columns(self) -> Fractional | None:
         search, master = self._search, self.master
         best: Priced | None = None
+        added = master.routes[:0]
         while True:
             with search.timed("lp"):
                 point = master.solve()
@@ -92,9 +93,11 @@ class Relaxation:
                 routes, lengths, best = self._price(point.duals, best)
             if self._hopeless:
                 return None
-            if len(routes) and not self._good_enough(point, max(best.bound, self._known_bound)):
+            # Routes that come twice in a row are within the LP's tolerance, and would come forever.
+            new = len(routes) > 0 and not np.array_equal(routes, added)
+            if new and not self._good_enough(point, max(best.bound, self._known_bound)):
                 with search.timed("lp"):
-                    master.add_routes(routes, lengths)
+                    master.add_routes(added := routes, lengths)
             elif not (point.uses_super_column and master.raise_super_costs()):
                 return point if self._fix(best) else None
 

@@ -18,7 +18,7 @@ SNAPSHOT_BYTES = 400_000_000  # open nodes beyond this start from the root's mas
 
 
 def run(search: Search, settings: Settings) -> None:
-    search.raise_bound(search.problem.constant)
+    search.raise_bound(search.problem.simple_bound)
     first_plan(search, settings.start)
     Tree(search, settings).explore()
 

@@ -42,7 +42,7 @@ def write_model(
 
 def run(name: str, search: Search, settings: Settings) -> None:
     problem = search.problem
-    search.raise_bound(problem.constant)
+    search.raise_bound(problem.simple_bound)
     search.notes.append(HEURISTIC_PLAN)
     first_plan(search, effort=8)
     unit = _unit(search)

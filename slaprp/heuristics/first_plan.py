@@ -13,17 +13,17 @@ STARTS = ("annealing", "hill_climbing")
 def first_plan(search: Search, start: str = "annealing", effort: float = 1) -> None:
     """Offer a good plan. `hill_climbing`, from a random plan, is the paper's start.
 
-    Annealing takes `effort` times 4,000 moves for each SKU, and at most a tenth of the time left.
+    Annealing takes `effort` times 4,000 moves for each SKU. Either takes at most about a tenth of
+    the time left.
     """
     assert search.plan is not None
+    seconds = search.clock.remaining / 10 + 1e-9
     with search.timed("heuristic"):
         if start == "hill_climbing":
-            hill_climb(search, at_random(search.problem, search.random))
+            hill_climb(search, at_random(search.problem, search.random), seconds)
         else:
             moves = int(4_000 * effort) * len(search.plan)
-            hill_climb(
-                search, anneal(search, search.plan, moves, search.clock.remaining / 10 + 1e-9)
-            )
+            hill_climb(search, anneal(search, search.plan, moves, seconds), seconds / 4)
 
 
 @dataclass(frozen=True)

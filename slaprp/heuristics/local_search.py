@@ -43,9 +43,9 @@ class Walker:
         )
 
 
-def hill_climb(search: Search, plan: Ints) -> Ints:
-    """Make exchanges that shorten the plan, until there is none."""
-    walker = Walker(search, plan)
+def hill_climb(search: Search, plan: Ints, seconds: float = np.inf) -> Ints:
+    """Make exchanges that shorten the plan, until there is none or `seconds` have passed."""
+    walker, end = Walker(search, plan), search.clock.seconds + seconds
     slots = len(walker.storage.holder)
     least_gain = 1e-10 * float(walker.storage.lengths @ search.problem.demand.weights)
     before = None
@@ -53,6 +53,8 @@ def hill_climb(search: Search, plan: Ints) -> Ints:
         before = walker.best.copy()
         for moves in walker.batches(len(plan) * slots):
             walker.move(moves // slots, moves % slots, np.full(len(moves), -least_gain))
+            if search.clock.seconds > end:
+                return walker.best
     return walker.best
 
 

@@ -12,13 +12,14 @@ from numba import njit
 
 from slaprp.kernel import kernel
 from slaprp.layout import Floats, Ints
-from slaprp.regions.bound import CAND, PROBE, REL, REMEMBERED, SKU, SYM, Work, ascend
+from slaprp.regions.bound import NODE, PROBE, REMEMBERED, Goal, Work, ascend
 from slaprp.regions.catalogue import Model
 from slaprp.regions.nodes import Nodes, copy_table, places_of, regions_of
 from slaprp.regions.propagation import propagate
 
 NO_QUESTION = -1
 FRACTIONAL = 0.05
+RELIABLE = 3  # trials of each answer
 
 
 class History(NamedTuple):
@@ -74,6 +75,7 @@ def make_child(
     if answer and subject < orders:
         nodes.twins[child, subject] = orders + subject
     copy_table(nodes.duals[parent], nodes.duals[child])
+    copy_table(nodes.usage[parent], nodes.usage[child])
     copy_table(nodes.domain[parent], nodes.domain[child])
     if subject >= orders:
         for location, subaisle in enumerate(model.subaisle):
@@ -102,17 +104,41 @@ def choose(
     work: Work,
     history: History,
     plan: Ints,
-    iterations: int,
     value: float,
-    target: float,
-    cutoff: float,
+    goal: Goal,
     candidates: int,
 ) -> tuple[int, float]:
     """The question to ask and its share of yes: by pseudo-costs, after a short probe of both
-    answers while it has little history. `spare` is a free slot."""
-    shares = _shares(model, nodes, slot, work, iterations)
-    unit = target - value
-    best, scores = np.full(candidates, NO_QUESTION, np.int64), np.zeros(candidates)
+    answers while it has little history. `value` is the node's, and `spare` a free slot."""
+    shares, gap = _shares(model, nodes, slot, work), goal.target - value
+    questions, scores = _most_promising(shares, history, goal, gap, candidates)
+    if questions[0] == NO_QUESTION:
+        return _any_question(model, nodes, slot), 0.5
+    best = 0
+    for rank, question in enumerate(questions):
+        if question == NO_QUESTION:
+            break
+        if min(history.trials[0, question], history.trials[1, question]) < RELIABLE:
+            scores[rank] = 1.0
+            for answer in (False, True):
+                make_child(model, nodes, slot, spare, question, answer)
+                reached = np.inf
+                if propagate(model, nodes, spare, plan):
+                    reached = ascend(model, nodes, spare, work, PROBE, goal)
+                gain = min(max(reached - value, 0.0), gap)
+                learn(history, question, answer, shares[question], gain)
+                scores[rank] *= gap / 500 + gain
+        if scores[rank] > scores[best]:
+            best = rank
+    return questions[best], shares[questions[best]]
+
+
+@njit(cache=True)
+def _most_promising(
+    shares: Floats, history: History, goal: Goal, gap: float, count: int
+) -> tuple[Ints, Floats]:
+    """The open questions with the highest product of expected gains, and those products."""
+    questions, scores = np.full(count + 1, NO_QUESTION, np.int64), np.zeros(count + 1)
     for question, share in enumerate(shares):
         if not 1e-6 < share < 1 - 1e-6:
             continue
@@ -122,50 +148,19 @@ def choose(
             rate = (
                 history.gain[answer, question] / trials
                 if trials
-                else 2 * (target - cutoff) + unit / 4
+                else 0.3 * (goal.target - goal.cutoff)
             )
-            score *= unit / 500 + _distance(share, answer == 1) * rate
-        rank = candidates
+            score *= gap / 500 + _distance(share, answer == 1) * rate
+        rank = count
         while rank and scores[rank - 1] < score:
-            if rank < candidates:
-                best[rank], scores[rank] = best[rank - 1], scores[rank - 1]
+            questions[rank], scores[rank] = questions[rank - 1], scores[rank - 1]
             rank -= 1
-        if rank < candidates:
-            best[rank], scores[rank] = question, score
-    if best[0] == NO_QUESTION:
-        return _any_question(model, nodes, slot), 0.5
-    chosen, highest = best[0], -1.0
-    for rank, question in enumerate(best):
-        if question == NO_QUESTION:
-            break
-        score = scores[rank]
-        if min(history.trials[0, question], history.trials[1, question]) < work.tune[REL]:
-            score = 1.0
-            for answer in (False, True):
-                make_child(model, nodes, slot, spare, question, answer)
-                reached = np.inf
-                if propagate(model, nodes, spare, plan):
-                    reached = ascend(
-                        model,
-                        nodes,
-                        spare,
-                        work,
-                        int(work.tune[PROBE]),
-                        target,
-                        cutoff,
-                        False,
-                        False,
-                    )
-                gain = min(max(reached - value, 0.0), unit)
-                learn(history, question, answer, shares[question], gain)
-                score *= unit / 500 + gain
-        if score > highest:
-            chosen, highest = question, score
-    return chosen, shares[chosen]
+        questions[rank], scores[rank] = question, score
+    return questions[:count], scores[:count]
 
 
 @njit(cache=True)
-def _shares(model: Model, nodes: Nodes, slot: int, work: Work, iterations: int) -> Floats:
+def _shares(model: Model, nodes: Nodes, slot: int, work: Work) -> Floats:
     """How often the recent choices, of those not since eliminated, said yes to each question."""
     size, orders, features = len(model.room), len(model.weights), _features(model)
     shares = np.zeros((orders + len(model.row_start) - 1, features))
@@ -173,9 +168,9 @@ def _shares(model: Model, nodes: Nodes, slot: int, work: Work, iterations: int) 
         total, own, regions = 0.0, shares[order], regions_of(nodes, slot, order)
         for region in regions[: 4 * REMEMBERED]:
             weight, fading = 0.0, 1.0
-            for age in range(min(iterations, REMEMBERED)):
+            for age in range(REMEMBERED):
                 weight += fading * (
-                    work.choices[(iterations - 1 - age) % REMEMBERED, order] == region
+                    work.choices[(NODE.iterations - age) % REMEMBERED, order] == region
                 )
                 fading *= 0.93
             if weight == 0:
@@ -191,13 +186,14 @@ def _shares(model: Model, nodes: Nodes, slot: int, work: Work, iterations: int) 
         for feature in range(features):
             own[feature] /= max(total, 1e-9)
     for sku in range(len(model.row_start) - 1):
-        first, end = model.row_start[sku], model.row_start[sku + 1]
-        for row in range(first, end):
+        own, total = shares[orders + sku], 0.0
+        for row in range(model.row_start[sku], model.row_start[sku + 1]):
             for location in range(size):
-                used = work.usage[row, location] * nodes.domain[slot, sku, location]
-                shares[orders + sku, 2 * size + model.subaisle[location]] += (
-                    used / (end - first) * work.tune[SKU]
-                )
+                used = nodes.usage[slot, row, location] * nodes.domain[slot, sku, location]
+                own[2 * size + model.subaisle[location]] += used
+                total += used
+        for feature in range(2 * size, features if total else 0):
+            own[feature] /= total
     return shares.ravel()
 
 

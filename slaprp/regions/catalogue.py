@@ -10,8 +10,8 @@ from slaprp.layout import Flags, Floats, Ints
 from slaprp.routing.regions import Regions, list_regions
 from slaprp.search import Search
 
-MAX_WALKS = 2_000_000  # over all orders
-MAX_PLACES = 20_000_000  # walks times locations, over all kinds of order
+MAX_REGIONS = 600_000  # over all orders; more would make a single node take seconds
+MAX_PLACES = 12_000_000  # walks times locations, over all kinds of order
 LOOSE = 0  # the row of prices of every SKU that is in one order only
 
 
@@ -22,7 +22,7 @@ class Model(NamedTuple):
     subaisle: Ints
     weights: Floats
     skus: Ints  # of order `o`: from `item_start[o]` to `item_start[o + 1]`
-    rows: NDArray[np.uint32]  # likewise, with the loose ones last
+    rows: NDArray[np.uint32]  # likewise, with the loose ones first
     item_start: Ints
     row_start: Ints  # by SKU
     places: NDArray[np.uint16]  # of region `r`: from `place_start[r]` to `place_start[r + 1]`
@@ -57,12 +57,11 @@ class Catalogue:
         if self._full[kind]:
             return False
         arguments = problem.router.metric, problem.room > 0, *self._kinds[kind]
-        most = min(
-            MAX_WALKS // len(problem.orders), MAX_PLACES // len(self._kinds) // len(problem.room)
-        )
+        walks = MAX_PLACES // len(self._kinds) // len(problem.room)
         while longest >= known.beyond:
             self._search.tick()
-            if listed := list_regions(*arguments, longest * (1 + 1e-9), most):
+            listed = list_regions(*arguments, longest * (1 + 1e-9), min(walks, 250_000))
+            if listed and len(listed.lengths) * len(problem.orders) <= MAX_REGIONS:
                 self._regions[kind] = listed
                 return True
             self._full[kind] = True
@@ -91,7 +90,6 @@ class Catalogue:
                     row_start[s] + problem.orders_of[s].index(n) if copies[s] else LOOSE
                     for s in order.skus
                 ),
-                reverse=True,
             )
             for n, order in enumerate(problem.orders)
         ]

@@ -18,6 +18,7 @@ class Nodes(NamedTuple):
     start: Ints
     domain: Flags  # by SKU and location
     duals: Floats  # by row and location: the price of capacity, then each copy's own
+    usage: Floats  # likewise: the running mean of the placements
     twins: Ints  # by order: equal for orders that are still interchangeable
     bound: Floats  # without the orders whose SKUs are all fixed
 
@@ -29,6 +30,7 @@ def allocate(model: Model, slots: int, regions: int) -> Nodes:
         np.empty((slots, regions), np.uint32),
         np.empty((slots, orders + 1), np.int64),
         np.empty((slots, skus, size), np.bool_),
+        np.empty((slots, model.row_start[-1], size)),
         np.empty((slots, model.row_start[-1], size)),
         np.empty((slots, orders), np.int64),
         np.empty(slots),

@@ -3,10 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
+from numba import njit
 from numpy.typing import NDArray
 
 from slaprp.kernel import kernel
 from slaprp.layout import Floats, Ints
+from slaprp.regions.catalogue import LOOSE
 
 BARRED = 1e18  # the price of a place outside a SKU's domain
 
@@ -38,27 +40,32 @@ def place(
 ) -> float:
     """The least total price, or infinity if that is not below `limit`. Leaves `work.at` set.
 
-    Each item starts at its own cheapest place, which is a lower bound and dismisses most regions.
-    An item that finds its place full gets in along a shortest augmenting path.
+    Loose items, which come first, take the cheapest slots, and a toll on each place that they fill
+    makes it as dear as their last. Each other item then starts at its own cheapest place. That is
+    a lower bound, and dismisses most regions. An item that finds its place full gets in along a
+    shortest augmenting path, and the tolls rise.
     """
     at, least, held, toll, distance, mover = work
-    count, total = len(places), 0.0
-    for item in range(len(rows)):
-        if item and rows[item] == rows[item - 1]:
-            least[item], at[item] = least[item - 1], at[item - 1]
-        else:
-            own, cheapest, where = prices[rows[item]], BARRED, 0
-            for position in range(count):
-                price = own[places[position]]
-                where = position if price < cheapest else where
-                cheapest = min(cheapest, price)
-            least[item], at[item] = cheapest, where
-        total += least[item]
-    if total >= min(limit, BARRED / 2):
-        return np.inf
+    count, total, limit = len(places), 0.0, min(limit, BARRED / 2)
     for position in range(count):
         held[position], toll[position] = 0, 0.0
-    for item in range(len(rows)):
+    loose, cheapest, own = 0, 0.0, prices[LOOSE]
+    while loose < len(rows) and rows[loose] == LOOSE:
+        cheapest, where = _cheapest(own, places, toll)
+        if cheapest >= BARRED / 2:
+            return np.inf
+        while loose < len(rows) and rows[loose] == LOOSE and held[where] < room[places[where]]:
+            at[loose], held[where], total = where, held[where] + 1, total + cheapest
+            loose += 1
+        toll[where] = BARRED
+    for item in range(loose):
+        toll[at[item]] = cheapest - own[places[at[item]]]
+    for item in range(loose, len(rows)):
+        least[item], at[item] = _cheapest(prices[rows[item]], places, toll)
+        total += least[item]
+    if total >= limit:
+        return np.inf
+    for item in range(loose, len(rows)):
         if held[at[item]] < room[places[at[item]]]:
             held[at[item]] += 1
             continue
@@ -71,7 +78,7 @@ def place(
             for position in range(count):
                 if mover[position] >= 0 and distance[position] < nearest:
                     nearest, end = distance[position], position
-            if total + nearest >= min(limit, BARRED / 2):
+            if total + nearest >= limit:
                 return np.inf
             if held[end] < room[places[end]]:
                 break
@@ -92,6 +99,16 @@ def place(
                 mover[position] = ~mover[position]
         while mover[end] != item:
             moved = mover[end]
-            at[moved], end = end, np.int64(at[moved])
+            at[moved], end = end, np.int64(at[moved])  # type: ignore[assignment]
         at[item] = end
     return total
+
+
+@njit(inline="always")
+def _cheapest(prices: Floats, places: NDArray[np.uint16], toll: Floats) -> tuple[float, int]:
+    cheapest, where = BARRED, 0
+    for position in range(len(places)):
+        price = prices[places[position]] + toll[position]
+        where = position if price < cheapest else where
+        cheapest = min(cheapest, price)
+    return cheapest, where

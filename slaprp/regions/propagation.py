@@ -5,7 +5,7 @@ from numba import njit
 
 from slaprp.layout import Flags, Ints
 from slaprp.matching import match
-from slaprp.regions.bound import Work, price_floor
+from slaprp.regions.bound import SHORTLIST, Work, price_floor
 from slaprp.regions.catalogue import Model
 from slaprp.regions.nodes import Nodes, places_of, regions_of
 from slaprp.regions.placement import place
@@ -54,7 +54,7 @@ def eliminate(model: Model, nodes: Nodes, slot: int, work: Work, gap: float) -> 
         nodes.regions[slot],
         nodes.start[slot],
         0,
-        3 * work.shortlist.shape[1],
+        3 * SHORTLIST,
     )
     values = np.empty(leaders)
     for order in range(len(model.weights)):

@@ -1,7 +1,6 @@
 """Region search from first plan to proof."""
 
 import math
-import os
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +10,7 @@ from slaprp.heuristics.first_plan import first_plan
 from slaprp.layout import Floats, Ints, Layout
 from slaprp.problem import Problem
 from slaprp.regions import tree as trees
-from slaprp.regions.bound import ROOT, ascend, price_floor, workspace
+from slaprp.regions.bound import Goal, ascend, price_floor, root_effort, workspace
 from slaprp.regions.branching import no_history
 from slaprp.regions.catalogue import Catalogue
 from slaprp.regions.nodes import Nodes, allocate
@@ -21,9 +20,8 @@ from slaprp.search import Search
 MAX_LOCATIONS, MAX_BAYS, MAX_ORDERS, MAX_ORDER_SIZE = 400, 50, 500, 20
 POOL_BYTES = 400_000_000
 SLICE = 0.02  # seconds in the tree between looks at the clock
-HEURISTIC_SHARE = float(
-    os.environ.get("HS", 0.2)
-)  # of the time, so that a long search gets a better plan to beat
+HEURISTIC_SHARE = 0.12  # of the time, so that a long search gets a better plan to beat
+ROOT_ITERATIONS = 300  # in one ascent
 
 
 @dataclass(frozen=True)
@@ -56,7 +54,7 @@ def run(search: Search, settings: Settings) -> None:
 
 
 class RegionSearch:
-    """Kernels count without the problem's constant, so `_target` and `_cutoff` leave it out."""
+    _root: Nodes
 
     def __init__(self, search: Search, settings: Settings) -> None:
         self._search, self._problem, self._settings = search, search.problem, settings
@@ -65,28 +63,24 @@ class RegionSearch:
 
     def run(self) -> None:
         search = self._search
-        search.raise_bound(self._problem.constant)
+        search.raise_bound(self._problem.simple_bound)
         self._anneal()
         search.nodes = 1
         if self._bound_root():
             self._explore()
 
     @property
-    def _target(self) -> float:
-        """What the ascent aims for. It slows down as it gets there, so this is past the cutoff."""
-        length = self._search.objective - self._problem.constant
-        return max(length, self._cutoff + 0.1 * length / self._problem.demand.weights.sum())
-
-    @property
-    def _cutoff(self) -> float:
-        return self._search.cutoff - self._problem.constant
+    def _goal(self) -> Goal:
+        search, problem = self._search, self._problem
+        length, cutoff = search.objective - problem.constant, search.cutoff - problem.constant
+        return Goal(cutoff, max(length, cutoff + 0.1 * length / problem.demand.weights.sum()))
 
     def _anneal(self) -> None:
         """In runs that grow with the time spent, while the heuristic is within its share."""
         clock = self._search.clock
         if self._settings.first_plan and self._annealed <= HEURISTIC_SHARE * clock.seconds:
             start = clock.seconds
-            first_plan(self._search, effort=min(0.25 + float(os.environ.get("EF", 15)) * start, 16))
+            first_plan(self._search, effort=min(0.25 + 6 * start, 16))
             self._annealed += clock.seconds - start
 
     def _bound_root(self) -> bool:
@@ -103,33 +97,22 @@ class RegionSearch:
             search.root_bound = max(search.root_bound or 0, problem.constant + value)
             search.raise_bound(search.root_bound)
             self._anneal()
-            if search.proved or value > self._cutoff:
+            if search.proved or value > self._goal.cutoff:
                 search.raise_bound(math.inf)
                 return False
             self._root.bound[0] = search.root_bound - problem.constant
             stalled = (
-                value - previous < 0.1 * (self._cutoff - value)
-                or iterations > self._work.tune[ROOT]
+                value - previous < 0.1 * (self._goal.cutoff - value) or iterations > ROOT_ITERATIONS
             )
             grown = self._list_regions(self._useful_lengths(value, stalled), self._root.duals[0])
             if stalled and not grown:
-                eliminate(self._model, self._root, 0, self._work, self._cutoff - value)
+                eliminate(self._model, self._root, 0, self._work, self._goal.cutoff - value)
                 return True
             previous, iterations = value, iterations if stalled else 2 * iterations
 
     def _ascend(self, iterations: int) -> float:
         self._search.tick()
-        return ascend(
-            self._model,
-            self._root,
-            0,
-            self._work,
-            iterations,
-            self._target,
-            self._cutoff,
-            True,
-            True,
-        )
+        return ascend(self._model, self._root, 0, self._work, root_effort(iterations), self._goal)
 
     def _useful_lengths(self, value: float, all_of_them: bool) -> Floats:
         """For each order, the length beyond which no region can be its best or, with `all_of_them`,
@@ -138,10 +121,11 @@ class RegionSearch:
         rows = np.split(model.rows, model.item_start[1:-1])
         slack = work.value - [price_floor(work.prices, own) for own in rows]
         if all_of_them:
-            return (slack + self._cutoff - value) / model.weights
+            return (slack + self._goal.cutoff - value) / model.weights
         return 1.3 * slack / model.weights * model.stands_in[work.shortlist[:, 0]]
 
     def _list_regions(self, lengths: Floats, duals: Floats | None) -> bool:
+        usage = 0 if duals is None else self._root.usage[0]
         with self._search.timed("listing"):
             if not self._catalogue.extend(lengths) and duals is not None:
                 return False
@@ -153,12 +137,13 @@ class RegionSearch:
         root = self._root
         root.regions[0], root.start[0] = np.concatenate(lists), np.cumsum([0, *map(len, lists)])
         root.domain[0], root.duals[0] = self._problem.room > 0, 0 if duals is None else duals
-        root.twins[0] = self._twins()
+        root.usage[0], root.twins[0] = usage, self._twins()
         return True
 
     def _twins(self) -> Ints:
         """Orders are twins if they differ only in SKUs that no other order has."""
-        problem, first = self._problem, {}  # type: ignore[var-annotated]
+        problem = self._problem
+        first: dict[object, int] = {}
         if not self._settings.twins:
             return np.arange(len(problem.orders))
         shared = [tuple(s for s in o.skus if len(problem.orders_of[s]) > 1) for o in problem.orders]
@@ -171,13 +156,12 @@ class RegionSearch:
     def _pool(self) -> Nodes:
         """Room for the tree, with the root in slot 0."""
         root, regions = self._root, int(self._root.start[0, -1])
-        node_bytes = 4 * regions + root.duals.nbytes + root.domain.nbytes
+        node_bytes = 4 * regions + 2 * root.duals.nbytes + root.domain.nbytes
         slots = min(max(POOL_BYTES // node_bytes, trees.DIVE_SLOTS), 4096)
         nodes = allocate(self._model, slots, regions)
-        for own, theirs in zip(
-            nodes, root._replace(regions=root.regions[:, :regions]), strict=True
-        ):
-            own[0] = theirs[0]
+        nodes.regions[0] = root.regions[0, :regions]
+        for name in Nodes._fields[1:]:
+            getattr(nodes, name)[0] = getattr(root, name)[0]
         return nodes
 
     def _explore(self) -> None:
@@ -196,8 +180,7 @@ class RegionSearch:
                     self._work,
                     history,
                     budget,
-                    self._target,
-                    self._cutoff,
+                    self._goal,
                     plan,
                 )
             slow = search.clock.seconds - start > SLICE

@@ -6,10 +6,10 @@ import numpy as np
 from numba import njit
 
 from slaprp.layout import Floats, Ints
-from slaprp.regions.bound import CAND, DIVE, ITS, Work, ascend
+from slaprp.regions.bound import NODE, Goal, Work, ascend
 from slaprp.regions.branching import NO_QUESTION, History, choose, learn, make_child
 from slaprp.regions.catalogue import Model
-from slaprp.regions.nodes import Nodes, regions_of
+from slaprp.regions.nodes import Nodes
 from slaprp.regions.propagation import eliminate, fits_choices, propagate
 
 DIVE_SLOTS = 200  # with fewer free than this, the search is depth first, which needs no more
@@ -49,23 +49,22 @@ def explore(
     work: Work,
     history: History,
     budget: int,
-    target: float,
-    cutoff: float,
+    goal: Goal,
     plan: Ints,
 ) -> bool:
-    """Process up to `budget` nodes. Stops early, and returns true, with a `plan` worth measuring."""
+    """Process up to `budget` nodes, or return true early with a `plan` worth measuring."""
     slots, counters = tree.slots, tree.counters
     for _ in range(budget):
         top = counters[OPEN] - 1
         if top < 0:
             break
-        if not counters[DIVING] and len(slots) - top > DIVE_SLOTS and work.tune[DIVE]:
+        if not counters[DIVING] and len(slots) - top > DIVE_SLOTS:
             lowest = top
             for position in range(top):
                 if nodes.bound[slots[position]] < nodes.bound[slots[lowest]]:
                     lowest = position
             slots[lowest], slots[top] = slots[top], slots[lowest]
-        children, found = _process(model, nodes, tree, work, history, top, target, cutoff, plan)
+        children, found = _process(model, nodes, tree, work, history, top, goal, plan)
         counters[OPEN], counters[DIVING] = top + children, children
         if found:
             return True
@@ -80,22 +79,25 @@ def _process(
     work: Work,
     history: History,
     top: int,
-    target: float,
-    cutoff: float,
+    goal: Goal,
     plan: Ints,
 ) -> tuple[int, bool]:
     """Replace a node by its children; returns their number, and whether `plan` was written."""
-    slot, iterations = tree.slots[top], int(work.tune[ITS])
+    slot, cutoff = tree.slots[top], goal.cutoff
     if nodes.bound[slot] > cutoff:
         return 0, False
     tree.counters[NODES] += 1
     value = np.inf
     if propagate(model, nodes, slot, tree.matched):
-        value = ascend(model, nodes, slot, work, iterations, target, cutoff, False, True)
+        value = ascend(model, nodes, slot, work, NODE, goal)
     if tree.question[slot] != NO_QUESTION:
         answer, share, before = tree.origin[slot]
         learn(
-            history, tree.question[slot], answer == 1, share, max(0.0, min(value, target) - before)
+            history,
+            tree.question[slot],
+            answer == 1,
+            share,
+            max(0.0, min(value, goal.target) - before),
         )
     if value > cutoff:
         return 0, False
@@ -113,7 +115,7 @@ def _process(
     question, share = NO_QUESTION, 0.0
     full = top + 1 == len(tree.slots)
     if not full:
-        candidates = int(work.tune[CAND]) * (3 if tree.counters[NODES] < 20 else 1)
+        candidates = 20 if tree.counters[NODES] < 20 else 5  # the first choices weigh the most
         question, share = choose(
             model,
             nodes,
@@ -122,10 +124,8 @@ def _process(
             work,
             history,
             tree.matched,
-            iterations,
             value,
-            target,
-            cutoff,
+            goal,
             candidates,
         )
     if question == NO_QUESTION:

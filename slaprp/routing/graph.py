@@ -93,7 +93,7 @@ def _layer(router: Router, subaisle: int) -> list[tuple[int, Service, int, float
     metric = router.metric
     layer = layer_of(metric, subaisle)
     span = slice(*metric.layer_start[layer : layer + 2])
-    moves = zip(metric.moves[span].tolist(), metric.cross_walk[span], strict=True)
+    moves = zip(metric.moves[span, :3].tolist(), metric.cross_walk[span], strict=True)
     return [(source, Service(service), target, walk) for (source, service, target), walk in moves]
 
 

@@ -16,7 +16,7 @@ SKIP, FRONT, BACK, GAP, HALVES, PASS, TWICE = map(int, Service)
 class Metric(NamedTuple):
     """A layout under a policy, as arrays. A matrix layout has `distances` and no moves."""
 
-    moves: Ints  # rows of source, service, target
+    moves: Ints  # rows of source, service, target, and the walks along each cross aisle
     cross_walk: Floats  # for each move, its length along the cross aisles
     layer_start: Ints
     final: Flags

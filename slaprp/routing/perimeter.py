@@ -6,16 +6,11 @@ turns back in it.
 
 from collections.abc import Hashable, Iterator
 
+import numpy as np
+
 from slaprp.layout import Layout
 from slaprp.routing.policy import START, Move, Place, Policy, Service, by_aisle
-
-
-def from_front(layout: Layout, stops: list[int], service: Service) -> int:
-    """How many of a subaisle's sorted stops are reached from the front under GAP or HALVES."""
-    if service == Service.HALVES:
-        return sum(stop % layout.bays < (layout.bays + 1) // 2 for stop in stops)
-    depths = [0, *layout.depths[[stop % layout.bays for stop in stops]], layout.block_length]
-    return max(range(len(stops), -1, -1), key=lambda n: depths[n + 1] - depths[n])
+from slaprp.routing.walk import from_front
 
 
 def _perimeter(inner_service: Service) -> Policy:
@@ -36,11 +31,12 @@ def _perimeter(inner_service: Service) -> Policy:
         if not others:
             return first
         *inner, last = others
+        depths = layout.depths
         outbound: list[int] = []
         along_back: list[int] = []
         homebound: list[int] = []
         for aisle in inner:
-            split = from_front(layout, aisle, inner_service)
+            split = from_front(depths, layout.block_length, np.array(aisle), int(inner_service))
             along_back += aisle[split:][::-1]
             before_depot = aisle[0] // layout.bays < layout.depot_aisle - 1
             (outbound if before_depot else homebound)[:0] = aisle[:split]

@@ -161,7 +161,7 @@ def _least_ahead(metric: Metric, count: int) -> Floats:
         if level < count:
             layer = layer_of(metric, level)
             for move in range(metric.layer_start[layer], metric.layer_start[layer + 1]):
-                source, service, target = metric.moves[move]
+                source, service, target = metric.moves[move, :3]
                 crossed = max(0, service - PASS + 1) * metric.block_length
                 walk = metric.cross_walk[move] + crossed + ahead[level + 1, target]
                 ahead[level, source] = min(ahead[level, source], walk)

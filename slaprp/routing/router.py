@@ -11,6 +11,7 @@ from slaprp.routing import optimal, perimeter, returning, s_shape, tour, walk
 from slaprp.routing.automaton import explore
 from slaprp.routing.length import Metric, route_lengths
 
+Point = tuple[float, float]
 POLICIES = {
     "optimal": optimal.POLICY,
     "return": returning.POLICY,
@@ -51,13 +52,21 @@ class Router:
             return tour.tour_sequence(self.metric.distances, np.array(ordered, np.int64))
         if rule := POLICIES[self.policy].sequence:
             return rule(self.layout, ordered)
-        return walk.euler_sequence(self.layout, self.stretches(ordered), ordered)
+        cross_aisle = self.layout.depot_cross_aisle - 1
+        return walk.euler_sequence(self.metric, np.array(ordered, np.int64), cross_aisle).tolist()
 
-    def stretches(self, stops: Iterable[int]) -> list[walk.Stretch]:
+    def stretches(self, stops: Iterable[int]) -> list[tuple[Point, Point]]:
         """The straight pieces of a route in a `Layout`, each as often as it is walked."""
-        assert isinstance(self.layout, Layout)
-        ordered = np.array(sorted(set(stops)), np.int64)
-        return walk.stretches(self.layout, self.automaton, self.metric, ordered)
+        layout, ordered = self.layout, sorted(set(stops))
+        assert isinstance(layout, Layout)
+
+        def point(number: int) -> Point:
+            if number < len(ordered):
+                return layout.point(ordered[number])
+            return layout.crossing(*divmod(number - len(ordered), walk.CROSS_AISLES))
+
+        walked = walk.stretches(self.metric, np.array(ordered, np.int64))
+        return [(point(one), point(other)) for one, other in walked.tolist()]
 
     def _sweep_metric(self, layout: Layout) -> Metric:
         if layout.blocks > POLICIES[self.policy].blocks:
@@ -65,12 +74,14 @@ class Router:
             raise UnsupportedError(
                 f"policy {self.policy!r} is defined for one block; two blocks take {able}"
             )
-        self.automaton = explore(POLICIES[self.policy], layout.blocks, layout.depot_cross_aisle - 1)
-        layers, numbers, final = self.automaton
-        moves = list(chain(*layers))
+        cross_aisle = layout.depot_cross_aisle - 1
+        layers, numbers, final = explore(POLICIES[self.policy], layout.blocks, cross_aisle)
+        moves = np.zeros((sum(map(len, layers)), 3 + walk.CROSS_AISLES), np.int64)
+        for row, (source, service, target, crossings) in zip(moves, chain(*layers), strict=True):
+            row[: 3 + len(crossings)] = numbers[source], service, numbers[target], *crossings
         return Metric(
-            np.array([(numbers[m.source], m.service, numbers[m.target]) for m in moves], np.int64),
-            np.array([layout.aisle_pitch * sum(move.crossings) for move in moves]),
+            moves,
+            layout.aisle_pitch * moves[:, 3:].sum(axis=1),
             np.cumsum([0, *map(len, layers)], dtype=np.int64),
             np.array(final),
             layout.depths,

@@ -1,74 +1,117 @@
-"""A route as the picker walks it: the stretches of aisle, and the order of the stops."""
+"""A route as the picker walks it: the stretches of aisle, and the order of the stops.
 
-from collections import defaultdict
-from collections.abc import Iterator
-from itertools import pairwise
+A route's points are numbered: first its sorted stops, then the crossings, three to an aisle.
+"""
 
 import numpy as np
+from numba import njit
 
-from slaprp.layout import Ints, Layout
-from slaprp.routing.automaton import Automaton
-from slaprp.routing.length import Metric, layer_of, service_lengths, sweep_table
-from slaprp.routing.perimeter import from_front
-from slaprp.routing.policy import Service
+from slaprp.layout import Floats, Ints
+from slaprp.routing.length import (
+    FRONT,
+    GAP,
+    HALVES,
+    PASS,
+    TWICE,
+    Metric,
+    layer_of,
+    service_lengths,
+    sweep_table,
+)
 
-Point = tuple[float, float]
-Stretch = tuple[Point, Point]
+CROSS_AISLES = 3  # at most
 
 
-def stretches(layout: Layout, automaton: Automaton, metric: Metric, stops: Ints) -> list[Stretch]:
-    """The straight pieces of the route through sorted `stops`, each as often as it is walked."""
-    table = sweep_table(metric, stops)
-    state = int(np.where(metric.final, table[-1], np.inf).argmin())
-    first = min(int(stops[0]) // (layout.bays * layout.blocks), metric.depot_aisle) * layout.blocks
-    moves = [move for layer in automaton.layers for move in layer]
-    subaisles, inside = stops // layout.bays, np.empty(len(Service))
-    walked: list[Stretch] = []
-    for row in reversed(range(len(table) - 1)):
-        aisle, block = divmod(first + row, layout.blocks)
-        own = stops[subaisles == first + row]
+@njit(cache=True)
+def stretches(metric: Metric, stops: Ints) -> Ints:
+    """The straight pieces of the route, as pairs of points, each as often as it is walked."""
+    table, bays, blocks = sweep_table(metric, stops), len(metric.depths), metric.blocks
+    state, shortest = 0, np.inf
+    for candidate, final in enumerate(metric.final):
+        if final and table[-1, candidate] < shortest:
+            state, shortest = candidate, table[-1, candidate]
+    first = min(stops[0] // (bays * blocks), metric.depot_aisle) * blocks
+    walked = np.empty((2 * (len(stops) + (1 + CROSS_AISLES) * len(table)), 2), np.int64)
+    inside, count, begin = np.empty(TWICE + 1), 0, len(stops)
+    for row in range(len(table) - 2, -1, -1):
+        subaisle, end = first + row, begin
+        while begin and stops[begin - 1] >= subaisle * bays:
+            begin -= 1
         service_lengths(
-            metric.depths, metric.block_length, own, (first + row) * layout.bays, inside
+            metric.depths, metric.block_length, stops[begin:end], subaisle * bays, inside
         )
-        layer = layer_of(metric, first + row)
-        span = slice(*metric.layer_start[layer : layer + 2])
-        source, service, target = metric.moves[span].T
-        lengths = table[row, source] + inside[service] + metric.cross_walk[span]
-        chosen = int(np.where(target == state, lengths, np.inf).argmin())
-        move, state = moves[span.start + chosen], int(source[chosen])
-        walked += _inside(layout, aisle, block, own.tolist(), move.service)
-        for cross, times in enumerate(move.crossings):
-            walked += [(layout.crossing(aisle - 1, cross), layout.crossing(aisle, cross))] * times
-    return walked
+        move = metric.moves[_best_move(metric, subaisle, table[row], inside, state)]
+        state, service = move[0], move[1]
+        left_out = _left_out(metric, stops[begin:end], service)
+        crossing = len(stops) + subaisle // blocks * CROSS_AISLES
+        for piece in range(end - begin + 1):
+            one = crossing + subaisle % blocks if piece == 0 else begin + piece - 1
+            other = crossing + subaisle % blocks + 1 if begin + piece == end else begin + piece
+            for _ in range(0 if piece == left_out else 1 if service == PASS else 2):
+                walked[count, 0], walked[count, 1], count = one, other, count + 1
+        for cross in range(CROSS_AISLES):
+            for _ in range(move[3 + cross]):
+                walked[count, 0], walked[count, 1] = (
+                    crossing + cross - CROSS_AISLES,
+                    crossing + cross,
+                )
+                count += 1
+    return walked[:count]
 
 
-def euler_sequence(layout: Layout, walked: list[Stretch], stops: list[int]) -> list[int]:
-    """The stops as they are first met on a round from the depot over every stretch (Hierholzer)."""
-    neighbours: dict[Point, list[Point]] = defaultdict(list)
-    for one, other in walked:
-        neighbours[one].append(other)
-        neighbours[other].append(one)
-    stack, circuit = [layout.depot_crossing], []
-    while stack:
-        if neighbours[stack[-1]]:
-            ahead = neighbours[stack[-1]].pop()
-            neighbours[ahead].remove(stack[-1])
-            stack.append(ahead)
-        else:
-            circuit.append(stack.pop())
-    stop_at = {layout.point(stop): stop for stop in stops}
-    return [stop_at[point] for point in dict.fromkeys(reversed(circuit)) if point in stop_at]
+@njit(cache=True)
+def _best_move(metric: Metric, subaisle: int, before: Floats, inside: Floats, target: int) -> int:
+    layer, best, shortest = layer_of(metric, subaisle), 0, np.inf
+    for move in range(metric.layer_start[layer], metric.layer_start[layer + 1]):
+        walk = (
+            before[metric.moves[move, 0]] + inside[metric.moves[move, 1]] + metric.cross_walk[move]
+        )
+        if metric.moves[move, 2] == target and walk < shortest:
+            best, shortest = move, walk
+    return best
 
 
-def _inside(
-    layout: Layout, aisle: int, block: int, stops: list[int], service: Service
-) -> Iterator[Stretch]:
-    points = [layout.crossing(aisle, block), *map(layout.point, stops)]
-    points.append(layout.crossing(aisle, block + 1))
-    if service in (Service.GAP, Service.HALVES):
-        left_out = from_front(layout, stops, service)
-    else:
-        left_out = {Service.SKIP: 0, Service.BACK: 0, Service.FRONT: len(stops)}.get(service, -1)
-    for position, stretch in enumerate(pairwise(points)):
-        if position != left_out:
-            yield from [stretch] * (1 if service == Service.PASS else 2)
+@njit(cache=True)
+def _left_out(metric: Metric, stops: Ints, service: int) -> int:
+    """The piece between a subaisle's ends and stops that a service does not walk, or -1."""
+    if service in (GAP, HALVES):
+        return from_front(metric.depths, metric.block_length, stops, service)
+    return -1 if service >= PASS else len(stops) if service == FRONT else 0
+
+
+@njit(cache=True)
+def from_front(depths: Floats, length: float, stops: Ints, service: int) -> int:
+    """How many of a subaisle's sorted stops are reached from the front under GAP or HALVES."""
+    split, widest, previous = 0, 0.0, 0.0
+    for n, stop in enumerate(stops):
+        bay = stop % len(depths)
+        if service == HALVES:
+            split += bay < (len(depths) + 1) // 2
+        elif depths[bay] - previous >= widest:
+            split, widest = n, depths[bay] - previous
+        previous = depths[bay]
+    return len(stops) if service == GAP and length - previous >= widest else split
+
+
+@njit(cache=True)
+def euler_sequence(metric: Metric, stops: Ints, depot_cross_aisle: int) -> Ints:
+    """The stops as they are met on a round from the depot over every stretch (Hierholzer)."""
+    ends = stretches(metric, stops).ravel()
+    latest, earlier = np.full(ends.max() + 1, -1), np.empty(len(ends), np.int64)
+    for end, point in enumerate(ends):
+        earlier[end], latest[point] = latest[point], end
+    used, met = np.zeros(len(ends) // 2, np.bool_), np.zeros(len(stops), np.bool_)
+    path, sequence = np.empty(len(ends), np.int64), np.empty(len(stops), np.int64)
+    path[0], depth, count = len(stops) + metric.depot_aisle * CROSS_AISLES + depot_cross_aisle, 0, 0
+    while depth >= 0:
+        point = path[depth]
+        end = latest[point]
+        if end < 0:
+            if point < len(stops) and not met[point]:
+                sequence[count], met[point], count = stops[point], True, count + 1
+            depth -= 1
+            continue
+        latest[point] = earlier[end]
+        if not used[end // 2]:
+            used[end // 2], path[depth + 1], depth = True, ends[end ^ 1], depth + 1
+    return sequence

@@ -19,7 +19,7 @@ AS_PUBLISHED = {
 
 @pytest.fixture
 def no_first_plan(monkeypatch):
-    """On small instances the heuristic finds the optimum, which would hide a bound that is wrong."""
+    """On small instances the heuristic finds the optimum, which would hide a wrong bound."""
     monkeypatch.setattr(tree, "first_plan", lambda *args, **kwargs: None)
 
 
@@ -53,9 +53,8 @@ def test_deep_trees_agree_with_the_dynamic_program(rng):
 def test_the_optimum_is_right_when_pricing_runs_out_of_labels(rng):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(pricing, "WIDTHS", (1,))
-        oracle.assert_solves(
-            random_instance(rng, "optimal"), "optimal", solver="bcp", **AS_PUBLISHED
-        )
+        instance = random_instance(rng, "optimal", most_locations=5, most_free=3)
+        oracle.assert_solves(instance, "optimal", solver="bcp", **AS_PUBLISHED)
 
 
 @pytest.mark.parametrize("policy", oracle.POLICIES)

@@ -13,7 +13,7 @@ from tests.strategies import random_instance, seeds
 MODELS = [("mtz", "optimal"), *(("compact", policy) for policy in oracle.POLICIES)]
 every_model = pytest.mark.parametrize(("solver", "policy"), MODELS)
 SMALL = Instance(
-    Layout(3, 2, 3, 0.5, capacity=1), ["A B C".split(), ["B", "D"], ["A"]], {"A": (3, 1)}
+    Layout(3, 2, 3, 0.5, capacity=1), [["A", "B", "C"], ["B", "D"], ["A"]], {"A": (3, 1)}
 )
 
 

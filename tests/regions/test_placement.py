@@ -16,7 +16,11 @@ def test_it_finds_the_cheapest_placement_within_capacity(rng):
         prices = np.where(
             draw.random((4, 7)) < 0.15, BARRED, draw.integers(-3, 4, (4, 7)) + np.arange(7)
         )
-        rows, room = np.sort(draw.integers(0, 4, 4)).astype(np.uint32), draw.integers(1, 3, 7)
+        prices[0] = draw.integers(0, 4, 7)  # loose items may go anywhere
+        rows, room = (
+            np.sort(draw.integers(-2, 4, 4).clip(0)).astype(np.uint32),
+            draw.integers(1, 3, 7),
+        )
         places, work = np.sort(draw.choice(7, 4, replace=False)).astype(np.uint16), scratch(7, 4)
         fitting = (
             at

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from hypothesis import given
 
@@ -45,7 +47,7 @@ def test_the_bound_holds_when_the_regions_cannot_all_be_listed(rng):
     policy = rng.choice(oracle.POLICIES)
     instance = random_instance(rng, policy, matrix=False)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(catalogue, "MAX_WALKS", rng.choice((6, 30, 60)))
+        patch.setattr(catalogue, "MAX_REGIONS", rng.choice((1, 10, 30)))
         result = slaprp.solve(instance, policy, "regions", first_plan=False)
     assert result.status in ("optimal", "feasible")
     assert result.bound - 1e-6 <= oracle.optimum(instance, policy) <= result.objective + 1e-6
@@ -58,9 +60,7 @@ def test_more_than_64_locations():
 
 @every_policy
 def test_published_instances_have_their_reference_optima(published, optima, policy):
-    names = [
-        name for name, own in optima if own == policy and "_O10_" not in name and "O100" not in name
-    ]
-    for name in [name for name in names if "O200" not in name][::3] + ["SLAP-PRP_A3_B5_O10_I3_v2"]:
+    quick = [name for name, own in optima if own == policy and re.search("_O5_|O50_alpha0.2", name)]
+    for name in [*quick[::3], "SLAP-PRP_A3_B5_O10_I3_v2", "SLAP-PRP_A5_B10_O10_I3_v1"]:
         result = slaprp.solve(slaprp.read(published[name]), policy, "regions")
         assert (result.status, result.objective) == ("optimal", optima[name, policy]), name

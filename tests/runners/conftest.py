@@ -45,7 +45,7 @@ class Workspace:
         log = self.folder / f"log{len(self.processes)}"
         with log.open("w") as output:
             command = [sys.executable, *program, *arguments]
-            environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+            environment = os.environ | ({"PYTHONPATH": str(ROOT)} if "-c" in program else {})
             process = subprocess.Popen(
                 command, stdout=output, stderr=output, env=environment, start_new_session=True
             )
@@ -79,8 +79,8 @@ class Workspace:
     @contextmanager
     def server(self, port):
         """A real `mlflow server` on the folder's database, as the tracking store."""
-        options = f"server --backend-store-uri sqlite:///mlflow.db --host 127.0.0.1 --port {port} --workers 1"
-        process = self.start(*options.split(), program=("-m", "mlflow"))
+        options = f"--backend-store-uri sqlite:///mlflow.db --host 127.0.0.1 --port {port}"
+        process = self.start("server", "--workers=1", *options.split(), program=("-m", "mlflow"))
         self.wait_for_server(f"http://127.0.0.1:{port}")
         self._monkeypatch.setenv("MLFLOW_TRACKING_URI", f"http://127.0.0.1:{port}")
         yield

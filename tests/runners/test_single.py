@@ -26,7 +26,7 @@ def test_the_default_run_is_proved_saved_and_logged(work):
     client = MlflowClient(tracking_uri())
     (run,) = client.search_runs([client.get_experiment_by_name("slaprp").experiment_id])
     assert run.data.params == {
-        **{"instance": run.info.run_name.split()[0], "policy": "optimal", "solver": "bcp"},
+        **{"instance": run.info.run_name.split()[-1], "policy": "optimal", "solver": "bcp"},
         **{"branching": "combined", "symmetry": "on", "time_limit": "7200", "seed": "0"},
     }
     for name in ("objective", "bound", "gap", "root_bound", "nodes", "cuts", "seconds"):
@@ -103,7 +103,8 @@ def test_a_wheel_works_outside_the_checkout(work):
     subprocess.run(build, cwd=ROOT, check=True)
     (wheel,) = work.folder.glob("*.whl")
     subprocess.run([sys.executable, "-m", "zipfile", "-e", wheel, "site"], check=True)
-    script = "import sys; sys.path.insert(0, 'site'); from runners import app, cli; print(app.CONF); cli.main()"
+    script = "import sys; sys.path.insert(0, 'site'); from runners import app, cli; "
+    script += "print(app.CONF); cli.main()"
     process = work.start("run", "-m", "experiment=smoke", "dry_run=true", program=("-c", script))
     assert process.wait() == 0, process.output()
     assert str(work.folder / "site" / "runners" / "conf") in process.output()
