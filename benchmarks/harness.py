@@ -1,15 +1,20 @@
 """What sweeps and tables cost beside the solving, as ratios to MLflow's own time."""
 
-import dataclasses
 import os
 import re
+import sqlite3
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
+from typing import Any
 
+from omegaconf import OmegaConf
+
+from runners.job import Job
 from runners.tracking import Store, tracking_uri
 
 COMMAND = [sys.executable, "-c", "from runners.cli import main; main()"]
@@ -48,30 +53,42 @@ def report(what: str, ours: float, baseline: float, of: str) -> None:
     print(f"{what}: {ours:.3f} s, {ours / baseline:.1f} x {of} ({baseline:.3f} s)", flush=True)
 
 
+def multiply(fingerprints: list[str]) -> None:
+    """Add a copy of a real run for each fingerprint. In SQL, as MLflow would take ten minutes."""
+    with closing(sqlite3.connect("mlflow.db")) as database, database:
+        (original,) = database.execute("SELECT run_uuid FROM runs LIMIT 1").fetchone()
+        for table in ("runs", "tags", "params", "metrics", "latest_metrics"):
+            found = database.execute(f"SELECT * FROM {table} WHERE run_uuid = ?", [original])
+            rows, marks = found.fetchall(), ",".join("?" * len(found.description))
+            for fingerprint in fingerprints:
+                for row in rows:
+                    cells = [fingerprint if cell == original else cell for cell in row]
+                    if row[0] in ("fingerprint", "record", "instance"):
+                        cells[1] = fingerprint
+                    database.execute(f"INSERT INTO {table} VALUES ({marks})", cells)
+
+
 def main() -> None:
     os.environ["PYTHONPATH"] = str(Path(__file__).parents[1].resolve())
     os.environ.pop("MLFLOW_TRACKING_URI", None)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        store = Store()
         command("1 optimal", *SWEEP, "seed=0")
         few = command("10 optimal", *SWEEP, "seed=range(1,11)")
-        many = command("989 optimal", *SWEEP, "seed=range(11,1000)")
-        records = store.records()
-        solving = sum(record.seconds or 0 for record in records) / len(records)
-        bare = seconds(lambda: [bare_run() for _ in range(100)]) / 100  # type: ignore[func-returns-value]
-        report("harness, a run", (many - few) / 979 - solving, bare, "an empty MLflow run")
+        many = command("189 optimal", *SWEEP, "seed=range(11,200)")
+        solving = sum(record.seconds or 0 for record in Store().records()) / 200
+        bare = sum(seconds(bare_run) for _ in range(50)) / 50
+        report("harness, a run", (many - few) / 179 - solving, bare, "an empty MLflow run")
+
+        saved = OmegaConf.load(next(Path("outputs").glob("*/*/config.yaml")))
+        config: Any = OmegaConf.to_container(saved)
+        multiply([Job({**config, "seed": seed}).fingerprint for seed in range(200, 1_000)])
         skipping = command(" 0 are missing", *SWEEP, "seed=range(1000)")
         report("skipping 1,000 runs", skipping, bare_search(), "mlflow.search_runs")
-        for n in range(9_000):
-            names = {"instance": f"copy_{n}", "record": f"r{n}", "fingerprint": f"f{n}"}
-            store.log(dataclasses.replace(records[n % 1000], **names), "slaprp")  # type: ignore[arg-type]
-        report(
-            "tables of 10,000 runs",
-            command("of 10000 runs", "tables"),
-            bare_search(),
-            "mlflow.search_runs",
-        )
+
+        multiply([f"copy_{n}" for n in range(9_000)])
+        tables = command("of 10000 runs", "tables")
+        report("tables of 10,000 runs", tables, bare_search(), "mlflow.search_runs")
 
 
 if __name__ == "__main__":

@@ -131,7 +131,8 @@ class Relaxation:
 
     def _separate(self, point: Fractional, rounds: int) -> Ints:
         settings, node = self._settings, self._node
-        if settings.cuts == "none":
+        # A super column that pricing could not replace meets every cut, so none would take hold.
+        if settings.cuts == "none" or point.uses_super_column:
             return np.empty((0, 3), np.int64)
         cuts = self._pool.single_location_cuts(
             point, 1e-6 if self._plain else settings.cut_violation
