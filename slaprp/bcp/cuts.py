@@ -15,7 +15,7 @@ FIRST_ENTRIES = 1_000_000  # a larger instance starts with an empty pool
 
 class CutPool:
     """Starts with the cuts on whole aisles and on their far ends. `search.cuts` counts those that
-    are separated."""
+    have left the pool for a master, each once."""
 
     def __init__(self, search: Search, master: Master, settings: Settings) -> None:
         self._search, self._master, self._settings = search, master, settings
@@ -29,6 +29,7 @@ class CutPool:
         numbers = [master.sets.number(members) for members in wide if settings.cuts == "all"]
         self._pool = self._on_every_line(numbers)
         self._known = set(map(tuple, self._pool.tolist()))
+        self._used: set[tuple[int, ...]] = set()
 
     def first_cuts(self) -> Ints:
         """The cuts that are worth a dual before any LP is solved."""
@@ -67,7 +68,6 @@ class CutPool:
         new = [cut for cut in map(tuple, cuts.tolist()) if cut not in self._known]
         self._known.update(new)
         self._pool = np.concatenate([self._pool, np.array(new, np.int64).reshape(-1, 3)])
-        self._search.cuts += len(new)
         return self._admit(cuts, excess[lines])
 
     def _violations(self, cuts: Ints, point: Fractional) -> Floats:
@@ -85,4 +85,6 @@ class CutPool:
             if (order, sku) not in admitted and active[order] < self._settings.cuts_per_order:
                 admitted[order, sku] = [order, sku, members]
                 active[order] += 1
+        self._used.update(map(tuple, admitted.values()))
+        self._search.cuts = len(self._used)
         return np.array(list(admitted.values()), np.int64).reshape(-1, 3)
