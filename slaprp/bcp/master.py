@@ -63,7 +63,6 @@ class Master:
     def __init__(self, search: Search) -> None:
         self.problem = problem = search.problem
         self.sets = LocationSets(problem.layout.size)
-        self.most_picks = max(len(order.skus) for order in problem.orders)
         self._lp = LinearProgram(search)
         self._orders, self._weights = len(problem.orders), problem.demand.weights
         self._convexity = problem.layout.size + len(problem.skus)

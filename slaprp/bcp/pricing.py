@@ -58,7 +58,7 @@ class Pricer:
         """Narrow searches come first; orders are searched wider only while no route is found."""
         problem, master = self._problem, self._master
         count, sets = len(problem.orders), master.sets.members
-        routes = np.full((count, ROUTES_PER_ORDER, 1 + master.most_picks), NO_PICK)
+        routes = np.full((count, ROUTES_PER_ORDER, 1 + problem.most_picks), NO_PICK)
         lengths = np.full((count, ROUTES_PER_ORDER), np.inf)
         values, exact = np.full(count, -np.inf), np.zeros(count, np.bool_)
         for width in widths or WIDTHS:

@@ -41,10 +41,7 @@ def check(problem: Problem) -> None:
         "locations": (problem.layout.size, MAX_LOCATIONS),
         "bays in a block": (problem.layout.bays, MAX_BAYS),
         "different orders": (len(problem.orders), MAX_ORDERS),
-        "free SKUs in an order": (
-            max((len(o.skus) for o in problem.orders), default=0),
-            MAX_ORDER_SIZE,
-        ),
+        "free SKUs in an order": (problem.most_picks, MAX_ORDER_SIZE),
     }
     check_limits("regions", sizes)
 
