@@ -116,6 +116,14 @@ class Layout:
         return self.crossing(self.depot_aisle - 1, self.depot_cross_aisle - 1)
 
     @property
+    def from_depot(self) -> tuple[Floats, Floats]:
+        """Each location's offset from the depot's crossing: across the aisles, and along them."""
+        aisle, block = np.divmod(self.subaisles, self.blocks)
+        ahead = (block + 1 - self.depot_cross_aisle) * self.block_length
+        across = (aisle + 1 - self.depot_aisle) * self.aisle_pitch
+        return across, ahead + np.tile(self.depths, self.aisles * self.blocks)
+
+    @property
     def distances(self) -> Floats:
         """Shortest walks between the depot (row and column 0) and the locations."""
         x, y = np.array([self.depot_crossing, *map(self.point, range(self.size))]).T

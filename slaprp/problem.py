@@ -6,7 +6,9 @@ and equal orders become one with a weight. A `plan` is an array with a location 
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -32,19 +34,21 @@ class Demand(NamedTuple):
     fixed_stops: Ints
     fixed_start: Ints
     weights: Floats
-    orders: Ints  # by SKU
+    orders: Ints  # by SKU, the short ones first, which makes loops over them predictable
     order_start: Ints
 
 
 class Problem:
-    def __init__(self, instance: Instance, policy: str) -> None:
+    """`idle` are SKUs in no order that are kept, because it matters whether they move."""
+
+    def __init__(self, instance: Instance, policy: str, idle: Sequence[str] = ()) -> None:
         self.instance, self.layout, self.policy = instance, instance.layout, policy
         self.router = Router(instance.layout, policy)
         self.router.check_orders(instance.orders)
         self.step = length_step(instance.layout)
 
         fixed = locate(instance.layout, instance.fixed)
-        self.skus = list(dict.fromkeys(s for o in instance.orders for s in o if s not in fixed))
+        self.skus = [sku for sku in dict.fromkeys(chain(*instance.orders, idle)) if sku not in fixed]
         number = {sku: n for n, sku in enumerate(self.skus)}
         merged = Counter(
             (
@@ -73,11 +77,12 @@ class Problem:
 
     @cached_property
     def demand(self) -> Demand:
+        sizes = [len(order.skus) + len(order.fixed_stops) for order in self.orders]
         return Demand(
             *pack([order.skus for order in self.orders]),
             *pack([order.fixed_stops for order in self.orders]),
             np.array([order.weight for order in self.orders], np.float64),
-            *pack(self.orders_of),
+            *pack([sorted(own, key=sizes.__getitem__) for own in self.orders_of]),
         )
 
     @cached_property
@@ -96,13 +101,30 @@ class Problem:
         fixed = self.router.lengths([order.fixed_stops for order in self.orders])
         return self.constant + float(np.maximum(self.round_trips[kth], fixed) @ self.demand.weights)
 
-    def stops(self, plan: Ints) -> list[list[int]]:
-        at = plan.tolist()
-        return [list({*(at[sku] for sku in o.skus), *o.fixed_stops}) for o in self.orders]
+    @cached_property
+    def turnover(self) -> Floats:
+        """How many orders ask for each SKU."""
+        weights = np.repeat(self.demand.weights, np.diff(self.demand.sku_start))
+        return np.bincount(self.demand.skus, weights, len(self.skus)).astype(np.float64)
+
+    @cached_property
+    def _lines(self) -> Ints:
+        """Order by order, the indices of its stops in a plan that is followed by the fixed ones."""
+        demand, orders = self.demand, np.arange(len(self.orders))
+        owners = [np.repeat(orders, np.diff(s)) for s in (demand.sku_start, demand.fixed_start)]
+        indices = np.append(demand.skus, len(self.skus) + np.arange(len(demand.fixed_stops)))
+        return indices[np.argsort(np.concatenate(owners), kind="stable")]
+
+    def stops(self, plan: Ints) -> tuple[Ints, Ints]:
+        """The stops of all orders in a row, one for each SKU, and where each order starts."""
+        demand = self.demand
+        return np.append(plan, demand.fixed_stops)[self._lines], demand.sku_start + demand.fixed_start
+
+    def lengths(self, plan: Ints) -> Floats:
+        return route_lengths(self.router.metric, *self.stops(plan))
 
     def length(self, plan: Ints) -> float:
-        lengths = self.router.lengths(self.stops(plan))
-        return self.constant + math.fsum(lengths * self.demand.weights)
+        return self.constant + math.fsum(self.lengths(plan) * self.demand.weights)
 
     def assignment(self, plan: Ints) -> dict[str, Location]:
         """The plan for the whole instance. SKUs in no order take the first free slots."""

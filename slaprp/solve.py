@@ -8,7 +8,7 @@ from slaprp import outside
 from slaprp.bcp.settings import BRANCHINGS
 from slaprp.clock import Clock
 from slaprp.errors import InputError, choice, flag, number, whole_number
-from slaprp.heuristics.rules import by_turnover
+from slaprp.heuristics.rules import RULES, by_turnover
 from slaprp.instance import Instance
 from slaprp.problem import Problem
 from slaprp.result import Progress, Result
@@ -66,7 +66,8 @@ def root_bound(instance: Instance, formulation: str, policy: str = "optimal") ->
 
 def _run(solver: str, search: Search, settings: Any) -> bool:
     """Whether the solver came to its end."""
-    search.offer(by_turnover(search.problem))
+    if solver not in RULES or not search.problem.skus:  # a baseline must stay as bad as it is
+        search.offer(by_turnover(search.problem))
     if not search.problem.skus:
         search.root_bound = search.objective
         search.raise_bound(search.objective)

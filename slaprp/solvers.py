@@ -10,7 +10,8 @@ from slaprp.bcp import settings as bcp_settings
 from slaprp.bcp import tree as bcp
 from slaprp.compact import formulations, scip
 from slaprp.errors import InputError, UnsupportedError, choice
-from slaprp.heuristics import first_plan
+from slaprp.heuristics import rules
+from slaprp.heuristics import solver as heuristic
 from slaprp.problem import Problem
 from slaprp.regions import solver as regions
 from slaprp.search import Search
@@ -44,6 +45,10 @@ def _master(cuts: str) -> Solver:
     return Solver(partial(bcp.root_bound, cuts), check=bcp_settings.check_size, relaxation=True)
 
 
+def _rule(name: str) -> Solver:
+    return Solver(partial(rules.run, name), check=partial(rules.check, name))
+
+
 SOLVERS = {
     "bcp": Solver(bcp.run, bcp_settings.Settings, bcp_settings.check_size),
     "compact": _milp("compact"),
@@ -51,7 +56,8 @@ SOLVERS = {
     "mcf": _milp("mcf"),
     "dp": Solver(subset_dp.run, check=subset_dp.check),
     "regions": Solver(regions.run, regions.Settings, regions.check),
-    "heuristic": Solver(first_plan.run, first_plan.Settings),
+    "heuristic": Solver(heuristic.run, heuristic.Settings),
+    **{rule: _rule(rule) for rule in rules.RULES},
     "lp": _lp("lp"),
     "lp_mcf": _lp("lp_mcf"),
     "dw": _master("none"),

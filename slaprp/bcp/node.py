@@ -37,7 +37,7 @@ def plan_routes(problem: Problem, plan: Ints) -> tuple[Ints, Floats]:
     routes = np.full((len(orders), 1 + problem.most_picks), NO_PICK)
     for number, order in enumerate(orders):
         routes[number, : 1 + len(order.skus)] = [number, *sorted(plan[list(order.skus)])]
-    return routes, problem.router.lengths(problem.stops(plan))
+    return routes, problem.lengths(plan)
 
 
 def reaches(problem: Problem) -> Flags:

@@ -1,142 +1,132 @@
-"""Kernels that improve a plan by exchanging the contents of two slots."""
+"""The kernel that improves a plan by exchanging the contents of two slots."""
 
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
-from numpy.typing import NDArray
 
-from slaprp.heuristics.rules import nearest_slots
-from slaprp.layout import Floats, Ints
-from slaprp.problem import Demand, Problem
-from slaprp.routing.length import Metric, route_length, sort_stops
-
-EMPTY = -1
-MEMO_SIZE = 1 << 16
-
-
-class Storage(NamedTuple):
-    """A plan under change.
-
-    A route's key is the sum of a random number for each stop, so a move updates it at once, and
-    a table of recent keys saves most measuring. A clash of keys could mislead the search but not
-    the result, for `Search.offer` measures every plan afresh.
-    """
-
-    slot_location: Ints
-    holder: Ints  # by slot
-    slot: Ints  # by SKU
-    plan: Ints
-    lengths: Floats  # by order
-    keys: NDArray[np.int64]  # by order
-    location_key: NDArray[np.int64]
-    memo_key: NDArray[np.int64]
-    memo_length: Floats
+from slaprp.heuristics.proposals import draw, propose
+from slaprp.heuristics.storage import EMPTY, NOWHERE, Storage
+from slaprp.kernel import inlined, kernel
+from slaprp.layout import Ints
+from slaprp.problem import Demand
+from slaprp.routing.incremental.moves import make_move, try_move
+from slaprp.routing.incremental.routes import Routes
+from slaprp.routing.length import Metric
 
 
-def store(problem: Problem, plan: Ints) -> Storage:
-    count = len(plan)
-    # Slots far beyond the nearest few for each SKU would only slow the search down.
-    offered = np.bincount(nearest_slots(problem, 3 * count + 64), minlength=len(problem.room))
-    for order in problem.orders:
-        offered[list(order.fixed_stops)] = problem.room[list(order.fixed_stops)]
-    offered = np.maximum(offered, np.bincount(plan, minlength=len(offered)))
-    slot_location = np.repeat(np.arange(len(offered), dtype=np.int64), offered)
-    by_location = np.argsort(plan, kind="stable")
-    ordered = plan[by_location]
-    slot = np.empty(count, np.int64)
-    rank = np.arange(count) - np.searchsorted(ordered, ordered)
-    slot[by_location] = np.searchsorted(slot_location, ordered) + rank
-    holder = np.full(len(slot_location), EMPTY, np.int64)
-    holder[slot] = np.arange(count)
+class Batch(NamedTuple):
+    """Random moves or, if `in_turn`, those with the numbers from `first` on among all pairs of a
+    SKU and a slot. The temperature starts at `heat`, and each move multiplies it by `cooling`."""
 
-    demand = problem.demand
-    location_key = np.random.default_rng(0).integers(1, 1 << 62, len(offered))
-    keys = np.add.reduceat(location_key[plan[demand.skus]], demand.sku_start[:-1])
-    owners = np.repeat(np.arange(len(keys)), np.diff(demand.fixed_start))
-    np.add.at(keys, owners, location_key[demand.fixed_stops])
-    lengths = problem.router.lengths(problem.stops(plan))
-    memo = np.zeros(MEMO_SIZE, np.int64), np.zeros(MEMO_SIZE)
-    return Storage(slot_location, holder, slot, plan.copy(), lengths, keys, location_key, *memo)
+    first: int
+    count: int
+    in_turn: bool = False
+    heat: float = 0.0
+    cooling: float = 1.0
+    price: float = 0.0  # of each SKU that is away from home
 
 
-@njit(cache=True)
+class Tally(NamedTuple):
+    excess: float  # how much longer the plan is than the best one
+    spare: int  # how many more SKUs may leave home
+    tried: int
+
+
+@kernel
 def exchange(
     metric: Metric,
     demand: Demand,
+    routes: Routes,
     storage: Storage,
-    skus: Ints,
-    slots: Ints,
-    allowances: Floats,
-    excess: float,
+    dice: Ints,
+    batch: Batch,
+    tally: Tally,
     best: Ints,
-) -> float:
-    """Move each of `skus` to its one of `slots` in turn, if that adds less than its allowance.
-
-    `excess` is how much longer the plan is than `best`, before and, as returned, after.
-    """
-    slot_location, holder, slot, plan, lengths, keys, location_key, memo_key, memo_length = storage
-    orders, order_start, weights = demand.orders, demand.order_start, demand.weights
-    changed, changed_key = np.empty(len(keys), np.int64), np.empty(len(keys), np.int64)
-    changed_length = np.empty(len(keys))
-    for move in range(len(skus)):
-        sku, target = skus[move], slots[move]
-        other, source, destination = holder[target], plan[sku], slot_location[target]
-        if source == destination:
+) -> tuple[float, int, int]:
+    """Try a batch of moves, keep `best` up to date, and return the new tally."""
+    excess, spare, tried = tally
+    plan, holder, heat, noise = storage.plan, storage.holder, batch.heat, 0.0
+    for number in range(batch.first, batch.first + batch.count):
+        if batch.in_turn:
+            sku, slot = storage.movable[number // len(holder)], number % len(holder)
+        else:
+            sku = storage.movable[draw(dice, len(storage.movable))]
+            slot = propose(demand, routes, storage, dice, sku)
+        other, source, target = holder[slot], plan[sku], storage.slot_location[slot]
+        leaving = _leaves(storage, sku, source, target) + _leaves(storage, other, target, source)
+        heat *= batch.cooling
+        if source == target or leaving > spare:
             continue
-        own, own_end = order_start[sku], order_start[sku + 1]
-        theirs = their_end = 0
-        plan[sku] = destination
-        if other != EMPTY:
-            plan[other], theirs, their_end = source, order_start[other], order_start[other + 1]
-        shift = location_key[destination] - location_key[source]
-        count, added = 0, 0.0
-        while own < own_end or theirs < their_end:
-            own_order = orders[own] if own < own_end else len(keys)
-            their_order = orders[theirs] if theirs < their_end else len(keys)
-            own += own_order <= their_order
-            theirs += their_order <= own_order
-            if own_order == their_order:  # an order with both SKUs keeps its stops
-                continue
-            order = min(own_order, their_order)
-            key = keys[order] + (shift if order == own_order else -shift)
-            cell = key & (MEMO_SIZE - 1)
-            if memo_key[cell] != key:
-                memo_key[cell], memo_length[cell] = key, _measure(metric, demand, plan, order)
-            changed[count], changed_key[count], changed_length[count] = (
-                order,
-                key,
-                memo_length[cell],
-            )
-            added += weights[order] * (memo_length[cell] - lengths[order])
-            count += 1
-        if added >= allowances[move]:
-            plan[sku] = source
-            if other != EMPTY:
-                plan[other] = destination
+        tried += 1
+        ranks = routes.floor.rank[source], routes.floor.rank[target]
+        added, noise = _try(metric, demand, routes, storage.seen, (sku, other), ranks, tried)
+        cost = added + batch.price * leaving + noise
+        if cost >= 0 and (cost >= 20 * heat or draw(dice, 1 << 30) >= np.exp(-cost / heat) * 2**30):
             continue
-        for n in range(count):
-            keys[changed[n]], lengths[changed[n]] = changed_key[n], changed_length[n]
-        holder[slot[sku]], holder[target] = other, sku
+        _make(demand, routes, storage.seen, (sku, other), ranks, tried)
+        holder[storage.slot[sku]], holder[slot] = other, sku
         if other != EMPTY:
-            slot[other] = slot[sku]
-        slot[sku] = target
-        excess += added
-        if excess < 0:
+            storage.slot[other], plan[other] = storage.slot[sku], source
+        storage.slot[sku], plan[sku] = slot, target
+        excess, spare = excess + added, spare - leaving
+        if excess + noise < 0:
             excess = 0.0
             for n in range(len(plan)):
                 best[n] = plan[n]
-    return excess
+    return excess, spare, tried
 
 
-@njit(cache=True)
-def _measure(metric: Metric, demand: Demand, plan: Ints, order: int) -> float:
-    first, fixed = demand.sku_start[order], demand.fixed_start[order]
-    picks = demand.sku_start[order + 1] - first
-    stops = np.empty(picks + demand.fixed_start[order + 1] - fixed, np.int64)
-    for n in range(len(stops)):
-        stops[n] = (
-            plan[demand.skus[first + n]] if n < picks else demand.fixed_stops[fixed + n - picks]
-        )
-    sort_stops(stops)
-    return route_length(metric, stops)
+@inlined
+def _leaves(storage: Storage, sku: int, source: int, target: int) -> int:
+    """1 if the move takes a SKU from its home, and -1 if it brings it back."""
+    home = NOWHERE if sku == EMPTY else storage.home[sku]
+    return int(home == source) - int(home == target)
+
+
+@inlined
+def _orders(demand: Demand, sku: int) -> range:
+    first = demand.order_start[max(sku, 0)]
+    return range(first, first if sku == EMPTY else demand.order_start[sku + 1])
+
+
+@inlined
+def _try(
+    metric: Metric,
+    demand: Demand,
+    routes: Routes,
+    seen: Ints,
+    skus: tuple[int, int],
+    ranks: tuple[int, int],
+    move: int,
+) -> tuple[float, float]:
+    """The length that exchanging two SKUs adds, and a bound on its rounding error. An order with
+    both keeps its stops, and is marked with `-move`."""
+    for line in _orders(demand, skus[1]):
+        seen[np.uint64(demand.orders[np.uint64(line)])] = move
+    added = touched = 0.0
+    for side in range(2):
+        source, target, both = ranks[side], ranks[1 - side], -move if side else move
+        for line in _orders(demand, skus[side]):
+            order = np.uint32(demand.orders[np.uint64(line)])
+            if seen[order] == both:
+                seen[order] = -move
+            else:
+                added += routes.weights[order] * try_move(metric, routes, order, source, target)
+                touched += routes.weights[order] * routes.lengths[order]
+    return added, 1e-11 * touched
+
+
+@inlined
+def _make(
+    demand: Demand,
+    routes: Routes,
+    seen: Ints,
+    skus: tuple[int, int],
+    ranks: tuple[int, int],
+    move: int,
+) -> None:
+    for side in range(2):
+        for line in _orders(demand, skus[side]):
+            order = np.uint32(demand.orders[np.uint64(line)])
+            if seen[order] != -move:
+                make_move(routes, order, ranks[side], ranks[1 - side])

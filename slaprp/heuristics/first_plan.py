@@ -1,13 +1,13 @@
-"""The plan that an exact solver starts from, and the solver that stops there."""
+"""The plan that an exact solver starts from."""
 
-from dataclasses import dataclass
+import math
 
-from slaprp.errors import whole_number
-from slaprp.heuristics.local_search import anneal, hill_climb
+from slaprp.heuristics.local_search import Cooling, anneal, hill_climb, rung
 from slaprp.heuristics.rules import at_random
 from slaprp.search import Search
 
 STARTS = ("annealing", "hill_climbing")
+HOT, COLD = 0.5, 0.15
 
 
 def first_plan(search: Search, start: str = "annealing", effort: float = 1) -> None:
@@ -17,25 +17,12 @@ def first_plan(search: Search, start: str = "annealing", effort: float = 1) -> N
     the time left.
     """
     assert search.plan is not None
-    seconds = search.clock.remaining / 10 + 1e-9
+    problem, seconds = search.problem, search.clock.remaining / 10 + 1e-9
     with search.timed("heuristic"):
         if start == "hill_climbing":
-            hill_climb(search, at_random(search.problem, search.random), seconds)
+            hill_climb(search, at_random(problem, search.random), seconds)
         else:
-            moves = int(4_000 * effort) * len(search.plan)
-            hill_climb(search, anneal(search, search.plan, moves, seconds), seconds / 4)
-
-
-@dataclass(frozen=True)
-class Settings:
-    moves_per_sku: int = 100_000
-
-    def __post_init__(self) -> None:
-        whole_number("moves_per_sku", self.moves_per_sku)
-
-
-def run(search: Search, settings: Settings) -> None:
-    assert search.plan is not None
-    with search.timed("heuristic"):
-        moves = settings.moves_per_sku * len(search.plan)
-        hill_climb(search, anneal(search, search.plan, moves, 0.9 * search.clock.remaining + 1e-9))
+            heat = rung(problem) * math.sqrt(problem.turnover.mean())
+            moves = int(4_000 * effort) * len(problem.skus)
+            cooling = Cooling(HOT * heat, COLD * heat, moves, seconds)
+            hill_climb(search, anneal(search, search.plan, cooling), seconds / 4)

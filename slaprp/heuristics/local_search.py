@@ -1,82 +1,115 @@
 """Hill climbing and simulated annealing over exchanges of two slots."""
 
-from collections.abc import Iterator
+import math
+from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
 
 import numpy as np
 
-from slaprp.heuristics.exchange import exchange, store
-from slaprp.layout import Floats, Ints
+from slaprp.heuristics.exchange import Batch
+from slaprp.heuristics.storage import NOWHERE, MoveLimit, useful_slots
+from slaprp.heuristics.walker import Team, Walker
+from slaprp.layout import Ints
+from slaprp.problem import Problem
+from slaprp.routing.incremental.moves import effort
 from slaprp.search import Search
 
-BATCH_SECONDS = 0.02
-HOT, COLD = 0.5, 0.15
+BATCH_EFFORT = 500_000  # about a hundredth of a second
+OFFER_EVERY = 50  # batches, and more where measuring a plan takes longer than one of them
 
 
-class Walker:
-    """Makes moves in batches short enough for the clock, and offers the best plan that it meets."""
+class Cooling(NamedTuple):
+    """From `hot` to `cold` over `moves`, or over `seconds` if those run out first."""
 
-    def __init__(self, search: Search, plan: Ints) -> None:
-        self.search, self.storage = search, store(search.problem, plan)
-        self.best, self._excess, self._batch = plan.copy(), 0.0, 1
+    hot: float
+    cold: float
+    moves: int
+    seconds: float = math.inf
 
-    def batches(self, moves: int) -> Iterator[Ints]:
-        """The numbers below `moves`, a batch at a time."""
-        clock, done = self.search.clock, 0
-        try:
-            while done < moves:
-                self.search.tick()
-                start, end = clock.seconds, min(moves, done + self._batch)
-                yield np.arange(done, end, dtype=np.int64)
-                if clock.seconds - start > BATCH_SECONDS:
-                    self._batch = max(1, self._batch // 2)
-                elif end - done == self._batch:
-                    self._batch = min(4 * self._batch, 1 << 14)
-                done = end
-        finally:
-            self.search.offer(self.best)
-
-    def move(self, skus: Ints, slots: Ints, allowances: Floats) -> None:
-        problem = self.search.problem
-        self._excess = exchange(
-            *(problem.router.metric, problem.demand, self.storage),
-            *(skus, slots, allowances, self._excess, self.best),
-        )
+    def heat(self, progress: float) -> float:
+        return self.hot * (self.cold / self.hot) ** progress
 
 
-def hill_climb(search: Search, plan: Ints, seconds: float = np.inf) -> Ints:
+def rung(problem: Problem) -> float:
+    """What it costs one order to walk one location further."""
+    distances = np.unique(problem.round_trips.round(9))
+    return float(np.ptp(distances) / (len(distances) - 1)) if len(distances) > 1 else 1.0
+
+
+def move_effort(problem: Problem) -> float:
+    """Of an average move, in the units of `routing.incremental.moves.effort`."""
+    picks, fixed = np.diff(problem.demand.sku_start), np.diff(problem.demand.fixed_start)
+    return 3 + 2 * float(effort(problem.router, picks + fixed) @ picks) / len(problem.skus)
+
+
+def hill_climb(
+    search: Search, plan: Ints, seconds: float = math.inf, limit: MoveLimit | None = None
+) -> None:
     """Make exchanges that shorten the plan, until there is none or `seconds` have passed."""
-    walker, end = Walker(search, plan), search.clock.seconds + seconds
-    slots = len(walker.storage.holder)
-    least_gain = 1e-10 * float(walker.storage.lengths @ search.problem.demand.weights)
+    problem, end, limit = search.problem, search.clock.seconds + seconds, limit or _no_limit(plan)
+    walker = Walker(problem, plan, useful_slots(problem, plan, limit.home), limit, 0)
+    pairs, size = len(plan) * len(walker.storage.holder), _batch_size(problem)
     before = None
-    while before is None or not np.array_equal(before, walker.best):
-        before = walker.best.copy()
-        for moves in walker.batches(len(plan) * slots):
-            walker.move(moves // slots, moves % slots, np.full(len(moves), -least_gain))
-            if search.clock.seconds > end:
-                return walker.best
-    return walker.best
+    try:
+        while before is None or not np.array_equal(before, walker.best):
+            before = walker.best.copy()
+            for first in range(0, pairs, size):
+                search.tick()
+                walker.move(Batch(first, min(size, pairs - first), in_turn=True))
+                if search.clock.seconds > end:
+                    return
+    finally:
+        search.offer(walker.best)
 
 
-def anneal(search: Search, plan: Ints, moves: int, seconds: float = np.inf) -> Ints:
-    """Cool over `moves` random exchanges, or over `seconds` if those run out first."""
-    walker, random, problem = Walker(search, plan), search.random, search.problem
-    # Heat is measured in what it costs a usual SKU to move one location further out.
-    distances = np.unique(problem.round_trips[walker.storage.slot_location].round(9))
-    rung = float(np.ptp(distances) / (len(distances) - 1)) if len(distances) > 1 else 1.0
-    picks = np.diff(problem.demand.sku_start) @ problem.demand.weights
-    heat = rung * np.sqrt(picks / len(plan))
-    start = search.clock.seconds
-    for numbers in walker.batches(moves):
-        late = (search.clock.seconds - start) / seconds
-        cooled = np.maximum(numbers / moves, late if late > 0.1 else 0)
-        # A stream of its own for each move keeps the run the same however it is cut into batches.
-        sku, slot, luck = random.random((len(numbers), 3)).T
-        walker.move(
-            (sku * len(plan)).astype(np.int64),
-            (slot * len(walker.storage.holder)).astype(np.int64),
-            -np.log1p(-luck) * heat * np.maximum(HOT - (HOT - COLD) * cooled, 0),
+def anneal(
+    search: Search, plan: Ints, cooling: Cooling, threads: int = 1, limit: MoveLimit | None = None
+) -> Ints:
+    """Returns the best plan that it met, and offers it to the search from time to time."""
+    problem, clock, start = search.problem, search.clock, search.clock.seconds
+    size, price = _batch_size(problem), 0.0
+    if limit:  # the price needs many batches to settle
+        size, price = min(size, cooling.moves // 2_000 + 1), cooling.hot
+    limit = limit or _no_limit(plan)
+    slots = useful_slots(problem, plan, limit.home)
+    threads = max(1, min(threads, len(np.unique(problem.layout.subaisles[slots > 0])) // 3))
+    every = OFFER_EVERY * math.ceil(10 * len(problem.demand.skus) / BATCH_EFFORT)
+    with ThreadPoolExecutor(threads) as pool:
+        walker = (
+            Team(problem, plan, slots, limit, search.random, pool, threads)
+            if threads > 1
+            else Walker(problem, plan, slots, limit, search.random.integers(1 << 62))
         )
-        if late >= 1:
-            break
+        rate = (cooling.cold / cooling.hot) ** (1 / cooling.moves)
+        try:
+            for number, first in enumerate(range(0, cooling.moves, size * threads), 1):
+                search.tick()
+                late = (clock.seconds - start) / cooling.seconds
+                # A slow start must not make a run that has time to spare depend on the clock.
+                progress = max(first / cooling.moves, (late - 0.05) / 0.95)
+                if progress >= 1:
+                    break
+                count = min(size * threads, cooling.moves - first)
+                walker.move(Batch(0, count, False, cooling.heat(progress), rate, price))
+                price = _adjusted(price, walker.spare, limit.most, cooling.cold, progress)
+                if number % every == 0:
+                    search.offer(walker.best)
+        finally:
+            search.offer(walker.best)
     return walker.best
+
+
+def _adjusted(price: float, spare: int, most: int, least: float, progress: float) -> float:
+    """The price of a move away from home. It rises while the limit is reached, which undoes the
+    least useful moves to make room for better ones, and is dropped at the end."""
+    if not price or progress > 0.97:
+        return 0.0
+    return max(0.01 * least, price * 1.05 if spare < max(2, most // 50) else price / 1.05)
+
+
+def _no_limit(plan: Ints) -> MoveLimit:
+    return MoveLimit(np.full(len(plan), NOWHERE), 0)
+
+
+def _batch_size(problem: Problem) -> int:
+    return math.ceil(BATCH_EFFORT / move_effort(problem))

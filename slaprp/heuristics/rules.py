@@ -1,25 +1,52 @@
-"""Plans that need no search."""
+"""Plans that need no search: random storage, and the rules that rank SKUs by turnover."""
 
 import numpy as np
 
-from slaprp.layout import Ints
+from slaprp.errors import UnsupportedError
+from slaprp.layout import Ints, Layout
 from slaprp.problem import Problem
+from slaprp.search import Search
+
+TURNOVER_RULES = ("nearest", "within_aisle", "across_aisle")
+RULES = ("random", *TURNOVER_RULES)
 
 
-def nearest_slots(problem: Problem, count: int) -> Ints:
-    """The locations of up to `count` free slots, nearest to the depot first."""
-    nearest = np.argsort(problem.round_trips, kind="stable")
-    taken = np.minimum(np.cumsum(problem.room[nearest]), count)
-    return np.repeat(nearest, np.diff(taken, prepend=0)).astype(np.int64)
+def check(rule: str, problem: Problem) -> None:
+    if rule != "random" and rule not in turnover_rules(problem):
+        raise UnsupportedError(f"{rule} needs aisles, and this is a matrix layout")
 
 
-def by_turnover(problem: Problem) -> Ints:
-    """The more orders ask for a SKU, the nearer to the depot it goes."""
-    demand, count = problem.demand, len(problem.skus)
-    weights = np.repeat(demand.weights, np.diff(demand.sku_start))
-    turnover = np.bincount(demand.skus, weights, minlength=count)
-    plan = np.empty(count, np.int64)
-    plan[np.argsort(-turnover, kind="stable")] = nearest_slots(problem, count)
+def run(rule: str, search: Search, _settings: object) -> None:
+    problem = search.problem
+    search.offer(at_random(problem, search.random) if rule == "random" else by_turnover(problem, rule))
+
+
+def turnover_rules(problem: Problem) -> tuple[str, ...]:
+    return TURNOVER_RULES if isinstance(problem.layout, Layout) else ("nearest",)
+
+
+def preference(problem: Problem, rule: str) -> Ints:
+    """The locations from best to worst: by the walk from the depot, aisle by aisle, or bay by bay
+    across all the aisles."""
+    if rule == "nearest":
+        return np.argsort(problem.round_trips, kind="stable")
+    assert isinstance(problem.layout, Layout)
+    across, ahead = problem.layout.from_depot
+    aisle, bay = (across, abs(across)), (abs(ahead).round(9),)
+    return np.lexsort((*bay, *aisle) if rule == "within_aisle" else (*aisle, *bay))
+
+
+def first_slots(locations: Ints, room: Ints, count: int) -> Ints:
+    """The locations of the first `count` slots, or of all if there are fewer."""
+    taken = np.minimum(np.cumsum(room[locations]), count)
+    return np.repeat(locations, np.diff(taken, prepend=0))
+
+
+def by_turnover(problem: Problem, rule: str = "nearest") -> Ints:
+    """The more orders ask for a SKU, the better the location that it gets."""
+    plan = np.empty(len(problem.skus), np.int64)
+    slots = first_slots(preference(problem, rule), problem.room, len(plan))
+    plan[np.argsort(-problem.turnover, kind="stable")] = slots
     return plan
 
 

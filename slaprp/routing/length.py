@@ -11,6 +11,7 @@ from slaprp.routing.policy import Service
 from slaprp.routing.tour import tour_table
 
 SKIP, FRONT, BACK, GAP, HALVES, PASS, TWICE = map(int, Service)
+LAST = 1 << 62  # beyond every aisle
 
 
 class Metric(NamedTuple):
@@ -30,20 +31,40 @@ class Metric(NamedTuple):
 
 @njit(cache=True)
 def route_length(metric: Metric, stops: Ints) -> float:
-    """The length of the route through `stops`, which are sorted and may repeat."""
+    """The length of the route through `stops`, which are sorted and may repeat.
+
+    Aisles without a stop or the depot are passed by. A shortest tour needs none of them: its edges
+    there can slide to the next aisle on one side or the other, and get no longer.
+    """
     if len(stops) == 0:
         return 0.0
     if len(metric.moves) == 0:
         return tour_table(metric.distances, stops)[-1].min()
-    table = sweep_table(metric, stops)
+    bays, blocks = len(metric.depths), metric.blocks
+    before, after = np.full(len(metric.final), np.inf), np.empty(len(metric.final))
+    before[0], inside, end = 0.0, np.empty(TWICE + 1), 0
+    previous = aisle = min(stops[0] // (bays * blocks), metric.depot_aisle)
+    while True:
+        for subaisle in range(aisle * blocks, (aisle + 1) * blocks):
+            begin, base = end, subaisle * bays
+            while end < len(stops) and stops[end] < base + bays:
+                end += 1
+            service_lengths(metric.depths, metric.block_length, stops[begin:end], base, inside)
+            advance(metric, subaisle, before, inside, after, aisle - previous)
+            before, after = after, before
+        previous, aisle = aisle, stops[end] // (bays * blocks) if end < len(stops) else LAST
+        if previous < metric.depot_aisle:
+            aisle = min(aisle, metric.depot_aisle)
+        if aisle == LAST:
+            break
     shortest = np.inf
     for state in range(len(metric.final)):
         if metric.final[state]:
-            shortest = min(shortest, table[-1, state])
+            shortest = min(shortest, before[state])
     return shortest + metric.depot_walk
 
 
-@njit(cache=True)
+@njit(cache=True, nogil=True)
 def route_lengths(metric: Metric, stops: Ints, start: Ints) -> Floats:
     """The lengths of the routes `stops[start[i]:start[i + 1]]`, each in any order."""
     lengths = np.empty(len(start) - 1)
@@ -54,7 +75,7 @@ def route_lengths(metric: Metric, stops: Ints, start: Ints) -> Floats:
     return lengths
 
 
-@njit(cache=True)
+@kernel
 def sort_stops(stops: Ints) -> None:
     """Shell sort: plain insertion on the few stops of a usual order, and fit for thousands."""
     stride = 1
@@ -86,7 +107,7 @@ def sweep_table(metric: Metric, stops: Ints) -> Floats:
         service_lengths(
             metric.depths, metric.block_length, stops[begin:end], subaisle * bays, inside
         )
-        advance(metric, subaisle, table[row], inside, table[row + 1])
+        advance(metric, subaisle, table[row], inside, table[row + 1], 1)
     return table
 
 
@@ -98,15 +119,16 @@ def layer_of(metric: Metric, subaisle: int) -> int:
 
 
 @kernel
-def advance(metric: Metric, subaisle: int, before: Floats, inside: Floats, after: Floats) -> None:
-    """The shortest way into each state after a subaisle, whose services walk `inside`."""
+def advance(metric: Metric, subaisle: int, before: Floats, inside: Floats, after: Floats, aisles: int) -> None:
+    """The shortest way into each state after a subaisle, whose services walk `inside` and which
+    lies `aisles` further on."""
     layer, moves = layer_of(metric, subaisle), metric.moves
     for state in range(len(after)):
         after[state] = np.inf
     for move in range(metric.layer_start[layer], metric.layer_start[layer + 1]):
         source, service, target = moves[move, 0], moves[move, 1], moves[move, 2]
         after[target] = min(
-            after[target], before[source] + inside[service] + metric.cross_walk[move]
+            after[target], before[source] + inside[service] + aisles * metric.cross_walk[move]
         )
 
 

@@ -6,7 +6,7 @@ sequence of moves that reaches all its stops and ends in a final state. Lengths,
 pricing graphs all derive from these moves.
 
 A move may serve a subaisle that holds no stop. That is safe as long as an added stop never shortens
-a route, which a policy must guarantee.
+a route, which a policy must guarantee. It must also gain nothing from an aisle without a stop.
 """
 
 from collections.abc import Callable, Hashable, Iterable

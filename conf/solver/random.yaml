@@ -1,0 +1,2 @@
+# A baseline: every SKU in a random slot.
+name: random

@@ -1,0 +1,42 @@
+"""`solver=heuristic`: annealing from the best turnover rule, for warehouses of any size."""
+
+import math
+import os
+from dataclasses import dataclass
+
+from slaprp.errors import whole_number
+from slaprp.heuristics.local_search import Cooling, anneal, hill_climb, move_effort, rung
+from slaprp.heuristics.rules import by_turnover, turnover_rules
+from slaprp.heuristics.storage import MoveLimit
+from slaprp.search import Search
+
+HOT, COLD = 3.0, 0.1
+
+
+@dataclass(frozen=True)
+class Settings:
+    moves_per_sku: int = 300_000
+    threads: int = 1  # 0 for one on each core
+
+    def __post_init__(self) -> None:
+        whole_number("moves_per_sku", self.moves_per_sku)
+        whole_number("threads", self.threads, 0, 1024)
+
+
+def run(search: Search, settings: Settings) -> None:
+    for rule in turnover_rules(search.problem):
+        search.offer(by_turnover(search.problem, rule))
+    improve(search, settings)
+
+
+def improve(search: Search, settings: Settings, limit: MoveLimit | None = None) -> None:
+    """Anneal the search's plan, which must be within `limit`, and then climb to a local optimum."""
+    assert search.plan is not None
+    problem, clock = search.problem, search.clock
+    heat = rung(problem) * math.sqrt(problem.turnover.mean())
+    moves = settings.moves_per_sku * len(problem.skus)
+    cooling = Cooling(HOT * heat, COLD * heat, moves, 0.95 * clock.remaining + 1e-9)
+    start = clock.seconds
+    with search.timed("heuristic"):
+        anneal(search, search.plan, cooling, settings.threads or os.cpu_count() or 1, limit)
+        hill_climb(search, search.plan, min(0.6 * clock.remaining, clock.seconds - start), limit)

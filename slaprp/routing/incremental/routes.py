@@ -1,0 +1,108 @@
+"""Many routes as sorted lists of stops, with what each policy remembers about them.
+
+A stop is held as its *rank*. Ranks run leg by leg, a leg being the locations that a picker passes
+when walking straight away from the depot's cross aisle. Each list lies between the lowest and the
+highest rank, which are no stops, so every stop has two neighbours.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slaprp.kernel import either, inlined
+from slaprp.layout import AnyLayout, Floats, Ints, Layout
+
+Ranks = NDArray[np.int32]
+NONE = -1
+
+
+class Floor(NamedTuple):
+    rank: Ints  # by location, and last the depot's crossing
+    location: Ints  # by rank, as are the next three
+    leg: Ranks
+    depth: Floats  # from the depot's cross aisle
+    across: Floats  # from the depot's aisle, negative before it
+    length: float  # of an aisle in one block
+    middle: float  # the depth of the last bay in its front half
+
+
+class Routes(NamedTuple):
+    """Route `r` is `stops[start[r]:start[r + 1]]`, with its two ends."""
+
+    method: int
+    floor: Floor
+    stops: Ranks
+    start: Ints
+    weights: Floats
+    lengths: Floats
+    legs: Ints  # how many each route enters
+    change: Floats  # in each route's length, by the move that was tried last
+    tables: Floats  # by direction, stop and state, for `tours`
+    draft: Ranks  # room for one route
+    memo_key: Ints
+    memo_length: Floats
+
+
+def floor_of(layout: AnyLayout) -> Floor:
+    size = layout.size
+    leg, depth, across = np.zeros(size + 1, np.int64), np.zeros(size + 1), np.zeros(size + 1)
+    length = middle = 0.0
+    if isinstance(layout, Layout):
+        across[:size], ahead = layout.from_depot
+        leg[:size] = 2 * (layout.subaisles // layout.blocks) + (ahead > 0)
+        leg[size], depth[:size] = 2 * layout.depot_aisle - 1, abs(ahead)
+        length, middle = layout.block_length, layout.depths[(layout.bays - 1) // 2]
+    ranked = np.lexsort((depth, leg))
+    return Floor(
+        np.argsort(ranked) + 1,
+        np.pad(ranked, 1),
+        np.pad(leg[ranked], 1, constant_values=(-1, leg.max() + 1)).astype(np.int32),
+        np.pad(depth[ranked], 1),
+        np.pad(across[ranked], 1),
+        float(length),
+        float(middle),
+    )
+
+
+@inlined
+def find(routes: Routes, route: int, source: int, target: int) -> tuple[int, int]:
+    """The positions of the stop `source`, and of the last entry below `target`."""
+    stops, at = routes.stops, routes.start[route]
+    below, count = at, routes.start[route + 1] - at - 1
+    while count > 1:
+        half = count >> 1
+        at = either(stops[np.uint64(at + half)] < source, at + half, at)
+        below = either(stops[np.uint64(below + half)] < target, below + half, below)
+        count -= half
+    return at + 1, below
+
+
+@inlined
+def leg_around(routes: Routes, leg: int, position: int) -> tuple[int, int]:
+    """The positions of a route's stops in `leg`, which come next to the one after `position`."""
+    stops, legs = routes.stops, routes.floor.leg
+    begin = end = position + 1
+    while legs[stops[begin - 1]] == leg:
+        begin -= 1
+    while legs[stops[end]] == leg:
+        end += 1
+    return begin, end
+
+
+@inlined
+def draft(routes: Routes, begin: int, end: int, without: int, added: int) -> int:
+    """Copy the stops from `begin` to `end` into `routes.draft`, without the one at a position and
+    with an added rank; either may be `NONE`. Returns their number."""
+    stops, out, count = routes.stops, routes.draft, 0
+    for position in range(begin, end):
+        out[np.uint64(count)] = stops[np.uint64(position)]
+        count += position != without
+    if added == NONE:
+        return count
+    at = count
+    while at and out[np.uint64(at - 1)] > added:
+        out[np.uint64(at)] = out[np.uint64(at - 1)]
+        at -= 1
+    out[at] = added
+    return count + 1

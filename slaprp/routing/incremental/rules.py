@@ -1,0 +1,127 @@
+"""What a moved stop changes under the four routing rules, mostly told from its neighbours alone.
+
+Each function takes the position `at` of the stop, the position `below` of the last entry below its
+`target`, and leaves the route as it is.
+"""
+
+import numpy as np
+
+from slaprp.kernel import either, inlined
+from slaprp.routing.incremental.routes import NONE, Floor, Ranks, Routes, draft, leg_around
+
+
+@inlined
+def return_change(routes: Routes, route: int, at: int, below: int, target: int) -> float:
+    """Only the deepest stop of a leg counts."""
+    floor, source = routes.floor, routes.stops[np.uint64(at)]
+    before, after, new_before, new_after = _neighbours(routes, at, below)
+    first, last, new_first, new_last = _ends(routes, route, at, target)
+    deeper = _beyond(floor, new_before, target, new_after) - _beyond(floor, before, source, after)
+    return 2 * deeper + _along(floor, new_first, new_last) - _along(floor, first, last)
+
+
+@inlined
+def s_shape_change(routes: Routes, route: int, at: int, below: int, target: int) -> float:
+    """Only the number of aisles counts and, if that is odd, the last stop."""
+    floor, legs = routes.floor, routes.legs[route]
+    first, last, new_first, new_last = _ends(routes, route, at, target)
+    new_legs = legs + legs_change(routes, at, below, target)
+    return _s_shape(floor, new_legs, new_first, new_last) - _s_shape(floor, legs, first, last)
+
+
+@inlined
+def perimeter_change(
+    routes: Routes, route: int, at: int, below: int, target: int, halves: bool
+) -> float:
+    """For `midpoint` (with `halves`) and `largest_gap`: inner aisles do not affect each other."""
+    floor, stops, legs = routes.floor, routes.stops, routes.floor.leg
+    begin, end = routes.start[route] + 1, routes.start[route + 1] - 1
+    old_leg, new_leg = legs[stops[at]], legs[target]
+    outer = legs[stops[begin]], legs[stops[end - 1]]
+    if outer[0] < min(old_leg, new_leg) and max(old_leg, new_leg) < outer[1]:
+        begin, end = leg_around(routes, old_leg, at)
+        count = draft(routes, begin, end, at, target if new_leg == old_leg else NONE)
+        change = _dips(floor, routes.draft, 0, count, outer, halves)
+        change -= _dips(floor, stops, begin, end, outer, halves)
+        if new_leg != old_leg:
+            begin, end = leg_around(routes, new_leg, below)
+            count = draft(routes, begin, end, NONE, target)
+            change += _dips(floor, routes.draft, 0, count, outer, halves)
+            change -= _dips(floor, stops, begin, end, outer, halves)
+        return change
+    count = draft(routes, begin, end, at, target)
+    first, last = routes.draft[0], routes.draft[count - 1]
+    inside = 2 * floor.depth[last]
+    if legs[first] != legs[last]:
+        outer = legs[first], legs[last]
+        inside = 2 * floor.length + _dips(floor, routes.draft, 0, count, outer, halves)
+    return inside + _along(floor, first, last) - routes.lengths[route]
+
+
+@inlined
+def legs_change(routes: Routes, at: int, below: int, target: int) -> int:
+    legs = routes.floor.leg
+    before, after, new_before, new_after = _neighbours(routes, at, below)
+    old, new = legs[np.uint64(routes.stops[np.uint64(at)])], legs[np.uint64(target)]
+    entered = (legs[new_before] != new) & (legs[new_after] != new)
+    return int(entered) - int((legs[before] != old) & (legs[after] != old))
+
+
+@inlined
+def _neighbours(routes: Routes, at: int, below: int) -> tuple[np.uint64, ...]:
+    """The entries on both sides of the stop, before it moves and after."""
+    stops, one = routes.stops, np.uint64
+    return (
+        one(stops[one(at - 1)]),
+        one(stops[one(at + 1)]),
+        one(stops[one(below - (below == at))]),
+        one(stops[one(below + 1 + (below + 1 == at))]),
+    )
+
+
+@inlined
+def _ends(routes: Routes, route: int, at: int, target: int) -> tuple[int, int, int, int]:
+    """The route's first and last stop, before the move and after."""
+    stops, one = routes.stops, np.uint64
+    first, last = routes.start[route] + 1, routes.start[route + 1] - 2
+    new_first = min(target, stops[one(first + (at == first))])
+    new_last = max(target, stops[one(last - (at == last))])
+    return stops[one(first)], stops[one(last)], new_first, new_last
+
+
+@inlined
+def _beyond(floor: Floor, before: int, stop: int, after: int) -> float:
+    """How much deeper into its leg a stop lies than all the others."""
+    leg = floor.leg[np.uint64(stop)]
+    rival = either(floor.leg[after] == leg, stop, either(floor.leg[before] == leg, before, 0))
+    return floor.depth[np.uint64(stop)] - floor.depth[np.uint64(rival)]
+
+
+@inlined
+def _along(floor: Floor, first: int, last: int) -> float:
+    """The walk along the cross aisles."""
+    return 2 * (max(floor.across[np.uint64(last)], 0.0) - min(floor.across[np.uint64(first)], 0.0))
+
+
+@inlined
+def _s_shape(floor: Floor, legs: int, first: int, last: int) -> float:
+    turned = 2 * floor.depth[np.uint64(either(legs & 1, last, 0))]
+    return (legs & ~1) * floor.length + turned + _along(floor, first, last)
+
+
+@inlined
+def _dips(
+    floor: Floor, stops: Ranks, begin: int, end: int, outer: tuple[int, int], halves: bool
+) -> float:
+    """The walks into the aisles between the `outer` two, each of which leaves out one gap."""
+    near, far = (floor.middle, floor.middle) if halves else (np.inf, -np.inf)
+    total = previous = gap = 0.0
+    for position in range(begin, end):
+        leg, depth = floor.leg[stops[position]], floor.depth[stops[position]]
+        gap = max(gap, (depth - previous) * ((previous <= near) & (depth > far)))
+        previous = depth
+        if position + 1 == end or floor.leg[stops[position + 1]] != leg:
+            gap = max(gap, (floor.length - depth) * (depth <= near))
+            total += 2 * (floor.length - gap) * ((outer[0] < leg) & (leg < outer[1]))
+            previous = gap = 0.0
+    return total
