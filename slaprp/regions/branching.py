@@ -12,7 +12,7 @@ from numba import njit
 
 from slaprp.kernel import kernel
 from slaprp.layout import Floats, Ints
-from slaprp.regions.bound import NODE, PROBE, REMEMBERED, Goal, Work, ascend
+from slaprp.regions.ascent import REMEMBERED, Effort, Goal, Work, ascend
 from slaprp.regions.catalogue import Model
 from slaprp.regions.nodes import Nodes, copy_table, places_of, regions_of
 from slaprp.regions.propagation import propagate
@@ -118,13 +118,13 @@ def choose(
     for rank, question in enumerate(questions):
         if question == NO_QUESTION:
             break
-        if min(history.trials[0, question], history.trials[1, question]) < RELIABLE:
+        if min(history.trials[0, question], history.trials[1, question]) < work.knobs[12]:
             scores[rank] = 1.0
             for answer in (False, True):
                 make_child(model, nodes, slot, spare, question, answer)
                 reached = np.inf
                 if propagate(model, nodes, spare, plan):
-                    reached = ascend(model, nodes, spare, work, PROBE, goal)
+                    reached = ascend(model, nodes, spare, work, Effort(int(work.knobs[10]), 0, int(work.knobs[8]), work.knobs[9]), goal)
                 gain = min(max(reached - value, 0.0), gap)
                 learn(history, question, answer, shares[question], gain)
                 scores[rank] *= gap / 500 + gain
@@ -166,14 +166,9 @@ def _shares(model: Model, nodes: Nodes, slot: int, work: Work) -> Floats:
     shares = np.zeros((orders + len(model.row_start) - 1, features))
     for order in range(orders):
         total, own, regions = 0.0, shares[order], regions_of(nodes, slot, order)
-        for region in regions[: 4 * REMEMBERED]:
-            weight, fading = 0.0, 1.0
-            for age in range(REMEMBERED):
-                weight += fading * (
-                    work.choices[(NODE.iterations - age) % REMEMBERED, order] == region
-                )
-                fading *= 0.93
-            if weight == 0:
+        for age in range(REMEMBERED):
+            region, weight = work.recent[age, order], 0.93**age
+            if regions[min(np.searchsorted(regions, region), len(regions) - 1)] != region:
                 continue
             total, previous, places = total + weight, -1, places_of(model, region)
             for location in places:

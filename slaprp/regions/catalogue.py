@@ -25,6 +25,8 @@ class Model(NamedTuple):
     rows: NDArray[np.uint32]  # likewise, with the loose ones first
     item_start: Ints
     row_start: Ints  # by SKU
+    row_sku: NDArray[np.uint32]  # for the loose row, one past the last SKU
+    row_share: Floats  # one over the number of its SKU's copies
     places: NDArray[np.uint16]  # of region `r`: from `place_start[r]` to `place_start[r + 1]`
     place_start: NDArray[np.uint32]
     lengths: Floats
@@ -96,6 +98,8 @@ class Catalogue:
         model = Model(
             *(problem.room, problem.layout.subaisles, demand.weights, demand.skus),
             *(np.concatenate(rows).astype(np.uint32), demand.sku_start, row_start),
+            np.append(len(copies), np.repeat(np.arange(len(copies)), copies)).astype(np.uint32),
+            np.append(1.0, 1 / np.repeat(copies, copies)),
             np.nonzero(table)[1].astype(np.uint16),
             np.concatenate([[0], np.cumsum(table.sum(axis=1))]).astype(np.uint32),
             np.concatenate(lengths),

@@ -14,7 +14,7 @@ from slaprp.regions.catalogue import Model
 class Nodes(NamedTuple):
     """Every array has the node's slot as its first index."""
 
-    regions: NDArray[np.uint32]  # of order `o`: from `start[o]` to `start[o + 1]`, likeliest first
+    regions: NDArray[np.uint32]  # of order `o`: from `start[o]` to `start[o + 1]`, in rising order
     start: Ints
     domain: Flags  # by SKU and location
     duals: Floats  # by row and location: the price of capacity, then each copy's own
@@ -49,6 +49,6 @@ def places_of(model: Model, region: int) -> NDArray[np.uint16]:
 
 @kernel
 def copy_table(source: Floats, target: Floats) -> None:
-    for row in range(source.shape[0]):
-        for column in range(source.shape[1]):
-            target[row, column] = source[row, column]
+    cells, out = source.reshape(source.size), target.reshape(target.size)
+    for cell in range(len(cells)):
+        out[cell] = cells[cell]

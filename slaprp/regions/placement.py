@@ -6,7 +6,7 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from slaprp.kernel import kernel
+from slaprp.kernel import either, kernel
 from slaprp.layout import Floats, Ints
 from slaprp.regions.catalogue import LOOSE
 
@@ -38,7 +38,8 @@ def place(
     limit: float,
     work: Scratch,
 ) -> float:
-    """The least total price, or infinity if that is not below `limit`. Leaves `work.at` set.
+    """The least total price, with `work.at` set; or, if that is not below `limit`, a lower bound
+    on it that is not below `limit` either.
 
     Loose items, which come first, take the cheapest slots, and a toll on each place that they fill
     makes it as dear as their last. Each other item then starts at its own cheapest place. That is
@@ -46,7 +47,7 @@ def place(
     shortest augmenting path, and the tolls rise.
     """
     at, least, held, toll, distance, mover = work
-    count, total, limit = len(places), 0.0, min(limit, BARRED / 2)
+    count, total = len(places), 0.0
     for position in range(count):
         held[position], toll[position] = 0, 0.0
     loose, cheapest, own = 0, 0.0, prices[LOOSE]
@@ -63,8 +64,8 @@ def place(
     for item in range(loose, len(rows)):
         least[item], at[item] = _cheapest(prices[rows[item]], places, toll)
         total += least[item]
-    if total >= limit:
-        return np.inf
+    if total >= min(limit, BARRED / 2):
+        return total if total < BARRED / 2 else np.inf
     for item in range(loose, len(rows)):
         if held[at[item]] < room[places[at[item]]]:
             held[at[item]] += 1
@@ -76,10 +77,11 @@ def place(
         while True:
             nearest, end = BARRED, 0
             for position in range(count):
-                if mover[position] >= 0 and distance[position] < nearest:
-                    nearest, end = distance[position], position
-            if total + nearest >= limit:
-                return np.inf
+                open_distance = distance[position] if mover[position] >= 0 else BARRED
+                end = either(open_distance < nearest, position, end)
+                nearest = min(nearest, open_distance)
+            if total + nearest >= min(limit, BARRED / 2):
+                return total + nearest if nearest < BARRED / 4 else np.inf
             if held[end] < room[places[end]]:
                 break
             mover[end] = ~mover[end]
@@ -109,6 +111,6 @@ def _cheapest(prices: Floats, places: NDArray[np.uint16], toll: Floats) -> tuple
     cheapest, where = BARRED, 0
     for position in range(len(places)):
         price = prices[places[position]] + toll[position]
-        where = position if price < cheapest else where
+        where = either(price < cheapest, position, where)
         cheapest = min(cheapest, price)
     return cheapest, where

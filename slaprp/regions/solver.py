@@ -10,7 +10,8 @@ from slaprp.heuristics.first_plan import first_plan
 from slaprp.layout import Floats, Ints, Layout
 from slaprp.problem import Problem
 from slaprp.regions import tree as trees
-from slaprp.regions.bound import Goal, ascend, price_floor, root_effort, workspace
+from slaprp.regions.ascent import Goal, ascend, root_effort, workspace
+from slaprp.regions.bound import price_floor
 from slaprp.regions.branching import no_history
 from slaprp.regions.catalogue import Catalogue
 from slaprp.regions.nodes import Nodes, allocate
@@ -85,8 +86,7 @@ class RegionSearch:
         Returns whether a tree is needed."""
         search, problem = self._search, self._problem
         assert search.plan is not None
-        lengths = problem.router.lengths(problem.stops(search.plan))
-        self._list_regions(1.1 * lengths, None)
+        self._list_regions(1.1 * problem.lengths(search.plan), None)
         iterations, previous = 40, -math.inf
         while True:
             with search.timed("bound"):
@@ -103,7 +103,7 @@ class RegionSearch:
             )
             grown = self._list_regions(self._useful_lengths(value, stalled), self._root.duals[0])
             if stalled and not grown:
-                eliminate(self._model, self._root, 0, self._work, self._goal.cutoff - value)
+                eliminate(self._model, self._root, 0, self._work.choices, self._goal.cutoff - value)
                 return True
             previous, iterations = value, iterations if stalled else 2 * iterations
 
@@ -114,12 +114,12 @@ class RegionSearch:
     def _useful_lengths(self, value: float, all_of_them: bool) -> Floats:
         """For each order, the length beyond which no region can be its best or, with `all_of_them`,
         be part of a better plan."""
-        model, work = self._model, self._work
+        model, work = self._model, self._work.choices
         rows = np.split(model.rows, model.item_start[1:-1])
         slack = work.value - [price_floor(work.prices, own) for own in rows]
         if all_of_them:
             return (slack + self._goal.cutoff - value) / model.weights
-        return 1.3 * slack / model.weights * model.stands_in[work.shortlist[:, 0]]
+        return 1.3 * slack / model.weights * model.stands_in[work.region]
 
     def _list_regions(self, lengths: Floats, duals: Floats | None) -> bool:
         usage = 0 if duals is None else self._root.usage[0]
@@ -128,7 +128,7 @@ class RegionSearch:
                 return False
             self._model, lists = self._catalogue.model()
         self._work, self._root = (
-            workspace(self._model),
+            workspace(self._model, sum(map(len, lists))),
             allocate(self._model, 1, sum(map(len, lists))),
         )
         root = self._root

@@ -6,7 +6,7 @@ import numpy as np
 from numba import njit
 
 from slaprp.layout import Floats, Ints
-from slaprp.regions.bound import NODE, Goal, Work, ascend
+from slaprp.regions.ascent import Effort, Goal, Work, ascend
 from slaprp.regions.branching import NO_QUESTION, History, choose, learn, make_child
 from slaprp.regions.catalogue import Model
 from slaprp.regions.nodes import Nodes
@@ -89,7 +89,7 @@ def _process(
     tree.counters[NODES] += 1
     value = np.inf
     if propagate(model, nodes, slot, tree.matched):
-        value = ascend(model, nodes, slot, work, NODE, goal)
+        value = ascend(model, nodes, slot, work, Effort(int(work.knobs[6]), int(work.knobs[7]), int(work.knobs[8]), work.knobs[9]), goal)
     if tree.question[slot] != NO_QUESTION:
         answer, share, before = tree.origin[slot]
         learn(
@@ -105,17 +105,17 @@ def _process(
 
     chosen, stand_in = 0.0, False
     for order in range(len(model.weights)):
-        chosen += model.weights[order] * model.lengths[work.shortlist[order, 0]]
-        stand_in |= model.stands_in[work.shortlist[order, 0]]
+        chosen += model.weights[order] * model.lengths[work.choices.region[order]]
+        stand_in |= model.stands_in[work.choices.region[order]]
     for sku in range(len(plan)):
         plan[sku] = tree.matched[sku]
-    found = chosen <= cutoff and fits_choices(model, work, plan)
-    eliminate(model, nodes, slot, work, cutoff - value)
+    found = chosen <= cutoff and fits_choices(model, work.choices, plan)
+    eliminate(model, nodes, slot, work.choices, cutoff - value)
 
     question, share = NO_QUESTION, 0.0
     full = top + 1 == len(tree.slots)
     if not full:
-        candidates = 20 if tree.counters[NODES] < 20 else 5  # the first choices weigh the most
+        candidates = 20 if tree.counters[NODES] < work.knobs[13] else int(work.knobs[11])  # the first choices weigh the most
         question, share = choose(
             model,
             nodes,

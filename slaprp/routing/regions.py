@@ -127,7 +127,7 @@ def _walks(
         if used[level + 1] > picks:
             continue
         empty = shapes.front[own] + shapes.back[own] == 0
-        advance(metric, level, reach[level], shapes.inside[own], reach[level + 1])
+        advance(metric, level, reach[level], shapes.inside[own], reach[level + 1], 1)
         ended[level + 1] = ended[level] if empty else np.inf
         last_block = level % blocks == blocks - 1
         if empty and aisle < metric.depot_aisle:  # the walk may not have begun yet
