@@ -48,7 +48,9 @@ class Problem:
         self.step = length_step(instance.layout)
 
         fixed = locate(instance.layout, instance.fixed)
-        self.skus = [sku for sku in dict.fromkeys(chain(*instance.orders, idle)) if sku not in fixed]
+        self.skus = [
+            sku for sku in dict.fromkeys(chain(*instance.orders, idle)) if sku not in fixed
+        ]
         number = {sku: n for n, sku in enumerate(self.skus)}
         merged = Counter(
             (
@@ -118,7 +120,9 @@ class Problem:
     def stops(self, plan: Ints) -> tuple[Ints, Ints]:
         """The stops of all orders in a row, one for each SKU, and where each order starts."""
         demand = self.demand
-        return np.append(plan, demand.fixed_stops)[self._lines], demand.sku_start + demand.fixed_start
+        return np.append(plan, demand.fixed_stops)[
+            self._lines
+        ], demand.sku_start + demand.fixed_start
 
     def lengths(self, plan: Ints) -> Floats:
         return route_lengths(self.router.metric, *self.stops(plan))

@@ -9,9 +9,11 @@ import pytest
 
 import slaprp
 from slaprp import Answer, InputError, Instance, Layout, UnsupportedError
+from slaprp.heuristics.rules import RULES
 from slaprp.solvers import SOLVERS
 
 PLANNERS = [name for name, solver in SOLVERS.items() if not solver.relaxation]
+SEARCHES = [name for name in PLANNERS if name not in RULES]
 TINY = Instance(Layout(2, 3), [["A", "B"], ["B", "C"]], {"A": (1, 2)}, skus=["idle"])
 
 
@@ -23,7 +25,7 @@ def hard_case(solver):
     ), "optimal"
 
 
-@pytest.mark.parametrize("solver", PLANNERS)
+@pytest.mark.parametrize("solver", SEARCHES)
 def test_a_run_with_no_time_still_returns_a_checked_plan(solver):
     instance, policy = hard_case(solver)
     result = slaprp.solve(instance, policy, solver, time_limit=0)
@@ -32,7 +34,7 @@ def test_a_run_with_no_time_still_returns_a_checked_plan(solver):
     assert (result.bound or 0) < result.objective
 
 
-@pytest.mark.parametrize("solver", [name for name in PLANNERS if name != "dp"])
+@pytest.mark.parametrize("solver", [name for name in SEARCHES if name != "dp"])
 def test_ctrl_c_returns_the_best_plan_and_restores_the_handler(solver):
     def press_ctrl_c(progress):
         if progress.seconds > 0.5:

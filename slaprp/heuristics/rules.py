@@ -18,7 +18,9 @@ def check(rule: str, problem: Problem) -> None:
 
 def run(rule: str, search: Search, _settings: object) -> None:
     problem = search.problem
-    search.offer(at_random(problem, search.random) if rule == "random" else by_turnover(problem, rule))
+    search.offer(
+        at_random(problem, search.random) if rule == "random" else by_turnover(problem, rule)
+    )
 
 
 def turnover_rules(problem: Problem) -> tuple[str, ...]:

@@ -5,12 +5,12 @@ import os
 from dataclasses import dataclass
 
 from slaprp.errors import whole_number
-from slaprp.heuristics.local_search import Cooling, anneal, hill_climb, move_effort, rung
+from slaprp.heuristics.local_search import Cooling, anneal, hill_climb, rung
 from slaprp.heuristics.rules import by_turnover, turnover_rules
 from slaprp.heuristics.storage import MoveLimit
 from slaprp.search import Search
 
-HOT, COLD = 3.0, 0.1
+HOT, COLD = 10.0, 0.1  # in units of what a step outwards costs a typical SKU
 
 
 @dataclass(frozen=True)

@@ -71,7 +71,9 @@ class Team:
         return sum(walker.spare for walker in self._walkers)
 
     def move(self, batch: Batch) -> None:
-        share = batch._replace(count=-(-batch.count // self._size), cooling=batch.cooling**self._size)
+        share = batch._replace(
+            count=-(-batch.count // self._size), cooling=batch.cooling**self._size
+        )
         list(self._pool.map(lambda walker: walker.move(share), self._walkers))
         self._moves += batch.count
         if self._moves >= ROUND * self._size * len(self._problem.skus):

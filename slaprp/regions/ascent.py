@@ -13,7 +13,8 @@ from slaprp.regions.catalogue import Model
 from slaprp.regions.nodes import Nodes, copy_table
 
 REMEMBERED = 32  # iterations
-KNOBS = dict(wake=0.3, margin=0.0, cap=0.4, pace=0.4, up=1.2, down=0.7, its=50, check=50, patience=4, memory=0.1, probe=20, cands=5, reliable=3, first=20)
+CAPACITY_STEP = 0.2  # a capacity price reaches every order, so it takes shorter steps than a copy's
+WAKE = 0.6  # how much a region is taken to gain on the best one, per distance that prices move
 
 
 class Effort(NamedTuple):
@@ -23,6 +24,9 @@ class Effort(NamedTuple):
     check_every: int  # 0 for an estimate, which is checked only if it passes the cutoff
     patience: int  # iterations without progress before the pace drops
     memory: float  # the least weight of the latest placements in their running mean
+
+
+NODE, PROBE = Effort(50, 50, 3, 0.06), Effort(12, 0, 3, 0.06)
 
 
 def root_effort(iterations: int) -> Effort:
@@ -44,14 +48,14 @@ class Work(NamedTuple):
     mean: Floats  # by SKU, and last for all the loose ones, and location: the usage of its copies
     load: Floats  # by location: the usage of all
     recent: NDArray[np.uint32]  # by age and order: the region that it chose
-    knobs: Floats
 
 
 def workspace(model: Model, regions: int) -> Work:
     size = len(model.room)
     centre, trial = np.zeros((2, model.row_start[-1], size))
-    mean, recent = np.zeros((len(model.row_start), size)), np.zeros((REMEMBERED, len(model.weights)), np.uint32)
-    return Work(no_choices(model, regions), centre, trial, mean, np.zeros(size), recent, np.array(list(KNOBS.values()), float))
+    mean, load = np.zeros((len(model.row_start), size)), np.zeros(size)
+    recent = np.zeros((REMEMBERED, len(model.weights)), np.uint32)
+    return Work(no_choices(model, regions), centre, trial, mean, load, recent)
 
 
 @kernel
@@ -61,28 +65,26 @@ def ascend(model: Model, nodes: Nodes, slot: int, work: Work, effort: Effort, go
     With checks, `work.choices` is left with the orders' choices at those duals.
     """
     duals, usage, choices = nodes.duals[slot], nodes.usage[slot], work.choices
-    best = checked = relax(model, nodes, slot, duals, choices, 0.0, 0.0, True)
+    best = checked = relax(model, nodes, slot, duals, choices, 0.0, True)
     if best > goal.cutoff:
         return best
     copy_table(duals, work.centre)
     _average(model, usage, work)
-    pace, misses, moved, travelled = work.knobs[3], 0, False, 0.0
+    pace, misses, moved, travelled = 0.4, 0, False, 0.0
     for left in range(effort.iterations - 1, -1, -1):
         _remember(model, usage, work, left, effort.memory)
-        stride = work.knobs[0] * _step(model, usage, work, pace * (goal.target - best))
-        travelled += stride
-        margin = work.knobs[1] * stride
-        value = relax(model, nodes, slot, work.trial, choices, travelled, margin, False)
+        travelled += WAKE * _step(model, usage, work, pace * (goal.target - best))
+        value = relax(model, nodes, slot, work.trial, choices, travelled, False)
         if value > best + 1e-12 * abs(value):
-            best, pace, misses, moved = value, min(2.0, work.knobs[4] * pace), 0, True
+            best, pace, misses, moved = value, min(2.0, 1.2 * pace), 0, True
             copy_table(work.trial, work.centre)
         else:
             misses += 1
             if misses == effort.patience:
-                pace, misses = work.knobs[5] * pace, 0
+                pace, misses = 0.7 * pace, 0
         due = effort.check_every > 0 and left % effort.check_every == 0
         if moved and (due or best > goal.cutoff):
-            best, moved = relax(model, nodes, slot, work.centre, choices, travelled, margin, True), False
+            best, moved = relax(model, nodes, slot, work.centre, choices, travelled, True), False
             if best >= checked:
                 checked = best
                 copy_table(work.centre, duals)
@@ -91,7 +93,7 @@ def ascend(model: Model, nodes: Nodes, slot: int, work: Work, effort: Effort, go
             else:  # a sleeping region was the better one
                 best, pace = checked, 0.7 * pace
                 copy_table(duals, work.centre)
-    return relax(model, nodes, slot, duals, choices, 0.0, 0.0, True) if effort.check_every else best
+    return relax(model, nodes, slot, duals, choices, 0.0, True) if effort.check_every else best
 
 
 @inlined
@@ -136,7 +138,8 @@ def _step(model: Model, usage: Floats, work: Work, reach: float) -> float:
     for location in range(len(work.load)):
         crowding = work.load[location] - model.room[location]
         crowding = max(0.0, crowding) if centre[0, location] == 0 else crowding
-        norm, trial[0, location] = norm + work.knobs[2] * crowding**2, work.knobs[2] * crowding
+        trial[0, location] = CAPACITY_STEP * crowding
+        norm += CAPACITY_STEP * crowding**2
     norm += _disagreement(model.row_sku, usage, work.mean)
     stride = reach / max(norm, 1.0)
     for location in range(len(work.load)):

@@ -47,11 +47,9 @@ def relax(
     duals: Floats,
     choices: Choices,
     travelled: float,
-    margin: float,
     whole: bool,
 ) -> float:
-    """The value of `duals` over the regions that are awake or, if `whole`, over all the node's.
-    A region is priced until it is known to lose by `margin`."""
+    """The value of `duals` over the regions that are awake or, if `whole`, over all the node's."""
     prices, domain, total = choices.prices, nodes.domain[slot], 0.0
     for location in range(len(model.room)):
         prices[LOOSE, location] = duals[0, location]
@@ -67,7 +65,7 @@ def relax(
     for order in range(len(model.weights)):
         regions = regions_of(nodes, slot, order)
         wakes = choices.wakes[nodes.start[slot, order] : nodes.start[slot, order + 1]]
-        total += _choose(model, choices, order, regions, wakes, travelled, margin, whole)
+        total += _choose(model, choices, order, regions, wakes, travelled, whole)
     return total
 
 
@@ -79,7 +77,6 @@ def _choose(
     regions: NDArray[np.uint32],
     wakes: Floats,
     travelled: float,
-    margin: float,
     whole: bool,
 ) -> float:
     """The value of the order's best region. Its latest choice goes first, as the one to beat."""
@@ -94,8 +91,8 @@ def _choose(
         region = regions[position]
         length = weight * model.lengths[region]
         value, places = length + floor, places_of(model, region)
-        if value < best + margin:
-            limit = best + margin - length
+        if value < best:
+            limit = best - length
             price = place(choices.prices, rows, places, model.room, limit, work)
             value = length + price
             if price < limit and value < best:

@@ -12,7 +12,7 @@ from numba import njit
 
 from slaprp.kernel import kernel
 from slaprp.layout import Floats, Ints
-from slaprp.regions.ascent import REMEMBERED, Effort, Goal, Work, ascend
+from slaprp.regions.ascent import PROBE, REMEMBERED, Goal, Work, ascend
 from slaprp.regions.catalogue import Model
 from slaprp.regions.nodes import Nodes, copy_table, places_of, regions_of
 from slaprp.regions.propagation import propagate
@@ -118,13 +118,13 @@ def choose(
     for rank, question in enumerate(questions):
         if question == NO_QUESTION:
             break
-        if min(history.trials[0, question], history.trials[1, question]) < work.knobs[12]:
+        if min(history.trials[0, question], history.trials[1, question]) < RELIABLE:
             scores[rank] = 1.0
             for answer in (False, True):
                 make_child(model, nodes, slot, spare, question, answer)
                 reached = np.inf
                 if propagate(model, nodes, spare, plan):
-                    reached = ascend(model, nodes, spare, work, Effort(int(work.knobs[10]), 0, int(work.knobs[8]), work.knobs[9]), goal)
+                    reached = ascend(model, nodes, spare, work, PROBE, goal)
                 gain = min(max(reached - value, 0.0), gap)
                 learn(history, question, answer, shares[question], gain)
                 scores[rank] *= gap / 500 + gain

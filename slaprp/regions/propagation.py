@@ -59,8 +59,14 @@ def eliminate(model: Model, nodes: Nodes, slot: int, choices: Choices, gap: floa
         floor, begin = price_floor(prices, rows), start[order]
         start[order] = kept
         for region in regions[begin : start[order + 1]]:
-            budget, places = limit - model.weights[order] * model.lengths[region], places_of(model, region)
-            if floor <= budget and place(prices, rows, places, model.room, budget, choices.scratch) < budget:
+            budget, places = (
+                limit - model.weights[order] * model.lengths[region],
+                places_of(model, region),
+            )
+            if (
+                floor <= budget
+                and place(prices, rows, places, model.room, budget, choices.scratch) < budget
+            ):
                 regions[kept] = region
                 kept += 1
     start[-1] = kept

@@ -6,7 +6,7 @@ import numpy as np
 from numba import njit
 
 from slaprp.layout import Floats, Ints
-from slaprp.regions.ascent import Effort, Goal, Work, ascend
+from slaprp.regions.ascent import NODE, Goal, Work, ascend
 from slaprp.regions.branching import NO_QUESTION, History, choose, learn, make_child
 from slaprp.regions.catalogue import Model
 from slaprp.regions.nodes import Nodes
@@ -89,7 +89,7 @@ def _process(
     tree.counters[NODES] += 1
     value = np.inf
     if propagate(model, nodes, slot, tree.matched):
-        value = ascend(model, nodes, slot, work, Effort(int(work.knobs[6]), int(work.knobs[7]), int(work.knobs[8]), work.knobs[9]), goal)
+        value = ascend(model, nodes, slot, work, NODE, goal)
     if tree.question[slot] != NO_QUESTION:
         answer, share, before = tree.origin[slot]
         learn(
@@ -115,7 +115,7 @@ def _process(
     question, share = NO_QUESTION, 0.0
     full = top + 1 == len(tree.slots)
     if not full:
-        candidates = 20 if tree.counters[NODES] < work.knobs[13] else int(work.knobs[11])  # the first choices weigh the most
+        candidates = 20 if tree.counters[NODES] < 8 else 3  # the first choices weigh the most
         question, share = choose(
             model,
             nodes,

@@ -119,7 +119,9 @@ def layer_of(metric: Metric, subaisle: int) -> int:
 
 
 @kernel
-def advance(metric: Metric, subaisle: int, before: Floats, inside: Floats, after: Floats, aisles: int) -> None:
+def advance(
+    metric: Metric, subaisle: int, before: Floats, inside: Floats, after: Floats, aisles: int
+) -> None:
     """The shortest way into each state after a subaisle, whose services walk `inside` and which
     lies `aisles` further on."""
     layer, moves = layer_of(metric, subaisle), metric.moves

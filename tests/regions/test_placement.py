@@ -31,6 +31,7 @@ def test_it_finds_the_cheapest_placement_within_capacity(rng):
         if best > BARRED / 2:
             assert place(prices, rows, places, room, np.inf, work) == np.inf
             continue
-        assert place(prices, rows, places, room, best - 0.1, work) == np.inf
+        for limit in (best - 0.1, best - 3):
+            assert limit <= place(prices, rows, places, room, limit, work) <= best + 1e-9
         assert place(prices, rows, places, room, best + 0.1, work) == pytest.approx(best)
         assert prices[rows, places[work.at]].sum() == pytest.approx(best)

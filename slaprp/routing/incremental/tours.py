@@ -22,7 +22,10 @@ OUTSET = (np.inf, 0.0, 0.0, np.inf, np.inf)
 @inlined
 def tour_change(routes: Routes, route: int, at: int, below: int, target: int) -> float:
     floor, stops = routes.floor, routes.stops
-    old, new = leg_around(routes, floor.leg[stops[at]], at), leg_around(routes, floor.leg[target], below)
+    old, new = (
+        leg_around(routes, floor.leg[stops[at]], at),
+        leg_around(routes, floor.leg[target], below),
+    )
     begin, end = min(old[0], new[0]), max(old[1], new[1])
     count = draft(routes, begin, end, at, target)
     state, across = OUTSET, floor.across[routes.draft[0]]
