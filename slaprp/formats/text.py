@@ -54,6 +54,30 @@ def decode(data: bytes, encoding: str, path: FilePath) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").removesuffix("\x1a")
 
 
+def decode_export(data: bytes, encoding: str | None, path: FilePath) -> tuple[str, list[str]]:
+    """The text of a file that may be in a code page, and a notice if one had to be assumed."""
+    if encoding := marked_encoding(data) or encoding:
+        try:
+            return decode(data, encoding, path), []
+        except (LookupError, UnicodeError):
+            raise InputError(f"unknown encoding {encoding!r}; try cp1250 or utf-8") from None
+    try:
+        return decode(data, "utf-8", path), []
+    except InputError as error:
+        readable = data.decode("utf-8", "ignore")
+        foreign = len(readable) - len(readable.encode("ascii", "ignore"))
+        if foreign >= len(data) - len(readable.encode()):
+            cause = "is UTF-8, but not on this line; mend it, or name a code page with --encoding"
+            raise InputError(cause, path, error.line) from None
+    try:
+        text = decode(data, "cp1252", path)
+    except InputError as error:
+        cause = "is neither UTF-8 nor Windows-1252; name its code page with --encoding"
+        raise InputError(cause, path, error.line) from None
+    notice = "is not UTF-8, and was read as Windows-1252 (cp1252); --encoding names another."
+    return text, [f"{Path(path).name} {notice}"]
+
+
 def read_text(path: FilePath, max_bytes: int) -> str:
     data = read_bytes(path, max_bytes)
     return decode(data, marked_encoding(data) or "utf-8", path)

@@ -19,7 +19,7 @@ class Batch(NamedTuple):
     SKU and a slot. The temperature starts at `heat`, and each move multiplies it by `cooling`."""
 
     first: int
-    count: int
+    moves: int
     in_turn: bool = False
     heat: float = 0.0
     cooling: float = 1.0
@@ -46,7 +46,7 @@ def exchange(
     """Try a batch of moves, keep `best` up to date, and return the new tally."""
     excess, spare, tried = tally
     plan, holder, heat, noise = storage.plan, storage.holder, batch.heat, 0.0
-    for number in range(batch.first, batch.first + batch.count):
+    for number in range(batch.first, batch.first + batch.moves):
         if batch.in_turn:
             sku, slot = storage.movable[number // len(holder)], number % len(holder)
         else:

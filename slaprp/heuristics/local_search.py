@@ -43,9 +43,13 @@ def move_effort(problem: Problem) -> float:
 
 
 def hill_climb(
-    search: Search, plan: Ints, seconds: float = math.inf, limit: MoveLimit | None = None
+    search: Search,
+    plan: Ints,
+    seconds: float = math.inf,
+    moves: float = math.inf,
+    limit: MoveLimit | None = None,
 ) -> None:
-    """Make exchanges that shorten the plan, until there is none or `seconds` have passed."""
+    """Make exchanges that shorten the plan, until there is none or `seconds` or `moves` run out."""
     problem, end, limit = search.problem, search.clock.seconds + seconds, limit or _no_limit(plan)
     walker = Walker(problem, plan, useful_slots(problem, plan, limit.home), limit, 0)
     pairs, size = len(plan) * len(walker.storage.holder), _batch_size(problem)
@@ -55,8 +59,9 @@ def hill_climb(
             before = walker.best.copy()
             for first in range(0, pairs, size):
                 search.tick()
-                walker.move(Batch(first, min(size, pairs - first), in_turn=True))
-                if search.clock.seconds > end:
+                walker.move(batch := Batch(first, min(size, pairs - first), in_turn=True))
+                moves -= batch.moves
+                if moves <= 0 or search.clock.seconds > end:
                     return
     finally:
         search.offer(walker.best)
@@ -78,7 +83,7 @@ def anneal(
         walker = (
             Team(problem, plan, slots, limit, search.random, pool, threads)
             if threads > 1
-            else Walker(problem, plan, slots, limit, search.random.integers(1 << 62))
+            else Walker(problem, plan, slots, limit, int(search.random.integers(1 << 62)))
         )
         rate = (cooling.cold / cooling.hot) ** (1 / cooling.moves)
         try:

@@ -36,7 +36,6 @@ def improve(search: Search, settings: Settings, limit: MoveLimit | None = None) 
     heat = rung(problem) * math.sqrt(problem.turnover.mean())
     moves = settings.moves_per_sku * len(problem.skus)
     cooling = Cooling(HOT * heat, COLD * heat, moves, 0.95 * clock.remaining + 1e-9)
-    start = clock.seconds
     with search.timed("heuristic"):
         anneal(search, search.plan, cooling, settings.threads or os.cpu_count() or 1, limit)
-        hill_climb(search, search.plan, min(0.6 * clock.remaining, clock.seconds - start), limit)
+        hill_climb(search, search.plan, 0.6 * clock.remaining, moves / 10, limit)

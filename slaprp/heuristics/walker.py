@@ -72,10 +72,10 @@ class Team:
 
     def move(self, batch: Batch) -> None:
         share = batch._replace(
-            count=-(-batch.count // self._size), cooling=batch.cooling**self._size
+            moves=-(-batch.moves // self._size), cooling=batch.cooling**self._size
         )
         list(self._pool.map(lambda walker: walker.move(share), self._walkers))
-        self._moves += batch.count
+        self._moves += batch.moves
         if self._moves >= ROUND * self._size * len(self._problem.skus):
             self._deal(self.plan)
 

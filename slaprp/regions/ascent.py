@@ -115,10 +115,10 @@ def _remember(model: Model, usage: Floats, work: Work, age: int, weight: float) 
     for location in range(len(work.load)):
         work.load[location] *= 1 - weight
     for item, row in enumerate(model.rows):
-        location = np.uint64(work.choices.at[item])
-        usage[row, location] += weight
-        work.mean[model.row_sku[row], location] += weight * model.row_share[row]
-        work.load[location] += weight * model.row_share[row]
+        at = np.uint64(work.choices.at[item])
+        usage[row, at] += weight
+        work.mean[model.row_sku[row], at] += weight * model.row_share[row]
+        work.load[at] += weight * model.row_share[row]
     for order in range(len(model.weights) if age < REMEMBERED else 0):
         work.recent[age, order] = work.choices.region[order]
 

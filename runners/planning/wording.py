@@ -1,0 +1,41 @@
+"""The tables that both the terminal and the report show."""
+
+from slaprp import Orders, Proposal
+from slaprp.planning.proposal import PLAN, TODAY, Candidate
+
+
+def length(value: float) -> str:
+    return f"{value:,.0f}" if value >= 1_000 else f"{value:.4g}"
+
+
+def label(candidate: Candidate) -> str:
+    names = {PLAN: "This plan", TODAY: "Today", "random": "Random storage"}
+    return names.get(candidate.name, f"Rule: {candidate.name}")
+
+
+def input_counts(orders: Orders) -> list[tuple[str, int]]:
+    incomplete = [("incomplete lines left out", orders.incomplete)] if orders.incomplete else []
+    return [
+        ("order lines read", orders.lines),
+        ("returns left out (quantity zero or less)", orders.returns),
+        *incomplete,
+        ("repeated lines merged", orders.repeats),
+        ("orders", len(orders)),
+        ("SKUs", len(orders.skus)),
+    ]
+
+
+def comparison(proposal: Proposal) -> list[list[str]]:
+    """A header, and a row for each candidate."""
+    candidates = proposal.candidates.values()
+    columns = {"Walking": [label(candidate) for candidate in candidates]}
+    if proposal.held_out:
+        columns["Held-out orders"] = [length(candidate.walking) for candidate in candidates]
+    columns["Fitted orders"] = [length(candidate.fitted) for candidate in candidates]
+    columns["The plan saves"] = [
+        "" if candidate.name == PLAN else f"{proposal.saving(candidate):.1f}%"
+        for candidate in candidates
+    ]
+    if TODAY in proposal.candidates:
+        columns["SKUs moved"] = [f"{candidate.moves:,}" for candidate in candidates]
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]

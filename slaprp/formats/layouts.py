@@ -1,0 +1,72 @@
+"""A `Layout` as a YAML file of its fields."""
+
+import dataclasses
+import re
+
+import yaml
+
+from slaprp.errors import InputError, choice
+from slaprp.formats.documents import check_keys
+from slaprp.formats.text import FilePath, decode_export, read_bytes, write_text
+from slaprp.layout import Layout
+
+FIELDS = [field.name for field in dataclasses.fields(Layout)]
+MAX_BYTES = 1_000_000
+
+
+def read_layout(path: FilePath, **overrides: float) -> Layout:
+    """`overrides` take the place of the file's values."""
+    values: dict[str, object] = {}
+    lines: dict[str, int] = {}
+    for key, value in _entries(path):
+        line = key.start_mark.line + 1
+        try:
+            name = choice("layout key", re.sub("[- ]", "_", str(key.value).lower()), FIELDS)
+            if name in values:
+                raise InputError(f"{name} is given twice")
+            values[name], lines[name] = _number(name, value), line
+        except InputError as error:
+            raise InputError(error.cause, path, line) from None
+    values |= overrides
+    try:
+        check_keys("the layout", values, FIELDS[:2], FIELDS[2:])
+        return Layout(**values)  # type: ignore[arg-type]
+    except InputError as error:
+        if (name := error.cause.split()[0]) in overrides:
+            raise
+        raise InputError(error.cause, path, lines.get(name)) from None
+
+
+def write_layout(layout: Layout, path: FilePath) -> None:
+    write_text(path, yaml.safe_dump(dataclasses.asdict(layout), sort_keys=False))
+
+
+def _entries(path: FilePath) -> list[tuple[yaml.Node, yaml.Node]]:
+    """Nodes keep their line and their text, where loading would read `010` as eight."""
+    text, _ = decode_export(read_bytes(path, MAX_BYTES), None, path)
+    try:
+        root = yaml.compose(text.replace("\t", " "), yaml.SafeLoader)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else None
+        raise InputError(f"is not YAML: {error.problem}", path, line) from None
+    except (yaml.YAMLError, RecursionError):
+        raise InputError("is not YAML", path) from None
+    entries = root.value if isinstance(root, yaml.MappingNode) else []
+    if not entries or not all(isinstance(key, yaml.ScalarNode) for key, _ in entries):
+        raise InputError("must have lines such as 'aisles: 30'", path)
+    return entries
+
+
+def _number(name: str, node: yaml.Node) -> object:
+    """Text that is no number is left for `Layout` to refuse."""
+    if not isinstance(node, yaml.ScalarNode):
+        raise InputError(f"{name} must be a number")
+    if node.tag.endswith(":null"):
+        return None
+    text = node.value.strip()
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
+        raise InputError(f"{name} {text} is ambiguous; write it with a point, or without the comma")
+    if re.fullmatch(r"[-+]?\d{1,18}", text):
+        return int(text)
+    decimal = re.fullmatch(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?", text[:40])
+    return float(text.replace(",", ".")) if decimal and len(text) <= 40 else text[:40]

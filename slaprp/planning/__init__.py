@@ -1,0 +1,1 @@
+"""From an analyst's orders to a plan, with an honest measure of what it saves."""

@@ -1,0 +1,51 @@
+"""A made-up warehouse of any size, as the files that an analyst would bring."""
+
+from datetime import datetime, timedelta
+from pathlib import Path
+
+import numpy as np
+
+from slaprp.formats.layouts import write_layout
+from slaprp.formats.plans import write_plan, write_rows
+from slaprp.formats.text import FilePath
+from slaprp.layout import Layout
+
+FAMILY = 12  # SKUs that tend to be ordered together
+LAYOUT, SKUS, LINES = Layout(10, 20, aisle_pitch=3.5, bay_pitch=1.2), 360, 12_000
+
+
+def write_example(folder: FilePath) -> tuple[Path, Path, Path]:
+    """Write orders, a layout and today's assignment, which goes by code, and return their paths."""
+    orders, layout, today = example_files(folder)
+    write_order_lines(orders, SKUS, LINES)
+    write_layout(LAYOUT, layout)
+    write_plan({_code(n): LAYOUT.name(n // LAYOUT.capacity) for n in range(SKUS)}, today)
+    return orders, layout, today
+
+
+def example_files(folder: FilePath) -> tuple[Path, Path, Path]:
+    return Path(folder, "orders.csv"), Path(folder, "layout.yaml"), Path(folder, "today.csv")
+
+
+def write_order_lines(path: FilePath, skus: int, lines: int, seed: int = 0) -> None:
+    """Orders of eight lines on average. Demand falls with a SKU's rank, most lines of an order
+    come from one family, and one line in fifty is a return."""
+    random = np.random.default_rng(seed)
+    demand = random.permutation(1 / (np.arange(skus) + 10.0) ** 0.8)
+    order = np.cumsum(random.random(lines) < 1 / 8)
+    anywhere = random.choice(skus, lines, p=demand / demand.sum())
+    theme = anywhere[np.searchsorted(order, order)] // FAMILY * FAMILY
+    related = np.minimum(theme + random.integers(FAMILY, size=lines), skus - 1)
+    sku = np.where(random.random(lines) < 0.6, related, anywhere)
+    codes = [_code(number) for number in random.permutation(skus).tolist()]
+    quantity = random.geometric(0.3, lines) * np.where(random.random(lines) < 0.02, -1, 1)
+    opening = datetime(2026, 1, 5, 8)
+    rows = (
+        (100_001 + n, codes[own], pieces, str(opening + timedelta(minutes=4 * n)))
+        for n, own, pieces in zip(order.tolist(), sku.tolist(), quantity.tolist(), strict=True)
+    )
+    write_rows(path, [("Order", "SKU", "Quantity", "Date"), *rows])
+
+
+def _code(number: int) -> str:
+    return f"{number + 1:06d}"

@@ -1,0 +1,119 @@
+"""Hold out the latest orders, fit a plan to the rest, and measure it beside the alternatives."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from itertools import chain
+
+import numpy as np
+
+from slaprp.clock import Clock
+from slaprp.errors import InputError, UnsupportedError, number, whole_number
+from slaprp.heuristics.rules import TURNOVER_RULES
+from slaprp.instance import Instance, locate
+from slaprp.layout import Layout, Location
+from slaprp.planning.fitting import Fitting, Placed
+from slaprp.planning.proposal import PLAN, TODAY, Candidate, Move, Proposal
+from slaprp.planning.smoothing import smoothed
+from slaprp.result import Progress
+from slaprp.routing import Router
+
+# Without a time limit the search has a set amount of work, so that a seed repeats its plan. That
+# takes about half of its allowance, and a slow machine cools faster rather than overrun it.
+SECONDS_PER_LINE, LEAST_SECONDS = 2.4e-4, 24.0
+EFFORT_PER_SECOND = 2e7
+
+
+def plan(
+    orders: Iterable[Iterable[str]],
+    layout: Layout,
+    policy: str = "optimal",
+    *,
+    today: Mapping[str, Location] | None = None,
+    fixed: Mapping[str, Location] | None = None,
+    max_moves: int | None = None,
+    holdout: float = 0.2,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int = 1,
+    progress: Callable[[Progress], None] | None = None,
+) -> Proposal:
+    """Plan a warehouse for `orders`, which run from the earliest to the latest.
+
+    The last `holdout` of them only serve to measure. At most `max_moves` SKUs leave the location
+    that they have in `today`. Ctrl-C ends the search with its best plan.
+    """
+    if not isinstance(layout, Layout):
+        raise UnsupportedError("plan needs a Layout of aisles; use solve with solver='heuristic'")
+    if not 0 <= number("holdout", holdout, 0, 1) < 1:
+        raise InputError("holdout must be less than 1, so that some orders are left to fit")
+    if max_moves is not None and whole_number("max_moves", max_moves, 0) >= 0 and today is None:
+        raise InputError("a limit on the moves needs today's assignment")
+    whole_number("threads", threads, 0, 1024)
+    random = np.random.default_rng(whole_number("seed", seed, least=0))
+    router, homes = Router(layout, policy), locate(layout, today or {})
+    instance = Instance(layout, orders, fixed, homes)
+    allowance = max(LEAST_SECONDS, SECONDS_PER_LINE * sum(map(len, instance.orders)))
+    effort = EFFORT_PER_SECOND * allowance if time_limit is None else math.inf
+    clock = Clock(allowance if time_limit is None else number("time_limit", time_limit))
+    count = max(1, len(instance.orders) - round(holdout * len(instance.orders)))
+    held_out = len(instance.orders) - count
+
+    with clock.running():
+        past = Instance(layout, instance.orders[:count], instance.fixed)
+        fitting = Fitting(past, policy, instance.skus, homes)
+        fitted = smoothed(past.orders, random) if held_out else past.orders
+        placed = {
+            PLAN: fitting.by_search(fitted, max_moves, effort, threads, clock, seed, progress)
+        }
+        seconds = clock.seconds
+    if today is not None:
+        placed[TODAY] = fitting.today()
+    placed |= {rule: fitting.by_rule(rule) for rule in TURNOVER_RULES}
+    placed["random"] = fitting.at_random(random)
+
+    def measured(name: str, at: Placed) -> Candidate:
+        lengths = router.lengths([[at[sku] for sku in order] for order in instance.orders])
+        return Candidate(
+            name,
+            {sku: layout.name(index) for sku, index in at.items()},
+            math.fsum(lengths[:count]),
+            math.fsum(lengths[count:]) if held_out else None,
+            None if today is None else sum(at[sku] != home for sku, home in homes.items()),
+        )
+
+    candidates = {name: measured(name, at) for name, at in placed.items()}
+    locate(layout, candidates[PLAN].assignment)
+    notices = _notices(instance, past, None if today is None else homes, holdout, clock.interrupted)
+    moves = _moves(instance, placed[PLAN], homes)
+    return Proposal(
+        instance, policy, held_out, candidates, moves, seconds, clock.interrupted, notices
+    )
+
+
+def _moves(instance: Instance, placed: Placed, homes: Placed) -> tuple[Move, ...]:
+    """The SKUs in most demand come first."""
+    name, turnover = instance.layout.name, Counter(chain.from_iterable(instance.orders))
+    return tuple(
+        Move(sku, name(homes[sku]) if sku in homes else None, name(placed[sku]), turnover[sku])
+        for sku in sorted(placed, key=lambda sku: (-turnover[sku], sku))
+        if placed[sku] != homes.get(sku)
+    )
+
+
+def _notices(
+    instance: Instance, past: Instance, homes: Placed | None, holdout: float, interrupted: bool
+) -> tuple[str, ...]:
+    notices = ["The search was interrupted, so this is its best plan so far."] * interrupted
+    if holdout and len(past.orders) == len(instance.orders):
+        notices.append("There are too few orders to hold any out.")
+    if unseen := set(chain.from_iterable(instance.orders)).difference(past.skus):
+        notices.append(
+            f"SKUs seen only in held-out orders ({len(unseen):,}) count as never ordered."
+        )
+    if homes is not None and (new := [sku for sku in instance.skus if sku not in homes]):
+        notices.append(
+            f"SKUs that today's assignment lacks ({len(new):,}, such as {new[0]!r}) are measured in "
+            "its best free slots, and placing them does not count as a move."
+        )
+    return tuple(notices)
