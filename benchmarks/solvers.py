@@ -111,6 +111,15 @@ def report(method: str, runs: list[Measure], baseline: list[Measure]) -> str:
     )
 
 
+def excess(runs: list[Measure], optima: list[float | None]) -> str:
+    pairs = zip(runs, optima, strict=True)
+    above = [100 * (run.objective / best - 1) for run, best in pairs if run.objective and best]
+    return (
+        f"  above {len(above)} known optima: mean {sum(above) / max(1, len(above)):.3f}%, "
+        f"worst {max(above, default=0):.2f}%, {sum(own < 1e-6 for own in above)} reached"
+    )
+
+
 def contradict(runs: list[Measure], optimum: float | None) -> bool:
     plans = [value for value in (optimum, *(run.objective for run in runs)) if value is not None]
     bounds = [value for value in (optimum, *(run.bound for run in runs)) if value is not None]
@@ -145,12 +154,12 @@ def main() -> None:
     optima = {(row["instance"], row["policy"]): float(row["optimum"]) for row in rows}
 
     measures: dict[str, list[Measure]] = defaultdict(list)
-    contradictions = 0
+    cases, contradictions = list(product(chosen_instances(arguments), arguments.policies)), 0
     with ExitStack() as stack:
         # A process for each method keeps their peaks of memory apart.
         spawn = multiprocessing.get_context("spawn")
         pools = {m: stack.enter_context(ProcessPoolExecutor(1, spawn)) for m in arguments.methods}
-        for instance, policy in product(chosen_instances(arguments), arguments.policies):
+        for instance, policy in cases:
             for method, pool in pools.items():
                 run = pool.submit(measure, method, instance, policy, arguments.time_limit).result()
                 measures[method].append(run)
@@ -170,6 +179,8 @@ def main() -> None:
                 contradictions += 1
     for method, runs in measures.items():
         print(report(method, runs, measures[arguments.methods[0]]))
+        if optima:
+            print(excess(runs, [optima.get((own.name, policy)) for own, policy in cases]))
     raise SystemExit(f"{contradictions} contradictions" if contradictions else 0)
 
 

@@ -27,11 +27,21 @@ def published():
     return files
 
 
-def reference_file(name):
-    folder = os.environ.get("SLAPRP_REFERENCE")
+def reference_file(name, setting="SLAPRP_REFERENCE"):
+    folder = os.environ.get(setting)
     if not folder or not (Path(folder) / name).exists():
-        pytest.skip(f"SLAPRP_REFERENCE does not name a folder with {name}")
-    return Path(folder) / name
+        pytest.skip(f"{setting} does not name a folder with {name}")
+    return Path(folder).resolve() / name
+
+
+@pytest.fixture(scope="session")
+def retail():
+    return reference_file("online_retail_week.csv", "SLAPRP_ORDERS")
+
+
+@pytest.fixture(scope="session")
+def groceries():
+    return reference_file("groceries.csv", "SLAPRP_ORDERS")
 
 
 @pytest.fixture(scope="session")

@@ -11,7 +11,8 @@ BARRED = {
     "slaprp": {"runners", "analysis", "hydra", "omegaconf", "mlflow", "rich", "matplotlib"},
     "analysis": {"runners", "hydra", "mlflow"},
     "slaprp/routing": {*SOLVERS, "slaprp.heuristics", "slaprp.problem", "slaprp.search"},
-    "slaprp/heuristics": SOLVERS,
+    "slaprp/heuristics": {*SOLVERS, "slaprp.planning"},
+    "slaprp/formats": {*SOLVERS, "slaprp.heuristics", "slaprp.planning"},
     **{f"slaprp/{name}": SOLVERS - {f"slaprp.{name}"} for name in ("bcp", "compact", "regions")},
 }
 

@@ -88,7 +88,7 @@ def check(arguments: Namespace) -> None:
 
 
 def _instance(arguments: Namespace) -> Instance | None:
-    """Without layout flags, the orders are an instance file, or the plan has its layout beside it."""
+    """Without layout flags, the orders are an instance, or the plan has its layout beside it."""
     beside = arguments.plan.with_name(outputs.LAYOUT) if arguments.plan.name else arguments.plan
     try:
         return slaprp.read(arguments.orders)

@@ -4,8 +4,7 @@ from collections import Counter
 from itertools import chain, islice
 
 from slaprp.errors import InputError
-from slaprp.formats import columns
-from slaprp.formats.delimited import MAX_LINES
+from slaprp.formats import columns, delimited
 from slaprp.formats.order_lines import Lines
 from slaprp.formats.table import HEADER_WITHIN, Roles, Table, listed
 
@@ -13,8 +12,9 @@ from slaprp.formats.table import HEADER_WITHIN, Roles, Table, listed
 def read_baskets(table: Table) -> Lines:
     found, count = Lines([]), 0
     for line, cells in table.rows():
-        if (count := count + len(cells) - cells.count("")) > MAX_LINES:
-            raise InputError(f"has more than the limit of {MAX_LINES:,} order lines", table.path)
+        if (count := count + len(cells) - cells.count("")) > delimited.MAX_LINES:
+            cause = f"has more than the limit of {delimited.MAX_LINES:,} order lines"
+            raise InputError(cause, table.path)
         if basket := [code for cell in cells if (code := table.code(cell, line))]:
             found.orders.append(basket)
     orders = found.orders

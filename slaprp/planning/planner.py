@@ -113,7 +113,7 @@ def _notices(
         )
     if homes is not None and (new := [sku for sku in instance.skus if sku not in homes]):
         notices.append(
-            f"SKUs that today's assignment lacks ({len(new):,}, such as {new[0]!r}) are measured in "
-            "its best free slots, and placing them does not count as a move."
+            f"SKUs that today's assignment lacks ({len(new):,}, such as {new[0]!r}) are measured "
+            "in its best free slots, and placing them does not count as a move."
         )
     return tuple(notices)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 import requests
+from playwright.sync_api import sync_playwright
 
 from runners.cli import main
 from runners.tracking import Store
@@ -116,3 +117,12 @@ def work(tmp_path, empty_database, capsys, monkeypatch):
     yield workspace
     for process in workspace.processes:
         workspace.kill(process)
+
+
+@pytest.fixture
+def page():
+    if not (chromium := os.environ.get("SLAPRP_CHROMIUM") or shutil.which("chromium")):
+        pytest.skip("no chromium on PATH or in SLAPRP_CHROMIUM")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        yield browser.new_page(viewport={"width": 1500, "height": 1000})

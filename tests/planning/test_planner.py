@@ -1,0 +1,94 @@
+import random
+
+import pytest
+from hypothesis import given, settings
+
+import slaprp
+from slaprp import InputError, Instance, Layout
+from tests import oracle
+from tests.strategies import random_instance, seeds
+
+
+def measured(orders, layout, assignment, policy):
+    return slaprp.evaluate(Instance(layout, orders, skus=assignment), assignment, policy)
+
+
+@settings(max_examples=60)
+@given(rng=seeds)
+def test_every_candidate_is_valid_and_truly_measured_and_the_plan_keeps_its_limits(rng):
+    policy = rng.choice(oracle.POLICIES)
+    instance = random_instance(rng, policy, 12, 7, most_orders=7, matrix=False)
+    layout, fixed, orders = instance.layout, instance.fixed, instance.orders
+    today = slaprp.solve(instance, policy, "random", seed=rng.randrange(99)).assignment
+    today = {sku: at for sku, at in today.items() if rng.random() < 0.8}
+    most, holdout = rng.choice((None, 0, 1, 3)), rng.choice((0, 0.4))
+    proposal = slaprp.plan(
+        orders, layout, policy, today=today, fixed=fixed, max_moves=most, holdout=holdout
+    )
+
+    count = len(orders) - proposal.held_out
+    for candidate in proposal.candidates.values():
+        assert candidate.fitted == pytest.approx(
+            measured(orders[:count], layout, candidate.assignment, policy)
+        )
+        assert candidate.fitted + (candidate.held_out or 0) == pytest.approx(
+            measured(orders, layout, candidate.assignment, policy)
+        )
+    plan = proposal.assignment
+    assert fixed.items() <= plan.items()
+    assert today | {move.sku: move.target for move in proposal.moves} == plan
+    assert sum(plan[sku] != today[sku] for sku in today) == proposal.candidates["plan"].moves
+    assert most is None or proposal.candidates["plan"].moves <= most
+    if most is None and not holdout:
+        assert proposal.candidates["plan"].fitted == pytest.approx(oracle.optimum(instance, policy))
+
+
+@pytest.mark.parametrize("most", [None, 4])
+def test_what_the_held_out_orders_ask_for_has_no_effect_on_the_plan(most):
+    rng, layout = random.Random(0), Layout(3, 4)
+    past = [rng.sample("ABCDEFGHIJ", 3) for _ in range(8)]
+    today = {sku: layout.name(n) for n, sku in enumerate("JIHGFEDCBAX")}
+    one, other = (
+        slaprp.plan(past + latest, layout, "return", today=today, max_moves=most)
+        for latest in ([["X", "Y"], ["Z", "X", "A"]], [["Z", "B"], ["Z", "Y"]])
+    )
+    assert one.held_out == 2
+    assert one.assignment == other.assignment
+
+
+def test_it_says_when_a_rule_or_today_wins():
+    today = {"A": (1, 3), "B": (1, 2), "C": (1, 1)}
+    layout, orders = Layout(1, 3, capacity=1), [["A"]] * 4
+    verdict = slaprp.plan([*orders, ["A"]], layout, today=today, max_moves=0).verdict()
+    assert verdict == [
+        "On the 1 held-out order, the plan walks as far as today's assignment, and 200.0% more "
+        "than the best rule (nearest).",
+        "The rule wins: nearest is better than this plan, though it moves 2 SKUs.",
+    ]
+    assert (
+        "Today's assignment wins" in slaprp.plan([*orders, ["C"]], layout, today=today).verdict()[1]
+    )
+
+
+def test_moves_that_fixed_skus_force_count_against_the_limit():
+    options = {"today": {"A": (1, 1), "B": (1, 2)}, "fixed": {"B": (1, 1)}}
+    with pytest.raises(InputError, match="alone need 2 moves"):
+        slaprp.plan([["A"]], Layout(1, 3, capacity=1), max_moves=1, **options)
+    proposal = slaprp.plan([["A"]], Layout(1, 3, capacity=1), max_moves=2, **options)
+    assert proposal.assignment == {"A": (1, 2), "B": (1, 1)}
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({"holdout": 1}, "holdout"), ({"max_moves": 3}, "today's"), ({"threads": -1}, "threads")],
+)
+def test_bad_settings_are_refused(options, message):
+    with pytest.raises(InputError, match=message):
+        slaprp.plan([["A"]], Layout(1, 3), **options)
+
+
+def test_on_real_held_out_orders_it_beats_the_best_rule(retail, groceries, monkeypatch):
+    monkeypatch.setattr("slaprp.planning.planner.EFFORT_PER_SECOND", 3e6)
+    for file, layout in ((retail, Layout(30, 40, 3)), (groceries, Layout(9, 10, 3))):
+        proposal = slaprp.plan(slaprp.read_orders(file), layout, "return")
+        assert proposal.saving(proposal.best_rule) > 1
