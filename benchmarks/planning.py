@@ -42,7 +42,7 @@ def scale(arguments: argparse.Namespace) -> None:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "orders.csv")
         for policy in arguments.policies:
-            measured = []
+            measured: list[tuple[float, float]] = []
             for skus, lines, aisles, bays in sizes:
                 write_order_lines(file, skus, lines)
                 flags = f"--aisles={aisles} --bays={bays} --aisle-pitch=3 --policy={policy}".split()
@@ -51,8 +51,8 @@ def scale(arguments: argparse.Namespace) -> None:
                 seconds, megabytes, verdict = _run(file, *flags, f"--threads={arguments.threads}")
                 measured.append((seconds, megabytes))
                 print(
-                    f"{policy}, {lines:,} lines: {seconds:.1f} s ({seconds / measured[0][0]:.1f} x),"
-                    f" {megabytes:.0f} MB ({megabytes / measured[0][1]:.1f} x). {verdict}",
+                    f"{policy}, {lines:,} lines: {seconds:.0f} s ({seconds / measured[0][0]:.1f} x)"
+                    f", {megabytes:.0f} MB ({megabytes / measured[0][1]:.1f} x). {verdict}",
                     flush=True,
                 )
 

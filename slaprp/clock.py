@@ -44,6 +44,15 @@ class Clock(event.Listener):
                 stack.callback(signal.signal, signal.SIGINT, previous)
             yield
 
+    @contextmanager
+    def shortened(self, share: float) -> Iterator[None]:
+        """Within the block, only `share` of the remaining time is left."""
+        limit, self.limit = self.limit, min(self.limit, self.seconds + share * self.remaining)
+        try:
+            yield
+        finally:
+            self.limit = limit
+
     def on_start(self, _: event.Event) -> None:
         if threading.get_ident() == self._thread:
             self._pauses.append(time.perf_counter())

@@ -1,7 +1,7 @@
 """Orders from a file with one on each line, and telling such a file from an unknown table."""
 
 from collections import Counter
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice
 
 from slaprp.errors import InputError
 from slaprp.formats import columns, delimited
@@ -55,11 +55,11 @@ def no_header(table: Table, hint: str = "") -> InputError:
 
 def _like_a_table(rows: list[list[str]]) -> bool:
     """In baskets the widths vary, or else a SKU turns up at several positions."""
-    widths = Counter(max(n for n, cell in enumerate(row, 1) if cell) for row in rows)
+    rows = list(dropwhile(lambda row: not any(row[1:]), rows))  # titles
     first = {row[0] for row in rows if any(map(str.isalpha, row[0]))}
-    if max(widths) == 1 or any(cell in first for row in rows for cell in row[1:]):
+    if not rows or any(cell in first for row in rows for cell in row[1:]):
         return False
-    del widths[1]  # titles
-    gaps = sum("" in row[: max(n for n, cell in enumerate(row) if cell)] for row in rows)
-    uniform = max(widths.values()) >= 0.8 * widths.total() and 2 * widths.total() > len(rows)
-    return uniform or gaps > 0.2 * len(rows)
+    widths = [max(n for n, cell in enumerate(row, 1) if cell) for row in rows]
+    gaps = sum("" in row[:width] for row, width in zip(rows, widths, strict=True))
+    ((usual, count),) = Counter(widths).most_common(1)
+    return (usual > 1 and count >= 0.8 * len(rows)) or gaps > 0.2 * len(rows)

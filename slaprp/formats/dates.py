@@ -52,7 +52,7 @@ def _moment(text: str, order: str) -> float:
         rest = f"{text[: numeric.start()]} {text[numeric.end() :]}".strip(" ,T")
         return _seconds(datetime(year, part["m"], part["d"])) + _time_of_day(rest)
     written = parser.parse(
-        text, NO_DAY, ignoretz=True, dayfirst=order == "dmy" and not text[:4].isdigit()
+        text, default=NO_DAY, ignoretz=True, dayfirst=order == "dmy" and not text[:4].isdigit()
     )
     if written.year == NO_DAY.year:
         raise ValueError(text)
@@ -62,7 +62,7 @@ def _moment(text: str, order: str) -> float:
 @lru_cache(100_000)
 def _time_of_day(text: str) -> float:
     text = text if ":" in text else re.sub(r"(?<=\d)\.(?=\d)", ":", text)
-    clock = parser.parse(text, NO_DAY, ignoretz=True) if text else NO_DAY
+    clock = parser.parse(text, default=NO_DAY, ignoretz=True) if text else NO_DAY
     return (datetime.combine(NO_DAY, clock.time()) - NO_DAY).total_seconds()
 
 

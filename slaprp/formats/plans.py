@@ -77,10 +77,11 @@ def write_rows(path: FilePath, rows: Iterable[Sequence[str | int]]) -> None:
         workbook.write(path, "plan", rows)
         return
     text = io.StringIO()
+    plain = csv.writer(text, lineterminator="\n")
+    quoted = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
     for row in rows:
         # Where Excel splits at semicolons, quotes keep the rest of a code from becoming a cell.
-        quoting = csv.QUOTE_NONNUMERIC if re.search("[;\t]", str(row[0])) else csv.QUOTE_MINIMAL
-        writer = csv.writer(text, lineterminator="\n", quoting=quoting)
+        writer = quoted if ";" in str(row[0]) else plain
         writer.writerow(escape(cell) if isinstance(cell, str) else cell for cell in row)
     write_text(path, text.getvalue())
 

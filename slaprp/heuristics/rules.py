@@ -53,5 +53,9 @@ def by_turnover(problem: Problem, rule: str = "nearest") -> Ints:
 
 
 def at_random(problem: Problem, random: np.random.Generator) -> Ints:
-    slots = random.choice(int(problem.room.sum()), len(problem.skus), replace=False)
-    return np.searchsorted(np.cumsum(problem.room), slots, side="right").astype(np.int64)
+    return random_slots(problem.room, len(problem.skus), random)
+
+
+def random_slots(room: Ints, count: int, random: np.random.Generator) -> Ints:
+    slots = random.choice(int(room.sum()), count, replace=False)
+    return np.searchsorted(np.cumsum(room), slots, side="right").astype(np.int64)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from slaprp.heuristics.local_search import move_effort
 from slaprp.heuristics.solver import Settings, improve
 from slaprp.heuristics.storage import NOWHERE, MoveLimit
 from slaprp.instance import Instance, locate
-from slaprp.layout import Ints, Layout
+from slaprp.layout import Floats, Ints, Layout
 from slaprp.planning.filling import filled
 from slaprp.problem import Problem
 from slaprp.result import Progress
@@ -24,63 +25,66 @@ from slaprp.search import OutOfTime, Search
 Placed = dict[str, int]  # each SKU's location, by index
 
 
+class Means(NamedTuple):
+    """What a search may use. It ends with the clock, or after `effort` as `move_effort` counts."""
+
+    clock: Clock
+    effort: float
+    threads: int
+    seed: int
+    progress: Callable[[Progress], None] | None
+
+
 class Fitting:
+    """Each assignment has all of `skus`. `rule` is the best one on the instance's orders."""
+
     def __init__(
         self, instance: Instance, policy: str, skus: Sequence[str], homes: Mapping[str, int]
     ) -> None:
         assert isinstance(instance.layout, Layout)
-        self._layout, self._problem, self._homes = instance.layout, Problem(instance, policy), homes
+        self._layout, self._homes = instance.layout, homes
+        self._problem = problem = Problem(instance, policy)
         self._fixed = locate(instance.layout, instance.fixed)
         turnover = Counter(chain.from_iterable(instance.orders))
         self._skus = sorted(skus, key=lambda sku: (-turnover[sku], sku))
-        self._plans = {
-            rule: rules.by_turnover(self._problem, rule) for rule in rules.TURNOVER_RULES
-        }
-        self._rule = min(self._plans, key=lambda rule: self._problem.length(self._plans[rule]))
+        self._plans = {rule: rules.by_turnover(problem, rule) for rule in rules.TURNOVER_RULES}
+        self.rule = min(self._plans, key=lambda rule: problem.length(self._plans[rule]))
+        self._preferred = rules.preference(problem, self.rule)
+
+    def lengths(self, placed: Placed, orders: Sequence[Sequence[str]]) -> Floats:
+        return self._problem.router.lengths([[placed[sku] for sku in order] for order in orders])
 
     def today(self) -> Placed:
-        return self._filled(self._homes, self._rule)
+        return self._filled(self._homes, self._preferred)
 
     def by_rule(self, rule: str) -> Placed:
-        return self._whole(self._problem, self._plans[rule], rule)
+        return self._whole(self._problem, self._plans[rule], rules.preference(self._problem, rule))
 
     def at_random(self, random: np.random.Generator) -> Placed:
-        instance = self._problem.instance
-        everything = Problem(instance, self._problem.policy, self._skus)
-        return self._whole(everything, rules.at_random(everything, random), self._rule)
+        skus = [sku for sku in self._skus if sku not in self._fixed]
+        taken = np.bincount(list(self._fixed.values()), minlength=self._layout.size)
+        slots = rules.random_slots(self._layout.capacities - taken, len(skus), random)
+        return self._fixed | dict(zip(skus, slots.tolist(), strict=True))
 
-    def by_search(
-        self,
-        orders: Sequence[Sequence[str]],
-        max_moves: int | None,
-        effort: float,
-        threads: int,
-        clock: Clock,
-        seed: int,
-        progress: Callable[[Progress], None] | None,
-    ) -> Placed:
-        """Anneal on `orders`, for about `effort` in the units of `move_effort`."""
-        problem, start = self._problem, self._filled(self._fixed, self._rule)
-        spare = None if max_moves is None else self._spare_moves(start, max_moves)
-        if spare is not None or orders is not problem.instance.orders:
-            idle = [] if spare is None else [sku for sku in self._skus if sku in self._homes]
-            instance = Instance(self._layout, orders, problem.instance.fixed)
-            problem = Problem(instance, problem.policy, idle)
+    def by_search(self, means: Means, max_moves: int | None = None) -> Placed:
+        problem, start, limit = self._problem, self._filled(self._fixed, self._preferred), None
+        if max_moves is not None:
+            idle = [sku for sku in self._skus if sku in self._homes]
+            problem = Problem(problem.instance, problem.policy, idle)
+            homes = np.array([self._homes.get(sku, NOWHERE) for sku in problem.skus], np.int64)
+            limit = MoveLimit(homes, self._spare_moves(start, max_moves))
         if not problem.orders:
             return start
-        search, limit = Search(problem, clock, seed, progress), None
-        starts = [start, *map(self.by_rule, self._plans if spare is None else ())]
-        for placed in starts:
-            search.offer(np.array([placed[sku] for sku in problem.skus], np.int64))
-        if spare is not None:
-            homes = np.array([self._homes.get(sku, NOWHERE) for sku in problem.skus], np.int64)
-            limit = MoveLimit(homes, spare)
+        search = Search(problem, means.clock, means.seed, means.progress)
+        search.offer(np.array([start[sku] for sku in problem.skus], np.int64))
+        if not limit:
+            search.offer(self._plans[self.rule])
         enough = 1_000 * min(int(problem.room.sum()), 2 * len(problem.skus))
-        moves = math.ceil(min(enough, effort / move_effort(problem) / len(problem.skus)))
+        moves = math.ceil(min(enough, means.effort / move_effort(problem) / len(problem.skus)))
         with suppress(OutOfTime):
-            improve(search, Settings(moves, threads), limit)
+            improve(search, Settings(moves, means.threads), limit)
         assert search.plan is not None
-        return self._whole(problem, search.plan, self._rule)
+        return self._whole(problem, search.plan, self._preferred)
 
     def _spare_moves(self, start: Placed, max_moves: int) -> int:
         """Those that are left for the SKUs that are not fixed."""
@@ -88,13 +92,13 @@ class Fitting:
         if len(moved) > max_moves:
             raise InputError(
                 f"the fixed SKUs alone need {len(moved):,} moves, such as that of {moved[0]!r}, "
-                f"and max_moves is {max_moves:,}"
+                f"and the limit is {max_moves:,}"
             )
         return max_moves - sum(sku in self._fixed for sku in moved)
 
-    def _whole(self, problem: Problem, plan: Ints, rule: str) -> Placed:
-        return self._filled(self._fixed | dict(zip(problem.skus, plan.tolist(), strict=True)), rule)
+    def _whole(self, problem: Problem, plan: Ints, locations: Ints) -> Placed:
+        placed = self._fixed | dict(zip(problem.skus, plan.tolist(), strict=True))
+        return self._filled(placed, locations)
 
-    def _filled(self, placed: Mapping[str, int], rule: str) -> Placed:
-        locations = rules.preference(self._problem, rule)
+    def _filled(self, placed: Mapping[str, int], locations: Ints) -> Placed:
         return filled(self._layout, placed, self._skus, self._homes, locations)

@@ -12,11 +12,10 @@ from slaprp.errors import InputError, UnsupportedError, number, whole_number
 from slaprp.heuristics.rules import TURNOVER_RULES
 from slaprp.instance import Instance, locate
 from slaprp.layout import Layout, Location
-from slaprp.planning.fitting import Fitting, Placed
+from slaprp.planning.fitting import Fitting, Means, Placed
 from slaprp.planning.proposal import PLAN, TODAY, Candidate, Move, Proposal
-from slaprp.planning.smoothing import smoothed
+from slaprp.planning.trial import overfits
 from slaprp.result import Progress
-from slaprp.routing import Router
 
 # Without a time limit the search has a set amount of work, so that a seed repeats its plan. That
 # takes about half of its allowance, and a slow machine cools faster rather than overrun it.
@@ -51,7 +50,7 @@ def plan(
         raise InputError("a limit on the moves needs today's assignment")
     whole_number("threads", threads, 0, 1024)
     random = np.random.default_rng(whole_number("seed", seed, least=0))
-    router, homes = Router(layout, policy), locate(layout, today or {})
+    homes = locate(layout, today or {})
     instance = Instance(layout, orders, fixed, homes)
     allowance = max(LEAST_SECONDS, SECONDS_PER_LINE * sum(map(len, instance.orders)))
     effort = EFFORT_PER_SECOND * allowance if time_limit is None else math.inf
@@ -59,12 +58,14 @@ def plan(
     count = max(1, len(instance.orders) - round(holdout * len(instance.orders)))
     held_out = len(instance.orders) - count
 
+    means = Means(clock, effort, threads, seed, progress)
     with clock.running():
-        past = Instance(layout, instance.orders[:count], instance.fixed)
+        past = Instance(layout, instance.orders[:count], instance.fixed) if held_out else instance
         fitting = Fitting(past, policy, instance.skus, homes)
-        fitted = smoothed(past.orders, random) if held_out else past.orders
+        # A limit on the moves leaves little room to overfit, and no rule would keep it.
+        distrust = held_out and max_moves is None and overfits(past, policy, means)
         placed = {
-            PLAN: fitting.by_search(fitted, max_moves, effort, threads, clock, seed, progress)
+            PLAN: fitting.by_rule(fitting.rule) if distrust else fitting.by_search(means, max_moves)
         }
         seconds = clock.seconds
     if today is not None:
@@ -73,7 +74,7 @@ def plan(
     placed["random"] = fitting.at_random(random)
 
     def measured(name: str, at: Placed) -> Candidate:
-        lengths = router.lengths([[at[sku] for sku in order] for order in instance.orders])
+        lengths = fitting.lengths(at, instance.orders)
         return Candidate(
             name,
             {sku: layout.name(index) for sku, index in at.items()},
@@ -85,6 +86,11 @@ def plan(
     candidates = {name: measured(name, at) for name, at in placed.items()}
     locate(layout, candidates[PLAN].assignment)
     notices = _notices(instance, past, None if today is None else homes, holdout, clock.interrupted)
+    if distrust:
+        notices += (
+            f"The rule wins: in a trial on the fitted orders a search did worse than {fitting.rule}"
+            ", so the plan is that rule's.",
+        )
     moves = _moves(instance, placed[PLAN], homes)
     return Proposal(
         instance, policy, held_out, candidates, moves, seconds, clock.interrupted, notices

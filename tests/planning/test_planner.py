@@ -92,3 +92,13 @@ def test_on_real_held_out_orders_it_beats_the_best_rule(retail, groceries, monke
     for file, layout in ((retail, Layout(30, 40, 3)), (groceries, Layout(9, 10, 3))):
         proposal = slaprp.plan(slaprp.read_orders(file), layout, "return")
         assert proposal.saving(proposal.best_rule) > 1
+
+
+def test_it_keeps_to_the_rule_where_a_trial_shows_that_a_search_misleads():
+    # SKUs that go together at first are later asked for alone, the popular ones only.
+    pairs = [[f"hot{n}", f"cold{n}-{k}"] for n in range(4) for k in range(2)]
+    past = [[*pair, f"cold{pair[0][3]}-2"] for pair in pairs] * 12
+    later = [[f"hot{n % 4}"] for n in range(54)]
+    proposal = slaprp.plan(past + later, Layout(4, 4, 5, capacity=1), "s_shape")
+    assert any("in a trial" in notice for notice in proposal.notices)
+    assert proposal.saving(proposal.best_rule) == 0
