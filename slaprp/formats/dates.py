@@ -49,7 +49,7 @@ def _moment(text: str, order: str) -> float:
         order = "ymd" if len(numeric[1]) == 4 else order
         part = dict(zip(order, map(int, numeric.group(1, 3, 4)), strict=True))
         year = part["y"] if part["y"] > 99 else 1970 + (part["y"] + 30) % 100
-        rest = f"{text[: numeric.start()]} {text[numeric.end() :]}".strip(" ,T")
+        rest = f"{text[: numeric.start()]} {text[numeric.end() :].removeprefix('T')}".strip(" ,")
         return _seconds(datetime(year, part["m"], part["d"])) + _time_of_day(rest)
     written = parser.parse(
         text, default=NO_DAY, ignoretz=True, dayfirst=order == "dmy" and not text[:4].isdigit()

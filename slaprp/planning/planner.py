@@ -17,9 +17,9 @@ from slaprp.planning.proposal import PLAN, TODAY, Candidate, Move, Proposal
 from slaprp.planning.trial import overfits
 from slaprp.result import Progress
 
-# Without a time limit the search has a set amount of work, so that a seed repeats its plan. That
-# takes about half of its allowance, and a slow machine cools faster rather than overrun it.
-SECONDS_PER_LINE, LEAST_SECONDS = 2.4e-4, 24.0
+# Without a time limit the search has a set amount of work, so that a seed repeats its plan. If that
+# would overrun the allowance, as on a slow machine or a large file, it cools by the clock instead.
+SECONDS_PER_LINE, LEAST_SECONDS = 1.8e-4, 20.0
 EFFORT_PER_SECOND = 2e7
 
 
@@ -88,8 +88,8 @@ def plan(
     notices = _notices(instance, past, None if today is None else homes, holdout, clock.interrupted)
     if distrust:
         notices += (
-            f"The rule wins: in a trial on the fitted orders a search did worse than {fitting.rule}"
-            ", so the plan is that rule's.",
+            "A rule wins: in a trial on the fitted orders a search did worse, so the plan is "
+            f"that of {fitting.rule}.",
         )
     moves = _moves(instance, placed[PLAN], homes)
     return Proposal(
