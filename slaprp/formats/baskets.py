@@ -18,7 +18,7 @@ def read_baskets(table: Table) -> Lines:
         if basket := [code for cell in cells if (code := table.code(cell, line))]:
             found.orders.append(basket)
     orders = found.orders
-    if len(orders) > 20 and set(orders[0]).isdisjoint(chain.from_iterable(orders[1:])):
+    if len(orders) > 4 and set(orders[0]).isdisjoint(chain.from_iterable(orders[1:])):
         found.notices.append(
             f"The first line, {listed(orders[0], 3)}, was read as a basket, but its SKUs are in no "
             "other. Delete it if it is a title or a header."

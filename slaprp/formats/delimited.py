@@ -57,7 +57,7 @@ def guess_delimiter(lines: Sequence[str], path: FilePath) -> str:
     common = [delimiter for delimiter in DELIMITERS if 10 * uses[delimiter] > max(uses.values())]
     if not common and any(" " in line for line in bare):
         common = [" "] if re.fullmatch(r"[\d ]*", "".join(bare)) else [" ", ","]
-    if len(common) > 1 and "\t" not in common:
+    if len(common) > 1 and not uses["\t"] == max(uses.values()) > 0:
         raise InputError(
             f"has no known header, and {common[0]!r} or {common[1]!r} could separate its cells; "
             "name the columns with --order-column and --sku-column, or give --delimiter",

@@ -7,7 +7,7 @@ import yaml
 
 from slaprp.errors import InputError, choice
 from slaprp.formats.documents import check_keys
-from slaprp.formats.text import FilePath, decode_export, read_bytes, write_text
+from slaprp.formats.text import FilePath, marked_encoding, read_bytes, write_text
 from slaprp.layout import Layout
 
 FIELDS = [field.name for field in dataclasses.fields(Layout)]
@@ -43,9 +43,10 @@ def write_layout(layout: Layout, path: FilePath) -> None:
 
 def _entries(path: FilePath) -> list[tuple[yaml.Node, yaml.Node]]:
     """Nodes keep their line and their text, where loading would read `010` as eight."""
-    text, _ = decode_export(read_bytes(path, MAX_BYTES), None, path)
+    data = read_bytes(path, MAX_BYTES)
+    text = data.decode(marked_encoding(data) or "utf-8", "replace")  # only comments need more
     try:
-        root = yaml.compose(text.replace("\t", " "), yaml.SafeLoader)
+        root = yaml.compose(re.sub("[\t\xa0]", " ", text), yaml.SafeLoader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         raise InputError(f"is not YAML: {error.problem}", path, line) from None

@@ -139,6 +139,7 @@ def test_baskets_of_one_size_are_told_from_a_table_by_their_skus_or_by_a_flag(re
         ("order,thing\n1,A\n", "line 1: has no sku column .* --sku-column"),
         ("ticket,thing\n1,A\n1,B\n", "line 1: .* --format baskets"),
         ("a,b;c\nd;e,f\n", "line 1: .* --delimiter"),
+        ("a,b\nc\td,e,f\n", "line 2: .* --delimiter"),
         ("order,sku,date\n1,A,01/02/2024\n2,B,02/01/2024\n", "line 2: .* ambiguous.* --date-order"),
         ("order,sku,date\n1,A,13/02/2024\n2,B,02/13/2024\n", "line 3: '02/13/2024' is not a date"),
         ("order,sku,date\n1,A,2024-01-01\n2,B,\n", "line 3: order '2' has no date"),
