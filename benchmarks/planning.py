@@ -8,6 +8,7 @@ import os
 import subprocess
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from pathlib import Path
 
@@ -44,7 +45,8 @@ def scale(arguments: argparse.Namespace) -> None:
         for policy in arguments.policies:
             measured: list[tuple[float, float]] = []
             for skus, lines, aisles, bays in sizes:
-                write_order_lines(file, skus, lines)
+                with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts at its parent's
+                    pool.submit(write_order_lines, file, skus, lines).result()
                 flags = f"--aisles={aisles} --bays={bays} --aisle-pitch=3 --policy={policy}".split()
                 if not measured:  # compiles
                     _run(file, *flags, "--time-limit=1")

@@ -55,6 +55,8 @@ class Team:
         self._problem, self._slots, self._limit = problem, slots, limit
         self._random, self._pool, self._size = random, pool, size
         self._subaisles = np.unique(problem.layout.subaisles[slots > 0])
+        # The kernels compile here, on the one thread whose clock stops for that.
+        Walker(problem, plan, slots, limit, 0).move(Batch(0, 0))
         self._deal(plan)
 
     @property

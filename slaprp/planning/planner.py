@@ -9,6 +9,7 @@ import numpy as np
 
 from slaprp.clock import Clock
 from slaprp.errors import InputError, UnsupportedError, number, whole_number
+from slaprp.evaluator import evaluate
 from slaprp.heuristics.rules import TURNOVER_RULES
 from slaprp.instance import Instance, locate
 from slaprp.layout import Layout, Location
@@ -84,16 +85,16 @@ def plan(
         )
 
     candidates = {name: measured(name, at) for name, at in placed.items()}
-    locate(layout, candidates[PLAN].assignment)
-    notices = _notices(instance, past, None if today is None else homes, holdout, clock.interrupted)
-    if distrust:
-        notices += (
-            "A rule wins: in a trial on the fitted orders a search did worse, so the plan is "
-            f"that of {fitting.rule}.",
-        )
-    moves = _moves(instance, placed[PLAN], homes)
+    evaluate(instance, candidates[PLAN].assignment, policy)  # as every plan is checked
     return Proposal(
-        instance, policy, held_out, candidates, moves, seconds, clock.interrupted, notices
+        *(instance, policy, held_out, candidates),
+        moves=_moves(instance, placed[PLAN], homes),
+        seconds=seconds,
+        interrupted=clock.interrupted,
+        fallback=fitting.rule if distrust else None,
+        notices=_notices(
+            instance, past, None if today is None else homes, holdout, clock.interrupted
+        ),
     )
 
 

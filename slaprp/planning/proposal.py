@@ -35,7 +35,10 @@ class Move(NamedTuple):
 
 @dataclass(frozen=True)
 class Proposal:
-    """The last `held_out` orders of `instance` had no part in making any of the `candidates`."""
+    """The last `held_out` orders of `instance` had no part in making any of the `candidates`.
+
+    `fallback` names the rule that the plan follows, if a trial spoke against searching.
+    """
 
     instance: Instance
     policy: str
@@ -44,6 +47,7 @@ class Proposal:
     moves: tuple[Move, ...] = field(repr=False)
     seconds: float
     interrupted: bool
+    fallback: str | None
     notices: tuple[str, ...]
 
     @property
@@ -68,6 +72,11 @@ class Proposal:
         orders = f"{count:,} {'held-out' if self.held_out else 'fitted'} order{'s' * (count != 1)}"
         compared = ", and ".join(f"{self._compared(rival)} {name}" for rival, name in rivals)
         sentences = [f"On the {orders}, the plan walks {compared}."]
+        if self.fallback:
+            sentences.append(
+                "A rule wins: in a trial on the fitted orders a search did worse, so the plan is "
+                f"that of {self.fallback}."
+            )
         if today and self.saving(today) < -1e-9:
             sentences.append("Today's assignment wins: these orders give no reason to move.")
         if self.saving(rule) < -1e-9:

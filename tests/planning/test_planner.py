@@ -101,5 +101,5 @@ def test_it_keeps_to_the_rule_where_a_trial_shows_that_a_search_misleads():
     past = [[*pair, f"cold{pair[0][3]}-2"] for pair in pairs] * 12
     later = [[f"hot{n % 4}"] for n in range(54)]
     proposal = slaprp.plan(past + later, Layout(4, 4, 5, capacity=1), "s_shape")
-    assert any("in a trial" in notice for notice in proposal.notices)
+    assert "A rule wins: in a trial" in proposal.verdict()[1]
     assert proposal.assignment == proposal.candidates["across_aisle"].assignment
