@@ -71,6 +71,21 @@ def test_a_result_places_every_sku_and_routes_every_order():
     assert result.notes[0].startswith(f"auto chose {result.solver}")
 
 
+@pytest.mark.parametrize(
+    ("shape", "policy", "solver"),
+    [
+        ((2, 4, 5, 3), "return", "dp"),
+        ((5, 10, 5, 14), "optimal", "regions"),
+        ((5, 10, 5, 15), "optimal", "bcp"),
+        ((5, 10, 200, 3), "s_shape", "bcp"),
+        ((30, 40, 50, 3), "optimal", "heuristic"),
+    ],
+)
+def test_auto_goes_by_the_size_of_the_instance(shape, policy, solver):
+    result = slaprp.solve(slaprp.generate.silva(*shape), policy, time_limit=0)
+    assert result.solver == solver
+
+
 def test_a_relaxation_has_a_bound_and_no_plan():
     result = slaprp.solve(TINY, solver="dw")
     assert (result.status, result.objective, result.gap) == ("relaxation", None, None)
