@@ -153,7 +153,7 @@ def _aligned(rows: list[list[str]]) -> list[str]:
 
 
 class _Progress:
-    """A sign of life. The search's own lengths include made-up orders, and would only confuse."""
+    """A sign of life. Lengths are left out, as the trial and the search measure other orders."""
 
     def __init__(self) -> None:
         self._due = 10.0
