@@ -53,9 +53,13 @@ def flag(name: str, value: object) -> bool:
 def choice(kind: str, value: object, choices: Collection[str]) -> str:
     if isinstance(value, str) and value in choices:
         return value
-    close = difflib.get_close_matches(str(value), list(choices), n=1)
-    hint = f" (did you mean {close[0]!r}?)" if close else ""
-    raise InputError(f"unknown {kind} {value!r}{hint}; choose from {', '.join(choices)}")
+    known = f"choose from {', '.join(choices)}"
+    raise InputError(f"unknown {kind} {value!r}{did_you_mean(str(value), choices)}; {known}")
+
+
+def did_you_mean(word: str, choices: Collection[str], likeness: float = 0.6) -> str:
+    close = difflib.get_close_matches(word, list(choices), n=1, cutoff=likeness)
+    return f" (did you mean {close[0]!r}?)" if close else ""
 
 
 def check_limits(method: str, sizes: Mapping[str, tuple[int, int]]) -> None:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain
 
 from slaprp.errors import InputError
@@ -38,6 +39,11 @@ class Instance:
         skus = tuple(dict.fromkeys(chain(_read_skus(skus, "skus"), *orders, fixed)))
         check_room(layout, len(skus))
         self.__dict__.update(layout=layout, orders=orders, fixed=fixed, skus=skus, name=str(name))
+
+    @cached_property
+    def turnover(self) -> Counter[str]:
+        """How many orders ask for each SKU."""
+        return Counter(chain.from_iterable(self.orders))
 
     def __repr__(self) -> str:
         return (

@@ -119,10 +119,8 @@ class Problem:
 
     def stops(self, plan: Ints) -> tuple[Ints, Ints]:
         """The stops of all orders in a row, one for each SKU, and where each order starts."""
-        demand = self.demand
-        return np.append(plan, demand.fixed_stops)[
-            self._lines
-        ], demand.sku_start + demand.fixed_start
+        start = self.demand.sku_start + self.demand.fixed_start
+        return np.append(plan, self.demand.fixed_stops)[self._lines], start
 
     def lengths(self, plan: Ints) -> Floats:
         return route_lengths(self.router.metric, *self.stops(plan))

@@ -1,7 +1,6 @@
 """`report.html`: one page that needs no other file, no script and no network."""
 
 import dataclasses
-from collections import Counter
 from itertools import chain
 from pathlib import Path
 
@@ -21,7 +20,7 @@ MOVES_SHOWN = 15
 def render(proposal: Proposal, orders: Orders, source: str) -> str:
     instance, layout = proposal.instance, proposal.instance.layout
     assert isinstance(layout, Layout)
-    floor, turnover = Floor(layout, proposal.policy), Counter(chain.from_iterable(instance.orders))
+    floor, turnover = Floor(layout, proposal.policy), instance.turnover
     pair = proposal.candidates.get(TODAY, proposal.best_rule), proposal.candidates[PLAN]
     maps = [floor.cells(candidate.assignment, turnover) for candidate in pair]
     picks = [cell.picks for cell in chain(*maps)]

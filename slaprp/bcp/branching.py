@@ -41,7 +41,6 @@ class Brancher:
     def __init__(self, problem: Problem, settings: Settings, sets: LocationSets) -> None:
         self._problem, self._settings = problem, settings
         weights, subaisles = problem.demand.weights, problem.layout.subaisles
-        self._demand = np.array([weights[orders].sum() for orders in problem.orders_of])
         self._locations = np.eye(len(subaisles), dtype=np.bool_)
         self._aisles = np.unique(subaisles)[:, None] == subaisles
         twins: dict[tuple[int, ...], list[int]] = {}
@@ -99,7 +98,7 @@ class Brancher:
 
     def _most_fractional(self, node: Node, shares: Floats, sets: Flags) -> tuple[float, SkuSplit]:
         share = shares @ sets.T
-        score = self._demand[:, None] * np.minimum(share, 1 - share)
+        score = self._problem.turnover[:, None] * np.minimum(share, 1 - share)
         # Only a split that narrows both children makes progress. If no share is fractional, as can
         # happen without SL-1 inequalities, a place in use is fixed, which pricing then obeys.
         score += 1e-9 * share

@@ -17,6 +17,7 @@ from slaprp.bcp.rows import (
     SET,
     SKU,
     VISIT,
+    ZERO,
     LocationSets,
     place_entries,
     route_entries,
@@ -25,7 +26,6 @@ from slaprp.bcp.rows import (
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.search import Search
 
-ZERO = 1e-9
 SPARE_ROUTES = 15  # for each order, beside those in the basis
 
 

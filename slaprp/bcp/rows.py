@@ -20,6 +20,7 @@ from slaprp.problem import Demand
 ORDER, SKU, SET = range(3)
 LINK, VISIT = -1, -2  # in place of a SKU
 NO_PICK = -1
+ZERO = 1e-9  # a share, weight or dual below this is noise
 
 
 class LocationSets:

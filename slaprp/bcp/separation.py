@@ -3,11 +3,9 @@
 import numpy as np
 from numba import njit
 
-from slaprp.bcp.rows import NO_PICK, ORDER, SET, SKU, by_order, picks_in
+from slaprp.bcp.rows import NO_PICK, ORDER, SET, SKU, ZERO, by_order, picks_in
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.problem import Demand
-
-ZERO = 1e-9
 
 
 @njit(cache=True)

@@ -90,7 +90,7 @@ class Tree:
         return point
 
     def _branch(self, node: Node, point: Fractional) -> None:
-        self._relaxation.hand_down(point)
+        self._relaxation.hand_down(node, point)
         arrays = *node.snapshot[:4], node.domain, node.ascent_duals
         size = sum(array.nbytes for array in arrays if array is not None)
         if size * len(self._open) / 2 > SNAPSHOT_BYTES:

@@ -64,9 +64,8 @@ def run(name: str, search: Search, settings: Settings) -> None:
         search.nodes = watcher.nodes
         if watcher.root_bound is not None:
             search.root_bound = watcher.root_bound * unit
-        if (bound := watcher.bound * unit) > search.objective * (
-            1 + 10 * SCIP_TOLERANCE
-        ) + 1e-9 * unit:
+        bound = watcher.bound * unit
+        if bound > search.objective * (1 + 10 * SCIP_TOLERANCE) + 1e-9 * unit:
             raise RuntimeError(f"SCIP's bound {bound} is above a plan's length {search.objective}")
         search.raise_bound(bound * (1 - SCIP_TOLERANCE))
 

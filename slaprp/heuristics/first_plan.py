@@ -1,13 +1,11 @@
 """The plan that an exact solver starts from."""
 
-import math
-
-from slaprp.heuristics.local_search import Cooling, anneal, hill_climb, rung
+from slaprp.heuristics.local_search import Cooling, anneal, hill_climb, unit_of_heat
 from slaprp.heuristics.rules import at_random
 from slaprp.search import Search
 
 STARTS = ("annealing", "hill_climbing")
-HOT, COLD = 0.5, 0.15
+HOT, COLD = 0.5, 0.15  # in units of heat
 
 
 def first_plan(search: Search, start: str = "annealing", effort: float = 1) -> None:
@@ -22,7 +20,7 @@ def first_plan(search: Search, start: str = "annealing", effort: float = 1) -> N
         if start == "hill_climbing":
             hill_climb(search, at_random(problem, search.random), seconds)
         else:
-            heat = rung(problem) * math.sqrt(problem.turnover.mean())
+            heat = unit_of_heat(problem)
             moves = int(4_000 * effort) * len(problem.skus)
             cooling = Cooling(HOT * heat, COLD * heat, moves, seconds)
             hill_climb(search, anneal(search, search.plan, cooling), seconds / 4)

@@ -30,10 +30,11 @@ class Cooling(NamedTuple):
         return self.hot * (self.cold / self.hot) ** progress
 
 
-def rung(problem: Problem) -> float:
-    """What it costs one order to walk one location further."""
+def unit_of_heat(problem: Problem) -> float:
+    """About what it costs to store a typical SKU one location further out."""
     distances = np.unique(problem.round_trips.round(9))
-    return float(np.ptp(distances) / (len(distances) - 1)) if len(distances) > 1 else 1.0
+    rung = float(np.ptp(distances) / (len(distances) - 1)) if len(distances) > 1 else 1.0
+    return rung * math.sqrt(problem.turnover.mean())
 
 
 def move_effort(problem: Problem) -> float:

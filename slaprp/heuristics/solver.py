@@ -1,16 +1,15 @@
 """`solver=heuristic`: annealing from the best turnover rule, for warehouses of any size."""
 
-import math
 import os
 from dataclasses import dataclass
 
 from slaprp.errors import whole_number
-from slaprp.heuristics.local_search import Cooling, anneal, hill_climb, rung
+from slaprp.heuristics.local_search import Cooling, anneal, hill_climb, unit_of_heat
 from slaprp.heuristics.rules import by_turnover, turnover_rules
 from slaprp.heuristics.storage import MoveLimit
 from slaprp.search import Search
 
-HOT, COLD = 10.0, 0.1  # in units of what a step outwards costs a typical SKU
+HOT, COLD = 10.0, 0.1  # in units of heat
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,7 @@ def improve(search: Search, settings: Settings, limit: MoveLimit | None = None) 
     """Anneal the search's plan, which must be within `limit`, and then climb to a local optimum."""
     assert search.plan is not None
     problem, clock = search.problem, search.clock
-    heat = rung(problem) * math.sqrt(problem.turnover.mean())
+    heat = unit_of_heat(problem)
     moves = settings.moves_per_sku * len(problem.skus)
     cooling = Cooling(HOT * heat, COLD * heat, moves, 0.95 * clock.remaining + 1e-9)
     with search.timed("heuristic"):

@@ -1,10 +1,8 @@
 """Assignments made from the fitted orders. Of the others, only their SKUs' codes are known here."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -45,8 +43,7 @@ class Fitting:
         self._layout, self._homes = instance.layout, homes
         self._problem = problem = Problem(instance, policy)
         self._fixed = locate(instance.layout, instance.fixed)
-        turnover = Counter(chain.from_iterable(instance.orders))
-        self._skus = sorted(skus, key=lambda sku: (-turnover[sku], sku))
+        self._skus = sorted(skus, key=lambda sku: (-instance.turnover[sku], sku))
         self._plans = {rule: rules.by_turnover(problem, rule) for rule in rules.TURNOVER_RULES}
         self.rule = min(self._plans, key=lambda rule: problem.length(self._plans[rule]))
         self._preferred = rules.preference(problem, self.rule)

@@ -1,9 +1,7 @@
 """Hold out the latest orders, fit a plan to the rest, and measure it beside the alternatives."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from itertools import chain
 
 import numpy as np
 
@@ -100,7 +98,7 @@ def plan(
 
 def _moves(instance: Instance, placed: Placed, homes: Placed) -> tuple[Move, ...]:
     """The SKUs in most demand come first."""
-    name, turnover = instance.layout.name, Counter(chain.from_iterable(instance.orders))
+    name, turnover = instance.layout.name, instance.turnover
     return tuple(
         Move(sku, name(homes[sku]) if sku in homes else None, name(placed[sku]), turnover[sku])
         for sku in sorted(placed, key=lambda sku: (-turnover[sku], sku))
@@ -114,7 +112,7 @@ def _notices(
     notices = ["The search was interrupted, so this is its best plan so far."] * interrupted
     if holdout and len(past.orders) == len(instance.orders):
         notices.append("There are too few orders to hold any out.")
-    if unseen := set(chain.from_iterable(instance.orders)).difference(past.skus):
+    if unseen := instance.turnover.keys() - past.skus:
         notices.append(
             f"SKUs seen only in held-out orders ({len(unseen):,}) count as never ordered."
         )

@@ -79,9 +79,8 @@ def make_child(
     copy_table(nodes.domain[parent], nodes.domain[child])
     if subject >= orders:
         for location, subaisle in enumerate(model.subaisle):
-            nodes.domain[child, subject - orders, location] &= (
-                subaisle == feature - 2 * len(model.room)
-            ) == answer
+            inside = subaisle == feature - 2 * len(model.room)
+            nodes.domain[child, subject - orders, location] &= inside == answer
 
 
 @kernel
@@ -139,17 +138,14 @@ def _most_promising(
 ) -> tuple[Ints, Floats]:
     """The open questions with the highest product of expected gains, and those products."""
     questions, scores = np.full(count + 1, NO_QUESTION, np.int64), np.zeros(count + 1)
+    untried_rate = 0.3 * (goal.target - goal.cutoff)
     for question, share in enumerate(shares):
         if not 1e-6 < share < 1 - 1e-6:
             continue
         score = 1.0 if FRACTIONAL < share < 1 - FRACTIONAL else 1e-4
         for answer in range(2):
             trials = history.trials[answer, question]
-            rate = (
-                history.gain[answer, question] / trials
-                if trials
-                else 0.3 * (goal.target - goal.cutoff)
-            )
+            rate = history.gain[answer, question] / trials if trials else untried_rate
             score *= gap / 500 + _distance(share, answer == 1) * rate
         rank = count
         while rank and scores[rank - 1] < score:

@@ -86,15 +86,11 @@ class Catalogue:
 
         copies = np.diff(demand.order_start) * (np.diff(demand.order_start) > 1)
         row_start = np.cumsum([1, *copies], dtype=np.int64)
-        rows = [
-            sorted(
-                (
-                    row_start[s] + problem.orders_of[s].index(n) if copies[s] else LOOSE
-                    for s in order.skus
-                ),
-            )
-            for n, order in enumerate(problem.orders)
-        ]
+
+        def row(sku: int, order: int) -> int:
+            return row_start[sku] + problem.orders_of[sku].index(order) if copies[sku] else LOOSE
+
+        rows = [sorted(row(sku, n) for sku in order.skus) for n, order in enumerate(problem.orders)]
         model = Model(
             *(problem.room, problem.layout.subaisles, demand.weights, demand.skus),
             *(np.concatenate(rows).astype(np.uint32), demand.sku_start, row_start),

@@ -28,10 +28,8 @@ def propagate(model: Model, nodes: Nodes, slot: int, plan: Ints) -> bool:
 @njit(cache=True)
 def fits_choices(model: Model, choices: Choices, plan: Ints) -> bool:
     """Mend `plan` to lie in the region that each order likes best, if it can."""
-    passed, domain = (
-        np.empty(len(model.room), np.bool_),
-        np.ones((len(plan), len(model.room)), np.bool_),
-    )
+    passed = np.empty(len(model.room), np.bool_)
+    domain = np.ones((len(plan), len(model.room)), np.bool_)
     for order in range(len(model.weights)):
         passed[:] = False
         for location in places_of(model, choices.region[order]):
@@ -59,14 +57,11 @@ def eliminate(model: Model, nodes: Nodes, slot: int, choices: Choices, gap: floa
         floor, begin = price_floor(prices, rows), start[order]
         start[order] = kept
         for region in regions[begin : start[order + 1]]:
-            budget, places = (
-                limit - model.weights[order] * model.lengths[region],
-                places_of(model, region),
-            )
-            if (
-                floor <= budget
-                and place(prices, rows, places, model.room, budget, choices.scratch) < budget
-            ):
+            budget = limit - model.weights[order] * model.lengths[region]
+            if floor > budget:
+                continue
+            places = places_of(model, region)
+            if place(prices, rows, places, model.room, budget, choices.scratch) < budget:
                 regions[kept] = region
                 kept += 1
     start[-1] = kept

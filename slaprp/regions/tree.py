@@ -92,13 +92,8 @@ def _process(
         value = ascend(model, nodes, slot, work, NODE, goal)
     if tree.question[slot] != NO_QUESTION:
         answer, share, before = tree.origin[slot]
-        learn(
-            history,
-            tree.question[slot],
-            answer == 1,
-            share,
-            max(0.0, min(value, goal.target) - before),
-        )
+        gain = max(0.0, min(value, goal.target) - before)
+        learn(history, tree.question[slot], answer == 1, share, gain)
     if value > cutoff:
         return 0, False
     nodes.bound[slot] = max(nodes.bound[slot], value)
@@ -116,25 +111,16 @@ def _process(
     full = top + 1 == len(tree.slots)
     if not full:
         candidates = 20 if tree.counters[NODES] < 8 else 3  # the first choices weigh the most
+        spare = tree.slots[top + 1]
         question, share = choose(
-            model,
-            nodes,
-            slot,
-            tree.slots[top + 1],
-            work,
-            history,
-            tree.matched,
-            value,
-            goal,
-            candidates,
+            model, nodes, slot, spare, work, history, tree.matched, value, goal, candidates
         )
     if question == NO_QUESTION:
         # Each order's regions now pass the same locations, and its choice is the shortest of them,
         # so the matching has settled the node. Only a stand-in leaves the true lengths open.
         if full or (found and stand_in):
-            tree.abandoned[0] = min(
-                tree.abandoned[0], nodes.bound[slot] if full else max(nodes.bound[slot], chosen)
-            )
+            bound = nodes.bound[slot] if full else max(nodes.bound[slot], chosen)
+            tree.abandoned[0] = min(tree.abandoned[0], bound)
         return 0, found
     for child, answer in ((tree.slots[top + 1], share > 0.5), (slot, share <= 0.5)):
         make_child(model, nodes, slot, child, question, answer)

@@ -51,11 +51,8 @@ def stretches(metric: Metric, stops: Ints) -> Ints:
                 walked[count, 0], walked[count, 1], count = one, other, count + 1
         for cross in range(CROSS_AISLES):
             for _ in range(move[3 + cross]):
-                walked[count, 0], walked[count, 1] = (
-                    crossing + cross - CROSS_AISLES,
-                    crossing + cross,
-                )
-                count += 1
+                here = crossing + cross
+                walked[count, 0], walked[count, 1], count = here - CROSS_AISLES, here, count + 1
     return walked[:count]
 
 
