@@ -55,7 +55,7 @@ def add_plan_flags(parser: ArgumentParser) -> None:
 
 def add_check_flags(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("orders", type=Path, help="a CSV, TSV or xlsx file, or an instance file")
+    add("orders", type=Path, help="a CSV, TSV or xlsx file, an instance file or a published name")
     add("plan", type=Path, help="a table of sku, aisle and bay, or a result.json")
     add("--policy", choices=POLICIES, help="measure this one only")
     add("--fixed", type=Path, metavar="FILE", help="SKUs that must be where this says")

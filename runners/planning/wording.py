@@ -39,3 +39,9 @@ def comparison(proposal: Proposal) -> list[list[str]]:
     if TODAY in proposal.candidates:
         columns["SKUs moved"] = [f"{candidate.moves:,}" for candidate in candidates]
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+
+def aligned(rows: list[list[str]]) -> list[str]:
+    """A table's lines for the terminal."""
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    return ["  ".join([row[0].ljust(first), *map(str.rjust, row[1:], widths)]) for row in rows]

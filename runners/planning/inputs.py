@@ -1,0 +1,57 @@
+"""The files that the flags name, read and checked."""
+
+from argparse import Namespace
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import slaprp
+from runners.planning.flags import LAYOUT, READING
+from runners.planning.wording import input_counts
+from slaprp import InputError, Layout, Orders
+from slaprp.formats.plans import Assignment
+from slaprp.layout import AnyLayout, Location
+
+NO_LAYOUT = "give the layout with --aisles and --bays, or with --layout"
+
+
+def given(arguments: Namespace, names: Iterable[str]) -> dict[str, Any]:
+    return {name: value for name in names if (value := getattr(arguments, name)) is not None}
+
+
+def layout(arguments: Namespace) -> Layout:
+    fields = given(arguments, LAYOUT)
+    if arguments.layout:
+        return slaprp.read_layout(arguments.layout, **fields)
+    if not {"aisles", "bays"} <= fields.keys():
+        raise InputError(NO_LAYOUT)
+    return Layout(**fields)
+
+
+def orders(arguments: Namespace) -> Orders:
+    found = slaprp.read_orders(arguments.orders, **given(arguments, READING))
+    counts = (f"{count:>12,}  {what}" for what, count in input_counts(found))
+    print(arguments.orders, *counts, sep="\n")
+    return found
+
+
+def assignment(
+    path: Path,
+    layout: AnyLayout,
+    orders: Orders | None,
+    encoding: str | None,
+    today: Mapping[str, Location] | None = None,
+) -> Assignment:
+    """Its codes are spelled as in `orders`, which also get its notices."""
+    if not isinstance(layout, Layout):
+        raise InputError("a plan for a matrix layout must be a result.json", path)
+    spelling = orders.spelling if orders else str
+    found = slaprp.read_plan(path, layout, encoding=encoding, spelling=spelling, today=today)
+    if orders:
+        orders.notices += found.notices
+    return found
+
+
+def warn(orders: Orders) -> None:
+    for notice in orders.notices:
+        print(f"warning: {notice}")

@@ -1,0 +1,35 @@
+import shutil
+from pathlib import Path
+
+import slaprp
+
+
+def written():
+    return sorted(str(file.relative_to("plans")) for file in Path("plans").glob("*/*"))
+
+
+def test_each_proved_optimum_gets_one_plan_that_check_accepts(work):
+    slaprp.write(slaprp.generate.silva(2, 2, 3, 2), "aisles.json")
+    matrix = slaprp.MatrixLayout(["near", "far"], [[0, 2, 5], [2, 0, 3], [5, 3, 0]], 1)
+    slaprp.write(slaprp.Instance(matrix, [["A"], ["A"], ["B"]]), "matrix.json")
+    for overrides in ("solver=dp", "solver=bcp", "solver=random policy=s_shape"):
+        work.call("run", "instance_file=aisles.json", "policy=return", *overrides.split())
+    work.call("run", "instance_file=matrix.json")
+    assert "Wrote 2 optimal plans" in work.call("export", "--plans=plans")[1]
+    assert written() == ["optimal/matrix.json", "return/aisles.csv"]
+    assert "optimal       18 " in work.call("check", "matrix.json", "plans/optimal/matrix.json")[1]
+    instance = slaprp.read("aisles.json")
+    plan = slaprp.read_plan("plans/return/aisles.csv", instance.layout)
+    assert slaprp.evaluate(instance, plan, "return") == slaprp.solve(instance, "return").objective
+
+    shutil.rmtree("mlartifacts")
+    assert "Wrote 0 optimal plans" in work.call("export", "--plans=plans")[1]
+    assert len(written()) == 2
+
+
+def test_different_instances_of_one_name_keep_their_own_plans(work):
+    for seed in (0, 1):
+        slaprp.write(slaprp.generate.silva(2, 2, 3, 2, seed), "same.json")
+        work.call("run", "instance_file=same.json", "policy=return", "solver=dp")
+    assert work.call("export", "--plans=plans")[0] == 0
+    assert [name[:12] for name in written()] == ["return/same_"] * 2
