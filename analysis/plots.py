@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from analysis.comparison import CASE
+from analysis.runs import NAMED_CASE
 from slaprp.formats.text import replacing
 from slaprp.layout import Floats
 
@@ -19,7 +19,8 @@ SHORTEST = 0.01  # seconds; shorter times are noise
 def performance_ratios(runs: pd.DataFrame) -> pd.Series:
     """Each run's time over the fastest proof of its case; infinite if it proved nothing."""
     seconds = runs.seconds.clip(lower=SHORTEST).where(runs.proved)
-    return (seconds / seconds.groupby([runs[key] for key in CASE]).transform("min")).fillna(np.inf)
+    fastest = seconds.groupby([runs[key] for key in NAMED_CASE]).transform("min")
+    return (seconds / fastest).fillna(np.inf)
 
 
 def performance_profile(axes: Any, runs: pd.DataFrame) -> None:
@@ -76,9 +77,8 @@ def _cumulative(
     end = 1.5 * max([least * 2, *values[np.isfinite(values)]])
     for method, own in values.groupby(runs.method):
         steps = np.sort(own[np.isfinite(own)])
-        heights = np.append(np.arange(len(steps) + 1), len(steps)) * (
-            100 / len(own) if share else 1
-        )
+        counts = np.append(np.arange(len(steps) + 1), len(steps))
+        heights = 100 * counts / len(own) if share else counts
         axes.step([least, *steps, end], heights, where="post", label=method)
     axes.set(xscale="log", xlim=(least, end))
 

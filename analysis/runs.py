@@ -9,6 +9,7 @@ from analysis.record import FAILED, FIELDS, METRICS, Record
 
 RESULTS = ("optimal", "time_limit", "feasible", "relaxation")
 CASE = ["content", "policy"]
+NAMED_CASE = ["instance", "policy"]
 
 
 def frame(records: Iterable[Record]) -> pd.DataFrame:
@@ -18,9 +19,8 @@ def frame(records: Iterable[Record]) -> pd.DataFrame:
     runs = pd.DataFrame([[getattr(r, name) for name in columns] for r in records], columns=columns)
     runs = runs.astype(dict.fromkeys((*METRICS, "time_limit"), float))
     hashes = runs.instance_hash.mask(runs.instance_hash == "")
-    runs["content"] = hashes.fillna(hashes.groupby(runs.instance).transform("first")).fillna(
-        runs.instance
-    )
+    of_namesakes = hashes.groupby(runs.instance).transform("first")
+    runs["content"] = hashes.fillna(of_namesakes).fillna(runs.instance)
     runs["time_limit"] = runs.time_limit.fillna(float("inf"))
     runs["best"] = runs.groupby(CASE).objective.transform("min")
     runs["proved"] = runs.status == "optimal"
@@ -42,17 +42,14 @@ def select(runs: pd.DataFrame, time_limit: float | None = None) -> Selection:
         time_limit = results.time_limit.mode().max()
     limited = results[results.time_limit == time_limit]
     newest_first = limited.sort_values(["seed", "started"], ascending=[True, False], kind="stable")
-    chosen = newest_first.drop_duplicates(["instance", "policy", "method"])
+    chosen = newest_first.drop_duplicates([*NAMED_CASE, "method"])
     if chosen.empty:
         return Selection(chosen, ["There are no runs for this table."])
 
     notes = ["Time limit: " + (f"{time_limit:g} s." if time_limit != float("inf") else "none.")]
     for what in ("machine", "commit"):
-        counts = (
-            chosen[what]
-            .str.replace(r"^([0-9a-f]{10})[0-9a-f]{30}", r"\1", regex=True)
-            .value_counts()
-        )
+        shortened = chosen[what].str.replace(r"^([0-9a-f]{10})[0-9a-f]{30}", r"\1", regex=True)
+        counts = shortened.value_counts()
         if len(counts) == 1:
             notes.append(f"{what.capitalize()}: {counts.index[0]}.")
         else:

@@ -70,11 +70,7 @@ class Grid:
             for choice in choices:
                 if choice.path:
                     _set(config, choice.path, choice.value)
-            yield (
-                OmegaConf.to_container(OmegaConf.create(config), resolve=True)
-                if interpolates
-                else config
-            )  # type: ignore[misc]
+            yield _resolved(config) if interpolates else config
 
     def _choices(self, override: Override) -> list[Choice]:
         key = override.get_key_element()
@@ -112,6 +108,10 @@ class Grid:
 
     def _compose(self, overrides: list[str], mode: RunMode) -> Any:
         return self._loader.load_configuration(self._config_name, overrides, mode)
+
+
+def _resolved(config: Config) -> Any:
+    return OmegaConf.to_container(OmegaConf.create(config), resolve=True)
 
 
 def _set(config: Config, path: tuple[str, ...], value: Any) -> None:
