@@ -13,7 +13,7 @@ import psutil
 
 import slaprp
 
-PACKAGES = ("numpy", "numba", "highspy", "pyscipopt", "hydra-core", "mlflow")
+PACKAGES = ("numpy", "numba", "highspy", "pyscipopt", "clarabel", "hydra-core", "mlflow")
 
 
 @cache

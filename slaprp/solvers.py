@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from slaprp import subset_dp
 from slaprp.bcp import settings as bcp_settings
 from slaprp.bcp import tree as bcp
-from slaprp.compact import formulations, scip
+from slaprp.compact import flow_relaxation, formulations, scip
 from slaprp.errors import InputError, UnsupportedError, choice
 from slaprp.heuristics import rules
 from slaprp.heuristics import solver as heuristic
@@ -36,9 +36,8 @@ def _milp(name: str) -> Solver:
     return Solver(partial(scip.run, name), scip.Settings, partial(formulations.select, name))
 
 
-def _lp(name: str) -> Solver:
-    check = partial(formulations.select, name)
-    return Solver(partial(scip.root_bound, name), check=check, relaxation=True)
+def _lp(name: str, run: Callable[[Search, Any], None]) -> Solver:
+    return Solver(run, check=partial(formulations.select, name), relaxation=True)
 
 
 def _master(cuts: str) -> Solver:
@@ -58,8 +57,8 @@ SOLVERS = {
     "regions": Solver(regions.run, regions.Settings, regions.check),
     "heuristic": Solver(heuristic.run, heuristic.Settings),
     **{rule: _rule(rule) for rule in rules.RULES},
-    "lp": _lp("lp"),
-    "lp_mcf": _lp("lp_mcf"),
+    "lp": _lp("lp", scip.root_bound),
+    "lp_mcf": _lp("lp_mcf", flow_relaxation.run),
     "dw": _master("none"),
     "dw_sl1": _master("sl1"),
     "dw_sl": _master("all"),

@@ -1,6 +1,5 @@
 """The table of formulations, and the sizes that they accept."""
 
-from slaprp.compact.flow_cuts import FlowCuts
 from slaprp.compact.formulation import Formulation
 from slaprp.compact.largest_gap import LargestGap
 from slaprp.compact.mcf import MultiCommodityFlow
@@ -20,7 +19,7 @@ TOURS: dict[str, type[Formulation]] = {
     "mtz": Mtz,
     "mcf": MultiCommodityFlow,
     "lp": Mtz,
-    "lp_mcf": FlowCuts,
+    "lp_mcf": MultiCommodityFlow,
 }
 BY_POLICY: dict[str, type[Formulation]] = {
     "optimal": MultiCommodityFlow,

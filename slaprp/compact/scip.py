@@ -7,6 +7,7 @@ from pathlib import Path
 
 from slaprp.compact.formulation import Formulation
 from slaprp.compact.formulations import select
+from slaprp.compact.mtz import Mtz
 from slaprp.compact.watch import Watcher, optimize
 from slaprp.errors import InputError, choice, flag
 from slaprp.formats.text import FilePath, replacing
@@ -45,7 +46,7 @@ def run(name: str, search: Search, settings: Settings) -> None:
     search.raise_bound(problem.simple_bound)
     search.notes.append(HEURISTIC_PLAN)
     first_plan(search, effort=8)
-    unit = _unit(search)
+    unit = unit_of_length(search)
     with search.timed("building"):
         if settings.model_file is not None:
             _write(select(name, problem)(problem, tick=search.tick), settings.model_file)
@@ -82,11 +83,11 @@ def run(name: str, search: Search, settings: Settings) -> None:
         model.free()
 
 
-def root_bound(name: str, search: Search, _settings: object) -> None:
-    """The linear relaxation. With no integer variable, SCIP has nothing to strengthen."""
-    unit = _unit(search)
+def root_bound(search: Search, _settings: object) -> None:
+    """`lp`, the relaxation of MTZ. With no integer variable, SCIP has nothing to strengthen."""
+    unit = unit_of_length(search)
     with search.timed("building"):
-        model = select(name, search.problem)(search.problem, True, unit, search.tick).model
+        model = Mtz(search.problem, True, unit, search.tick).model
     try:
         solved = optimize(model, search)
         search.root_bound = max(0.0, model.getDualbound() * unit)
@@ -96,8 +97,8 @@ def root_bound(name: str, search: Search, _settings: object) -> None:
         raise OutOfTime
 
 
-def _unit(search: Search) -> float:
-    """SCIP's tolerances are absolute, so it sees lengths of the same size whatever their unit."""
+def unit_of_length(search: Search) -> float:
+    """Tolerances are absolute, so a solver sees lengths of the same size whatever their unit."""
     usual = search.objective / len(search.problem.instance.orders)
     return search.problem.step if search.problem.step > usual / 1000 else usual / 10 or 1.0
 

@@ -1,3 +1,4 @@
+import clarabel
 import pyscipopt
 import pytest
 from hypothesis import given, settings
@@ -106,10 +107,27 @@ def test_root_gaps_match_the_papers_table(published, row, gaps):
 
 
 @given(rng=seeds)
-def test_flow_cuts_give_the_bound_of_the_flow_variables(rng):
+def test_the_interior_point_bound_is_that_of_the_simplex_method_and_never_above_it(rng):
     problem = Problem(random_instance(rng, "optimal", most_orders=3), "optimal")
     model = select("mcf", problem)(problem, relaxed=True).model
     model.optimize()
-    assert slaprp.root_bound(problem.instance, "lp_mcf") == pytest.approx(
-        model.getObjVal(), rel=1e-4
-    )
+    bound = slaprp.root_bound(problem.instance, "lp_mcf")
+    assert model.getObjVal() * (1 - 1e-6) <= bound <= model.getObjVal() * (1 + 1e-9)
+
+
+@pytest.mark.parametrize("iterations", [1, 3, 6])
+def test_an_unfinished_interior_point_run_has_a_valid_bound(monkeypatch, iterations):
+    finished, solver = slaprp.root_bound(SMALL, "lp_mcf"), clarabel.DefaultSolver
+
+    class Hurried:
+        def __init__(self, *arguments):
+            self._solver = solver(*arguments)
+            self.solve = self._solver.solve
+
+        def set_termination_callback(self, _):
+            self._solver.set_termination_callback(lambda info: info.iterations >= iterations)
+
+    monkeypatch.setattr(clarabel, "DefaultSolver", Hurried)
+    result = slaprp.solve(SMALL, solver="lp_mcf")
+    assert result.status == "time_limit"
+    assert 0 <= result.bound <= finished
