@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: run test lint ui install lock
+.PHONY: run test lint ui campaign tables install lock
 
 run: $(READY)
 	$(BIN)/python run.py $(ARGS)
@@ -18,6 +18,15 @@ lint: $(READY)
 
 ui: $(READY)
 	$(BIN)/slaprp ui $(ARGS)
+
+# Does the runs of results/ that the store lacks, one at a time.
+campaign: $(READY)
+	$(BIN)/python run.py -m experiment=silva,guo,bounds,branching,one_order,guo_optimal $(ARGS)
+	$(BIN)/slaprp export results/runs.csv --plans results/plans
+	$(MAKE) tables
+
+tables: $(READY)
+	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp compact
 
 install: $(READY)
 

@@ -5,7 +5,7 @@ defaults:
   - solver: bcp
   - branching: combined
   - symmetry: "on"
-  - experiment: null # a versioned grid: smoke, bounds, branching, silva, guo
+  - experiment: null # a versioned grid: smoke, bounds, branching, silva, guo and more
   - override hydra/sweeper: resuming
   - override hydra/hydra_logging: none
   - override hydra/job_logging: none
