@@ -70,9 +70,7 @@ def recommend(problem: Problem) -> tuple[str, str]:
     """The solver that `auto` takes, and why. `docs/benchmarks.md` has the measurements."""
     if covers("dp", problem) and len(problem.skus) <= 16:
         return "dp", "return routing with few free SKUs"
-    # With many orders BCP wins, but only where it prices on an acyclic graph.
-    many = len(problem.orders) >= 150 and problem.policy != "optimal" and covers("bcp", problem)
-    if covers("regions", problem) and problem.most_picks <= 14 and not many:
+    if covers("regions", problem) and problem.most_picks <= 14:
         return "regions", "the orders are short enough to list their walks"
     if covers("bcp", problem):
         return "bcp", "the orders or the layout do not suit region search"

@@ -1,8 +1,7 @@
 # @package _global_
-# Guo's instances under optimal routing, which the paper leaves out. They complete the plans in
-# results/, so the limit is one that every proof fits in.
+# Guo's instances under optimal routing, which the paper leaves out, for the plans in results/.
 sweep_name: guo_optimal
-time_limit: 1800
+time_limit: 60
 
 hydra:
   mode: MULTIRUN

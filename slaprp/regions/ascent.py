@@ -14,6 +14,7 @@ from slaprp.regions.nodes import Nodes, copy_table
 
 REMEMBERED = 32  # iterations
 CAPACITY_STEP = 0.2  # a capacity price reaches every order, so it takes shorter steps than a copy's
+FEW_COPIES = 6  # of a SKU, on average; beyond them that step grows
 WAKE = 0.6  # how much a region is taken to gain on the best one, per distance that prices move
 
 
@@ -135,11 +136,14 @@ def _step(model: Model, usage: Floats, work: Work, reach: float) -> float:
     """Set the trial duals, and return about how far that moves an order's prices. Capacity prices
     stay non-negative, and a SKU's own keep summing to zero."""
     centre, trial, norm = work.centre, work.trial, 0.0
+    # A SKU's copies share the price of its slot, which must be the higher the more they are.
+    copies = len(model.skus) / (len(model.row_start) - 1)
+    capacity_step = CAPACITY_STEP * max(1.0, copies / FEW_COPIES) ** 2
     for location in range(len(work.load)):
         crowding = work.load[location] - model.room[location]
         crowding = max(0.0, crowding) if centre[0, location] == 0 else crowding
-        trial[0, location] = CAPACITY_STEP * crowding
-        norm += CAPACITY_STEP * crowding**2
+        trial[0, location] = capacity_step * crowding
+        norm += capacity_step * crowding**2
     norm += _disagreement(model.row_sku, usage, work.mean)
     stride = reach / max(norm, 1.0)
     for location in range(len(work.load)):

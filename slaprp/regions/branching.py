@@ -2,7 +2,8 @@
 
 A question has a subject and a feature. For an order, with `L` locations, feature `l` asks whether
 its region passes location `l`, `L + l` whether it passes anything from `l` on, and `2 L + a`
-whether it enters subaisle `a`. For a shared SKU, `2 L + a` asks whether it is stored there.
+whether it enters subaisle `a`. For a shared SKU, `2 L + a` asks whether it is stored there, and
+for a popular one `l` asks the same of a location.
 """
 
 from typing import NamedTuple
@@ -20,6 +21,7 @@ from slaprp.regions.propagation import propagate
 NO_QUESTION = -1
 FRACTIONAL = 0.05
 RELIABLE = 3  # trials of each answer
+POPULAR = 12  # orders, from which asking about their SKU beats asking about each of them
 
 
 class History(NamedTuple):
@@ -38,6 +40,11 @@ def no_history(model: Model) -> History:
 @kernel
 def _features(model: Model) -> int:
     return 2 * len(model.room) + model.subaisle[-1] + 1
+
+
+@kernel
+def _copies(model: Model, sku: int) -> int:
+    return model.row_start[sku + 1] - model.row_start[sku]
 
 
 @kernel
@@ -79,7 +86,7 @@ def make_child(
     copy_table(nodes.domain[parent], nodes.domain[child])
     if subject >= orders:
         for location, subaisle in enumerate(model.subaisle):
-            inside = subaisle == feature - 2 * len(model.room)
+            inside = location == feature or subaisle == feature - 2 * len(model.room)
             nodes.domain[child, subject - orders, location] &= inside == answer
 
 
@@ -110,7 +117,7 @@ def choose(
     """The question to ask and its share of yes: by pseudo-costs, after a short probe of both
     answers while it has little history. `value` is the node's, and `spare` a free slot."""
     shares, gap = _shares(model, nodes, slot, work), goal.target - value
-    questions, scores = _most_promising(shares, history, goal, gap, candidates)
+    questions, scores = _most_promising(model, shares, history, goal, gap, candidates)
     if questions[0] == NO_QUESTION:
         return _any_question(model, nodes, slot), 0.5
     best = 0
@@ -134,7 +141,7 @@ def choose(
 
 @njit(cache=True)
 def _most_promising(
-    shares: Floats, history: History, goal: Goal, gap: float, count: int
+    model: Model, shares: Floats, history: History, goal: Goal, gap: float, count: int
 ) -> tuple[Ints, Floats]:
     """The open questions with the highest product of expected gains, and those products."""
     questions, scores = np.full(count + 1, NO_QUESTION, np.int64), np.zeros(count + 1)
@@ -143,6 +150,9 @@ def _most_promising(
         if not 1e-6 < share < 1 - 1e-6:
             continue
         score = 1.0 if FRACTIONAL < share < 1 - FRACTIONAL else 1e-4
+        sku = question // _features(model) - len(model.weights)
+        if sku >= 0 and _copies(model, sku) >= POPULAR:
+            score *= 1e8  # before any other question
         for answer in range(2):
             trials = history.trials[answer, question]
             rate = history.gain[answer, question] / trials if trials else untried_rate
@@ -177,13 +187,14 @@ def _shares(model: Model, nodes: Nodes, slot: int, work: Work) -> Floats:
         for feature in range(features):
             own[feature] /= max(total, 1e-9)
     for sku in range(len(model.row_start) - 1):
-        own, total = shares[orders + sku], 0.0
+        own, total, popular = shares[orders + sku], 0.0, _copies(model, sku) >= POPULAR
         for row in range(model.row_start[sku], model.row_start[sku + 1]):
             for location in range(size):
                 used = nodes.usage[slot, row, location] * nodes.domain[slot, sku, location]
                 own[2 * size + model.subaisle[location]] += used
+                own[location] += used * popular
                 total += used
-        for feature in range(2 * size, features if total else 0):
+        for feature in range(features if total else 0):
             own[feature] /= total
     return shares.ravel()
 

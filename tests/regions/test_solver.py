@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 import slaprp
 from slaprp import Instance, Layout
@@ -27,6 +27,32 @@ def test_it_agrees_with_bcp_where_the_tree_is_deep(policy, rng):
     result = slaprp.solve(instance, policy, "regions", 60, first_plan=False)
     assert result.status == "optimal"
     assert result.objective == pytest.approx(slaprp.solve(instance, policy, "bcp").objective)
+
+
+@given(rng=seeds)
+def test_popular_skus_lose_no_optimum(rng):
+    shape = {"aisles": 2, "bays": rng.randint(2, 3), "max_order_size": 6}
+    instance = slaprp.generate.guo(rng.randint(40, 120), 0.3, rng.getrandbits(32), **shape)
+    result = slaprp.solve(instance, "return", "regions", first_plan=False)
+    assert result.status == "optimal"
+    assert result.objective == slaprp.solve(instance, "return", "dp").objective
+
+
+@every_policy
+@settings(max_examples=8)
+@given(rng=seeds)
+def test_many_orders_on_few_skus_agree_with_brute_force(policy, rng):
+    base = random_instance(rng, policy, most_locations=6, matrix=False)
+    orders = [rng.sample(base.skus, rng.randint(1, len(base.skus))) for _ in range(40)]
+    instance = Instance(base.layout, orders, base.fixed)
+    oracle.assert_solves(instance, policy, solver="regions", first_plan=False)
+
+
+def test_few_skus_in_many_orders_need_no_enumeration(published):
+    instance = slaprp.read(published["SLAPRP_Guo_small_O200_alpha0.2_v10"])
+    result = slaprp.solve(instance, "optimal", "regions", 60)
+    assert (result.status, result.objective) == ("optimal", 7576)
+    assert result.nodes < 200
 
 
 @given(rng=seeds)
