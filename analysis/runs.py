@@ -36,33 +36,34 @@ class Selection(NamedTuple):
 
 def select(runs: pd.DataFrame, time_limit: float | None = None) -> Selection:
     """One run for each case and method, all with one time limit (by default the most common), and
-    notes that say what they are and what was left out."""
+    a note on what was left out."""
     results = runs[runs.status.isin(RESULTS)]
     if time_limit is None and len(results):
         time_limit = results.time_limit.mode().max()
     limited = results[results.time_limit == time_limit]
     newest_first = limited.sort_values(["seed", "started"], ascending=[True, False], kind="stable")
     chosen = newest_first.drop_duplicates([*NAMED_CASE, "method"])
-    if chosen.empty:
-        return Selection(chosen, ["There are no runs for this table."])
-
-    notes = ["Time limit: " + (f"{time_limit:g} s." if time_limit != float("inf") else "none.")]
-    for what in ("machine", "commit"):
-        shortened = chosen[what].str.replace(r"^([0-9a-f]{10})[0-9a-f]{30}", r"\1", regex=True)
-        counts = shortened.value_counts()
-        if len(counts) == 1:
-            notes.append(f"{what.capitalize()}: {counts.index[0]}.")
-        else:
-            listed = "; ".join(f"{name} ({count} runs)" for name, count in sorted(counts.items()))
-            notes.append(f"MIXED {what}s: {listed}.")
     left_out = {
         "with another time limit": len(results) - len(limited),
         "with a higher seed or a later repeat": len(limited) - len(chosen),
         "that failed": int(runs.status.isin(FAILED).sum()),
         "that the solver refused": int((runs.status == "unsupported").sum()),
     }
-    if any(left_out.values()):
-        notes.append(
-            "Runs left out: " + ", ".join(f"{n} {why}" for why, n in left_out.items() if n) + "."
-        )
-    return Selection(chosen, notes)
+    listed = ", ".join(f"{count} {why}" for why, count in left_out.items() if count)
+    return Selection(chosen, [f"Runs left out: {listed}."] if listed else [])
+
+
+def conditions(runs: pd.DataFrame) -> list[str]:
+    """The time limit, machine and commit of selected runs."""
+    if runs.empty:
+        return ["There are no runs for this table."]
+    limit = runs.time_limit.iloc[0]
+    notes = [f"Time limit: {limit:g} s." if limit != float("inf") else "Time limit: none."]
+    for what in ("machine", "commit"):
+        shortened = runs[what].str.replace(r"^([0-9a-f]{10})[0-9a-f]{30}", r"\1", regex=True)
+        if len(counts := shortened.value_counts()) == 1:
+            notes.append(f"{what.capitalize()}: {counts.index[0]}.")
+        else:
+            listed = "; ".join(f"{name} ({count} runs)" for name, count in sorted(counts.items()))
+            notes.append(f"MIXED {what}s: {listed}.")
+    return notes
