@@ -21,12 +21,12 @@ ui: $(READY)
 
 # Does the runs of results/ that the store lacks, one at a time.
 campaign: $(READY)
-	$(BIN)/python run.py -m experiment=silva,guo,bounds,branching,one_order,guo_optimal $(ARGS)
+	$(BIN)/python run.py -m experiment=silva,guo,bounds,branching,guo_roots,one_order,guo_optimal $(ARGS)
 	$(BIN)/slaprp export results/runs.csv --plans results/plans
 	$(MAKE) tables
 
 tables: $(READY)
-	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp compact
+	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp
 
 install: $(READY)
 
