@@ -1,0 +1,59 @@
+"""What `results/` holds is current, and right."""
+
+import re
+from pathlib import Path
+
+import pytest
+from matplotlib.testing.compare import compare_images
+
+import slaprp
+from analysis import runs_csv
+from analysis.runs import frame
+from runners.cli import main
+from slaprp.routing import POLICIES
+
+ROOT = Path(__file__).parents[1]
+RESULTS = ROOT / "results"
+
+
+@pytest.fixture(scope="module")
+def runs():
+    return frame(runs_csv.read(RESULTS / "runs.csv"))
+
+
+def test_the_committed_tables_and_plots_are_those_of_the_committed_runs(tmp_path, monkeypatch):
+    (command,) = re.findall(r"/slaprp (tables .*)", (ROOT / "Makefile").read_text())
+    monkeypatch.chdir(ROOT)
+    main([*command.split(), "--out", str(tmp_path)])
+    committed = {file.name: file for file in (RESULTS / "tables").iterdir()}
+    assert committed.keys() == {file.name for file in tmp_path.iterdir()}
+    for name, file in committed.items():
+        if file.suffix == ".png":  # the tolerance allows for another system's rendering of text
+            assert compare_images(file, tmp_path / name, tol=2) is None, "run `make tables`"
+        else:
+            assert file.read_bytes() == (tmp_path / name).read_bytes(), "run `make tables`"
+
+
+def test_no_run_contradicts_a_reference_optimum(runs, optima):
+    known = runs.assign(optimum=list(map(optima.get, zip(runs.instance, runs.policy, strict=True))))
+    known = known.dropna(subset="optimum")
+    assert known[known.proved].groupby(["instance", "policy"]).ngroups == len(optima)
+    assert known[known.bound > known.optimum + 1e-6].empty
+    assert known[known.objective < known.optimum - 1e-6].empty
+
+
+def test_each_published_instance_has_a_plan_of_the_proved_length_for_each_policy(runs, published):
+    proved = runs[runs.proved].groupby(["instance", "policy"]).objective.first()
+    for name, file in published.items():
+        instance = slaprp.read(file)
+        for policy, rule in POLICIES.items():
+            if instance.layout.blocks <= rule.blocks:
+                plan = slaprp.read_plan(RESULTS / "plans" / policy / f"{name}.csv", instance.layout)
+                assert slaprp.evaluate(instance, plan, policy) == proved[name, policy]
+
+
+@pytest.mark.usefixtures("published")
+def test_check_takes_a_published_name(optima, capsys):
+    name = "SLAPRP_Guo_small_O100_alpha0.3_v1"
+    main(["check", name, str(RESULTS / "plans" / "return" / f"{name}.csv")])
+    assert re.search(f"return +{optima[name, 'return']:g} ", capsys.readouterr().out)
