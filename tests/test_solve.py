@@ -77,7 +77,8 @@ def test_a_result_places_every_sku_and_routes_every_order():
         ((2, 4, 5, 3), "return", "dp"),
         ((5, 10, 5, 14), "optimal", "regions"),
         ((5, 10, 5, 15), "optimal", "bcp"),
-        ((5, 10, 200, 3), "s_shape", "bcp"),
+        ((5, 10, 200, 3), "s_shape", "regions"),
+        ((2, 10, 600, 3), "s_shape", "bcp"),
         ((30, 40, 50, 3), "optimal", "heuristic"),
     ],
 )
