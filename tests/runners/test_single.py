@@ -109,3 +109,10 @@ def test_a_wheel_works_outside_the_checkout(work):
     assert process.wait() == 0, process.output()
     assert str(work.folder / "site" / "runners" / "conf") in process.output()
     assert "36 are missing" in process.output()
+
+
+def test_a_reader_that_leaves_early_causes_no_traceback(work):
+    command = [sys.executable, ROOT / "run.py", "-m", "seed=0,1", "dry_run=true"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 1)
