@@ -14,6 +14,7 @@ from analysis.record import METRICS, Record
 from runners import outbox, provenance
 from runners.job import Job
 from runners.picture import save_picture
+from runners.tracking import RESULT
 from slaprp import Progress
 from slaprp.formats.text import write_text
 
@@ -23,7 +24,7 @@ HISTORY_MOMENTS = 80  # what fits in an MLflow tag
 def perform(job: Job, once: bool, progress: Callable[[Progress], None] | None = None) -> Record:
     """With `once`, the run is not logged if the store has its like by then."""
     started, folder = time.time(), job.output_dir.resolve()
-    files = [folder / "config.yaml", folder / "result.json"]
+    files = [folder / "config.yaml", folder / RESULT]
     # Written first, so that a folder that cannot be written is not found out hours later.
     write_text(files[0], OmegaConf.to_yaml(job.config))
     result = job.solve(progress)

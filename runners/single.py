@@ -8,7 +8,7 @@ from runners.display import RunDisplay
 from runners.isolation import Supervisor
 from runners.job import Job
 from runners.perform import perform
-from runners.tracking import Store, StoreError, public_uri
+from runners.tracking import RESULT, Store, StoreError, public_uri
 from slaprp import InputError
 
 INTERRUPTED = 130
@@ -26,7 +26,7 @@ def run_single(job: Job) -> None:
         with Supervisor() as supervisor:
             record = supervisor.run(job, once=False, progress=display)
     if not record.has_failed:
-        result = slaprp.read_result(job.output_dir / "result.json")
+        result = slaprp.read_result(job.output_dir / RESULT)
         display.row(result.history[-1])
         print(f"\n{result.summary()}\n\nSaved in {job.output_dir}", flush=True)
     try:

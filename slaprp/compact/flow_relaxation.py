@@ -10,7 +10,7 @@ import clarabel
 import numpy as np
 from scipy import sparse
 
-from slaprp.compact.mcf import MultiCommodityFlow
+from slaprp.compact.formulations import select
 from slaprp.compact.scip import unit_of_length
 from slaprp.layout import Flags, Floats
 from slaprp.search import OutOfTime, Search
@@ -34,9 +34,9 @@ class Program(NamedTuple):
 
 
 def run(search: Search, _settings: object) -> None:
-    unit = unit_of_length(search)
+    problem, unit = search.problem, unit_of_length(search)
     with search.timed("building"):
-        model = MultiCommodityFlow(search.problem, unit=unit, tick=search.tick).model
+        model = select("lp_mcf", problem)(problem, unit=unit, tick=search.tick).model
         program = _read(model, search)
         model.free()
     with search.timed("lp"):

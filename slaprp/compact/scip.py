@@ -7,7 +7,6 @@ from pathlib import Path
 
 from slaprp.compact.formulation import Formulation
 from slaprp.compact.formulations import select
-from slaprp.compact.mtz import Mtz
 from slaprp.compact.watch import Watcher, optimize
 from slaprp.errors import InputError, choice, flag
 from slaprp.formats.text import FilePath, replacing
@@ -87,7 +86,7 @@ def root_bound(search: Search, _settings: object) -> None:
     """`lp`, the relaxation of MTZ. With no integer variable, SCIP has nothing to strengthen."""
     unit = unit_of_length(search)
     with search.timed("building"):
-        model = Mtz(search.problem, True, unit, search.tick).model
+        model = select("lp", search.problem)(search.problem, True, unit, search.tick).model
     try:
         solved = optimize(model, search)
         search.root_bound = max(0.0, model.getDualbound() * unit)

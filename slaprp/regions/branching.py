@@ -43,8 +43,8 @@ def _features(model: Model) -> int:
 
 
 @kernel
-def _copies(model: Model, sku: int) -> int:
-    return model.row_start[sku + 1] - model.row_start[sku]
+def _is_popular(model: Model, sku: int) -> bool:
+    return model.row_start[sku + 1] - model.row_start[sku] >= POPULAR
 
 
 @kernel
@@ -151,7 +151,7 @@ def _most_promising(
             continue
         score = 1.0 if FRACTIONAL < share < 1 - FRACTIONAL else 1e-4
         sku = question // _features(model) - len(model.weights)
-        if sku >= 0 and _copies(model, sku) >= POPULAR:
+        if sku >= 0 and _is_popular(model, sku):
             score *= 1e8  # before any other question
         for answer in range(2):
             trials = history.trials[answer, question]
@@ -187,7 +187,7 @@ def _shares(model: Model, nodes: Nodes, slot: int, work: Work) -> Floats:
         for feature in range(features):
             own[feature] /= max(total, 1e-9)
     for sku in range(len(model.row_start) - 1):
-        own, total, popular = shares[orders + sku], 0.0, _copies(model, sku) >= POPULAR
+        own, total, popular = shares[orders + sku], 0.0, _is_popular(model, sku)
         for row in range(model.row_start[sku], model.row_start[sku + 1]):
             for location in range(size):
                 used = nodes.usage[slot, row, location] * nodes.domain[slot, sku, location]
