@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from typing import Any
 
-from pyscipopt import SCIP_EVENTTYPE, Eventhdlr, scip
+from pyscipopt import SCIP_EVENTTYPE, SCIP_STAGE, Eventhdlr, scip
 
 from slaprp.compact.formulation import Formulation
 from slaprp.layout import Ints
@@ -81,7 +81,10 @@ def optimize(model: Any, search: Search, poll: Callable[[], None] = lambda: None
 
 
 def _interrupt(model: Any) -> None:
-    model.interruptSolve()
+    # SCIP may be in any stage. It takes a parameter in all of them, an interrupt only in some.
+    model.setParam("limits/time", 0)
+    if model.getStage() != SCIP_STAGE.SOLVING:
+        return
     # PySCIPOpt does not wrap SCIPinterruptLP. Where it cannot be found, the LP runs to its end.
     with suppress(OSError, AttributeError):
         unwrap = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
