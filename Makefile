@@ -26,7 +26,7 @@ campaign: $(READY)
 	$(MAKE) tables
 
 tables: $(READY)
-	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp
+	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp compact
 
 install: $(READY)
 

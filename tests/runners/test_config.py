@@ -1,14 +1,19 @@
 import dataclasses
+import re
+from pathlib import Path
 
 import pytest
 from hydra import compose, initialize_config_dir
 from omegaconf import OmegaConf
 
+from analysis import runs_csv
 from runners.app import CONF
 from runners.job import Job
+from runners.tracking import Store
 from slaprp.routing import POLICIES
 from slaprp.solvers import SOLVERS
 
+ROOT = Path(__file__).parents[2]
 OPTIONS = [
     f"{group}={file.stem}"
     for group in ("instance", "policy", "solver", "branching", "symmetry")
@@ -56,3 +61,11 @@ def test_each_experiment_has_the_runs_of_its_table(published, work, experiment, 
     assert f"{runs} are missing" in printed
     assert f"at most {runs // 120}:{runs // 2 % 60:02}:00" in printed
     assert not work.records()
+
+
+def test_the_committed_runs_are_the_whole_campaign(published, work, monkeypatch):
+    (experiments,) = re.findall(r"run.py -m (\S+)", (ROOT / "Makefile").read_text())
+    monkeypatch.setattr(Store, "records", lambda _: runs_csv.read(ROOT / "results" / "runs.csv"))
+    code, printed = work.call("run", "-m", experiments, "dry_run=true")
+    assert code == 0
+    assert ", 0 are missing" in printed
