@@ -26,7 +26,8 @@ def test_a_repeat_does_only_what_is_missing_unless_forced(work, monkeypatch):
     _, printed = work.call("run", "-m", "solver=faulty", "seed=0,1,2", *work.faulty)
     assert calls() == ["0", "1", "2"]
     assert "2 of those in the store are from another commit" in printed
-    work.call("run", "-m", "solver=faulty", "seed=1", "rerun=true", *work.faulty)
+    _, printed = work.call("run", "-m", "solver=faulty", "seed=1", "rerun=true", *work.faulty)
+    assert "0 are missing.\nrerun=true repeats 1 of those in the store" in printed
     assert sorted(record.seed for record in work.records()) == [0, 1, 1, 2]
 
 
