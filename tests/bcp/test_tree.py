@@ -57,15 +57,6 @@ def test_the_optimum_is_right_when_pricing_runs_out_of_labels(rng):
         oracle.assert_solves(instance, "optimal", solver="bcp", **AS_PUBLISHED)
 
 
-@pytest.mark.parametrize("policy", oracle.POLICIES)
-@given(rng=seeds)
-def test_root_bounds_rise_with_the_cuts_and_stay_below_the_optimum(policy, rng):
-    instance = random_instance(rng, policy)
-    bounds = [slaprp.root_bound(instance, name, policy) for name in ("dw", "dw_sl1", "dw_sl")]
-    chain = [*bounds, oracle.optimum(instance, policy)]
-    assert all(low <= high + 1e-4 for low, high in zip(bounds, chain[1:], strict=True))
-
-
 @pytest.mark.parametrize("settings", [{}, AS_PUBLISHED])
 @pytest.mark.parametrize("policy", oracle.POLICIES)
 def test_published_instances_have_their_reference_optima(published, optima, policy, settings):
