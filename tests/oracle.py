@@ -76,9 +76,19 @@ def plan_length(instance, policy, assignment):
     return sum(length(instance.layout, policy, map(assignment.get, o)) for o in instance.orders)
 
 
+def free_skus(instance):
+    """Those that are ordered and not fixed."""
+    return sorted({sku for order in instance.orders for sku in order} - set(instance.fixed))
+
+
+def free_slots(instance):
+    """By location, for those that the fixed SKUs do not fill."""
+    return Counter(places(instance.layout)) - Counter(instance.fixed.values())
+
+
 def plans(instance):
     """Every placement of the SKUs that are ordered."""
-    free = sorted({sku for order in instance.orders for sku in order} - set(instance.fixed))
+    free = free_skus(instance)
 
     def extend(plan, room):
         if len(plan) == len(instance.fixed) + len(free):
@@ -89,9 +99,7 @@ def plans(instance):
                 {**plan, free[len(plan) - len(instance.fixed)]: at}, room - Counter([at])
             )
 
-    return extend(
-        dict(instance.fixed), Counter(places(instance.layout)) - Counter(instance.fixed.values())
-    )
+    return extend(dict(instance.fixed), free_slots(instance))
 
 
 def optimum(instance, policy):

@@ -1,5 +1,4 @@
 import re
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -7,9 +6,9 @@ from hypothesis import given, settings
 import slaprp
 from slaprp.routing import POLICIES
 from tests import oracle
+from tests.paths import ROOT
 from tests.strategies import random_instance, seeds
 
-ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "results" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 

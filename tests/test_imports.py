@@ -1,11 +1,11 @@
 """Imports point one way."""
 
 import ast
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parents[1]
+from tests.paths import ROOT
+
 SOLVERS = "slaprp.bcp slaprp.compact slaprp.regions slaprp.subset_dp slaprp.planning"
 # A part imports from the layers before its own. One that is not named here is taken for a solver.
 LAYERS = [

@@ -1,7 +1,6 @@
 """What `results/` holds is current, and right."""
 
 import re
-from pathlib import Path
 
 import pytest
 from matplotlib.testing.compare import compare_images
@@ -11,8 +10,8 @@ from analysis import runs_csv
 from analysis.runs import frame
 from runners.cli import main
 from slaprp.routing import POLICIES
+from tests.paths import ROOT
 
-ROOT = Path(__file__).parents[1]
 RESULTS = ROOT / "results"
 
 

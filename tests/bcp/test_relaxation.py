@@ -13,8 +13,7 @@ from tests.strategies import random_instance, seeds
 def placement_bound(instance, policy):
     """The LP in which each order mixes whole placements of its SKUs, and all orders agree on each
     SKU's share of each location. Its solutions satisfy every SL cut, so no master is stronger."""
-    room = Counter(oracle.places(instance.layout)) - Counter(instance.fixed.values())
-    free = sorted({sku for order in instance.orders for sku in order} - set(instance.fixed))
+    free, room = oracle.free_skus(instance), oracle.free_slots(instance)
     model = Model()
     model.hideOutput()
     share = {pair: model.addVar() for pair in product(free, room)}

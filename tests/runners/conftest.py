@@ -14,8 +14,8 @@ from playwright.sync_api import sync_playwright
 
 from runners.cli import main
 from runners.tracking import Store
+from tests.paths import ROOT
 
-ROOT = Path(__file__).parents[2]
 FAULTY = f"""
 name: faulty
 function: {Path(__file__).with_name("faulty.py")}:solve

@@ -1,6 +1,5 @@
 import dataclasses
 import re
-from pathlib import Path
 
 import pytest
 from hydra import compose, initialize_config_dir
@@ -12,8 +11,8 @@ from runners.job import Job
 from runners.tracking import Store
 from slaprp.routing import POLICIES
 from slaprp.solvers import SOLVERS
+from tests.paths import ROOT
 
-ROOT = Path(__file__).parents[2]
 OPTIONS = [
     f"{group}={file.stem}"
     for group in ("instance", "policy", "solver", "branching", "symmetry")

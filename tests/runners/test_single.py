@@ -9,8 +9,7 @@ import pytest
 
 import slaprp
 from runners.tracking import tracking_uri
-
-ROOT = Path(__file__).parents[2]
+from tests.paths import ROOT
 
 
 def test_the_default_run_is_proved_saved_and_logged(work):

@@ -10,8 +10,8 @@ import pytest
 
 import slaprp
 from runners import outbox, provenance
+from tests.paths import ROOT
 
-ROOT = Path(__file__).parents[2]
 WAITING = ("-m", "solver=faulty", "solver.fault=wait", "seed=range(4)")
 
 
