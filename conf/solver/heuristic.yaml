@@ -2,4 +2,4 @@
 # and proves nothing.
 name: heuristic
 moves_per_sku: 300000
-threads: 1  # 0 for one on each core
+threads: 1 # for the large moves; 0 for one on each core

@@ -32,7 +32,7 @@ def add_plan_flags(parser: ArgumentParser) -> None:
     add("--max-moves", type=int, metavar="N", help="take at most this many steps")
     add("--holdout", type=float, default=0.2, metavar="SHARE", help="of the latest orders (0.2)")
     add("--time-limit", type=float, metavar="SECONDS", help="of the search (by the file's size)")
-    add("--threads", type=int, default=1, metavar="N", help="0 for one on each core (1)")
+    add("--threads", type=int, default=1, metavar="N", help="has no effect")
     add("--seed", type=int, default=0)
     add_cart_flags(parser, required=False, undated=str(USUAL_WAVE))
     add_floor_flags(parser)

@@ -32,6 +32,8 @@ def plan(arguments: Namespace) -> None:
     orders = reading.orders(arguments.orders, arguments)
     stock = inputs.stock(arguments, floor, orders)
     inputs.warn(notices := [*orders.notices, *stock.notices, *_doubts(arguments)])
+    if arguments.threads != 1:
+        inputs.warn(["--threads has no effect, as the search gains nothing from more than one."])
 
     print("Searching. The first run compiles for about half a minute; Ctrl-C keeps the best plan.")
     proposal = slaprp.plan(

@@ -32,7 +32,6 @@ class Budget(NamedTuple):
 
     clock: Clock
     effort: float
-    threads: int
     seed: int
     progress: Callable[[Progress], None] | None
 
@@ -121,7 +120,7 @@ class Fitting:
         regroups = min(moves, in_time) >= AMPLE_MOVES and problem.turnover.mean() >= BUSY_TURNOVER
         hot = HOTTER if regroups and not limit else HOT
         with suppress(OutOfTime):
-            improve(search, Settings(moves, budget.threads), limit, hot)
+            improve(search, Settings(moves), limit, hot)
         assert search.plan is not None
         return self._seated(problem, search.plan, self.homes, keeps_idle=most is not None)
 

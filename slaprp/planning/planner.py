@@ -73,7 +73,7 @@ def plan(
         time_limit: Seconds for the search. By default it has a set amount of work, by the number
             of order lines.
         seed: Of the search's random choices.
-        threads: For the search; 0 is one on each core.
+        threads: Has no effect, as annealing gains nothing from more than one.
         progress: Called a few times a second.
 
     Raises:
@@ -101,7 +101,7 @@ def plan(
         raise InputError("sizes and waves of orders need a cart")
     held_out = len(instance.orders) - count
 
-    budget = Budget(clock, effort, threads, seed, progress)
+    budget = Budget(clock, effort, seed, progress)
     with clock.running():
         carts = None
         if cart is not None:

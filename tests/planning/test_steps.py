@@ -209,7 +209,7 @@ def test_the_first_steps_save_as_much_as_greedy_swaps(monkeypatch):
     assert max(point.fitted for point in proposal.curve if point.moves <= 6) >= 0.95 * greedy
 
 
-def test_threads_keep_the_zones():
+def test_annealing_keeps_zones_that_share_locations():
     rng, layout = random.Random(3), Layout(8, 3)
     bins = [Bin(f"{n}{zone}", layout.name(n), zone) for n in range(layout.size) for zone in "xy"]
     today = {f"s{one.code}": one.code for one in bins}

@@ -15,7 +15,6 @@ from slaprp.routing.tour.estimates import estimated_lengths
 from slaprp.solvers.heuristics.local_search import Cooling, anneal, move_effort, unit_of_temperature
 from slaprp.solvers.heuristics.zoning import ZonedProblem
 from slaprp.solvers.search import OutOfTime, Search
-from slaprp.solvers.solver import thread_count
 
 # In units of temperature. The start has the SKUs grouped well, and more heat would undo that.
 HOT, COLD = 1.0, 0.1
@@ -90,6 +89,6 @@ def _stored(problem: TourProblem, at: Located, budget: Budget, hot: float) -> Lo
     search.offer(plan)
     cooling = Cooling(hot * unit, COLD * unit, moves, budget.clock.remaining + 1e-9)
     with suppress(OutOfTime):
-        anneal(search, plan, cooling, thread_count(budget.threads))
+        anneal(search, plan, cooling)
     assert search.plan is not None
     return dict(zip(problem.skus, search.plan.tolist(), strict=True))

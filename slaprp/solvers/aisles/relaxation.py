@@ -9,13 +9,11 @@ import numpy as np
 from slaprp.layout import Ints
 from slaprp.routing.policy import Service
 from slaprp.solvers.aisles.ascent import Averages, Effort, ascend, new_work
-from slaprp.solvers.aisles.certificate import price_exactly, rounding_error, walk_costs
-from slaprp.solvers.aisles.exact import TABLE_BYTES, Table, new_table
-from slaprp.solvers.aisles.model import build_model, free_slots, most_stored
+from slaprp.solvers.aisles.certificate import rounding_error, walk_costs
+from slaprp.solvers.aisles.model import build_model, free_slots
 from slaprp.solvers.aisles.node import Node, Shares, domain_of, propagate
 from slaprp.solvers.aisles.patterns import Pool
-from slaprp.solvers.aisles.screening import Screen, new_screen
-from slaprp.solvers.aisles.vectors import Singles
+from slaprp.solvers.aisles.pricing import Pricing
 from slaprp.solvers.search import Search
 from slaprp.solvers.threads import Threads
 
@@ -23,7 +21,6 @@ PER_TRACKED = 1.5  # a tracked order has three states in exact pricing, and anot
 CHEAP_DOUBLINGS = 13  # up to here exact pricing costs so little that every node gets it
 CARE_GROWTH, MOST_CARE = 1.25, 6  # for each further doubling, and in all
 THREADED_DOUBLINGS = 16  # below, a thread takes longer to wake than it has work
-SCREENED_TABLES = 3  # a table and a screen take no more memory than so many tables
 # Screened orders have so many picks of shared SKUs. Each further order saves a third of the tables
 # that bound, and makes their bound weaker.
 SCREENED_PICKS = 45
@@ -32,7 +29,7 @@ FIRST_PRICE = 2  # of an order line, in units
 
 class Relaxation:
     """`unit` is the scale of multipliers and steps: a third of what an order line costs. Each
-    thread has a work space, a source of random numbers and, if memory allows, a table."""
+    thread has a work space and a source of random numbers."""
 
     def __init__(self, search: Search, threads: Threads) -> None:
         self.search, self.threads, problem = search, threads, search.problem
@@ -42,16 +39,7 @@ class Relaxation:
         self.pricing_seconds = 0.0  # that another certificate like the latest would take
         self._works = [new_work(self.model) for _ in range(threads.count)]
         self._rngs = [search.rng, *search.rng.spawn(threads.count - 1)]
-        self._tables = [self._new_tables()]
-        size = sum(array.nbytes for own in self._tables[0] for array in own)
-        fitting = min(threads.count, len(self.room), TABLE_BYTES // size)
-        self._tables += [self._new_tables() for _ in range(1, fitting)]
-
-    def _new_tables(self) -> tuple[Table, Screen]:
-        aisle = self._works[0].aisle
-        table = new_table(aisle, most_stored(self.search.problem))
-        screens = self.model.modes > 1 and SCREENED_TABLES * table.blocks.nbytes <= TABLE_BYTES
-        return table, new_screen(aisle, len(aisle.needs) * screens)
+        self._pricing = Pricing(search, threads, self.model, self._works[0])
 
     def root(self) -> Node:
         model, problem = self.model, self.search.problem
@@ -76,7 +64,7 @@ class Relaxation:
 
     def _screenable(self, orders: Sequence[int]) -> int:
         """How many of these orders, from the first, can be screened."""
-        if len(self._tables[0][1].to_come) == 1:
+        if not self._pricing.screens:
             return 0
         picks = self.shared_picks[list(orders)].cumsum()
         return int((picks <= SCREENED_PICKS).sum())
@@ -91,6 +79,10 @@ class Relaxation:
         """The base 2 logarithm of the number of states in exact pricing."""
         tracked = self.model.tracked.bit_count() if self.model.modes > 1 else 0
         return len(self.model.walk_costs) + tracked * math.log2(PER_TRACKED)
+
+    @property
+    def _useful_threads(self) -> int:
+        return self.threads.count if self.doublings >= THREADED_DOUBLINGS else 1
 
     @property
     def care(self) -> float:
@@ -125,7 +117,7 @@ class Relaxation:
 
     def probe(self, nodes: Sequence[Node], effort: Effort, enough: float) -> None:
         """Estimate several nodes side by side. Every thread starts from the first one's pool."""
-        threads = min(self.threads.count, len(nodes)) if self.doublings >= THREADED_DOUBLINGS else 1
+        threads = min(self._useful_threads, len(nodes))
 
         def ascend_share(thread: int) -> None:
             for node in nodes[thread::threads]:
@@ -164,39 +156,13 @@ class Relaxation:
         costs = walk_costs(model, domain, self._works[0].picks, node.multipliers)
         cheapest = np.minimum.reduceat(costs, domain.first_walk[:-1])
         value = search.problem.constant + domain.rewards + float(cheapest.sum())
-        value += self._price_aisles(node.multipliers + domain.offsets)
-        node.estimate = value
+        works, prices = self._works[: self._useful_threads], node.multipliers + domain.offsets
+        of_aisles, self.pricing_seconds = self._pricing.run(model, works, prices)
+        node.estimate = value = value + of_aisles
         value -= rounding_error(model, domain, node.multipliers)
         reduced_costs = costs - np.repeat(cheapest, np.diff(domain.first_walk))
         node.walks[node.walks.copy()] = value + reduced_costs <= search.cutoff
         node.bound = max(node.bound, value) if self.narrow(node) else np.inf
-
-    def _price_aisles(self, prices: Singles) -> float:
-        """The aisles' part of the bound. The threads share one pool, as no two take one aisle."""
-        search, start = self.search, self.search.clock.seconds
-        waiting, values = iter(range(len(prices))), np.full(len(prices), -np.inf)
-        seconds = np.full(len(prices), 1e-9)
-
-        def price(thread: int) -> None:
-            work, tables = (
-                self._works[thread]._replace(pool=self._works[0].pool),
-                self._tables[thread],
-            )
-            for aisle in waiting:
-                if not search.clock.expired:
-                    began = search.clock.seconds
-                    values[aisle] = price_exactly(self.model, work, *tables, aisle, prices[aisle])
-                    seconds[aisle] += search.clock.seconds - began
-
-        threads = len(self._tables) if self.doublings >= THREADED_DOUBLINGS else 1
-        with search.timed("pricing"):
-            self.threads.map(price, range(threads))
-        # The first aisle may also have waited for the system to hand out the tables' memory.
-        waited = max(0, seconds[0] - seconds[1:].max(initial=0)) * (len(seconds) > 1)
-        self.pricing_seconds = (search.clock.seconds - start) * (1 - waited / seconds.sum())
-        if not np.isfinite(values).all():
-            search.tick()
-        return float(values.sum())
 
 
 def _copy(source: Pool, target: Pool, fields: Sequence[str]) -> None:

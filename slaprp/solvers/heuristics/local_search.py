@@ -8,7 +8,7 @@ import numpy as np
 
 from slaprp.layout import Ints
 from slaprp.routing.incremental.moves import effort
-from slaprp.solvers.heuristics.chain import Chain, ParallelChains
+from slaprp.solvers.heuristics.chain import Chain
 from slaprp.solvers.heuristics.exchange import AT_RANDOM, HOMEWARD, IN_TURN, Exchanges
 from slaprp.solvers.heuristics.rounds import Round
 from slaprp.solvers.heuristics.storage import NOWHERE, MoveLimit, useful_slots
@@ -21,8 +21,7 @@ ROUND_EFFORT = 500_000  # about a hundredth of a second; shorter rounds spend mo
 OFFER_EVERY = 50  # rounds, and more where measuring a plan takes longer than one of them
 PROPOSING_EFFORT, MEASURING_EFFORT = 3, 10  # of a move, and of an order line in a plan
 SLOW_START = 0.05  # of the time; a run that lags by less does not depend on the clock
-THREADED_ROUNDS = 4  # in one, as waking a thread can take a millisecond
-SUBAISLES_PER_THREAD = 3  # at least, or a thread would have too few exchanges to choose from
+THREADED_ROUNDS = 4  # in one; a thread waits for the others at the end of each
 
 # After a large move, the plan is annealed again, briefly and coolly. A longer repair mends more of
 # the damage, and leaves time for fewer moves. Temperatures are in units of `unit_of_temperature`.
@@ -101,43 +100,32 @@ def bring_home(problem: Problem, plan: Ints, home: Ints) -> Ints:
     return chain.storage.plan
 
 
-def anneal(
-    search: Search, plan: Ints, cooling: Cooling, threads: int = 1, limit: MoveLimit | None = None
-) -> Ints:
+def anneal(search: Search, plan: Ints, cooling: Cooling, limit: MoveLimit | None = None) -> Ints:
     """Returns the best plan that it met, and offers it to the search from time to time."""
     problem, clock, start = search.problem, search.clock, search.clock.seconds
-    size, price = _round_size(problem, threads), 0.0
+    size, price = _round_size(problem), 0.0
     if limit:
         size, price = min(size, max(LEAST_ROUND, cooling.moves // PRICE_ROUNDS)), cooling.hot
     limit = limit or _no_limit(plan)
-    slots = useful_slots(problem, plan, limit.home)
-    subaisles = len(np.unique(problem.layout.subaisles[slots > 0]))
-    threads = max(1, min(threads, subaisles // SUBAISLES_PER_THREAD))
     every = OFFER_EVERY * math.ceil(MEASURING_EFFORT * len(problem.demand.skus) / ROUND_EFFORT)
     if problem.router.has_long_tours(problem.instance.orders):
         every = cooling.moves + 1  # measuring a plan may take seconds, so only the last is offered
-    with started(threads) as running:
-        chain = (
-            ParallelChains(problem, plan, slots, limit, search.rng, running)
-            if threads > 1
-            else Chain(problem, plan, slots, limit, _seed(search))
-        )
-        rate = (cooling.cold / cooling.hot) ** (1 / cooling.moves)
-        try:
-            for number, first in enumerate(range(0, cooling.moves, size * threads), 1):
-                search.tick()
-                late = (clock.seconds - start) / cooling.seconds
-                progress = max(first / cooling.moves, (late - SLOW_START) / (1 - SLOW_START))
-                if progress >= 1:
-                    break
-                count = min(size * threads, cooling.moves - first)
-                temperature = cooling.temperature(progress)
-                chain.move(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
-                price = _adjusted(price, chain.spare, limit.most, cooling.cold, progress)
-                if number % every == 0:
-                    search.offer(chain.best)
-        finally:
-            search.offer(chain.best)
+    chain = Chain(problem, plan, useful_slots(problem, plan, limit.home), limit, _seed(search))
+    rate = (cooling.cold / cooling.hot) ** (1 / cooling.moves)
+    try:
+        for number, first in enumerate(range(0, cooling.moves, size), 1):
+            search.tick()
+            late = (clock.seconds - start) / cooling.seconds
+            progress = max(first / cooling.moves, (late - SLOW_START) / (1 - SLOW_START))
+            if progress >= 1:
+                break
+            count, temperature = min(size, cooling.moves - first), cooling.temperature(progress)
+            chain.move(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
+            price = _adjusted(price, chain.spare, limit.most, cooling.cold, progress)
+            if number % every == 0:
+                search.offer(chain.best)
+    finally:
+        search.offer(chain.best)
     return chain.best
 
 
@@ -148,6 +136,8 @@ def iterate(search: Search, moves: int, seconds: float, threads: int = 1) -> Non
     problem, plan, end = search.problem, search.plan, search.clock.seconds + seconds
     length, unit = REPAIR_MOVES * len(plan), unit_of_temperature(problem)
     if moves < length or length > LONGEST_REPAIR * _round_size(problem):
+        if threads > 1:
+            search.notes.append("threads had no effect: they serve large moves, and none were made")
         return
     rate = (REPAIR_COLD / REPAIR_HOT) ** (1 / length)
     repair = Exchanges(AT_RANDOM, 0, length, REPAIR_HOT * unit, rate)
@@ -172,7 +162,7 @@ def anneal_and_iterate(search: Search, cooling: Cooling, per_line: int, threads:
     moves = min(cooling.moves, per_line * len(problem.demand.skus) * len(problem.skus))
     if zoned(problem):  # a large move would not keep the zones
         moves = cooling.moves
-    anneal(search, search.plan, cooling._replace(moves=moves), threads)
+    anneal(search, search.plan, cooling._replace(moves=moves))
     iterate(search, cooling.moves - moves, start + cooling.seconds - search.clock.seconds, threads)
 
 

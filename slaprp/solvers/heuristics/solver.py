@@ -24,7 +24,7 @@ CLIMBING_SHARE, CLIMBING_MOVES = 0.6, 0.1  # of the time then left, and of the s
 @dataclass(frozen=True)
 class Settings:
     moves_per_sku: int = 300_000
-    threads: int = 1  # 0 for one on each core
+    threads: int = 1  # for the large moves; 0 for one on each core
 
     def __post_init__(self) -> None:
         whole_number("moves_per_sku", self.moves_per_sku)
@@ -47,7 +47,7 @@ def improve(
     cooling = Cooling(hot * unit, COLD * unit, moves, SEARCH_SHARE * clock.remaining + 1e-9)
     with search.timed("heuristic"):
         if limit:  # a large move would not keep it
-            anneal(search, search.plan, cooling, threads, limit)
+            anneal(search, search.plan, cooling, limit)
         else:
             anneal_and_iterate(search, cooling, ANNEALING_PER_LINE, threads)
         seconds = CLIMBING_SHARE * clock.remaining

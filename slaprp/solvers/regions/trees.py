@@ -13,7 +13,6 @@ from slaprp.solvers.threads import Threads
 POOL_BYTES = 400_000_000  # for open nodes; with fewer of them the search is depth first sooner
 MOST_POOL_BYTES = 1_600_000_000  # where the dives need more; a deeper one is abandoned
 MOST_OPEN = 4_096  # nodes in a tree; the lowest bound is looked for among all of them
-UNTIL_STOPPED = 1 << 30
 
 
 class Trees:
@@ -55,15 +54,12 @@ class Trees:
         return min(lowest_bound(state.nodes, tree) for state, tree in pairs)
 
     def explore(self, budget: int, targets: Targets) -> list[Ints]:
-        """Process up to `budget` nodes of the largest tree, and of the others as many as they can
-        meanwhile. Returns the plans that are worth measuring."""
-
+        """Process up to `budget` nodes of each tree. The first thread to finish stops the others,
+        so that none waits for long. Returns the plans that are worth measuring."""
         busy = self._share_out()
 
         def work(number: int) -> bool:
             state, tree, plan = self._states[number], self._trees[number], self._plans[number]
-            if number != busy[0]:
-                return explore(state, tree, UNTIL_STOPPED, targets, plan)
             try:
                 return explore(state, tree, budget, targets, plan)
             finally:

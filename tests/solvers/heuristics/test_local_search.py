@@ -82,26 +82,34 @@ def test_the_heuristic_claims_no_bound():
     assert result.objective == slaprp.solve(instance, "return", "dp").objective
 
 
-@pytest.mark.parametrize("threads", [1, 2])
 @pytest.mark.parametrize("policy", oracle.POLICIES)
-def test_a_seed_repeats_its_plan_which_beats_the_rules(policy, threads):
+def test_a_seed_repeats_its_plan_which_beats_the_rules(policy):
     instance = slaprp.generate.silva(8, 6, 30, 4)
     first, again = (
-        slaprp.solve(instance, policy, "heuristic", seed=3, moves_per_sku=500, threads=threads)
-        for _ in range(2)
+        slaprp.solve(instance, policy, "heuristic", seed=3, moves_per_sku=500) for _ in range(2)
     )
     assert first.assignment == again.assignment
     for rule in ("nearest", "within_aisle", "across_aisle"):
         assert first.objective < slaprp.solve(instance, policy, rule).objective
 
 
-@pytest.mark.parametrize("threads", [1, 2])
+@pytest.mark.parametrize(("moves_per_sku", "is_noted"), [(500, True), (10_000, False)])
+def test_a_run_without_large_moves_says_that_threads_had_no_effect(moves_per_sku, is_noted):
+    instance = slaprp.generate.silva(3, 4, 5, 3)
+    first, again = (
+        slaprp.solve(instance, "return", "heuristic", moves_per_sku=moves_per_sku, threads=2)
+        for _ in range(2)
+    )
+    assert ("threads had no effect" in " ".join(first.notes)) == is_noted
+    assert first.assignment == again.assignment
+
+
 @pytest.mark.parametrize("most", [0, 1, 7, 25])
-def test_no_more_skus_move_than_the_limit_allows(most, threads):
+def test_no_more_skus_move_than_the_limit_allows(most):
     problem = Problem(slaprp.generate.silva(8, 6, 30, 4), "return")
     search = Search(problem, Clock(math.inf))
     limit = MoveLimit(at_random(problem, search.rng), most)
     search.offer(limit.home)
-    improve(search, Settings(500, threads), limit)
+    improve(search, Settings(500), limit)
     assert most - 1 <= limit.moved(search.plan) <= most
     assert (search.objective < problem.length(limit.home)) == (most > 0)

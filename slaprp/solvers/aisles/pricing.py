@@ -1,0 +1,61 @@
+"""Exact pricing of all aisles, which threads divide among them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from slaprp.solvers.aisles.ascent import Work
+from slaprp.solvers.aisles.certificate import price_exactly
+from slaprp.solvers.aisles.exact import TABLE_BYTES, Table, new_table
+from slaprp.solvers.aisles.model import Model, layout_of, most_stored
+from slaprp.solvers.aisles.screening import Screen, new_screen
+from slaprp.solvers.aisles.vectors import Singles
+from slaprp.solvers.search import Search
+from slaprp.solvers.threads import Threads
+
+SCREENED_TABLES = 3  # a table and a screen take no more memory than so many tables
+
+
+class Pricing:
+    """Each thread has a table and a screen of its own, as far as memory allows."""
+
+    def __init__(self, search: Search, threads: Threads, model: Model, work: Work) -> None:
+        self._search, self._threads = search, threads
+        table = new_table(work.aisle, most_stored(search.problem))
+        self.screens = model.modes > 1 and SCREENED_TABLES * table.blocks.nbytes <= TABLE_BYTES
+        self._tables = [self._with_screen(table, work)]
+        size = sum(array.nbytes for own in self._tables[0] for array in own)
+        for _ in range(
+            1, min(threads.count, layout_of(search.problem).aisles, TABLE_BYTES // size)
+        ):
+            table = new_table(work.aisle, most_stored(search.problem))
+            self._tables.append(self._with_screen(table, work))
+
+    def _with_screen(self, table: Table, work: Work) -> tuple[Table, Screen]:
+        return table, new_screen(work.aisle, len(work.aisle.needs) * self.screens)
+
+    def run(self, model: Model, works: Sequence[Work], prices: Singles) -> tuple[float, float]:
+        """The aisles' part of the bound, and the seconds that it would take to find again.
+
+        Up to one thread runs for each of the `works`. They share the first one's pool, as no two
+        take one aisle.
+        """
+        search, clock, start = self._search, self._search.clock, self._search.clock.seconds
+        waiting, values = iter(range(len(prices))), np.full(len(prices), -np.inf)
+        seconds = np.full(len(prices), 1e-9)
+
+        def price(thread: int) -> None:
+            work, tables = works[thread]._replace(pool=works[0].pool), self._tables[thread]
+            for aisle in waiting:
+                if not clock.expired:
+                    began = clock.seconds
+                    values[aisle] = price_exactly(model, work, *tables, aisle, prices[aisle])
+                    seconds[aisle] += clock.seconds - began
+
+        with search.timed("pricing"):
+            self._threads.map(price, range(min(len(works), len(self._tables))))
+        if not np.isfinite(values).all():
+            search.tick()
+        # The first aisle may also have waited for the system to hand out the tables' memory.
+        waited = max(0, seconds[0] - seconds[1:].max(initial=0)) * (len(seconds) > 1)
+        return float(values.sum()), (clock.seconds - start) * (1 - waited / seconds.sum())
