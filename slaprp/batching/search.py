@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,15 +18,20 @@ from slaprp.layout import Ints
 from slaprp.solvers.clock import Clock, deferred
 from slaprp.solvers.search import OutOfTime
 
+if TYPE_CHECKING:
+    from slaprp.batching.partitioning.partitioner import Partitioner
+
 # The first round takes a second where the orders times those in a batch are so many, and grows
 # with the square. Shorter rounds prove small instances sooner, and are wasted on large ones.
 ONE_SECOND_SIZE = 1_100
 SHORTEST_ROUND, ROUND_GROWTH = 0.01, 1.5  # seconds, and a factor
-# The shares of a round for annealing from the best batches, for each of the runs from a rounded LP
-# solution, and at most for recombining. The proof has the rest.
-ANNEALING_SHARE, RESTART_SHARE, RECOMBINING_SHARE = 0.25, 0.06, 0.2
-RESTARTS = 5
-RESTART_COOLING = 0.35  # how far from hot to cold those runs begin; less forgets more of the LP
+# The shares of a round for annealing from the best batches, for the runs from rounded LP solutions,
+# and at most for recombining. The proof has the rest.
+SHARES, DIVING_SHARES = (0.25, 0.3, 0.2), (0.12, 0.55, 0.13)
+RESTARTS = 5  # in a round without dives
+DIVE_RESTART = 0.02  # of the first round: the run after each step of a dive
+# How far from hot to cold those runs begin; less forgets more of the LP.
+RESTART_COOLING, DIVE_COOLING = 0.35, 0.65
 LATE_SHARE = 0.5  # of those shares, once the proof alone would find the best batches in the end
 MOST_PARTITIONED = 2_000  # orders; set partitioning keeps tables of all their pairs
 POOL_BATCHES, POOL_MEMBERS = 300_000, 3_000_000  # more hold all that a longer round meets
@@ -45,25 +51,45 @@ def search(problem: Problem, clock: Clock, seed: int) -> Incumbent:
     if not is_partitioned:
         annealing.run(incumbent.batch_of, NO_POOL)
         return incumbent
-    partitioner = deferred("slaprp.batching.partitioning.partitioner:Partitioner")(incumbent)
+    partitioner = deferred("slaprp.batching.partitioning.partitioner:Partitioner")(incumbent, rng)
+    dive_restart = DIVE_RESTART * seconds
     while not incumbent.is_done:
         if 2 * seconds > clock.remaining:  # too little would be left for another round
             seconds = clock.remaining
-        part = seconds * (LATE_SHARE if partitioner.is_exhaustive else 1)
-        pool = make_pool(problem.count, POOL_BATCHES, POOL_MEMBERS)
         with _within(clock, seconds):
-            with _within(clock, ANNEALING_SHARE * part):
-                annealing.run(incumbent.batch_of, pool)
-            for _ in range(RESTARTS):
-                with _within(clock, RESTART_SHARE * part):
-                    annealing.run(partitioner.rounded(rng), pool, RESTART_COOLING)
-            with _within(clock, RECOMBINING_SHARE * part):
-                partitioner.recombine(pool)
+            part = seconds * (LATE_SHARE if partitioner.is_exhaustive else 1)
+            _improve(incumbent, annealing, partitioner, part, dive_restart)
             partitioner.prove()
         if clock.remaining == math.inf and partitioner.has_given_up:
             break
         seconds *= ROUND_GROWTH
     return incumbent
+
+
+def _improve(
+    incumbent: Incumbent,
+    annealing: "_TimedAnnealing",
+    partitioner: "Partitioner",
+    seconds: float,
+    dive_restart: float,
+) -> None:
+    """What a round of so many seconds does before the proof."""
+    clock, pool = incumbent.clock, make_pool(incumbent.problem.count, POOL_BATCHES, POOL_MEMBERS)
+    from_best, from_lp, recombining = DIVING_SHARES if partitioner.can_dive else SHARES
+    with _within(clock, from_best * seconds):
+        annealing.run(incumbent.batch_of, pool)
+    if partitioner.can_dive:
+        with _within(clock, from_lp * seconds):
+            while not incumbent.is_done:
+                start = partitioner.dived()
+                with _within(clock, dive_restart):
+                    annealing.run(start, pool, DIVE_COOLING)
+    else:
+        for _ in range(RESTARTS):
+            with _within(clock, from_lp * seconds / RESTARTS):
+                annealing.run(partitioner.rounded(), pool, RESTART_COOLING)
+    with _within(clock, recombining * seconds):
+        partitioner.recombine(pool)
 
 
 @contextmanager

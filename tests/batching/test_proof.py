@@ -70,7 +70,7 @@ def test_the_proof_needs_no_good_start_and_survives_short_lists_and_pauses(rng):
             "PATIENCE": 9,
         }.items():
             patch.setattr(partitioner, name, value)
-        proof = partitioner.Partitioner(incumbent)
+        proof = partitioner.Partitioner(incumbent, np.random.default_rng(0))
         while not (incumbent.proved or proof.has_given_up):
             try:
                 proof.prove()

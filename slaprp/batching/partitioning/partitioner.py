@@ -1,4 +1,4 @@
-"""The two uses of set partitioning. Each goes on, when it is next given time, from where it was."""
+"""The uses of set partitioning. Each goes on, when it is next given time, from where it was."""
 
 import math
 
@@ -7,6 +7,7 @@ import numpy as np
 from slaprp.batching.incumbent import Incumbent
 from slaprp.batching.partitioning.branching import Tree
 from slaprp.batching.partitioning.columns import Columns, least
+from slaprp.batching.partitioning.diving import Dives
 from slaprp.batching.partitioning.master import Master, Relaxation
 from slaprp.batching.partitioning.pricing import Pricing
 from slaprp.batching.pool import Pool
@@ -27,14 +28,15 @@ FEW_BATCHES = 20_000  # where routes are slow, so few are measured once and for 
 
 
 class Partitioner:
-    def __init__(self, incumbent: Incumbent) -> None:
-        self._incumbent, self._problem = incumbent, incumbent.problem
+    def __init__(self, incumbent: Incumbent, rng: np.random.Generator) -> None:
+        self._incumbent, self._problem, self._rng = incumbent, incumbent.problem, rng
         self._columns = Columns.of(self._problem.count, np.arange(0), np.arange(1), np.empty(0))
         self._pricing = Pricing(self._problem)
         self._relaxed: Relaxation | None = None  # over the batches met
         self._root_master: Master | None = None
         self._cut_rounds = ROOT_ROUNDS
         self._root: Relaxation | None = None  # over all batches that fit
+        self._dives: Dives | None = None
         self._tree: Tree | None = None
         self._listed, self._unlisted_bound = FIRST_LISTED, -math.inf
         self.has_given_up = self._problem.stop_limit is not None
@@ -60,14 +62,26 @@ class Partitioner:
         master.keep_columns(is_chosen)
         Tree(master).run()
 
-    def rounded(self, rng: np.random.Generator) -> Ints:
+    @property
+    def can_dive(self) -> bool:
+        """Dives start from the batches met, and an exhaustive tree does their work."""
+        return self._relaxed is not None and not (self.is_exhaustive or self._problem.stop_limit)
+
+    def dived(self) -> Ints:
+        """Batches close to the LP solution of a dive's next step."""
+        if not self._dives:
+            self._dives = Dives(Master(self._incumbent, self._columns), self._pricing, self._rng)
+        return self._round(self._dives.step())
+
+    def rounded(self) -> Ints:
         """Batches close to the latest LP solution, or else the best. The LP is good at choosing
         the kinds of tour to walk, which a search by small steps finds hard to change."""
-        if not self._relaxed:
-            return self._incumbent.batch_of
-        members, shares = self._relaxed.members > 0, self._relaxed.shares
+        return self._round(self._relaxed) if self._relaxed else self._incumbent.batch_of
+
+    def _round(self, solved: Relaxation) -> Ints:
+        members, shares = solved.members > 0, solved.shares
         batch_of, is_left = np.arange(self._problem.count), np.ones(self._problem.count, np.bool_)
-        weights = shares * rng.uniform(0.5, 1, len(shares))
+        weights = shares * self._rng.uniform(0.5, 1, len(shares))
         while (left := members & is_left).any():
             taken = left[(weights * (left.sum(axis=1) / members.sum(axis=1)) ** 3).argmax()]
             batch_of[taken], is_left[taken] = taken.argmax(), False

@@ -63,10 +63,17 @@ class Pricing:
         self._problem, self._orders = problem, problem.make_orders(exact=True)
 
     def run(
-        self, duals: Floats, cuts: list[Cut], below: float, most: int, patience: float = np.inf
+        self,
+        duals: Floats,
+        cuts: list[Cut],
+        below: float,
+        most: int,
+        patience: float = np.inf,
+        insists: bool = True,
     ) -> Priced:
         """The batches with a reduced cost under `below`, or the `most` best of them. `duals` are by
-        the master's rows. Once it has some, the search gives up after `patience` routes."""
+        the master's rows. The search gives up after `patience` routes, but if it `insists`, not
+        before it has some."""
         problem, count, depths = self._problem, self._problem.count, self._problem.most_orders + 1
         charges = _charges(count, cuts, duals[count + 1 :])
         per_batch = duals[count] + charges.if_not.sum()
@@ -82,7 +89,7 @@ class Pricing:
         members, costs = np.full((most + 1, depths), -1), np.full(most + 1, below + per_batch)
         found = Found(members, np.empty(most + 1), np.arange(most + 1), costs)
         prices = duals[:count], charges, problem.router.is_monotone
-        is_complete = _search(self._orders, *prices, path, found, float(patience))
+        is_complete = _search(self._orders, *prices, path, found, float(patience), insists)
 
         is_filled = members[:, 0] >= 0
         members = members[is_filled]
@@ -112,12 +119,13 @@ def _search(
     path: Path,
     found: Found,
     patience: float,
+    insists: bool,
 ) -> bool:
     """Returns whether it came to its end."""
     table, units, below = orders.table, orders.units, found.reduced_costs[1]
     merged.clear(table, batch_row(orders, 0))
     path.listed[0], path.room[0] = len(units), orders.capacity
-    depth, routes, poll_at, is_new, has_some = 0, 0, 0, True, False
+    depth, routes, poll_at, is_new, may_give_up = 0, 0, 0, True, not insists
     while depth >= 0:
         candidates, lengths, row = (
             path.candidates[depth],
@@ -126,7 +134,7 @@ def _search(
         )
         for n in range(path.listed[depth] if is_new else 0):
             if routes >= poll_at:
-                if out_of_time() or (has_some and routes > patience):
+                if out_of_time() or (may_give_up and routes > patience):
                     return False
                 poll_at = routes + (POLL_EVERY if table.kind == merged.BITS else 2)
             order, routes = candidates[n], routes + 1
@@ -135,7 +143,7 @@ def _search(
             if reduced_cost < below:
                 lasting, passing = _charge(charges, path.overlaps, depth, order)
                 if reduced_cost + lasting + passing < below:
-                    path.chosen[depth], has_some = order, True
+                    path.chosen[depth], may_give_up = order, True
                     batch = path.chosen[: depth + 1]
                     below = _keep(found, batch, lengths[n], reduced_cost + lasting + passing)
         added, is_new = 0 if is_new else path.tried[depth], False
