@@ -10,7 +10,7 @@ from slaprp.runners.tracking.record import BATCHING, Record
 from slaprp.errors import InputError
 from slaprp.formats.text import write_text
 
-from . import ablation, batching, comparison_tables, paper_tables
+from . import ablation, batching, comparison_tables, extended, paper_tables
 from .comparison import compare
 from .filters import Filter
 from .grading import contradictions
@@ -62,6 +62,7 @@ def _report_on_storage(
 ) -> list[Table]:
     """Writes the plots, and returns the tables."""
     tables = [make(chosen, time_limit) for make in paper_tables.TABLES]
+    tables += extended.tables(chosen, time_limit)
     steps = ablation.steps(related) if (chosen.sweep == ablation.SWEEP).any() else []
     if steps:
         tables.append(ablation.table(related, time_limit, steps))
@@ -91,6 +92,6 @@ def _write_tables(tables: list[Table], folder: Path, failures: list[str], notes:
     for table in tables:
         table.notes = [*alarm, *notes, *table.notes]
         table.write(folder)
-    for name in {ablation.SWEEP, batching.NAME} - {table.name for table in tables}:
+    for name in {ablation.SWEEP, batching.NAME, *extended.NAMES} - {table.name for table in tables}:
         for ending in ENDINGS:  # an earlier one would pass for current
             (folder / f"{name}.{ending}").unlink(missing_ok=True)

@@ -55,15 +55,21 @@ def conditions(runs: pd.DataFrame) -> list[str]:
     if runs.empty:
         return ["There are no runs for this table."]
     limit = runs.time_limit.iloc[0]
-    notes = [f"Time limit: {limit:g} s." if limit != math.inf else "Time limit: none."]
+    stated = f"Time limit: {limit:g} s." if limit != math.inf else "Time limit: none."
+    return [stated, *provenance(runs), *_edited_solvers(runs), *_seeds(runs), *_unsolved(runs)]
+
+
+def provenance(runs: pd.DataFrame) -> list[str]:
+    """The machines and commits of the runs."""
+    notes = []
     for what in ("machine", "commit"):
         shortened = runs[what].str.replace(r"^([0-9a-f]{10})[0-9a-f]{30}", r"\1", regex=True)
         if len(counts := shortened.value_counts()) == 1:
             notes.append(f"{what.capitalize()}: {counts.index[0]}.")
-        else:
+        elif len(counts):
             listed = "; ".join(f"{name} ({count} runs)" for name, count in sorted(counts.items()))
             notes.append(f"MIXED {what}s: {listed}.")
-    return [*notes, *_edited_solvers(runs), *_seeds(runs), *_unsolved(runs)]
+    return notes
 
 
 def statuses(runs: pd.DataFrame) -> pd.Series:

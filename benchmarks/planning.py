@@ -34,7 +34,6 @@ def quality(arguments: argparse.Namespace) -> None:
             *(orders, layout, policy),
             holdout=arguments.holdout,
             time_limit=arguments.time_limit,
-            threads=arguments.threads,
         )
         ours, rule = proposal.candidates[PLAN].walking, proposal.best_rule
         print(
@@ -48,7 +47,7 @@ def scale(arguments: argparse.Namespace) -> None:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "orders.csv")
         flags = [f"--{name}={Path(folder, name)}.csv" for name in ("locations", "today", "zones")]
-        flags += [f"--blocks={BLOCKS}", "--aisle-pitch=3", f"--threads={arguments.threads}"]
+        flags += [f"--blocks={BLOCKS}", "--aisle-pitch=3"]
         for policy in arguments.policies:
             measured: list[tuple[float, float]] = []
             for skus, lines, aisles, bays in SIZES[: arguments.sizes]:
@@ -108,7 +107,6 @@ def main() -> None:
     parser.add_argument("--policies", nargs="+", default=["return", "s_shape"])
     parser.add_argument("--holdout", type=float, default=0.2)
     parser.add_argument("--time-limit", type=float)
-    parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--sizes", type=int, choices=(1, 2), default=2, help="1: only the smaller")
     arguments = parser.parse_args()
     {"quality": quality, "scale": scale}[arguments.what](arguments)

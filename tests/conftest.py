@@ -20,12 +20,22 @@ settings.load_profile("quick")
 
 @pytest.fixture(scope="session")
 def published():
-    """The published instance files, by name."""
+    """The paper's instance files, by name."""
+    return instance_files("silva", "guo")
+
+
+@pytest.fixture(scope="session")
+def extended():
+    """The larger ones."""
+    return instance_files("extended")
+
+
+def instance_files(*families):
     folder = os.environ.get("SLAPRP_DATA")
-    found = [Path(folder, family).glob("*.txt") for family in ("silva", "guo") if folder]
+    found = [Path(folder, family).glob("*.txt") for family in families if folder]
     files = {path.stem: path.resolve() for path in chain(*found)}
     if not files:
-        pytest.skip("SLAPRP_DATA does not name a folder with the published instances")
+        pytest.skip(f"SLAPRP_DATA does not name a folder with {' and '.join(families)}")
     return files
 
 

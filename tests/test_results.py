@@ -1,6 +1,7 @@
 """What `results/` holds is current, and right."""
 
 import re
+from functools import cache
 
 import pytest
 from matplotlib.testing.compare import compare_images
@@ -41,14 +42,21 @@ def test_no_run_contradicts_a_reference_optimum(runs, optima):
     assert known[known.objective < known.optimum - 1e-6].empty
 
 
-def test_each_published_instance_has_a_plan_of_the_proved_length_for_each_policy(runs, published):
-    proved = runs[runs.proved].groupby(["instance", "policy"]).objective.first()
+def test_each_case_has_a_plan_as_short_as_its_best_run(runs, published, extended):
+    best = runs.groupby(["instance", "policy"]).objective.min().dropna().to_dict()
+    plans = {(file.stem, file.parent.name): file for file in (RESULTS / "plans").glob("*/*")}
+    assert plans.keys() == best.keys()
+    read = cache(lambda name: slaprp.read((published | extended)[name]))
+    for (name, policy), file in plans.items():
+        plan = slaprp.read_plan(file, read(name).layout)
+        assert slaprp.evaluate(read(name), plan, policy) == best[name, policy]
+
+
+def test_the_papers_instances_are_proved_under_each_policy_that_can_be(runs, published):
+    proved = set(zip(runs.instance[runs.proved], runs.policy[runs.proved], strict=True))
     for name, file in published.items():
-        instance = slaprp.read(file)
-        for policy, rule in POLICIES.items():
-            if instance.layout.blocks <= rule.blocks:
-                plan = slaprp.read_plan(RESULTS / "plans" / policy / f"{name}.csv", instance.layout)
-                assert slaprp.evaluate(instance, plan, policy) == proved[name, policy]
+        blocks = slaprp.read(file).layout.blocks
+        assert {(name, p) for p, rule in POLICIES.items() if blocks <= rule.blocks} <= proved
 
 
 @pytest.mark.usefixtures("published")

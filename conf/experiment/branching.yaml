@@ -1,5 +1,5 @@
 # @package _global_
-# "Impact of the branching scheme": the four rules as published.
+# "Impact of the branching scheme": the four rules as published, with our other additions.
 sweep_name: branching
 time_limit: 60
 

@@ -9,4 +9,4 @@ hydra:
     params:
       instance: glob(SLAPRP_Guo_*)
       policy: return
-      solver: bcp,compact,dp
+      solver: bcp_paper,bcp,compact,dp

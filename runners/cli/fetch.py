@@ -7,12 +7,19 @@ from ..execution import published
 
 def fetch(arguments: Namespace) -> None:
     """Download the published instances."""
-    count, total = published.fetch(arguments.source), len(published.paths())
+    mirrors = arguments.source, arguments.extended_source
+    sources = mirrors if any(mirrors) else (published.SOURCE, published.EXTENDED_SOURCE)
+    count, total = published.fetch(*sources)
     print(f"Downloaded {count} files; all {total} are in {published.data_folder()}")
+    if others := len(published.checksums()) - total:
+        flag = "--extended-source" if arguments.source else "--source"
+        print(f"The other {others} were not looked for, as {flag} names no mirror for them")
 
 
 def _add_flags(parser: ArgumentParser) -> None:
-    parser.add_argument("--source", default=published.SOURCE, help="the address of a mirror")
+    add = parser.add_argument
+    add("--source", metavar="URL", help="a mirror of the paper's instances")
+    add("--extended-source", metavar="URL", help="a mirror of the 144 larger ones")
 
 
 COMMANDS = {fetch: _add_flags}

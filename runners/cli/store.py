@@ -3,6 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from slaprp import InputError
+
 from ..tracking import outbox, runs_csv
 from ..tracking.export import export_plans, export_runs
 from ..tracking.store import Store, public_uri
@@ -19,10 +21,14 @@ def ui(arguments: Namespace) -> None:
 
 def export(arguments: Namespace) -> None:
     """Write the store's runs to a CSV file. Runs that only the file has are kept."""
+    if arguments.unproved and not arguments.plans:
+        raise InputError("--unproved needs --plans")
     count, kept = export_runs(store := Store(), arguments.file)
     print(f"Exported {count} runs to {arguments.file}, beside {kept} that only it has")
     if arguments.plans:
-        print(f"Wrote {export_plans(store, arguments.plans)} optimal plans to {arguments.plans}")
+        count = export_plans(store, arguments.plans, arguments.unproved)
+        kind = "best" if arguments.unproved else "optimal"
+        print(f"Wrote {count} {kind} plans to {arguments.plans}")
 
 
 def import_(arguments: Namespace) -> None:
@@ -56,6 +62,7 @@ def _add_export_flags(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--plans", type=Path, metavar="FOLDER", help="also write a plan for each proved optimum"
     )
+    parser.add_argument("--unproved", action="store_true", help="and the best plan of other cases")
 
 
 def _add_import_flags(parser: ArgumentParser) -> None:

@@ -3,7 +3,7 @@
 import hashlib
 import os
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 import platformdirs
@@ -11,8 +11,12 @@ import platformdirs
 from slaprp import InputError
 from slaprp.formats.text import replacing
 
-COMMIT = "b3b4c1de3a08db8edb9caafd0315ec3cbcef830d"
-SOURCE = f"https://raw.githubusercontent.com/prunett/SLAPRP/{COMMIT}/instances"
+REPOSITORY = "https://raw.githubusercontent.com/prunett/SLAPRP"
+SOURCE = f"{REPOSITORY}/b3b4c1de3a08db8edb9caafd0315ec3cbcef830d/instances"
+# The larger instances, which the paper does not use, are only in an earlier commit.
+EXTENDED_SOURCE = (
+    f"{REPOSITORY}/e506ab328c9061c16aa7b8b3891ec504f10f33b6/src/instances_silva_extended"
+)
 MAX_BYTES = 1_000_000  # far above any of the files; a download stops there
 DOWNLOADS_AT_ONCE = 4  # more would be quicker, and ask more of the server
 SECONDS_FOR_ANSWER = 30  # longer suits a slow line, and delays the news that there is none
@@ -46,22 +50,28 @@ def is_copy(file: Path) -> bool:
     return file.stem in paths() and _is_intact(file, checksums()[paths()[file.stem]])
 
 
-def fetch(source: str = SOURCE) -> int:
-    """Download the files that are missing or damaged, and return their number."""
-    folder = data_folder()
-    wanted = [path for path in checksums() if not _is_intact(folder / path, checksums()[path])]
+def fetch(source: str | None, extended_source: str | None) -> tuple[int, int]:
+    """Download the files that are missing or damaged. Returns their number, and that of all the
+    files with a source."""
+    folder, urls = data_folder(), {}
+    for path in checksums():
+        if path.parent.name != "extended" and source:
+            urls[path] = f"{source.rstrip('/')}/{path.parent.name}_small/{path.name}"
+        elif path.parent.name == "extended" and extended_source:
+            urls[path] = f"{extended_source.rstrip('/')}/{path.name}"
+    wanted = [path for path in urls if not _is_intact(folder / path, checksums()[path])]
     with ThreadPoolExecutor(DOWNLOADS_AT_ONCE) as pool:
-        return len(list(pool.map(partial(_download, source, folder), wanted)))
+        list(pool.map(lambda path: _download(urls[path], folder, path), wanted))
+    return len(wanted), len(urls)
 
 
 def _is_intact(file: Path, digest: str) -> bool:
     return file.is_file() and hashlib.sha256(file.read_bytes()).hexdigest() == digest
 
 
-def _download(source: str, folder: Path, path: Path) -> None:
+def _download(url: str, folder: Path, path: Path) -> None:
     import requests
 
-    url = f"{source.rstrip('/')}/{path.parent.name}_small/{path.name}"
     try:
         with requests.get(url, timeout=SECONDS_FOR_ANSWER, stream=True) as response:
             response.raise_for_status()

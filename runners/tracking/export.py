@@ -1,4 +1,4 @@
-"""What `slaprp export` takes out of the store: its runs, and the plans that they proved."""
+"""What `slaprp export` takes out of the store: its runs, and their best plans."""
 
 from collections import Counter
 from pathlib import Path
@@ -19,11 +19,11 @@ def export_runs(store: Store, file: Path) -> tuple[int, int]:
     return len(records), len(kept)
 
 
-def export_plans(store: Store, folder: Path) -> int:
-    """Write `POLICY/INSTANCE.csv` for each proved optimum, and return their number."""
-    proofs = list(store.proofs())
-    namesakes = Counter((record.instance.casefold(), record.policy) for record, _ in proofs)
-    for record, result in proofs:
+def export_plans(store: Store, folder: Path, unproved: bool) -> int:
+    """Write `POLICY/INSTANCE.csv` for each of `Store.plans`, and return their number."""
+    plans = list(store.plans(unproved))
+    namesakes = Counter((record.instance.casefold(), record.policy) for record, _ in plans)
+    for record, result in plans:
         name = Path(record.instance).name
         if namesakes[record.instance.casefold(), record.policy] > 1:
             name += f"_{record.fingerprint[:8]}"
@@ -31,4 +31,4 @@ def export_plans(store: Store, folder: Path) -> int:
             slaprp.write_result(result, folder / record.policy / f"{name}.json")
         else:
             slaprp.write_plan(result.assignment, folder / record.policy / f"{name}.csv")
-    return len(proofs)
+    return len(plans)

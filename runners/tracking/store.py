@@ -3,6 +3,7 @@
 import socket
 import tempfile
 import threading
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from pathlib import Path
@@ -76,31 +77,33 @@ class Store:
                 if key not in present:
                     self._client.set_experiment_tag(experiment_id, key, view)
 
-    def proofs(self) -> Iterator[tuple[Record, Result]]:
-        """For each instance and policy, the earliest proved run that has its result."""
-        seen = set()
-        proved = self._read("tags.status = 'optimal' and tags.record != ''")
-        with store_errors(), tempfile.TemporaryDirectory() as folder:
-            for run, record in sorted(proved, key=lambda pair: _start_time(pair[0])):
-                case, run_id = (
-                    (record.instance, record.instance_hash, record.policy),
-                    run.info.run_id,
-                )
-                files = (
-                    ()
-                    if case in seen or record.is_batching
-                    else self._client.list_artifacts(run_id)
-                )
-                if any(file.path == RESULT for file in files):
-                    try:
-                        result = read_result(
-                            self._client.download_artifacts(run_id, RESULT, folder)
-                        )
-                    except InputError as error:
-                        warn(f"the {RESULT} of {_describe(run)} is left out: {error.cause}")
-                        continue
-                    seen.add(case)
+    def plans(self, unproved: bool) -> Iterator[tuple[Record, Result]]:
+        """For each instance and policy, the earliest proved run that has its result. With
+        `unproved`, where there is no proof, the earliest such run with the shortest plan."""
+        cases = defaultdict(list)
+        logged = self._read("tags.record != ''" + " and tags.status = 'optimal'" * (not unproved))
+        for run, record in sorted(logged, key=lambda pair: _start_time(pair[0])):
+            if not record.is_batching:
+                cases[record.instance, record.instance_hash, record.policy].append((run, record))
+        for runs in cases.values():
+            lengths = [record.objective for _, record in runs if record.objective is not None]
+            proved = [pair for pair in runs if pair[1].status == "optimal"]
+            shortest = [pair for pair in runs if lengths and pair[1].objective == min(lengths)]
+            for run, record in proved or shortest:
+                if result := self._result(run):
                     yield record, result
+                    break
+
+    def _result(self, run: Any) -> Result | None:
+        """An imported run has none."""
+        with store_errors(), tempfile.TemporaryDirectory() as folder:
+            if any(file.path == RESULT for file in self._client.list_artifacts(run.info.run_id)):
+                file = self._client.download_artifacts(run.info.run_id, RESULT, folder)
+                try:
+                    return read_result(file)
+                except InputError as error:
+                    warn(f"the {RESULT} of {_describe(run)} is left out: {error.cause}")
+        return None
 
     def log(
         self, record: Record, experiment: str, files: Sequence[Path] = (), once: bool = False

@@ -100,6 +100,8 @@ def test_the_papers_algorithm_stands_beside_its_figures_and_gives_the_branching_
     assert numbers(table("silva", records, "Total"), *times) == [1, 5, 1909.1, 1909.1]
     assert numbers(table("guo", records, "Total"), *times) == [2, 6, 7.4, 7.4]
     assert table("branching", records, "3 and 5", "3x5", "5x3")["Combined+sym time"] == "5"
+    records.append(run(SILVA, "bcp", 9, 9, 3, symmetry="off"))  # bcp now has more of the variants
+    assert table("branching", records, "3 and 5", "3x5", "5x3")["Combined+sym time"] == "1"
 
 
 def test_an_ablation_has_short_names_and_tests_each_step_against_the_one_before(rows, tmp_path):

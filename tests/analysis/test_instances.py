@@ -55,7 +55,7 @@ def test_the_papers_tables_go_by_content_and_name_what_only_has_a_published_name
     assert frame([edited]).label.tolist() == [f"{NAME} #abcdef"]
 
 
-def test_the_listed_hashes_are_those_of_the_published_files(published):
-    for name, file in published.items():
+def test_the_listed_hashes_are_those_of_the_published_files(published, extended):
+    for name, file in (published | extended).items():
         text = json.dumps(as_document(slaprp.read(file)), sort_keys=True)
         assert published_hashes()[name] == hashlib.sha256(text.encode()).hexdigest()[:20]

@@ -55,9 +55,17 @@ def test_a_fingerprint_follows_what_affects_the_result_and_nothing_else():
 
 
 @pytest.mark.parametrize(
-    ("experiment", "runs"), [("bounds", 648), ("branching", 288), ("silva", 1080), ("guo", 270)]
+    ("experiment", "runs"),
+    [
+        ("bounds", 648),
+        ("branching", 288),
+        ("silva", 1080),
+        ("guo", 360),
+        ("extended", 288),
+        ("extended_rules", 144),
+    ],
 )
-def test_each_experiment_has_the_runs_of_its_table(published, work, experiment, runs):
+def test_each_experiment_has_the_runs_of_its_table(published, extended, work, experiment, runs):
     code, printed = work.call("run", "-m", f"experiment={experiment}", "dry_run=true", "workers=2")
     assert code == 0
     assert f"{runs} are missing" in printed

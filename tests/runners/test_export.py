@@ -33,3 +33,15 @@ def test_different_instances_of_one_name_keep_their_own_plans(work):
         work.call("run", "instance_file=same.json", "policy=return", "solver=dp")
     assert work.call("export", "--plans=plans")[0] == 0
     assert [name[:12] for name in written()] == ["return/same_"] * 2
+
+
+def test_without_a_proof_the_shortest_plan_is_written_on_request(work):
+    slaprp.write(instance := slaprp.generate.silva(3, 3, 4, 3), "open.json")
+    for solver in ("random", "nearest", "random seed=1"):
+        work.call("run", "instance_file=open.json", *f"solver={solver}".split())
+    assert "Wrote 0 optimal plans" in work.call("export", "--plans=plans")[1]
+    assert "Wrote 1 best plans" in work.call("export", "--plans=plans", "--unproved")[1]
+    plan = slaprp.read_plan("plans/optimal/open.csv", instance.layout)
+    lengths = [record.objective for record in work.records()]
+    assert slaprp.evaluate(instance, plan, "optimal") == min(lengths) < max(lengths)
+    assert work.call("export", "--unproved")[0] == 2

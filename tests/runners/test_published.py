@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from slaprp.runners.execution import published as catalogue
 
-FILES = {"silva/one.txt": b"1 1\n", "guo/two.txt": b"2 2\n"}
+FILES = {"silva/one.txt": b"1 1\n", "guo/two.txt": b"2 2\n", "extended/three.txt": b"3 3\n"}
 
 
 @pytest.fixture
@@ -29,10 +29,21 @@ def mirror(work, monkeypatch):
     server.server_close()
 
 
-def test_fetch_downloads_what_is_missing_or_damaged(work, mirror):
-    assert "Downloaded 2" in work.call("fetch", "--source", mirror)[1]
+def test_fetch_downloads_what_is_missing_or_damaged(work, mirror, monkeypatch):
+    monkeypatch.setattr(catalogue, "SOURCE", mirror)
+    monkeypatch.setattr(catalogue, "EXTENDED_SOURCE", f"{mirror}/extended_small")
+    assert "Downloaded 3 files; all 3" in work.call("fetch")[1]
     Path("data/guo/two.txt").write_text("damaged")
-    assert "Downloaded 1" in work.call("fetch", "--source", mirror)[1]
+    assert "Downloaded 1" in work.call("fetch")[1]
+    assert {name: Path("data", name).read_bytes() for name in FILES} == FILES
+
+
+def test_with_a_mirror_no_other_address_is_asked(work, mirror, monkeypatch):
+    for name in ("SOURCE", "EXTENDED_SOURCE"):
+        monkeypatch.setattr(catalogue, name, f"{mirror}/absent")
+    code, printed = work.call("fetch", "--source", mirror)
+    assert (code, "Downloaded 2" in printed, "--extended-source" in printed) == (0, True, True)
+    assert "Downloaded 1" in work.call("fetch", f"--extended-source={mirror}/extended_small/")[1]
     assert {name: Path("data", name).read_bytes() for name in FILES} == FILES
 
 
@@ -45,8 +56,9 @@ def test_a_wrong_or_absent_file_is_not_kept(work, mirror, content, message):
     assert not Path("data/guo/two.txt").exists()
 
 
-def test_the_checksums_are_those_of_the_published_files(published):
+def test_the_checksums_are_those_of_the_published_files(published, extended):
     found = {
-        name: hashlib.sha256(path.read_bytes()).hexdigest() for name, path in published.items()
+        name: hashlib.sha256(path.read_bytes()).hexdigest()
+        for name, path in (published | extended).items()
     }
     assert found == {path.stem: digest for path, digest in catalogue.checksums().items()}

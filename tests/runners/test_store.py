@@ -27,7 +27,7 @@ def log_proof(work, instance):
 
 
 def proved():
-    return sorted(record.instance for record, _ in Store().proofs())
+    return sorted(record.instance for record, _ in Store().plans(unproved=False))
 
 
 def test_each_size_and_setting_is_a_param_to_filter_by(work):

@@ -162,6 +162,11 @@ def test_no_sku_is_sent_to_a_bin_that_holds_another_ones_overflow(small):
     assert set(planned().values()) == {"'=Q", "S", MARKUP}
 
 
+def test_threads_are_accepted_with_a_warning(small):
+    code, printed = small.call("plan", *SMALL, "--threads=2")
+    assert (code, "--threads has no effect" in printed) == (0, True)
+
+
 def test_a_floor_of_distances_is_planned_and_checked(small):
     points = {"depot": (0, 0), "P": (3, 4), "=Q": (0, 9), "S": (8, 15)}
     pairs = (f"{a},{b},{math.dist(points[a], points[b]):.1f}" for a in points for b in points)
