@@ -14,6 +14,7 @@ PRICINGS, PRICED, PATIENCE = 2, 100, 20_000  # for each fixed batch; columns and
 ROOT_STEPS, CUT_ROUNDS = 7, 3  # before the first batch is fixed, and the last of them with new cuts
 NOISE = 0.3  # how much of a share chance may take away, so that no two dives are alike
 HOPELESS = 1.002  # times the incumbent's length: an LP's value at which a dive ends
+MOST_COLUMNS = 100_000  # each step adds some, and each slows the next
 SHUT_OUT = -1e9  # times that length: the dual of an order that pricing must not take
 
 
@@ -26,12 +27,16 @@ class Dives:
         self._root_steps = 0
         self._fixed: list[int] = []  # columns
 
+    @property
+    def is_crowded(self) -> bool:
+        return self._master.columns.size > MOST_COLUMNS
+
     def step(self) -> Relaxation:
         """The LP's solution with the batches fixed so far. Then one more is fixed."""
         solved, fixed = self._solve(), self._fixed
         if not fixed:
             self._root, self._root_steps = solved, self._root_steps + 1
-            if self._root_steps < ROOT_STEPS:
+            if self._root_steps < ROOT_STEPS or not len(solved.used):
                 if self._root_steps >= ROOT_STEPS - CUT_ROUNDS:
                     self._master.tighten(solved)
                 return solved

@@ -69,7 +69,7 @@ class Partitioner:
 
     def dived(self) -> Ints:
         """Batches close to the LP solution of a dive's next step."""
-        if not self._dives:
+        if not self._dives or self._dives.is_crowded:
             self._dives = Dives(Master(self._incumbent, self._columns), self._pricing, self._rng)
         return self._round(self._dives.step())
 
