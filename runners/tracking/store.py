@@ -1,5 +1,6 @@
 """The MLflow store, as a collection of records."""
 
+import math
 import socket
 import tempfile
 import threading
@@ -86,10 +87,7 @@ class Store:
             if not record.is_batching:
                 cases[record.instance, record.instance_hash, record.policy].append((run, record))
         for runs in cases.values():
-            lengths = [record.objective for _, record in runs if record.objective is not None]
-            proved = [pair for pair in runs if pair[1].status == "optimal"]
-            shortest = [pair for pair in runs if lengths and pair[1].objective == min(lengths)]
-            for run, record in proved or shortest:
+            for run, record in _best(runs):
                 if result := self._result(run):
                     yield record, result
                     break
@@ -228,6 +226,15 @@ def _is_done(run: Any) -> bool:
         return entries.as_record(run, experiment="").is_done
     except InputError:  # a sweep cannot see this run, so its repeat must be logged
         return False
+
+
+def _best(runs: list[tuple[Any, Record]]) -> list[tuple[Any, Record]]:
+    """Those with a proof, or else those with the shortest plan."""
+    if proved := [(run, record) for run, record in runs if record.status == "optimal"]:
+        return proved
+    lengths = [record.objective for _, record in runs if record.objective is not None]
+    shortest = min(lengths, default=math.inf)
+    return [(run, record) for run, record in runs if record.objective == shortest]
 
 
 def _start_time(run: Any) -> int:

@@ -70,7 +70,7 @@ class Trees:
         return [self._plans[number] for number, has in zip(busy, found, strict=True) if has]
 
     def _share_out(self) -> list[int]:
-        """Give each empty tree the largest one's lowest node. Returns those with any, by size."""
+        """Give each empty tree the largest one's lowest node. Returns those with any."""
         sizes = [tree.counters[OPEN:] for tree in self._trees]  # views, which stay current
         for number, size in enumerate(sizes):
             donor = max(range(len(sizes)), key=lambda other: sizes[other][0])
@@ -81,7 +81,7 @@ class Trees:
                 self._add(number, nodes, open_nodes[lowest])
                 open_nodes[lowest:] = np.roll(open_nodes[lowest:], -1)
                 sizes[donor][0] -= 1
-        return sorted((n for n, size in enumerate(sizes) if size[0]), key=lambda n: -sizes[n][0])
+        return [number for number, size in enumerate(sizes) if size[0]]
 
     def _add(self, number: int, source: Nodes, node: int) -> None:
         """Copy a node into an empty tree."""
