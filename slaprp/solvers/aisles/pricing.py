@@ -21,18 +21,11 @@ class Pricing:
 
     def __init__(self, search: Search, threads: Threads, model: Model, work: Work) -> None:
         self._search, self._threads = search, threads
-        table = new_table(work.aisle, most_stored(search.problem))
-        self.screens = model.modes > 1 and SCREENED_TABLES * table.blocks.nbytes <= TABLE_BYTES
-        self._tables = [self._with_screen(table, work)]
+        self._tables = [_new_tables(search, model, work)]
         size = sum(array.nbytes for own in self._tables[0] for array in own)
-        for _ in range(
-            1, min(threads.count, layout_of(search.problem).aisles, TABLE_BYTES // size)
-        ):
-            table = new_table(work.aisle, most_stored(search.problem))
-            self._tables.append(self._with_screen(table, work))
-
-    def _with_screen(self, table: Table, work: Work) -> tuple[Table, Screen]:
-        return table, new_screen(work.aisle, len(work.aisle.needs) * self.screens)
+        fitting = min(threads.count, layout_of(search.problem).aisles, TABLE_BYTES // size)
+        self._tables += [_new_tables(search, model, work) for _ in range(1, fitting)]
+        self.screens = _can_screen(model, self._tables[0][0])
 
     def run(self, model: Model, works: Sequence[Work], prices: Singles) -> tuple[float, float]:
         """The aisles' part of the bound, and the seconds that it would take to find again.
@@ -59,3 +52,12 @@ class Pricing:
         # The first aisle may also have waited for the system to hand out the tables' memory.
         waited = max(0, seconds[0] - seconds[1:].max(initial=0)) * (len(seconds) > 1)
         return float(values.sum()), (clock.seconds - start) * (1 - waited / seconds.sum())
+
+
+def _new_tables(search: Search, model: Model, work: Work) -> tuple[Table, Screen]:
+    table = new_table(work.aisle, most_stored(search.problem))
+    return table, new_screen(work.aisle, len(work.aisle.needs) * _can_screen(model, table))
+
+
+def _can_screen(model: Model, table: Table) -> bool:
+    return model.modes > 1 and SCREENED_TABLES * table.blocks.nbytes <= TABLE_BYTES
