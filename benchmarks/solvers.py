@@ -66,12 +66,15 @@ def contradict(runs: list[Measure], optimum: float | None) -> bool:
 
 def chosen_instances(arguments: argparse.Namespace) -> list[Instance]:
     if arguments.generate:
-        shapes = product(arguments.generate, arguments.orders, arguments.sizes)
+        shapes = product(arguments.generate, arguments.orders, arguments.sizes, arguments.seed)
         return [
-            slaprp.generate.silva(aisles, bays, orders, size, arguments.seed, None, aisle_pitch)
-            for shape, orders, size in shapes
+            slaprp.generate.silva(aisles, bays, orders, size, seed, None, aisle_pitch)
+            for shape, orders, size, seed in shapes
             for aisles, bays, aisle_pitch in [[*map(int, shape.split("x")), 1][:3]]
         ]
+    if arguments.guo:
+        kinds = product(arguments.orders, arguments.guo, arguments.seed)
+        return [slaprp.generate.guo(orders, share, seed) for orders, share, seed in kinds]
     files = sorted(Path(os.environ["SLAPRP_DATA"]).glob("*/*.txt"))
     return [slaprp.read(file) for file in files if re.search(arguments.match, file.stem)]
 
@@ -81,9 +84,10 @@ def main() -> None:
     parser.add_argument("methods", nargs="+")
     parser.add_argument("--match", default="SLAP-PRP_.*_O(5|10)_I", help="a pattern of names")
     parser.add_argument("--generate", nargs="+", metavar="AISLESxBAYS[xAISLE_PITCH]")
+    parser.add_argument("--guo", nargs="+", type=float, metavar="FREE_SHARE", help="or like Guo's")
     parser.add_argument("--orders", nargs="+", type=int, default=[10])
     parser.add_argument("--sizes", nargs="+", type=int, default=[3])
-    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--seed", nargs="+", type=int, default=[0], help="of the instances")
     parser.add_argument("--policies", nargs="+", default=["optimal"])
     parser.add_argument("--time-limit", type=float, default=60)
     parser.add_argument("--optima", type=Path, help="a CSV of instance, policy, optimum")
