@@ -35,7 +35,7 @@ campaign: $(READY)
 	$(MAKE) tables
 
 tables: $(READY)
-	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp compact
+	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp bcp_paper compact
 
 install: $(READY)
 

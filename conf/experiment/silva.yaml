@@ -9,4 +9,4 @@ hydra:
     params:
       instance: glob(SLAP-PRP_*,exclude=*_O1_*)
       policy: optimal,return,s_shape,midpoint,largest_gap
-      solver: bcp,compact,regions
+      solver: bcp_paper,bcp,compact,regions
