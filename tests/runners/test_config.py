@@ -59,6 +59,7 @@ def test_a_fingerprint_follows_what_affects_the_result_and_nothing_else():
     [
         ("bounds", 648),
         ("branching", 288),
+        ("paper_branching", 240),
         ("silva", 1440),
         ("guo", 360),
         ("extended", 288),
