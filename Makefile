@@ -30,12 +30,12 @@ ui: $(READY)
 
 # Does the runs of results/ that the store lacks, one at a time.
 campaign: $(READY)
-	$(BIN)/python run.py -m experiment=silva,guo,bounds,paper_branching,branching,guo_roots,one_order,guo_optimal,ablation $(ARGS)
+	$(BIN)/python run.py -m experiment=silva,guo,bounds,paper_branching,branching,guo_roots,one_order,guo_optimal,ablation,heuristic $(ARGS)
 	$(BIN)/slaprp export results/runs.csv --plans results/plans --unproved
 	$(MAKE) tables
 
 tables: $(READY)
-	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp bcp_paper compact
+	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp bcp_paper compact heuristic
 
 install: $(READY)
 
