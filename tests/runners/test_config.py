@@ -74,7 +74,7 @@ def test_each_experiment_has_the_runs_of_its_table(published, extended, work, ex
     assert not work.records()
 
 
-def test_the_committed_runs_are_the_whole_campaign(published, work, monkeypatch):
+def test_the_committed_runs_are_the_whole_campaign(published, extended, work, monkeypatch):
     (experiments,) = re.findall(r"run.py -m (\S+)", (ROOT / "Makefile").read_text())
     monkeypatch.setattr(Store, "records", lambda _: runs_csv.read(ROOT / "results" / "runs.csv"))
     code, printed = work.call("run", "-m", experiments, "dry_run=true")
