@@ -30,7 +30,7 @@ ui: $(READY)
 
 # Does the runs of results/ that the store lacks, one at a time.
 campaign: $(READY)
-	$(BIN)/python run.py -m experiment=silva,guo,bounds,paper_branching,branching,guo_roots,one_order,guo_optimal,ablation,heuristic,extended,extended_rules $(ARGS)
+	$(BIN)/python run.py -m experiment=silva,guo,bounds,paper_branching,guo_roots,one_order,guo_optimal,ablation,heuristic,extended,extended_rules $(ARGS)
 	$(BIN)/slaprp export results/runs.csv --plans results/plans --unproved
 	$(MAKE) tables
 
