@@ -10,7 +10,7 @@ run: $(READY)
 
 # Tests often wait for a process or a compilation, so three workers keep two cores busy.
 test: $(READY)
-	$(BIN)/python -m pytest -n 3 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest -n 3 --dist worksteal -m "not slow" $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -23,6 +23,7 @@ docs: $(READY)
 
 # Checks every exact solver against enumeration, on more random instances than the tests do.
 crosscheck: $(READY)
+	$(BIN)/python -m pytest -n 3 --dist worksteal -m slow
 	$(BIN)/python -m tests.crosscheck $(ARGS)
 
 ui: $(READY)

@@ -10,7 +10,7 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from slaprp.formats.text import replacing
+from slaprp.core.files import replacing
 from slaprp.layout import Floats
 
 from .averages import over_seeds

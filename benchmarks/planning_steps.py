@@ -20,8 +20,8 @@ from slaprp.planning.example import write_order_lines
 from slaprp.planning.proposal import PLAN, TODAY
 from slaprp.planning.savings import Picks, picks_of
 from slaprp.routing import Router
-from slaprp.routing.incremental.moves import make_move, track, try_move
-from slaprp.routing.incremental.routes import Routes
+from slaprp.routing.move_costs.moves import make_move, track, try_move
+from slaprp.routing.move_costs.routes import Routes
 
 WAREHOUSES = {  # each with its number of order lines
     "small": (Layout(8, 15, 3, capacity=1), 3_000),

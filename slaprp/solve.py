@@ -4,16 +4,16 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from slaprp.core.clock import Clock, OutOfTime
 from slaprp.errors import InputError, choice, flag, number, whole_number
 from slaprp.instance import Instance
 from slaprp.result import Progress, Result
 from slaprp.solvers import AUTO, SOLVERS, outside, recommend, require, settings_for
 from slaprp.solvers.auto import Fallback
 from slaprp.solvers.bcp.settings import BRANCHINGS
-from slaprp.solvers.clock import Clock
 from slaprp.solvers.heuristics.rules import by_turnover
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import OutOfTime, Search
+from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver
 
 
@@ -56,22 +56,22 @@ def solve(
     seed = whole_number("seed", seed, least=0)
     shared = choice("branching", branching, BRANCHINGS), flag("symmetry", symmetry)
     with clock.running():
-        search = Search(Problem(instance, policy), clock, seed, progress)
+        run = SolverRun(Problem(instance, policy), clock, seed, progress)
         if callable(solver) or isinstance(solver, outside.Program):
-            return outside.solve(solver, search, options)
+            return outside.solve(solver, run, options)
         settings = settings_for(choice("solver", solver, [AUTO, *SOLVERS]), options, *shared)
         if is_auto := solver == AUTO:
-            solver, reason = recommend(search.problem)
-            search.notes.append(f"auto chose {solver}: {reason}")
+            solver, reason = recommend(run.problem)
+            run.notes.append(f"auto chose {solver}: {reason}")
             settings = settings_for(solver, {}, *shared)
-        require(solver, search.problem)
-        _start(SOLVERS[solver], search)
+        require(solver, run.problem)
+        _start(SOLVERS[solver], run)
         needs_help = is_auto and solver != "heuristic"
-        fallback = Fallback(search, not SOLVERS[solver].seeks_plans) if needs_help else None
-        finished = _run(SOLVERS[solver], search, settings)
+        fallback = Fallback(run, not SOLVERS[solver].seeks_plans) if needs_help else None
+        finished = _run(SOLVERS[solver], run, settings)
         if fallback and finished:
             fallback.run()
-        conclude = search.relaxation if SOLVERS[solver].relaxation else search.result
+        conclude = run.relaxation if SOLVERS[solver].relaxation else run.result
         return conclude(solver, finished)
 
 
@@ -91,25 +91,25 @@ def root_bound(instance: Instance, formulation: str, policy: str = "optimal") ->
     return result.bound
 
 
-def _start(solver: Solver, search: Search) -> None:
+def _start(solver: Solver, run: SolverRun) -> None:
     """Give the search a plan to return whatever happens, and keep the time to check the last."""
-    search.offer(solver.start(search) if solver.start else by_turnover(search.problem))
-    if math.isfinite(search.clock.limit) and not solver.relaxation:
-        search.clock.reserve(search.seconds_to_check())
+    run.offer(solver.start(run) if solver.start else by_turnover(run.problem))
+    if math.isfinite(run.clock.limit) and not solver.relaxation:
+        run.clock.reserve(run.seconds_to_check())
 
 
-def _run(solver: Solver, search: Search, settings: Any) -> bool:
+def _run(solver: Solver, run: SolverRun, settings: Any) -> bool:
     """Whether the solver came to its end."""
-    if not search.problem.skus:
-        search.root_bound = search.objective
-        search.raise_bound(search.objective)
+    if not run.problem.skus:
+        run.root_bound = run.objective
+        run.raise_bound(run.objective)
         return True
     try:
-        solver.run(search, settings)
+        solver.run(run, settings)
     except OutOfTime:
         return False
     except MemoryError:
         if solver.relaxation:  # it has no plan to fall back on
             raise
-        search.notes.append("the solver ran out of memory, so the gap stays open")
+        run.notes.append("the solver ran out of memory, so the gap stays open")
     return True

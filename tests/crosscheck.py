@@ -16,11 +16,11 @@ from typing import NamedTuple
 
 import slaprp
 from slaprp import UnsupportedError
+from slaprp.core.rounding import RELATIVE_GAP, length_granularity
 from slaprp.solvers import AUTO, SOLVERS
 from slaprp.solvers.bcp.settings import BRANCHINGS
 from slaprp.solvers.heuristics.first_plan import STARTS
 from slaprp.solvers.heuristics.rules import RULES
-from slaprp.solvers.step import RELATIVE_GAP, length_step
 from tests import oracle
 from tests.strategies import random_instance, with_extreme_pitches, with_repeated_orders
 
@@ -119,7 +119,7 @@ def judge(instance, policy, best, result):
     layout = instance.layout
     noise = NOISE * (best + float(layout.distances.max()) * len(instance.orders))
     gap = LP_TOLERANCE if result.solver in MILPS else RELATIVE_GAP
-    allowed = noise if length_step(layout) else noise + gap * best
+    allowed = noise if length_granularity(layout) else noise + gap * best
     if (result.root_bound or 0) > best * (1 + LP_TOLERANCE) + noise:
         return "wrong", f"the root bound is {result.root_bound!r}"
     if SOLVERS[result.solver].relaxation:

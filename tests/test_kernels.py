@@ -8,8 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
+from slaprp.core.clock import Clock
 from slaprp.kernels import cache, kernel, out_of_time, subroutine
-from slaprp.solvers.clock import Clock
 from tests.paths import ROOT
 
 FILES = {

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from slaprp.formats.text import replacing
+from slaprp.core.files import replacing
 from slaprp.layout import Floats
 
 SCALE = 2  # Pillow's shapes have jagged edges, so they are drawn this much larger and then shrunk

@@ -9,7 +9,7 @@ from pathlib import Path
 import platformdirs
 
 from slaprp import InputError
-from slaprp.formats.text import replacing
+from slaprp.core.files import replacing
 
 REPOSITORY = "https://raw.githubusercontent.com/prunett/SLAPRP"
 SOURCE = f"{REPOSITORY}/b3b4c1de3a08db8edb9caafd0315ec3cbcef830d/instances"

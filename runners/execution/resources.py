@@ -11,9 +11,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
-from numba.core import event
 
-from slaprp.solvers.clock import Clock
+from slaprp.core.clock import Clock
 
 MEGABYTE = 2**20
 # The pause between samples of child processes starts short, to see brief ones, and then doubles up
@@ -75,7 +74,7 @@ class Meter(Clock):
         self.resumed()
         try:
             with (
-                event.install_listener("numba:compiler_lock", self),
+                self.pausing_for_compiler(),
                 self._sampling(samples, with_children),
             ):
                 yield

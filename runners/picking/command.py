@@ -9,7 +9,7 @@ from pathlib import Path
 import slaprp
 from slaprp import Floor, Orders, PlanError
 from slaprp.errors import number, whole_number
-from slaprp.formats.warehouse.codes import compare_skus
+from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.layout import Location
 from slaprp.routing import POLICIES, Router
 

@@ -6,8 +6,9 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from slaprp import Floor, InputError
+from slaprp.core.files import replacing
 from slaprp.formats.tables.plans import write_rows
-from slaprp.formats.text import replacing, write_text
+from slaprp.formats.text import write_text
 
 from ..planning import wording
 from ..planning.inputs import same_file

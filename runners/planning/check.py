@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import slaprp
 from slaprp import Floor, InputError, Instance, Orders, PlanError, UnsupportedError
-from slaprp.formats.warehouse.codes import compare_skus
+from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.layout import Location
 from slaprp.routing import POLICIES, Router
 

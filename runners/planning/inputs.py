@@ -11,9 +11,9 @@ import slaprp
 from slaprp import Floor, InputError, Layout, Orders
 from slaprp.formats.layouts import read_fields
 from slaprp.formats.tables.table import listed
-from slaprp.formats.warehouse.assignments import Assignment, open_assignment
-from slaprp.formats.warehouse.codes import compare_skus, difference, lookalikes
-from slaprp.formats.warehouse.stock import StockReader, from_export, is_export
+from slaprp.formats.tables.warehouse.assignments import Assignment, open_assignment
+from slaprp.formats.tables.warehouse.codes import compare_skus, difference, lookalikes
+from slaprp.formats.tables.warehouse.stock import StockReader, from_export, is_export
 from slaprp.layout import Location
 
 from . import reading

@@ -7,14 +7,15 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from slaprp import Floor, InputError, Layout, MatrixLayout, Proposal, read_layout
+from slaprp.core.files import replacing
 from slaprp.formats.layouts import write_layout
 from slaprp.formats.tables import workbook
 from slaprp.formats.tables.plans import write_rows
-from slaprp.formats.text import replacing, write_text
-from slaprp.formats.warehouse.assignments import plan_rows
-from slaprp.formats.warehouse.floor import written
-from slaprp.formats.warehouse.floors import write_bins, write_distances
-from slaprp.formats.warehouse.zones import write_zones
+from slaprp.formats.tables.warehouse.assignments import plan_rows
+from slaprp.formats.tables.warehouse.floor import written
+from slaprp.formats.tables.warehouse.floors import write_bins, write_distances
+from slaprp.formats.tables.warehouse.zones import write_zones
+from slaprp.formats.text import write_text
 
 from .inputs import Stock, same_file
 

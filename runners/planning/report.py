@@ -11,7 +11,7 @@ import numpy as np
 
 import slaprp
 from slaprp import Floor, Group, Orders, Proposal
-from slaprp.formats.warehouse.floor import written
+from slaprp.formats.tables.warehouse.floor import written
 from slaprp.planning.proposal import PLAN, TODAY
 
 from ..drawing import shapes

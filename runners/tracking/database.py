@@ -12,7 +12,7 @@ from typing import Any
 
 from filelock import FileLock
 
-from slaprp.formats.text import replacing
+from slaprp.core.files import replacing
 
 from .address import public_uri, sqlite_uri
 from .errors import StoreError, deleted_experiment

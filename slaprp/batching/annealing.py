@@ -11,9 +11,9 @@ from slaprp.batching.pool import NO_POOL, Pool, remember
 from slaprp.batching.problem import Orders, Problem, batch_row, spare_row
 from slaprp.batching.steps import NONE, OVERLOADED, REMOVED, TOUCHED, UNUSED, Batches, overload
 from slaprp.kernels import inlined, kernel, out_of_time, subroutine
+from slaprp.kernels.random import draw
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.routing import merged
-from slaprp.solvers.heuristics.proposals import draw
+from slaprp.routing import order_unions
 
 # The first and the last temperature, as shares of an order's own route. Hotter forgets more of
 # the start, and needs more steps to settle.
@@ -76,7 +76,7 @@ class Annealing:
             cold * heat ** (1 - begin),
             cold * heat ** (1 - end),
             PENALTY_PACE * float(end - begin),
-            0.0 if merged.is_exact(problem.orders.table) else TOUR_SLACK,
+            0.0 if order_unions.is_exact(problem.orders.table) else TOUR_SLACK,
             math.ceil(POLL_NANOSECONDS / nanoseconds_per_step(problem)),
         )
         _anneal(problem.orders, self._batches, self._neighbours, self.best, pool, schedule)
@@ -145,14 +145,14 @@ def _load(orders: Orders, batches: Batches, first: int, end: int) -> bool:
     table, union = orders.table, spare_row(orders, 0)
     for batch in range(first, end):
         batches.first[batch], batches.loads[batch] = NONE, 0
-        merged.clear(table, batch_row(orders, batch))
+        order_unions.clear(table, batch_row(orders, batch))
     for order in range(first, end):
         if out_of_time():
             return False
         batch = batches.batch_of[order]
-        merged.join(table, batch_row(orders, batch), order, union)
-        merged.shorten(table, union)
-        merged.copy(table, union, batch_row(orders, batch))
+        order_unions.join(table, batch_row(orders, batch), order, union)
+        order_unions.shorten(table, union)
+        order_unions.copy(table, union, batch_row(orders, batch))
         steps.put(batches, order, orders.units[order], batch)
     return True
 
@@ -202,7 +202,7 @@ def _finish(orders: Orders, batches: Batches, pool: Pool) -> tuple[int, int]:
     overloaded = emptied = 0
     for n in range(batches.counts[TOUCHED]):
         batch = batches.touched[n]
-        length = merged.shorten(orders.table, batch_row(orders, batch))
+        length = order_unions.shorten(orders.table, batch_row(orders, batch))
         overloaded -= batches.old_loads[n] > orders.capacity
         if batches.loads[batch] > orders.capacity:
             overloaded += 1

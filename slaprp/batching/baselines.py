@@ -9,7 +9,7 @@ from slaprp.batching.neighbours import ranked_orders
 from slaprp.batching.problem import Orders, Problem, batch_row, load_alone, spare_row
 from slaprp.kernels import kernel, out_of_time, subroutine
 from slaprp.layout import Floats, Ints
-from slaprp.routing import merged
+from slaprp.routing import order_unions
 
 # Savings are compared within groups of orders. A larger group saves more, and takes longer.
 SMALLEST_GROUP, LARGEST_GROUP = 100, 1_000
@@ -81,9 +81,9 @@ def _merge_groups(
             if out_of_time():
                 return
             gone, row = savings.partner[kept], batch_row(orders, group[kept])
-            merged.join(table, row, batch_row(orders, group[gone]), union)
-            merged.shorten(table, union)
-            merged.copy(table, union, row)
+            order_unions.join(table, row, batch_row(orders, group[gone]), union)
+            order_unions.shorten(table, union)
+            order_unions.copy(table, union, row)
             loads[kept], loads[gone] = loads[kept] + loads[gone], orders.capacity + 1
             savings.most[gone] = 0.0
             for at in range(len(group)):
@@ -104,7 +104,7 @@ def _measure(orders: Orders, group: Ints, savings: Savings, one: int) -> None:
     for other in range(len(group)):
         saved, other_row = 0.0, batch_row(orders, group[other])
         if other != one and savings.loads[one] + savings.loads[other] <= orders.capacity:
-            both = merged.join(orders.table, row, other_row, spare_row(orders, 0))
+            both = order_unions.join(orders.table, row, other_row, spare_row(orders, 0))
             saved = lengths[row] + lengths[other_row] - both
         savings.saved[one, other] = savings.saved[other, one] = saved
         if saved > savings.most[one]:

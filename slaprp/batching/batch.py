@@ -11,14 +11,14 @@ from slaprp.batching.result import Batching
 from slaprp.batching.search import search
 from slaprp.batching.sizes import read_sizes
 from slaprp.batching.waves import members
+from slaprp.core.clock import Clock
+from slaprp.core.rounding import RELATIVE_GAP, cutoff
 from slaprp.errors import InputError, check_limits, choice, number, whole_number
 from slaprp.instance import Instance
 from slaprp.layout import Location
 from slaprp.result import Route, Status
 from slaprp.routing import Router
 from slaprp.routing.router import pack
-from slaprp.solvers.clock import Clock
-from slaprp.solvers.step import RELATIVE_GAP, cutoff
 
 METHODS = ("search", "savings", "first_come")
 MAX_ORDERS = 100_000
@@ -86,7 +86,7 @@ def batch(
             bound = incumbent.bound
             if bound > objective * (1 + 10 * RELATIVE_GAP):
                 raise RuntimeError(f"the bound {bound} is above the evaluator's length {objective}")
-            if bound > cutoff(objective, incumbent.step):
+            if bound > cutoff(objective, incumbent.granularity):
                 status, bound = "optimal", objective
         return Batching(
             status=status,

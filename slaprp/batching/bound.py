@@ -3,15 +3,15 @@
 import numpy as np
 
 from slaprp.batching.problem import Problem
-from slaprp.routing import merged
+from slaprp.routing import order_unions
 
 
 def longest_orders_bound(problem: Problem) -> float:
     """No batch walks less than its longest order must. Take the orders longest first: once they
     overfill `k` carts, `k + 1` batches walk at least as far as the last one taken."""
-    table, trips = problem.orders.table, merged.round_trips(problem.router.layout)
+    table, trips = problem.orders.table, order_unions.round_trips(problem.router.layout)
     must_walk = np.maximum.reduceat(trips[problem.stops], problem.start[:-1])
-    if merged.is_exact(table) and problem.router.is_monotone:
+    if order_unions.is_exact(table) and problem.router.is_monotone:
         must_walk = np.maximum(must_walk, table.lengths[: problem.count])  # 0 if not measured yet
     longest_first = np.argsort(-must_walk)
     carts = np.maximum(1, -(-problem.units[longest_first].cumsum() // problem.capacity))

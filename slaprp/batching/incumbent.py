@@ -3,10 +3,9 @@
 import math
 
 from slaprp.batching.problem import Problem
+from slaprp.core.clock import Clock, OutOfTime
+from slaprp.core.rounding import PRECISION, cutoff, length_granularity, round_up
 from slaprp.layout import Ints
-from slaprp.solvers.clock import Clock
-from slaprp.solvers.search import OutOfTime
-from slaprp.solvers.step import PRECISION, cutoff, length_step, round_up
 
 
 class Incumbent:
@@ -14,13 +13,13 @@ class Incumbent:
 
     def __init__(self, problem: Problem, clock: Clock, batch_of: Ints) -> None:
         self.problem, self.clock, self.batch_of = problem, clock, batch_of
-        self.step = length_step(problem.router.layout)
+        self.granularity = length_granularity(problem.router.layout)
         self.length, self.bound = math.inf, 0.0
 
     @property
     def cutoff(self) -> float:
         """A bound above this rules out all batches that walk less than the best."""
-        return cutoff(self.length, self.step) if self.length < math.inf else math.inf
+        return cutoff(self.length, self.granularity) if self.length < math.inf else math.inf
 
     @property
     def proved(self) -> bool:
@@ -36,7 +35,7 @@ class Incumbent:
 
     def raise_bound(self, bound: float) -> None:
         """Record that all batches that walk less than the best walk at least `bound`."""
-        bound = self.length if bound > self.cutoff else round_up(float(bound), self.step)
+        bound = self.length if bound > self.cutoff else round_up(float(bound), self.granularity)
         self.bound = max(self.bound, bound)
 
     def tick(self) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from slaprp.batching.problem import Orders, Problem, batch_row, load_alone, spare_row
 from slaprp.kernels import inlined, kernel, out_of_time
 from slaprp.layout import AnyLayout, Floats, Ints
-from slaprp.routing import merged
+from slaprp.routing import order_unions
 
 REGIONS = 24  # more rank the orders by finer places, but by fewer of their stops
 NEIGHBOURS = 32  # for each order; more let the search look further, and less often close by
@@ -44,7 +44,7 @@ def _compare(orders: Orders, ranked: Ints, window: int, neighbours: Ints, shares
             load_alone(orders, order)
             for other in ranked[max(orders.wave_start[wave], at - window) : at]:
                 row, other_row = batch_row(orders, order), batch_row(orders, other)
-                both = merged.join(table, row, other_row, spare_row(orders, 0))
+                both = order_unions.join(table, row, other_row, spare_row(orders, 0))
                 # The plain saving would make the longest orders everyone's neighbours.
                 share = (lengths[row] + lengths[other_row]) / both if both else 2.0
                 _note(neighbours, shares, order, other, share)

@@ -8,7 +8,7 @@ import numpy as np
 from slaprp.batching.sizes import Sizes
 from slaprp.kernels import inlined, subroutine
 from slaprp.layout import Ints
-from slaprp.routing import Router, merged
+from slaprp.routing import Router, order_unions
 
 MOST_TOUCHED = 6  # batches that one step of the search changes, at most
 SPARE_ROWS = MOST_TOUCHED + 2  # to undo those changes, and to try two candidates
@@ -21,7 +21,7 @@ class Orders(NamedTuple):
     """A batch has the number of some order of its wave, which need not be in it. After the orders'
     own rows, the table has one for each such number, and then the spare ones."""
 
-    table: merged.Table
+    table: order_unions.Table
     units: Ints
     capacity: int
     most_load: int  # of a cart during the search
@@ -47,7 +47,7 @@ class Problem:
 
     def make_orders(self, exact: bool) -> Orders:
         rows, widest = self.count + SPARE_ROWS, self._most_stops(self._most_load)
-        table = merged.make_table(self.router, self.stops, self.start, rows, widest, exact)
+        table = order_unions.make_table(self.router, self.stops, self.start, rows, widest, exact)
         return Orders(table, self.units, self.capacity, self._most_load, self.wave_start)
 
     @property
@@ -67,7 +67,7 @@ class Problem:
         """Roughly how long it takes to add an order to a batch of so many."""
         stops = len(self.stops) / self.count
         held = min(orders * stops, self.router.layout.size)
-        return merged.nanoseconds_to_join(self.orders.table, held, stops)
+        return order_unions.nanoseconds_to_join(self.orders.table, held, stops)
 
     def _most_orders(self, load: int) -> int:
         fitting = np.sort(self.units).cumsum().searchsorted(load, "right")
@@ -91,6 +91,6 @@ def spare_row(orders: Orders, number: int) -> int:
 def load_alone(orders: Orders, order: int) -> None:
     """Make the batch with an order's number hold just that order, and note the order's length."""
     table, row, nothing = orders.table, batch_row(orders, order), spare_row(orders, 0)
-    merged.clear(table, nothing)
-    merged.join(table, nothing, order, row)
-    table.lengths[order] = merged.shorten(table, row)
+    order_unions.clear(table, nothing)
+    order_unions.join(table, nothing, order, row)
+    table.lengths[order] = order_unions.shorten(table, row)

@@ -13,10 +13,9 @@ from slaprp.batching.bound import longest_orders_bound
 from slaprp.batching.incumbent import Incumbent
 from slaprp.batching.pool import NO_POOL, Pool, make_pool
 from slaprp.batching.problem import Problem
+from slaprp.core.clock import Clock, OutOfTime, deferred
 from slaprp.errors import InputError
 from slaprp.layout import Ints
-from slaprp.solvers.clock import Clock, deferred
-from slaprp.solvers.search import OutOfTime
 
 if TYPE_CHECKING:
     from slaprp.batching.partitioning.partitioner import Partitioner

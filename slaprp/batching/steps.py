@@ -7,9 +7,9 @@ import numpy as np
 
 from slaprp.batching.problem import MOST_TOUCHED, Orders, batch_row, spare_row
 from slaprp.kernels import inlined, subroutine
+from slaprp.kernels.random import draw
 from slaprp.layout import Floats, Ints
-from slaprp.routing import merged
-from slaprp.solvers.heuristics.proposals import draw
+from slaprp.routing import order_unions
 
 # With larger values a step changes more, takes longer and is accepted less often.
 MOST_RUINED = 3  # batches
@@ -105,7 +105,7 @@ def ruin(orders: Orders, batches: Batches, neighbours: Ints, rng: Ints, wave: in
             elif sorting <= BY_SIZE:
                 priority *= orders.units[order]
             _queue(batches, order, priority)
-        merged.keep_only(orders.table, batch_row(orders, batch), batches.members[:kept])
+        order_unions.keep_only(orders.table, batch_row(orders, batch), batches.members[:kept])
 
 
 @subroutine(allocates=False)
@@ -131,14 +131,14 @@ def recreate(
             load, row = batches.loads[batch], batch_row(orders, batch)
             added = penalty * (overload(load + units, capacity) - overload(load, capacity))
             if is_offered and load + units <= orders.most_load and added <= min(least, allowed):
-                added += merged.join(table, row, order, trial) - table.lengths[row]
+                added += order_unions.join(table, row, order, trial) - table.lengths[row]
                 if added < least:
                     least, best, trial, best_row = added, batch, best_row, trial
         if least > allowed:
             return False
         if _touch(orders, batches, best) and batches.first[best] == NONE:
             counts[UNUSED] -= 1
-        merged.copy(table, best_row, batch_row(orders, best))
+        order_unions.copy(table, best_row, batch_row(orders, best))
         put(batches, order, units, best)
         counts[PLACED], allowed = counts[PLACED] + 1, allowed - least
     return True
@@ -154,7 +154,7 @@ def undo(orders: Orders, batches: Batches) -> None:
         put(batches, order, 0, batches.origin[order])
     for n in range(counts[TOUCHED]):
         batches.loads[batches.touched[n]] = batches.old_loads[n]
-        merged.copy(orders.table, spare_row(orders, n), batch_row(orders, batches.touched[n]))
+        order_unions.copy(orders.table, spare_row(orders, n), batch_row(orders, batches.touched[n]))
     counts[REMOVED] = 0
 
 
@@ -172,7 +172,7 @@ def _touch(orders: Orders, batches: Batches, batch: int) -> bool:
     if _is_touched(batches, batch):
         return False
     number = batches.counts[TOUCHED]
-    merged.copy(orders.table, batch_row(orders, batch), spare_row(orders, number))
+    order_unions.copy(orders.table, batch_row(orders, batch), spare_row(orders, number))
     batches.touched[number], batches.old_loads[number] = batch, batches.loads[batch]
     batches.counts[TOUCHED] += 1
     return True

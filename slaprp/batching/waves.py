@@ -30,7 +30,7 @@ def batch_waves(
         wave_start: Where each wave's orders begin, and where the last one's end. Orders of
             different waves never share a batch. By default all are one wave.
         batch_of: Batches to start from, as an earlier call returned them; the result is no longer
-            than they are, by the lengths of `routing/merged`. By default savings makes them.
+            than they are, by the lengths of `routing/order_unions`. By default savings makes them.
         effort: Steps of ruin and recreate for each order. With 0 the start is returned.
         seed: Of the random choices.
 

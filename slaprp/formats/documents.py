@@ -4,8 +4,9 @@ import json
 from collections.abc import Collection
 from typing import Any
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError, choice
-from slaprp.formats.text import FilePath, write_text
+from slaprp.formats.text import write_text
 
 MAX_BYTES = 200_000_000
 

@@ -4,10 +4,11 @@ import dataclasses
 from pathlib import Path
 from typing import Any
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats import published
 from slaprp.formats.documents import check_keys, parse_document, write_document
-from slaprp.formats.text import FilePath, read_text
+from slaprp.formats.text import read_text
 from slaprp.instance import Instance
 from slaprp.layout import AnyLayout, Layout, MatrixLayout
 

@@ -6,9 +6,10 @@ from typing import Any
 
 import yaml
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError, choice
 from slaprp.formats.documents import check_keys
-from slaprp.formats.text import FilePath, marked_encoding, read_bytes, write_text
+from slaprp.formats.text import marked_encoding, read_bytes, write_text
 from slaprp.layout import Layout
 
 FIELDS = [field.name for field in dataclasses.fields(Layout)]

@@ -3,9 +3,10 @@
 import dataclasses
 from typing import Any
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.documents import MAX_BYTES, parse_document, write_document
-from slaprp.formats.text import FilePath, read_text
+from slaprp.formats.text import read_text
 from slaprp.layout import Location
 from slaprp.result import Progress, Result, Route
 

@@ -2,14 +2,12 @@
 
 import codecs
 import os
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from slaprp.core.files import FilePath, replacing
 from slaprp.errors import InputError
-
-FilePath = str | os.PathLike[str]
 
 MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -93,22 +91,6 @@ def damaged(kind: str, path: FilePath) -> Iterator[None]:
     except Exception as error:
         cause = f"is not a readable {kind} ({type(error).__name__}: {str(error)[:80]!r})"
         raise InputError(f"{cause}; export or save it again", path) from None
-
-
-@contextmanager
-def replacing(path: FilePath) -> Iterator[Path]:
-    """A path to write to, which takes the place of `path` once the block has succeeded."""
-    target = Path(path)
-    draft = target.with_name(f".{uuid.uuid4().hex}{target.suffix}")
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            yield draft
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror or error}", path) from None
 
 
 def write_text(path: FilePath, text: str) -> None:

@@ -1,6 +1,17 @@
-"""How hot loops are compiled. All of slaprp's numba code goes through these decorators."""
+"""How hot loops are compiled. This package is the only one that imports numba."""
+
+from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 from slaprp.kernels.decorators import accessor, inlined, kernel, subroutine
-from slaprp.kernels.intrinsics import either, out_of_time
+from slaprp.kernels.intrinsics import out_of_time, select
 
-__all__ = ["accessor", "either", "inlined", "kernel", "out_of_time", "subroutine"]
+__all__ = [
+    "accessor",
+    "inlined",
+    "kernel",
+    "leading_zeros",
+    "out_of_time",
+    "select",
+    "subroutine",
+    "trailing_zeros",
+]

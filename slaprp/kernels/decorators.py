@@ -80,15 +80,15 @@ class _Kernel(_Compiled):
         with (
             global_compiler_lock,
             self._cache.one_at_a_time(signature, self.targetctx),
-            _collecting_once(),
+            _without_garbage_collection(),
             assembling_only_kernels(self.targetctx),
         ):
             return super().compile(signature)
 
 
 @contextmanager
-def _collecting_once() -> Iterator[None]:
-    """The compiler makes millions of objects, and collecting them as it goes costs a tenth."""
+def _without_garbage_collection() -> Iterator[None]:
+    """Pause the garbage collector, which otherwise takes a tenth of the time to compile."""
     was_collecting = gc.isenabled()
     gc.disable()
     try:

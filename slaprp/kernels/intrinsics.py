@@ -11,9 +11,9 @@ from numba.extending import lower_builtin, type_callable
 is_expired: ContextVar[Callable[[], bool]] = ContextVar("is_expired", default=lambda: False)
 
 
-def either(condition: Any, yes: Any, no: Any) -> Any:
+def select(condition: Any, yes: Any, no: Any) -> Any:
     """`yes if condition else no` on whole numbers, without a branch. The compiler would otherwise
-    add one, which on a condition that goes either way costs ten times as much."""
+    add a branch, which costs ten times as much when the condition is unpredictable."""
     return yes if condition else no
 
 
@@ -23,12 +23,12 @@ def out_of_time() -> bool:
     return is_expired.get()()
 
 
-@type_callable(either)
-def _type_of_either(_context: Any) -> Any:
+@type_callable(select)
+def _type_of_select(_context: Any) -> Any:
     return lambda condition, yes, no: types.int64(types.boolean, types.int64, types.int64)
 
 
-@lower_builtin(either, types.boolean, types.int64, types.int64)
+@lower_builtin(select, types.boolean, types.int64, types.int64)
 def _select(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
     chosen = builder.select(*arguments)
     chosen.set_metadata("unpredictable", builder.module.add_metadata([]))

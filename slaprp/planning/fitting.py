@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.core.clock import Clock, OutOfTime
 from slaprp.instance import Instance
 from slaprp.layout import Floats, Ints
 from slaprp.planning.filling import Filling
 from slaprp.planning.warehouse import ANY_ZONE, Placed, Warehouse
 from slaprp.result import Progress
-from slaprp.solvers.clock import Clock
 from slaprp.solvers.heuristics import rules
 from slaprp.solvers.heuristics.local_search import bring_home, move_effort
 from slaprp.solvers.heuristics.solver import HOT, Settings, improve
 from slaprp.solvers.heuristics.storage import NOWHERE, MoveLimit
 from slaprp.solvers.heuristics.zoning import Places, ZonedProblem
-from slaprp.solvers.search import OutOfTime, Search
+from slaprp.solvers.run import SolverRun
 
 MOVES_PER_SLOT = 1_000  # tried for each SKU; more gain nothing in a small warehouse
 EFFORT_PER_SECOND = 2e7  # as `move_effort` counts, and a little below what a core does
@@ -106,10 +106,10 @@ class Fitting:
         problem, limit = self._problem([*self._limited, *housed]), None
         if not problem.orders:
             return start
-        search = Search(problem, budget.clock, budget.seed, budget.progress)
-        search.offer(self._plan(problem, start))
+        run = SolverRun(problem, budget.clock, budget.seed, budget.progress)
+        run.offer(self._plan(problem, start))
         if most is None:
-            search.offer(self._plan(problem, self.by_rule(self.rule)))
+            run.offer(self._plan(problem, self.by_rule(self.rule)))
         else:
             limit = MoveLimit(self._plan(problem, self.homes), 0)
             limit = limit._replace(most=limit.moved(self._plan(problem, start)) + most)
@@ -120,9 +120,9 @@ class Fitting:
         regroups = min(moves, in_time) >= AMPLE_MOVES and problem.turnover.mean() >= BUSY_TURNOVER
         hot = HOTTER if regroups and not limit else HOT
         with suppress(OutOfTime):
-            improve(search, Settings(moves), limit, hot)
-        assert search.plan is not None
-        return self._seated(problem, search.plan, self.homes, keeps_idle=most is not None)
+            improve(run, Settings(moves), limit, hot)
+        assert run.plan is not None
+        return self._seated(problem, run.plan, self.homes, keeps_idle=most is not None)
 
     def nearest_to(self, homes: Placed, placed: Placed) -> Placed:
         """An assignment as short as `placed`, with as many SKUs at `homes` as are easily had."""

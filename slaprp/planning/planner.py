@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 
+from slaprp.core.clock import Clock
 from slaprp.errors import InputError, number, whole_number
 from slaprp.instance import Instance
 from slaprp.layout import AnyLayout, Location
@@ -20,7 +21,6 @@ from slaprp.planning.proposal import PLAN, RANDOM, TODAY, Candidate, Group, Prop
 from slaprp.planning.trial import overfits
 from slaprp.planning.warehouse import Bin, Warehouse, Zones
 from slaprp.result import Progress
-from slaprp.solvers.clock import Clock
 from slaprp.solvers.solver import thread_count
 
 # Without a time limit the search has a set amount of work, so that a seed repeats its plan. If that

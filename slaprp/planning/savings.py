@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.core.rounding import NOISE
 from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.layout import Floats, Ints
 from slaprp.routing import Router
-from slaprp.routing.incremental.moves import effort, make_move, track, try_move
-from slaprp.routing.incremental.routes import Routes
-from slaprp.routing.length import route_length, route_lengths, sort_stops
-from slaprp.routing.metric import Metric
+from slaprp.routing.data import RoutingData
+from slaprp.routing.lengths.measure import route_length, route_lengths, sort_stops
+from slaprp.routing.move_costs.moves import effort, make_move, track, try_move
+from slaprp.routing.move_costs.routes import Routes
 from slaprp.routing.router import pack
-from slaprp.solvers.step import NOISE
 
 Move = tuple[int, int]  # a SKU and where it goes
 NO_SKU, ALL_ORDERS = -1, 1 << 40
@@ -29,7 +29,7 @@ class Picks(NamedTuple):
 
     def lengths(self, router: Router, location: Ints) -> Floats:
         """Of each order, given the location of each SKU."""
-        return route_lengths(router.metric, location[self.skus], self.sku_start)
+        return route_lengths(router.data, location[self.skus], self.sku_start)
 
 
 def picks_of(orders: Sequence[Sequence[str]], codes: Sequence[str]) -> Picks:
@@ -47,12 +47,12 @@ def exact_savings(
     """What each group of moves saves after the earlier ones. Brings `lengths` up to date."""
     skus, start = pack([[sku for sku, _ in group] for group in groups])
     targets = np.array([target for group in groups for _, target in group], np.int64)
-    return _replay(router.metric, picks, location.copy(), lengths, skus, targets, start)
+    return _replay(router.data, picks, location.copy(), lengths, skus, targets, start)
 
 
 @kernel
 def _replay(
-    metric: Metric,
+    routing: RoutingData,
     picks: Picks,
     location: Ints,
     lengths: Floats,
@@ -72,7 +72,7 @@ def _replay(
                     for n in range(len(stops)):
                         stops[n] = location[stops[n]]
                     sort_stops(stops)
-                    length = route_length(metric, stops)
+                    length = route_length(routing, stops)
                     savings[group] += lengths[order] - length
                     lengths[order], measured[order] = length, group
     return savings
@@ -105,7 +105,7 @@ class Estimator:
     def savings_at_depot(self) -> Floats:
         """What each SKU would save at the location that is nearest to the depot."""
         count, each = len(self._rank), np.arange(len(self._routes.ranking.rank))
-        nearest = route_lengths(self._routes.metric, each[:-1], each).argmin()
+        nearest = route_lengths(self._routes.routing, each[:-1], each).argmin()
         return self.savings(np.arange(count)[:, None].copy(), np.full(count, nearest))
 
     def make(self, moves: Sequence[Move]) -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.core.rounding import NOISE
 from slaprp.layout import Floats, Ints
 from slaprp.planning.greedy import Greedy
 from slaprp.planning.savings import Estimator, Move, Picks, exact_savings
@@ -14,7 +15,6 @@ from slaprp.planning.sequencing import Sequencer
 from slaprp.planning.shifts import Skus, Transition
 from slaprp.planning.warehouse import Placed, Warehouse
 from slaprp.routing import Router
-from slaprp.solvers.step import NOISE
 
 
 class Site(NamedTuple):

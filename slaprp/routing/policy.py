@@ -38,13 +38,16 @@ class Move(NamedTuple):
     crossings: tuple[int, ...] = ()
 
 
-class Place(NamedTuple):
+class Subaisle(NamedTuple):
     """All that a policy may know of a subaisle. Blocks and cross aisles count from 0 here."""
 
     block: int
     blocks: int
     depot_cross_aisle: int
     at_depot: bool
+
+
+Place = Subaisle  # the name under which it was first released
 
 
 @dataclass(frozen=True)
@@ -54,12 +57,12 @@ class Policy:
     `sequence` puts sorted stops in walking order. Without one, they follow the chosen moves.
 
     The moves hold in up to `blocks` blocks. Those for one block alone take the depot to be in
-    front. In other layouts `routing/blocks` finds the route: the shortest tour if the policy
+    front. In other layouts `lengths/blocks` finds the route: the shortest tour if the policy
     `is_shortest`, or a walk block by block if it has an `inner_service`. That is how it serves the
     subaisles between a block's first and last.
     """
 
-    moves: Callable[[Hashable, Place], Iterable[Move]]
+    moves: Callable[[Hashable, Subaisle], Iterable[Move]]
     is_final: Callable[[Hashable], bool]
     sequence: Callable[[Layout, list[int]], list[int]] | None = None
     blocks: int = 1

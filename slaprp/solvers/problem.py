@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.core.rounding import length_granularity
 from slaprp.instance import Instance, locate
 from slaprp.layout import Floats, Ints, Location
-from slaprp.routing.length import route_lengths
+from slaprp.routing.lengths.measure import route_lengths
 from slaprp.routing.router import Router, pack
-from slaprp.solvers.step import length_step
 
 
 class Order(NamedTuple):
@@ -45,7 +45,7 @@ class Problem:
         self.instance, self.layout, self.policy = instance, instance.layout, policy
         self.router = Router(instance.layout, policy)
         self.router.check_orders(instance.orders)
-        self.step = length_step(instance.layout)
+        self.granularity = length_granularity(instance.layout)
 
         fixed = locate(instance.layout, instance.fixed)
         self.skus = [
@@ -92,7 +92,7 @@ class Problem:
     def round_trips(self) -> Floats:
         """The length of the route to each location alone."""
         bounds = np.arange(self.layout.size + 1, dtype=np.int64)
-        return route_lengths(self.router.metric, bounds[:-1], bounds)
+        return route_lengths(self.router.data, bounds[:-1], bounds)
 
     @cached_property
     def simple_bound(self) -> float:
@@ -132,9 +132,7 @@ class Problem:
         known_stops, lengths = self._latest or (stops - 1, np.empty(len(self.orders)))
         changed, sizes = np.logical_or.reduceat(stops != known_stops, start[:-1]), np.diff(start)
         own_start = np.concatenate([[0], np.cumsum(sizes[changed])])
-        lengths[changed] = route_lengths(
-            self.router.metric, stops[changed.repeat(sizes)], own_start
-        )
+        lengths[changed] = route_lengths(self.router.data, stops[changed.repeat(sizes)], own_start)
         self._latest = stops, lengths
         return lengths.copy()
 

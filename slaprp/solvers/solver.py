@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from slaprp.errors import whole_number
 from slaprp.layout import Ints
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 MAX_THREADS = 1_024
 
@@ -19,7 +19,7 @@ class NoSettings:
 
 
 class Solver(NamedTuple):
-    """A method that offers plans and bounds to a `Search`.
+    """A method that offers plans and bounds to a `SolverRun`.
 
     Attributes:
         run: Takes the search and the settings.
@@ -31,11 +31,11 @@ class Solver(NamedTuple):
         seeks_plans: Whether it gives the search for plans enough time that `auto` need not.
     """
 
-    run: Callable[[Search, Any], None]
+    run: Callable[[SolverRun, Any], None]
     settings: type = NoSettings
     check: Callable[[Problem], object] = lambda problem: None
     relaxation: bool = False
-    start: Callable[[Search], Ints] | None = None
+    start: Callable[[SolverRun], Ints] | None = None
     forks: bool = False
     seeks_plans: bool = False
 

@@ -13,9 +13,9 @@ import numpy as np
 from slaprp.errors import UnsupportedError, check_limits
 from slaprp.kernels import kernel, out_of_time
 from slaprp.layout import Floats, Ints
-from slaprp.routing.corridors import beyond, corridors
+from slaprp.routing.pricing_walks.corridors import beyond, corridors
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver
 
 MAX_SKUS = 20
@@ -32,21 +32,21 @@ def check(problem: Problem) -> None:
     check_limits("dp", {"table entries": (tables << skus, MAX_ENTRIES)})
 
 
-def run(search: Search, _settings: object) -> None:
-    problem = search.problem
-    search.raise_bound(problem.simple_bound)
+def solve(run: SolverRun, _settings: object) -> None:
+    problem = run.problem
+    run.raise_bound(problem.simple_bound)
     tree, count = corridors(problem.layout.require_aisles("dp")), len(problem.skus)
     masks = np.array([sum(1 << sku for sku in order.skus) for order in problem.orders], np.int64)
     nothing = np.where(np.arange(1 << count) == 0, 0.0, np.inf)
     tables: dict[int, Floats] = {}
     # What made each corridor's table: (its slot's location, or else a child; the sets they took).
     steps: list[list[tuple[int | None, int, Ints]]] = [[] for _ in tree]
-    with search.timed("tables"):
+    with run.timed("tables"):
         for number, reached in reversed(list(enumerate(beyond(tree)))):
             parent, location = tree[number].parent, tree[number].location
             table = tables.pop(number, nothing)
             for _ in range(0 if location is None else problem.room[location]):
-                search.tick()
+                run.tick()
                 table, taken = _add_slot(table, count)
                 steps[number].append((location, -1, taken))
             anyway = np.array([not reached.isdisjoint(o.fixed_stops) for o in problem.orders])
@@ -60,12 +60,12 @@ def run(search: Search, _settings: object) -> None:
                 tables[parent] = table
                 if parent >= 0:
                     steps[parent].append((None, number, np.empty(0, np.int64)))
-            search.tick()
-    search.offer(_read_plan(steps, count))
-    search.root_bound = problem.constant + tables[-1][-1]
-    if not math.isclose(search.root_bound, search.objective, rel_tol=1e-9):
-        raise RuntimeError(f"dp found {search.root_bound}, but its plan is {search.objective} long")
-    search.raise_bound(math.inf)
+            run.tick()
+    run.offer(_read_plan(steps, count))
+    run.root_bound = problem.constant + tables[-1][-1]
+    if not math.isclose(run.root_bound, run.objective, rel_tol=1e-9):
+        raise RuntimeError(f"dp found {run.root_bound}, but its plan is {run.objective} long")
+    run.raise_bound(math.inf)
 
 
 def _read_plan(steps: list[list[tuple[int | None, int, Ints]]], count: int) -> Ints:
@@ -130,4 +130,4 @@ def _weight_outside(masks: Ints, weights: Floats, count: int) -> Floats:
     return total
 
 
-SOLVER = Solver(run, check=check)
+SOLVER = Solver(solve, check=check)

@@ -9,7 +9,7 @@ from slaprp.batching.incumbent import Incumbent
 from slaprp.batching.partitioning.diving import ROOT_STEPS, Dives
 from slaprp.batching.partitioning.master import Master
 from slaprp.batching.partitioning.pricing import Pricing
-from slaprp.solvers.clock import Clock
+from slaprp.core.clock import Clock
 from tests.batching.cases import random_case
 from tests.oracle import POLICIES
 from tests.strategies import seeds

@@ -17,8 +17,7 @@ from slaprp.batching.incumbent import Incumbent
 from slaprp.batching.partitioning import partitioner
 from slaprp.batching.partitioning.cuts import Cut
 from slaprp.batching.partitioning.pricing import Pricing
-from slaprp.solvers.clock import Clock
-from slaprp.solvers.search import OutOfTime
+from slaprp.core.clock import Clock, OutOfTime
 from tests.batching.cases import Case, random_case
 from tests.oracle import POLICIES
 from tests.strategies import seeds, with_extreme_pitches

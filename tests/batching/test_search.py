@@ -13,7 +13,7 @@ from slaprp.batching import batch_waves, members
 from slaprp.batching.annealing import Annealing
 from slaprp.batching.baselines import first_come
 from slaprp.batching.pool import make_pool
-from slaprp.routing import merged
+from slaprp.routing import order_unions
 from slaprp.routing.router import pack
 from tests.batching.cases import Case, random_case
 from tests.oracle import POLICIES
@@ -39,7 +39,9 @@ def test_the_batches_met_fit_and_have_the_routers_lengths(policy, rng):
     quick = np.append(pool.lengths[: len(met)], annealing.best.lengths)
     true = np.append(case.lengths(met), case.total(members(annealing.best.batch_of)))
     assert (quick >= true * (1 - 1e-9)).all()
-    assert quick == pytest.approx(true, rel=1e-9 if merged.is_exact(problem.orders.table) else 0.5)
+    assert quick == pytest.approx(
+        true, rel=1e-9 if order_unions.is_exact(problem.orders.table) else 0.5
+    )
 
 
 @given(rng=seeds)

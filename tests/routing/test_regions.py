@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 
 from slaprp.routing import Router
-from slaprp.routing.regions import list_regions
+from slaprp.routing.pricing_walks.regions import list_regions
 from tests import oracle
 from tests.strategies import random_layout, seeds
 
@@ -19,7 +19,7 @@ def test_the_shortest_region_around_any_picks_is_as_long_as_their_route(policy, 
     usable = np.array([rng.random() < 0.8 for _ in range(layout.size)])
     fixed = rng.sample(range(layout.size), rng.choice((0, 0, 1, 2)))
     longest = rng.choice((math.inf, rng.uniform(0.5, 1) * router.lengths([range(layout.size)])[0]))
-    regions = list_regions(router.metric, usable, picks, fixed, longest, 100_000)
+    regions = list_regions(router.data, usable, picks, fixed, longest, 100_000)
     for count in range(1, picks + 1):
         for stops in combinations(np.flatnonzero(usable), count):
             (length,) = router.lengths([[*stops, *fixed]])

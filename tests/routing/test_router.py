@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 
 from slaprp import Instance, Layout, MatrixLayout, UnsupportedError, evaluate
+from slaprp.core.rounding import length_granularity
 from slaprp.routing import POLICIES, Router
-from slaprp.solvers.step import length_step
 from tests import oracle
 from tests.strategies import random_layout, seeds
 
@@ -29,7 +29,7 @@ def test_length_follows_the_definition_and_is_a_multiple_of_the_step(policy, rng
         assert length == pytest.approx(
             oracle.length(router.layout, policy, map(router.layout.name, stops))
         )
-        if step := length_step(router.layout):
+        if step := length_granularity(router.layout):
             assert length / step == pytest.approx(round(length / step))
 
 

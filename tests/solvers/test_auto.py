@@ -16,11 +16,11 @@ def heuristic_runs(monkeypatch):
     """The length of the plan after each run of the heuristic."""
     lengths = []
 
-    def run(search, _settings):
-        heuristic.improve(search, heuristic.Settings(moves_per_sku=2_000))
-        lengths.append(search.objective)
+    def solve(run, _settings):
+        heuristic.improve(run, heuristic.Settings(moves_per_sku=2_000))
+        lengths.append(run.objective)
 
-    monkeypatch.setattr(auto.heuristic, "run", run)
+    monkeypatch.setattr(auto.heuristic, "solve", solve)
     return lengths
 
 

@@ -13,9 +13,9 @@ from scipy import sparse
 from slaprp.batching.incumbent import Incumbent
 from slaprp.batching.partitioning.columns import Columns, entries_of, least
 from slaprp.batching.partitioning.cuts import Cut, capacity_cuts, triple_cuts
+from slaprp.core.lp import LinearProgram
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.routing.router import pack
-from slaprp.solvers.bcp.lp import LinearProgram
 
 ORDER_COST = 1_000  # of an average order in the LP's unit, far above HiGHS's tolerances
 NEGATIVE = 1e-6  # in that unit: a reduced cost nearer to 0 is noise

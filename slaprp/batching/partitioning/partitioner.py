@@ -12,7 +12,7 @@ from slaprp.batching.partitioning.master import Master, Relaxation
 from slaprp.batching.partitioning.pricing import Pricing
 from slaprp.batching.pool import Pool
 from slaprp.layout import Ints
-from slaprp.routing import merged
+from slaprp.routing import order_unions
 
 # Columns, by least reduced cost. More hold better partitions, and make each node slower.
 KEPT, RECOMBINED = 30_000, 10_000  # from one round to the next, and for a tree
@@ -104,7 +104,7 @@ class Partitioner:
         problem, incumbent, cuts = self._problem, self._incumbent, []
         sizes = range(1, problem.most_orders + 1)
         batches = sum(math.comb(problem.count, size) for size in sizes)  # at most
-        if batches <= FEW_BATCHES and problem.orders.table.kind != merged.BITS:
+        if batches <= FEW_BATCHES and problem.orders.table.kind != order_unions.BITS:
             priced = self._pricing.run(np.zeros(problem.count + 1), [], math.inf, batches + 1)
             self._unlisted_bound = priced.others
         else:

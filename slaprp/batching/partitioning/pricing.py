@@ -15,7 +15,7 @@ from slaprp.batching.partitioning.cuts import Cut
 from slaprp.batching.problem import Orders, Problem, batch_row, spare_row
 from slaprp.kernels import inlined, kernel, out_of_time, subroutine
 from slaprp.layout import Floats, Ints
-from slaprp.routing import merged
+from slaprp.routing import order_unions
 
 POLL_EVERY = 2_000  # routes of bits between two looks at the clock; others can be far slower
 
@@ -123,7 +123,7 @@ def _search(
 ) -> bool:
     """Returns whether it came to its end."""
     table, units, below = orders.table, orders.units, found.reduced_costs[1]
-    merged.clear(table, batch_row(orders, 0))
+    order_unions.clear(table, batch_row(orders, 0))
     path.listed[0], path.room[0] = len(units), orders.capacity
     depth, routes, poll_at, is_new, may_give_up = 0, 0, 0, True, not insists
     while depth >= 0:
@@ -136,9 +136,9 @@ def _search(
             if routes >= poll_at:
                 if out_of_time() or (may_give_up and routes > patience):
                     return False
-                poll_at = routes + (POLL_EVERY if table.kind == merged.BITS else 2)
+                poll_at = routes + (POLL_EVERY if table.kind == order_unions.BITS else 2)
             order, routes = candidates[n], routes + 1
-            lengths[n] = merged.join(table, row, order, spare_row(orders, 0))
+            lengths[n] = order_unions.join(table, row, order, spare_row(orders, 0))
             reduced_cost = lengths[n] - path.gained[depth] - duals[order]
             if reduced_cost < below:
                 lasting, passing = _charge(charges, path.overlaps, depth, order)
@@ -155,7 +155,7 @@ def _search(
             lengths[added] if is_monotone else 0.0
         )
         if _descend(units, duals, path, depth, added, below - floor):
-            merged.join(table, row, order, batch_row(orders, depth + 1))
+            order_unions.join(table, row, order, batch_row(orders, depth + 1))
             path.chosen[depth], depth, is_new = order, depth + 1, True
     return True
 

@@ -10,8 +10,9 @@ from collections.abc import Callable, Iterator
 from pathlib import PurePosixPath
 from typing import Any
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError
-from slaprp.formats.text import FilePath, damaged
+from slaprp.formats.text import damaged
 
 ZIP = b"PK\x03\x04"
 STREAMS: dict[bytes, Callable[[io.BytesIO], Any]] = {

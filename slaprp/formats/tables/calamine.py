@@ -10,9 +10,9 @@ import sys
 from importlib.util import find_spec
 from pathlib import Path
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.tables.delimited import Row
-from slaprp.formats.text import FilePath
 
 MAX_SECONDS = 120
 MAX_MEMORY = 3_000_000_000

@@ -7,8 +7,8 @@ from contextlib import suppress
 from itertools import chain, islice, pairwise
 from typing import Any
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError
-from slaprp.formats.text import FilePath
 
 Row = tuple[int, list[str]]  # its line, and its cells
 

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.tables import delimited
 from slaprp.formats.tables.delimited import Row
-from slaprp.formats.text import FilePath, damaged
+from slaprp.formats.text import damaged
 
 MAX_UNPACKED = 2_000_000_000
 BATCH = 2_000  # rows: more are a little faster, and take more memory

@@ -5,10 +5,11 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.tables import workbook
 from slaprp.formats.tables.cells import escape
-from slaprp.formats.text import FilePath, write_text
+from slaprp.formats.text import write_text
 from slaprp.layout import Location
 
 HEADER = ("sku", "aisle", "bay")

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import islice
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError, choice
 from slaprp.formats.tables import archives, calamine, columns, delimited, parquet, workbook
 from slaprp.formats.tables.delimited import Row
-from slaprp.formats.text import FilePath, decode_export, read_bytes
+from slaprp.formats.text import decode_export, read_bytes
 
 MAX_BYTES = 300_000_000
 MAX_CODE = 255  # characters

@@ -7,9 +7,10 @@ import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from slaprp.core.files import FilePath, replacing
 from slaprp.errors import InputError
 from slaprp.formats.tables.delimited import Row
-from slaprp.formats.text import FilePath, damaged, replacing
+from slaprp.formats.text import damaged
 
 MAX_UNPACKED = 500_000_000
 MAX_STRINGS, MAX_OTHER_PART = 100_000_000, 20_000_000  # these are held in memory

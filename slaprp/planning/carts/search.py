@@ -7,14 +7,15 @@ from itertools import chain
 
 import numpy as np
 
+from slaprp.core.clock import OutOfTime
 from slaprp.layout import Floats, Ints
 from slaprp.planning.carts.waves import Located, Waves
 from slaprp.planning.fitting import Budget
 from slaprp.routing import Router
-from slaprp.routing.tour.estimates import estimated_lengths
+from slaprp.routing.matrix_tours.estimates import estimated_lengths
 from slaprp.solvers.heuristics.local_search import Cooling, anneal, move_effort, unit_of_temperature
 from slaprp.solvers.heuristics.zoning import ZonedProblem
-from slaprp.solvers.search import OutOfTime, Search
+from slaprp.solvers.run import SolverRun
 
 # In units of temperature. The start has the SKUs grouped well, and more heat would undo that.
 HOT, COLD = 1.0, 0.1
@@ -35,7 +36,7 @@ class TourProblem(ZonedProblem):
     def lengths(self, plan: Ints) -> Floats:
         if self.layout.has_aisles:
             return super().lengths(plan)
-        return estimated_lengths(self.router.metric.distances, *self.stops(plan))
+        return estimated_lengths(self.router.data.distances, *self.stops(plan))
 
 
 def likely_tours(
@@ -85,10 +86,10 @@ def _stored(problem: TourProblem, at: Located, budget: Budget, hot: float) -> Lo
     plan = np.array([at[sku] for sku in problem.skus], np.int64)
     enough = MOVES_PER_SLOT * skus * int(problem.room.sum())
     moves = math.ceil(min(enough, budget.effort / move_effort(problem)))
-    search = Search(problem, budget.clock, budget.seed, budget.progress)
-    search.offer(plan)
+    run = SolverRun(problem, budget.clock, budget.seed, budget.progress)
+    run.offer(plan)
     cooling = Cooling(hot * unit, COLD * unit, moves, budget.clock.remaining + 1e-9)
     with suppress(OutOfTime):
-        anneal(search, plan, cooling)
-    assert search.plan is not None
-    return dict(zip(problem.skus, search.plan.tolist(), strict=True))
+        anneal(run, plan, cooling)
+    assert run.plan is not None
+    return dict(zip(problem.skus, run.plan.tolist(), strict=True))

@@ -3,14 +3,14 @@
 A tour is a connected set of edges with even degrees. The state says, for each crossing of the
 current aisle, whether its degree is odd and which piece of the partial tour it belongs to. The
 moves are derived from those two conditions rather than listed, so they cover any number of blocks.
-With more than three there are too many of them, and `routing/blocks` finds the tours.
+With more than three there are too many of them, and `routing/lengths/blocks` finds the tours.
 """
 
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import product
 from typing import cast
 
-from slaprp.routing.policy import START, Move, Place, Policy, Service
+from slaprp.routing.policy import START, Move, Policy, Service, Subaisle
 
 Crossing = tuple[int, int]  # its piece (0 if the tour does not touch it) and its degree's parity
 State = tuple[Crossing, ...]
@@ -27,7 +27,7 @@ EFFECTS = {
 }
 
 
-def moves(state: Hashable, place: Place) -> Iterator[Move]:
+def moves(state: Hashable, place: Subaisle) -> Iterator[Move]:
     arrivals: Sequence[tuple[State, tuple[int, ...]]]
     if state == START:
         arrivals = [((UNTOUCHED,) * (place.blocks + 1), ())]

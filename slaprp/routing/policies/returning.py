@@ -3,10 +3,10 @@
 from collections.abc import Hashable, Iterator
 
 from slaprp.layout import MAX_BLOCKS, Layout
-from slaprp.routing.policy import START, Move, Place, Policy, Service, by_aisle
+from slaprp.routing.policy import START, Move, Policy, Service, Subaisle, by_aisle
 
 
-def moves(state: Hashable, place: Place) -> Iterator[Move]:
+def moves(state: Hashable, place: Subaisle) -> Iterator[Move]:
     """The state says whether the route has "reached" the crossing behind the subaisle."""
     block, depot = place.block, place.depot_cross_aisle
     crossings = () if state == START or block else (0,) * depot + (2,)

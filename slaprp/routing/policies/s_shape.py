@@ -3,10 +3,10 @@
 from collections.abc import Hashable, Iterator
 
 from slaprp.layout import Layout
-from slaprp.routing.policy import START, Move, Place, Policy, Service, by_aisle
+from slaprp.routing.policy import START, Move, Policy, Service, Subaisle, by_aisle
 
 
-def moves(state: Hashable, place: Place) -> Iterator[Move]:
+def moves(state: Hashable, place: Subaisle) -> Iterator[Move]:
     if state == "at back":
         yield Move(state, Service.SKIP, "at back", (1, 1))
         yield Move(state, Service.PASS, "at front", (1, 1))

@@ -14,9 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.kernels import inlined, subroutine
-from slaprp.layout import Ints
-from slaprp.solvers.aisles.model import RANGES, RETURNS, Model
-from slaprp.solvers.aisles.vectors import (
+from slaprp.kernels.vectors import (
     Singles,
     Vector,
     Vectors,
@@ -33,6 +31,8 @@ from slaprp.solvers.aisles.vectors import (
     subsets,
     vectors,
 )
+from slaprp.layout import Ints
+from slaprp.solvers.aisles.model import RANGES, RETURNS, Model
 
 NEVER = -1  # as a set of orders, one that never has started
 

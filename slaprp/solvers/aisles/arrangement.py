@@ -6,13 +6,13 @@ from functools import cache
 import numpy as np
 
 from slaprp.kernels import kernel, out_of_time
+from slaprp.kernels.vectors import Singles, first_bit
 from slaprp.layout import Floats, Ints
 from slaprp.routing.policy import Service
 from slaprp.solvers.aisles.model import fixed_bays, free_slots, layout_of
-from slaprp.solvers.aisles.vectors import Singles, first_bit
 from slaprp.solvers.aisles.walks import inside_lengths
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 FROM_THE_BACK = Service.BACK, Service.GAP, Service.HALVES
 POLL_EVERY = 1 << 16  # sets between two looks at the clock
@@ -45,32 +45,32 @@ def arrange(problem: Problem, aisle_of: Ints, services: Ints) -> Ints:
     return plan
 
 
-def arrange_exactly(search: Search, aisle_of: Ints, services: Ints) -> Ints:
+def arrange_exactly(run: SolverRun, aisle_of: Ints, services: Ints) -> Ints:
     """The plan that is shortest for these services, which must reach all SKUs."""
-    problem, bays = search.problem, layout_of(search.problem).bays
+    problem, bays = run.problem, layout_of(run.problem).bays
     plan = arrange(problem, aisle_of, services)
-    search.tick()
+    run.tick()
     for aisle, own in enumerate(services.T):
         if np.isin(own, FROM_THE_BACK).any():
             skus = np.flatnonzero(aisle_of == aisle).tolist()
-            plan[skus] = aisle * bays + np.array(_best_bays(search, aisle, skus, own), np.int64)
+            plan[skus] = aisle * bays + np.array(_best_bays(run, aisle, skus, own), np.int64)
     return plan
 
 
-def _best_bays(search: Search, aisle: int, skus: list[int], services: Ints) -> list[int]:
+def _best_bays(run: SolverRun, aisle: int, skus: list[int], services: Ints) -> list[int]:
     """For any services, by trying each SKU in each bay. An added stop never shortens a service, so
     a partial plan is dropped once it is as long as the best."""
-    problem, lowest, best = search.problem, math.inf, [0] * len(skus)
+    problem, lowest, best = run.problem, math.inf, [0] * len(skus)
     room = problem.room.reshape(layout_of(problem).aisles, -1)[aisle].tolist()
 
     @cache
     def inside(order: int, stops: frozenset[int]) -> float:
-        lengths = inside_lengths(problem.router.metric, list(stops))
+        lengths = inside_lengths(problem.router.data, list(stops))
         return problem.orders[order].weight * lengths[services[order]]
 
     def extend(bays: list[int], stops: list[frozenset[int]]) -> None:
         nonlocal lowest, best
-        search.tick()
+        run.tick()
         length = sum(map(inside, range(len(stops)), stops))
         if length < lowest and len(bays) == len(skus):
             lowest, best = length, bays

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.kernels import inlined, kernel, out_of_time, subroutine
+from slaprp.kernels.vectors import Singles, Vectors, vectors
 from slaprp.layout import Floats, Ints
 from slaprp.solvers.aisles.aisle import Aisle, new_aisle, prepare
 from slaprp.solvers.aisles.local_search import improve
@@ -24,7 +25,6 @@ from slaprp.solvers.aisles.patterns import (
     reduced_cost,
     remember,
 )
-from slaprp.solvers.aisles.vectors import Singles, Vectors, vectors
 
 MOMENTUM = 0.2  # the new subgradient's share of the direction; less is smoother
 AVERAGED = 8  # averages span one in so many of the iterations, and as often the average is priced

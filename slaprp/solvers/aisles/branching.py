@@ -9,13 +9,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from slaprp.kernels.vectors import Singles
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.routing.policy import Service
 from slaprp.solvers.aisles.ascent import Effort
 from slaprp.solvers.aisles.model import layout_of
 from slaprp.solvers.aisles.node import Node, Shares
 from slaprp.solvers.aisles.relaxation import Relaxation
-from slaprp.solvers.aisles.vectors import Singles
 
 PROBE = Effort(iterations=40, first_step=0.1, last_step=0.01, moves=5)
 SHALLOW, SHALLOW_FACTOR = 3, 3  # above this depth so many times more is probed, as it decides most
@@ -32,7 +32,7 @@ class Branching:
 
     def __init__(self, relaxation: Relaxation) -> None:
         self.relaxation, model = relaxation, relaxation.model
-        layout = layout_of(relaxation.search.problem)
+        layout = layout_of(relaxation.run.problem)
         self.about_aisles, of_aisles = _about_aisles(layout.aisles, layout.depot_aisle - 1)
         self.about_walks, of_walks = _about_walks(model.services.T, self.about_aisles, of_aisles)
         orders, popularity = len(model.walk_costs), np.sqrt(np.diff(model.first_of_sku))
@@ -54,7 +54,7 @@ class Branching:
         )
         ranked = np.argsort(-doubt * self._expected_gains(), kind="stable")
         candidates *= SHALLOW_FACTOR if node.depth < SHALLOW else 1
-        enough = max(relaxation.search.cutoff, node.estimate) + relaxation.unit
+        enough = max(relaxation.run.cutoff, node.estimate) + relaxation.unit
         splits = {}
         for feature in ranked[doubt[ranked] > 0][:candidates]:
             splits[feature] = list(self._children(node, feature))

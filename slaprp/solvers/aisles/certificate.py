@@ -5,6 +5,18 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.kernels import inlined, kernel, out_of_time
+from slaprp.kernels.vectors import (
+    Singles,
+    Vector,
+    Vectors,
+    add,
+    count_bits,
+    filled,
+    first_bit,
+    least,
+    load,
+    save,
+)
 from slaprp.layout import Floats
 from slaprp.solvers.aisles.aisle import (
     Aisle,
@@ -21,18 +33,6 @@ from slaprp.solvers.aisles.node import Domain
 from slaprp.solvers.aisles.orders import cheapest_walk
 from slaprp.solvers.aisles.patterns import Visits, cheapest, lowest_lane, remember
 from slaprp.solvers.aisles.screening import Screen, bound_cost_to_come, may_beat
-from slaprp.solvers.aisles.vectors import (
-    Singles,
-    Vector,
-    Vectors,
-    add,
-    count_bits,
-    filled,
-    first_bit,
-    least,
-    load,
-    save,
-)
 
 POLL_EVERY = 1 << 18  # sets of orders between two looks at the clock
 SETUP_SETS = 30  # as many sets take as long as setting up a table

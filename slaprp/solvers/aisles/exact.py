@@ -11,11 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.kernels import inlined, out_of_time, subroutine
-from slaprp.layout import Ints
-from slaprp.solvers.aisles.aisle import Aisle, start_cost, store_before
-from slaprp.solvers.aisles.model import RANGES, RETURNS
-from slaprp.solvers.aisles.patterns import Visits, best_to_store, move_to_front
-from slaprp.solvers.aisles.vectors import (
+from slaprp.kernels.vectors import (
     Vector,
     Vectors,
     add,
@@ -30,6 +26,10 @@ from slaprp.solvers.aisles.vectors import (
     vectors,
     with_bit,
 )
+from slaprp.layout import Ints
+from slaprp.solvers.aisles.aisle import Aisle, start_cost, store_before
+from slaprp.solvers.aisles.model import RANGES, RETURNS
+from slaprp.solvers.aisles.patterns import Visits, best_to_store, move_to_front
 
 LANES = (12, 16, 24, 32, 48, 64, 128)  # of a row in a block; each is compiled apart
 TABLE_BYTES = 1 << 30  # of all threads' tables; a table doubles with each order

@@ -3,10 +3,10 @@
 import numpy as np
 
 from slaprp.kernels import inlined, subroutine
+from slaprp.kernels.vectors import add, filled, least, load, lower, save
 from slaprp.solvers.aisles.aisle import Aisle, set_duals, start_cost, store_after, store_before
 from slaprp.solvers.aisles.model import Model
 from slaprp.solvers.aisles.patterns import Visits, move_to_front
-from slaprp.solvers.aisles.vectors import add, filled, least, load, lower, save
 
 
 @subroutine(allocates=False)

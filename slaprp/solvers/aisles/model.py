@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.kernels.vectors import Vectors, vectors
 from slaprp.layout import Flags, Floats, Ints, Layout
 from slaprp.routing.policy import Service
-from slaprp.solvers.aisles.vectors import Vectors, vectors
 from slaprp.solvers.aisles.walks import inside_lengths, least_inside, list_walks
 from slaprp.solvers.problem import Problem
 
@@ -97,13 +97,13 @@ def build_model(problem: Problem) -> Model:
 
 def _own_lengths(problem: Problem) -> Floats:
     """By order, aisle and service: the part of the walk inside that the order pays itself."""
-    metric, aisles = problem.router.metric, layout_of(problem).aisles
-    unfixed = least_inside(metric)
+    routing, aisles = problem.router.data, layout_of(problem).aisles
+    unfixed = least_inside(routing)
     unfixed[[Service.SKIP, Service.FRONT]] = 0
     inside = np.tile(unfixed, (len(problem.orders), aisles, 1))
     for order, aisle in np.ndindex(inside.shape[:2]):
         if fixed := fixed_bays(problem, order, aisle):
-            inside[order, aisle] = inside_lengths(metric, fixed)
+            inside[order, aisle] = inside_lengths(routing, fixed)
     return inside
 
 

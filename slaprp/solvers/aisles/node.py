@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.kernels.vectors import Singles
 from slaprp.layout import Flags, Ints
 from slaprp.routing.policy import Service
 from slaprp.solvers.aisles.model import Model
-from slaprp.solvers.aisles.vectors import Singles
 
 REWARD = 3  # in costs of the dearest depth; larger ones enforce more, and round more coarsely
 

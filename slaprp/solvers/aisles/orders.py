@@ -3,11 +3,11 @@
 import numpy as np
 
 from slaprp.kernels import inlined, subroutine
+from slaprp.kernels.vectors import Singles, Vectors, filled, load, lower, save, total
 from slaprp.layout import Floats, Ints
 from slaprp.routing.policy import Service
 from slaprp.solvers.aisles.model import RETURNS, Model
 from slaprp.solvers.aisles.node import Domain
-from slaprp.solvers.aisles.vectors import Singles, Vectors, filled, load, lower, save, total
 
 SKIP, FRONT = int(Service.SKIP), int(Service.FRONT)
 

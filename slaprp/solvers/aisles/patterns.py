@@ -6,10 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slaprp.kernels import inlined, subroutine
-from slaprp.layout import Floats, Ints
-from slaprp.solvers.aisles.aisle import Aisle, mode_of_pick, set_duals, start_cost, store_before
-from slaprp.solvers.aisles.model import RETURNS, Model
-from slaprp.solvers.aisles.vectors import (
+from slaprp.kernels.vectors import (
     Singles,
     add,
     filled,
@@ -19,6 +16,9 @@ from slaprp.solvers.aisles.vectors import (
     save,
     subsets,
 )
+from slaprp.layout import Floats, Ints
+from slaprp.solvers.aisles.aisle import Aisle, mode_of_pick, set_duals, start_cost, store_before
+from slaprp.solvers.aisles.model import RETURNS, Model
 
 POOL_SIZE = 512  # patterns for each aisle; every iteration prices all of them
 

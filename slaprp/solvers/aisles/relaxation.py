@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from slaprp.core.threads import Threads
 from slaprp.layout import Ints
 from slaprp.routing.policy import Service
 from slaprp.solvers.aisles.ascent import Averages, Effort, ascend, new_work
@@ -14,8 +15,7 @@ from slaprp.solvers.aisles.model import build_model, free_slots
 from slaprp.solvers.aisles.node import Node, Shares, domain_of, propagate
 from slaprp.solvers.aisles.patterns import Pool
 from slaprp.solvers.aisles.pricing import Pricing
-from slaprp.solvers.search import Search
-from slaprp.solvers.threads import Threads
+from slaprp.solvers.run import SolverRun
 
 PER_TRACKED = 1.5  # a tracked order has three states in exact pricing, and another has two
 CHEAP_DOUBLINGS = 13  # up to here exact pricing costs so little that every node gets it
@@ -31,18 +31,18 @@ class Relaxation:
     """`unit` is the scale of multipliers and steps: a third of what an order line costs. Each
     thread has a work space and a source of random numbers."""
 
-    def __init__(self, search: Search, threads: Threads) -> None:
-        self.search, self.threads, problem = search, threads, search.problem
+    def __init__(self, run: SolverRun, threads: Threads) -> None:
+        self.run, self.threads, problem = run, threads, run.problem
         self.model = build_model(problem)
         self.room = np.array([len(slots) for slots in free_slots(problem)], np.int64)
-        self.unit = (search.objective - problem.constant) / len(self.model.skus) / 3
+        self.unit = (run.objective - problem.constant) / len(self.model.skus) / 3
         self.pricing_seconds = 0.0  # that another certificate like the latest would take
         self._works = [new_work(self.model) for _ in range(threads.count)]
-        self._rngs = [search.rng, *search.rng.spawn(threads.count - 1)]
-        self._pricing = Pricing(search, threads, self.model, self._works[0])
+        self._rngs = [run.rng, *run.rng.spawn(threads.count - 1)]
+        self._pricing = Pricing(run, threads, self.model, self._works[0])
 
     def root(self) -> Node:
-        model, problem = self.model, self.search.problem
+        model, problem = self.model, self.run.problem
         # A walk needs a SKU in each aisle that it visits without a fixed stop.
         needed = ~model.fixed_visits @ (model.services != Service.SKIP).T.astype(np.int64)
         walks = np.isfinite(model.walk_costs) & (needed <= np.diff(model.first_line)[:, None])
@@ -92,7 +92,7 @@ class Relaxation:
     @property
     def enough(self) -> float:
         """An estimate that closes a node if exact pricing bears it out."""
-        return self.search.cutoff + self.unit / 4
+        return self.run.cutoff + self.unit / 4
 
     def tracking(self, orders: list[int]) -> "Relaxation":
         """This relaxation with other orders tracked. The patterns so far have other links there, so
@@ -110,9 +110,9 @@ class Relaxation:
 
     def estimate(self, node: Node, effort: Effort, enough: float) -> Shares:
         """Raise the node's multipliers, by steps in units, until its estimate is `enough`."""
-        with self.search.timed("ascent"):
+        with self.run.timed("ascent"):
             averages = self._ascend(0, node, effort, enough)
-        self.search.tick()
+        self.run.tick()
         return self._shares(node, averages)
 
     def probe(self, nodes: Sequence[Node], effort: Effort, enough: float) -> None:
@@ -121,17 +121,17 @@ class Relaxation:
 
         def ascend_share(thread: int) -> None:
             for node in nodes[thread::threads]:
-                if not self.search.clock.expired:
+                if not self.run.clock.expired:
                     self._ascend(thread, node, effort, enough)
 
-        with self.search.timed("ascent"):
+        with self.run.timed("ascent"):
             for work in self._works[1:threads]:
                 _copy(self._works[0].pool, work.pool, Pool._fields)
             self.threads.map(ascend_share, range(threads))
-        self.search.tick()
+        self.run.tick()
 
     def _ascend(self, thread: int, node: Node, effort: Effort, enough: float) -> Averages:
-        model, constant = self.model, self.search.problem.constant
+        model, constant = self.model, self.run.problem.constant
         domain, scaled = domain_of(model, node), ("first_step", "last_step", "temperature")
         effort = effort._replace(**{name: getattr(effort, name) * self.unit for name in scaled})
         tracked = model.tracked >> np.arange(len(node.walks)) & 1
@@ -152,16 +152,16 @@ class Relaxation:
 
     def certify(self, node: Node) -> None:
         """Raise the node's bound, and close the walks that no shorter plan can take."""
-        search, model, domain = self.search, self.model, domain_of(self.model, node)
+        run, model, domain = self.run, self.model, domain_of(self.model, node)
         costs = walk_costs(model, domain, self._works[0].picks, node.multipliers)
         cheapest = np.minimum.reduceat(costs, domain.first_walk[:-1])
-        value = search.problem.constant + domain.rewards + float(cheapest.sum())
+        value = run.problem.constant + domain.rewards + float(cheapest.sum())
         works, prices = self._works[: self._useful_threads], node.multipliers + domain.offsets
         of_aisles, self.pricing_seconds = self._pricing.run(model, works, prices)
         node.estimate = value = value + of_aisles
         value -= rounding_error(model, domain, node.multipliers)
         reduced_costs = costs - np.repeat(cheapest, np.diff(domain.first_walk))
-        node.walks[node.walks.copy()] = value + reduced_costs <= search.cutoff
+        node.walks[node.walks.copy()] = value + reduced_costs <= run.cutoff
         node.bound = max(node.bound, value) if self.narrow(node) else np.inf
 
 

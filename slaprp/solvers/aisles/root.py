@@ -13,7 +13,7 @@ from slaprp.solvers.aisles.ascent import Effort
 from slaprp.solvers.aisles.node import Node
 from slaprp.solvers.aisles.plans import Plans
 from slaprp.solvers.aisles.relaxation import PER_TRACKED, Relaxation
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 # An early bound, the main ascent, and a last one with the patterns that exact pricing has added.
 EARLY = Effort(iterations=300, first_step=0.3, last_step=0.02, moves=40)
@@ -32,10 +32,10 @@ MOST_ADDED = 6  # orders in a later stage; further ahead, the time is too often 
 
 
 def bound_root(relaxation: Relaxation, plans: Plans) -> tuple[Relaxation, Node]:
-    search = relaxation.search
+    run = relaxation.run
     # An order can pass off only the picks of SKUs that it shares, so those are tracked first.
     orders = np.argsort(-relaxation.shared_picks, kind="stable").tolist()
-    search.nodes = 1
+    run.nodes = 1
     if relaxation.model.modes > 1:
         tracked = (FIRST_DOUBLINGS - len(orders)) / math.log2(PER_TRACKED)
         relaxation = relaxation.tracking(orders[: max(0, int(tracked))])
@@ -47,45 +47,45 @@ def bound_root(relaxation: Relaxation, plans: Plans) -> tuple[Relaxation, Node]:
     else:  # among so many orders, the first tracked ones always pay
         plans.run_heuristic_once()
         relaxation = relaxation.tracking(orders[: max(0, _affordable(relaxation, 0) - FORESIGHT)])
-    if search.proved:
+    if run.proved:
         return relaxation, root
     ascents = SECONDS_PER_MAIN * _ascend(relaxation, root, MAIN)
     _certify(relaxation, root)
 
-    while not search.proved and (more := min(MOST_ADDED, _affordable(relaxation, ascents))):
+    while not run.proved and (more := min(MOST_ADDED, _affordable(relaxation, ascents))):
         tighter = relaxation.tracking(orders[: len(orders) - relaxation.untracked + more])
         trial = replace(root, multipliers=root.multipliers.copy())
         _ascend(tighter, trial, MAIN)
-        worthwhile = root.estimate + more * WORTHWHILE * search.objective
-        if trial.estimate < min(worthwhile, search.cutoff):
+        worthwhile = root.estimate + more * WORTHWHILE * run.objective
+        if trial.estimate < min(worthwhile, run.cutoff):
             break
         relaxation, root = tighter, trial
         _ascend(relaxation, root, LAST)
         _certify(relaxation, root)
-    spare = REPEAT_SHARE * _time_for_pricing(search, ascents / 3)
-    if not search.proved and relaxation.pricing_seconds < spare:
+    spare = REPEAT_SHARE * _time_for_pricing(run, ascents / 3)
+    if not run.proved and relaxation.pricing_seconds < spare:
         _ascend(relaxation, root, LAST)
         _certify(relaxation, root)
     return relaxation, root
 
 
-def _time_for_pricing(search: Search, ascents: float) -> float:
+def _time_for_pricing(run: SolverRun, ascents: float) -> float:
     """After ascents of so many seconds."""
-    return STAGE_SHARE * (search.clock.remaining - ascents)
+    return STAGE_SHARE * (run.clock.remaining - ascents)
 
 
 def _affordable(relaxation: Relaxation, ascents: float) -> int:
     """How many more orders a stage could track, given the seconds of its ascents."""
-    search = relaxation.search
-    longest = max(STAGE_SECONDS, STAGE_GROWTH * search.clock.seconds)
-    allowed = min(longest, _time_for_pricing(search, ascents))
+    run = relaxation.run
+    longest = max(STAGE_SECONDS, STAGE_GROWTH * run.clock.seconds)
+    allowed = min(longest, _time_for_pricing(run, ascents))
     growth = max(1, allowed / max(relaxation.pricing_seconds, 1e-6))
     return min(int(math.log(growth, SECONDS_PER_TRACKED)), relaxation.untracked)
 
 
 def _ascend(relaxation: Relaxation, root: Node, effort: Effort) -> float:
     """Returns the seconds that it took."""
-    clock, care = relaxation.search.clock, 1 if effort is EARLY else relaxation.care
+    clock, care = relaxation.run.clock, 1 if effort is EARLY else relaxation.care
     start, effort = clock.seconds, effort._replace(iterations=round(effort.iterations * care))
     root.shares = relaxation.estimate(root, effort, relaxation.enough)
     return clock.seconds - start
@@ -93,5 +93,5 @@ def _ascend(relaxation: Relaxation, root: Node, effort: Effort) -> float:
 
 def _certify(relaxation: Relaxation, root: Node) -> None:
     relaxation.certify(root)
-    relaxation.search.root_bound = root.bound
-    relaxation.search.raise_bound(root.bound)
+    relaxation.run.root_bound = root.bound
+    relaxation.run.raise_bound(root.bound)

@@ -11,11 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slaprp.kernels import inlined, subroutine
-from slaprp.layout import Ints
-from slaprp.solvers.aisles.aisle import Aisle, start_cost, store_after
-from slaprp.solvers.aisles.exact import Table, fill_table
-from slaprp.solvers.aisles.model import RANGES, RETURNS
-from slaprp.solvers.aisles.vectors import (
+from slaprp.kernels.vectors import (
     Vector,
     Vectors,
     add,
@@ -28,6 +24,10 @@ from slaprp.solvers.aisles.vectors import (
     save,
     vectors,
 )
+from slaprp.layout import Ints
+from slaprp.solvers.aisles.aisle import Aisle, start_cost, store_after
+from slaprp.solvers.aisles.exact import Table, fill_table
+from slaprp.solvers.aisles.model import RANGES, RETURNS
 
 # The search gives up beyond one in so many of a table's sets, as filling the table is then quicker.
 SETS_PER_LABEL = 8

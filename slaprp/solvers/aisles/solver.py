@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from slaprp.core.threads import started
 from slaprp.errors import UnsupportedError, check_limits, flag
 from slaprp.solvers.aisles.exact import TABLE_BYTES, lanes_for
 from slaprp.solvers.aisles.model import WIDTHS, layout_of, most_stored
@@ -10,9 +11,8 @@ from slaprp.solvers.aisles.relaxation import Relaxation
 from slaprp.solvers.aisles.root import bound_root
 from slaprp.solvers.aisles.tree import Tree
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver, thread_count
-from slaprp.solvers.threads import started
 
 MAX_AISLES, MAX_BAYS, MAX_ORDER_SIZE = 10, 1_000, 63
 MAX_TOUR_AISLES = 7  # each aisle doubles the walks of other policies, and quadruples these
@@ -45,12 +45,12 @@ def check(problem: Problem) -> None:
     check_limits("aisles", {"different orders": (len(problem.orders), most_orders)})
 
 
-def run(search: Search, settings: Settings) -> None:
-    search.raise_bound(search.problem.simple_bound)
-    plans = Plans(search, settings.first_plan)
+def solve(run: SolverRun, settings: Settings) -> None:
+    run.raise_bound(run.problem.simple_bound)
+    plans = Plans(run, settings.first_plan)
     with started(thread_count(settings.threads)) as threads:
-        relaxation, root = bound_root(Relaxation(search, threads), plans)
+        relaxation, root = bound_root(Relaxation(run, threads), plans)
         Tree(relaxation, plans).grow(root)
 
 
-SOLVER = Solver(run, Settings, check, seeks_plans=True)
+SOLVER = Solver(solve, Settings, check, seeks_plans=True)

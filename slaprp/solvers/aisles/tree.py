@@ -9,12 +9,12 @@ import itertools
 
 import numpy as np
 
+from slaprp.core.rounding import cutoff, round_up
 from slaprp.solvers.aisles.ascent import Effort
 from slaprp.solvers.aisles.branching import Branching
 from slaprp.solvers.aisles.node import Node, Shares
 from slaprp.solvers.aisles.plans import Plans
 from slaprp.solvers.aisles.relaxation import Relaxation
-from slaprp.solvers.step import cutoff, round_up
 
 NODE = Effort(iterations=70, first_step=0.1, last_step=0.005, moves=30)
 CANDIDATES = 1.2  # features probed at a node, on the scale of `care` like the iterations
@@ -28,19 +28,19 @@ OPEN_BYTES = 300_000_000  # when the open nodes take more, each is searched dept
 
 class Tree:
     def __init__(self, relaxation: Relaxation, plans: Plans) -> None:
-        self.search, self.relaxation, self.plans = relaxation.search, relaxation, plans
+        self.run, self.relaxation, self.plans = relaxation.run, relaxation, plans
         self.branching = Branching(relaxation)
         self.open: list[tuple[float, int, Node]] = []
         self.numbers = itertools.count(0, -1)  # the newest first, as the pool has its patterns
         self.shortfall = 0.0  # by how much exact pricing has lately lowered the estimates
 
     def grow(self, root: Node) -> None:
-        search = self.search
+        run = self.run
         # Each option has a flag and a share, of one and four bytes.
         node_bytes = NODE_BYTES + root.multipliers.nbytes + 5 * (root.walks.size + root.aisles.size)
         self._push(root)
-        while self.open and not search.proved:
-            if search.clock.remaining < LEVEL_CERTIFICATES * self.relaxation.pricing_seconds:
+        while self.open and not run.proved:
+            if run.clock.remaining < LEVEL_CERTIFICATES * self.relaxation.pricing_seconds:
                 self.plans.improve_to_the_end(self.relaxation, root)
                 return
             node = heapq.heappop(self.open)[-1]
@@ -50,28 +50,28 @@ class Tree:
             else:
                 pending = [node]
                 while pending:
-                    pending += self._process(pending.pop(), search.cutoff)
-            search.raise_bound(self.open[0][0] if self.open else np.inf)
+                    pending += self._process(pending.pop(), run.cutoff)
+            run.raise_bound(self.open[0][0] if self.open else np.inf)
 
     def _next_level(self) -> float:
         """What a node's bound must exceed for the tree's bound to rise."""
-        search, step = self.search, self.search.problem.step
-        assert search.bound is not None
-        higher = round_up(search.bound + max(step, LEVEL_SHARE * search.objective), step)
-        return min(search.cutoff, cutoff(higher, step))
+        run, step = self.run, self.run.problem.granularity
+        assert run.bound is not None
+        higher = round_up(run.bound + max(step, LEVEL_SHARE * run.objective), step)
+        return min(run.cutoff, cutoff(higher, step))
 
     def _push(self, node: Node) -> None:
-        if node.bound <= self.search.cutoff:
-            level = round_up(node.bound, self.search.problem.step)
+        if node.bound <= self.run.cutoff:
+            level = round_up(node.bound, self.run.problem.granularity)
             heapq.heappush(self.open, (level, next(self.numbers), node))
 
     def _process(self, node: Node, level: float) -> list[Node]:
         """What takes the node's place: nothing, its children, or itself with a higher bound."""
-        search = self.search
-        if node.bound > search.cutoff:
+        run = self.run
+        if node.bound > run.cutoff:
             return []
         if node.shares is None:
-            search.nodes += 1
+            run.nodes += 1
             node.shares = self._bound(node, level)
             if node.bound > level:
                 return [node]

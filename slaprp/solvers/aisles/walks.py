@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.layout import Floats, Ints, Layout
-from slaprp.routing.automaton import NO_WORSE
-from slaprp.routing.metric import Metric, layer_of
+from slaprp.routing.data import RoutingData, layer_of
+from slaprp.routing.lengths.services import service_lengths
+from slaprp.routing.policies.automaton import NO_WORSE
 from slaprp.routing.policy import Service
 from slaprp.routing.router import Router
-from slaprp.routing.services import service_lengths
 
 
 class Walks(NamedTuple):
@@ -22,40 +22,42 @@ class Walks(NamedTuple):
     lengths: Floats  # outside the aisles that have a stop
 
 
-def inside_lengths(metric: Metric, bays: list[int]) -> Floats:
+def inside_lengths(routing: RoutingData, bays: list[int]) -> Floats:
     """What each service walks inside an aisle with stops at these bays."""
     lengths, stops = np.empty(len(Service)), np.array(sorted(bays), np.int64)
-    service_lengths(metric, stops, 0, lengths)
+    service_lengths(routing, stops, 0, lengths)
     return lengths
 
 
-def least_inside(metric: Metric) -> Floats:
+def least_inside(routing: RoutingData) -> Floats:
     """The least that each service walks inside an aisle with a stop."""
-    return np.minimum(inside_lengths(metric, [0]), inside_lengths(metric, [len(metric.depths) - 1]))
+    return np.minimum(
+        inside_lengths(routing, [0]), inside_lengths(routing, [len(routing.depths) - 1])
+    )
 
 
 @lru_cache(maxsize=8)
 def list_walks(layout: Layout, policy: str) -> Walks:
     """All walks but those for which another, through the same aisles, is never longer."""
-    metric, walks = Router(layout, policy).metric, []
+    routing, walks = Router(layout, policy).data, []
     for subset in range(1, 1 << layout.aisles):
         visited = [aisle for aisle in range(layout.aisles) if subset >> aisle & 1]
-        walks.append(_undominated(metric, _walks_through(layout, metric, visited)))
+        walks.append(_undominated(routing, _walks_through(layout, routing, visited)))
     return Walks(*map(np.concatenate, zip(*walks, strict=True)))
 
 
-def _walks_through(layout: Layout, metric: Metric, visited: list[int]) -> Walks:
+def _walks_through(layout: Layout, routing: RoutingData, visited: list[int]) -> Walks:
     """Follows the policy's automaton with every choice of services at once."""
     services = np.full((1, layout.aisles), Service.SKIP, np.int64)
-    reach = np.full((1, len(metric.final)), np.inf)
-    reach[0, 0] = metric.depot_walk
-    aisles, empty = sorted({*visited, metric.depot_aisle}), inside_lengths(metric, [])
+    reach = np.full((1, len(routing.final)), np.inf)
+    reach[0, 0] = routing.depot_walk
+    aisles, empty = sorted({*visited, routing.depot_aisle}), inside_lengths(routing, [])
     for previous, aisle in zip([aisles[0], *aisles], aisles, strict=False):
         after = np.full((len(Service), *reach.shape), np.inf)
-        layer = layer_of(metric, aisle)
-        for move in range(*metric.layer_start[layer : layer + 2]):
-            source, service, target = metric.moves[move, :3]
-            length = reach[:, source] + (aisle - previous) * metric.cross_walk[move]
+        layer = layer_of(routing, aisle)
+        for move in range(*routing.layer_start[layer : layer + 2]):
+            source, service, target = routing.moves[move, :3]
+            length = reach[:, source] + (aisle - previous) * routing.cross_walk[move]
             if aisle not in visited:
                 service, length = Service.SKIP, length + empty[service]
             elif service == Service.SKIP:
@@ -64,14 +66,14 @@ def _walks_through(layout: Layout, metric: Metric, visited: list[int]) -> Walks:
         chosen, walk = np.nonzero(np.isfinite(after).any(axis=2))
         services, reach = services[walk], after[chosen, walk]
         services[:, aisle] = chosen
-    lengths = reach[:, metric.final].min(axis=1)
+    lengths = reach[:, routing.final].min(axis=1)
     return Walks(services[np.isfinite(lengths)], lengths[np.isfinite(lengths)])
 
 
-def _undominated(metric: Metric, walks: Walks) -> Walks:
+def _undominated(routing: RoutingData, walks: Walks) -> Walks:
     if len(walks.lengths) == 1:
         return walks
-    least, most = least_inside(metric), inside_lengths(metric, list(range(len(metric.depths))))
+    least, most = least_inside(routing), inside_lengths(routing, list(range(len(routing.depths))))
     least[Service.SKIP] = most[Service.SKIP] = 0
     # By how much the row's service can be longer than the column's, for the same stops.
     excess = most[:, None] - least

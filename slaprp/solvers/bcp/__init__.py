@@ -2,15 +2,15 @@
 
 from functools import partial
 
+from slaprp.core.clock import deferred
 from slaprp.solvers.bcp.settings import PaperSettings, Settings, check_size
-from slaprp.solvers.clock import deferred
 from slaprp.solvers.heuristics.rules import random_plan
 from slaprp.solvers.solver import Solver
 
 _as_published = deferred("slaprp.solvers.bcp.tree:run_as_published")
 _root_bound = deferred("slaprp.solvers.bcp.tree:root_bound")
 
-SOLVER = Solver(deferred("slaprp.solvers.bcp.tree:run"), Settings, check_size)
+SOLVER = Solver(deferred("slaprp.solvers.bcp.tree:solve"), Settings, check_size)
 PAPER = Solver(_as_published, PaperSettings, check_size, start=random_plan)
 DW = Solver(partial(_root_bound, "none"), check=check_size, relaxation=True)
 DW_SL1 = Solver(partial(_root_bound, "sl1"), check=check_size, relaxation=True)

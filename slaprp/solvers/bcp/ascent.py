@@ -19,7 +19,7 @@ from slaprp.solvers.bcp.master import Duals, Fractional, Master, Snapshot
 from slaprp.solvers.bcp.node import Node, plan_routes
 from slaprp.solvers.bcp.pricing import Priced, Pricer
 from slaprp.solvers.bcp.rows import LINK, ORDER, SKU, place_entries, route_duals, route_entries
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 # Steps are shares of a usual route's length. Longer ones travel further, and settle less well.
 FIRST_STEP, LAST_STEP = 0.3, 0.002  # at the root
@@ -36,10 +36,10 @@ class Ascent:
     """Works on the links of the root's `snapshot` and on `cuts`, at any node."""
 
     def __init__(
-        self, search: Search, master: Master, pricer: Pricer, snapshot: Snapshot, cuts: Ints
+        self, run: SolverRun, master: Master, pricer: Pricer, snapshot: Snapshot, cuts: Ints
     ) -> None:
-        self._search, self._pricer, self._master = search, pricer, master
-        self._problem = problem = search.problem
+        self._run, self._pricer, self._master = run, pricer, master
+        self._problem = problem = run.problem
         self._rows = np.concatenate([snapshot.rows, cuts])
         size, weights = problem.layout.size, problem.demand.weights
 
@@ -52,7 +52,7 @@ class Ascent:
         # A row's dual is of the size of its order's weight, a location's of a SKU's demand.
         entries = np.maximum(np.bincount(self._row, minlength=size + len(self._rows)), 1)
         demand = np.diff(problem.demand.sku_start) @ weights / len(problem.skus)
-        usual = (search.objective - problem.constant) / weights.sum() or 1.0
+        usual = (run.objective - problem.constant) / weights.sum() or 1.0
         scale = np.concatenate([np.full(size, demand), weights[self._rows[:, ORDER]]])
         self._dual_step = usual * scale / np.sqrt(entries)
         pulls = (self._dual_step * entries)[self._row]
@@ -78,7 +78,7 @@ class Ascent:
         cold = np.geomspace(FIRST_STEP, LAST_STEP, min(iterations, MOST_ITERATIONS))
         for step in cold if node.ascent_duals is None else WARM_STEPS:
             prices = self._price(duals).prices
-            if node.bound > self._search.cutoff:
+            if node.bound > self._run.cutoff:
                 return None
             columns.append((self._routes.copy(), self._lengths.copy()))
             supply += (ROUTE_MEMORY if supply.any() else 1) * (self._supply() - supply)

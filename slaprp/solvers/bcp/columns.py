@@ -10,7 +10,7 @@ from slaprp.solvers.bcp.master import Duals, Fractional, Master
 from slaprp.solvers.bcp.node import Node
 from slaprp.solvers.bcp.pricing import Priced, Pricer
 from slaprp.solvers.bcp.settings import Settings
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 TAIL = 0.6  # the share of a node's gap that early branching leaves to its children
 SMOOTHED_TRIES = 2  # without a new route, before the master's own duals are priced
@@ -22,7 +22,7 @@ class ColumnGeneration:
 
     def __init__(
         self,
-        search: Search,
+        run: SolverRun,
         settings: Settings,
         master: Master,
         pricer: Pricer,
@@ -30,9 +30,9 @@ class ColumnGeneration:
         cutoff: float,
         improved: Callable[[], None],
     ) -> None:
-        self._search, self._settings, self._master, self._pricer = search, settings, master, pricer
+        self._run, self._settings, self._master, self._pricer = run, settings, master, pricer
         self._node, self._cutoff, self._improved = node, cutoff, improved
-        with search.timed("lp"):
+        with run.timed("lp"):
             master.load(node.snapshot)
             present = (node.visits[:, None] == master.rows).all(axis=2).any(axis=1)
             if not present.all():
@@ -42,20 +42,20 @@ class ColumnGeneration:
     def run(self, known_bound: float) -> Fractional | None:
         """The master's optimum, or None once the node is closed. `known_bound`, from an ascent,
         lets early branching stop sooner."""
-        search, master = self._search, self._master
+        run, master = self._run, self._master
         best: Priced | None = None
         added = master.routes[:0]
         while True:
-            with search.timed("lp"):
+            with run.timed("lp"):
                 point = master.solve()
-            with search.timed("pricing"):
+            with run.timed("pricing"):
                 routes, lengths, best = self._price(point.duals, best)
             if self._node.bound > self._cutoff:
                 return None
             # Routes that come twice in a row are within the LP's tolerance, and would come forever.
             new = len(routes) > 0 and not np.array_equal(routes, added)
             if new and not self._good_enough(point, max(best.bound, known_bound)):
-                with search.timed("lp"):
+                with run.timed("lp"):
                     master.add_routes(added := routes, lengths)
             elif not (point.uses_super_column and master.raise_super_costs()):
                 self._fix(best)
@@ -93,13 +93,13 @@ class ColumnGeneration:
     def _fix(self, priced: Priced) -> None:
         """Rule out the places whose reduced cost exceeds the gap."""
         if self._settings.fixing:
-            with self._search.timed("pricing"):
+            with self._run.timed("pricing"):
                 self._node.domain = self._pricer.narrow(priced, self._node.domain, self._picks)
             self._restrict()
 
     def _restrict(self) -> None:
         """Bring the master into line with the domain."""
-        problem, master, domain = self._search.problem, self._master, self._node.domain
+        problem, master, domain = self._run.problem, self._master, self._node.domain
         self._picks = pick_range(domain, problem.room, problem.demand)
-        with self._search.timed("lp"):
+        with self._run.timed("lp"):
             master.close(domain, out_of_range(master.routes, self._picks))

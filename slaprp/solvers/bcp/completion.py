@@ -6,7 +6,7 @@ import numpy as np
 
 from slaprp.kernels import inlined, out_of_time, subroutine
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.routing.graph import NO_ARC, RouteGraph
+from slaprp.routing.pricing_walks.graph import NO_ARC, RouteGraph
 
 LARGE = 500  # nodes, from which a pass over the arcs is long enough to look at the clock
 

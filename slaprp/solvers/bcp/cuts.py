@@ -8,7 +8,7 @@ from slaprp.solvers.bcp.master import Fractional, Master
 from slaprp.solvers.bcp.node import far_sets
 from slaprp.solvers.bcp.rows import ORDER, SET, SKU
 from slaprp.solvers.bcp.settings import Settings
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 FIRST_ENTRIES = 1_000_000  # in the first cuts' rows; a larger instance starts with an empty pool
 LEAST_ENTRIES = 20  # that a row is counted as, for what it costs besides
@@ -18,12 +18,12 @@ class CutPool:
     """Starts with the cuts on whole aisles and on their far ends. `search.cuts` counts those that
     have left the pool for a master, each once."""
 
-    def __init__(self, search: Search, master: Master, settings: Settings) -> None:
-        self._search, self._master, self._settings = search, master, settings
-        demand = search.problem.demand
+    def __init__(self, run: SolverRun, master: Master, settings: Settings) -> None:
+        self._run, self._master, self._settings = run, master, settings
+        demand = run.problem.demand
         orders = np.repeat(np.arange(len(demand.weights)), np.diff(demand.sku_start))
         self._lines = np.stack([orders, demand.skus], axis=1)
-        self._far_sets = far_sets(search.problem)
+        self._far_sets = far_sets(run.problem)
         entries = max(self._far_sets.sum(), LEAST_ENTRIES * len(self._far_sets))
         if len(self._lines) * entries > FIRST_ENTRIES:
             self._far_sets = self._far_sets[:0]
@@ -51,7 +51,7 @@ class CutPool:
     def single_location_cuts(self, point: Fractional, violation: float) -> Ints:
         """The violated SL-1 inequalities."""
         excess = separation.single_location_violations(
-            point.shares, point.routes, point.weights, self._search.problem.demand
+            point.shares, point.routes, point.weights, self._run.problem.demand
         )
         lines, locations = np.nonzero(excess > violation)
         return np.column_stack([self._lines[lines], locations])
@@ -62,7 +62,7 @@ class CutPool:
         if len(cuts) or not separate:
             return cuts
         excess, sets = separation.deepest_cuts(
-            point.shares, point.routes, point.weights, self._search.problem.demand
+            point.shares, point.routes, point.weights, self._run.problem.demand
         )
         lines = np.flatnonzero((excess >= self._settings.cut_violation) & (sets.sum(axis=1) > 1))
         numbers = np.array([self._master.sets.number(sets[line]) for line in lines], np.int64)
@@ -73,13 +73,13 @@ class CutPool:
         return self._admit(cuts, excess[lines])
 
     def _violations(self, cuts: Ints, point: Fractional) -> Floats:
-        sets, orders = self._master.sets.members, len(self._search.problem.orders)
+        sets, orders = self._master.sets.members, len(self._run.problem.orders)
         return separation.violations(cuts, sets, point.shares, point.routes, point.weights, orders)
 
     def _admit(self, cuts: Ints, excess: Floats) -> Ints:
         """The most violated cut of each order line, while its order has room for more."""
         violated = np.flatnonzero(excess >= self._settings.cut_violation)
-        rows, problem = self._master.rows, self._search.problem
+        rows, problem = self._master.rows, self._run.problem
         wide = (rows[:, SKU] >= 0) & (rows[:, SET] >= problem.layout.size)
         active = np.bincount(rows[wide, ORDER], minlength=len(problem.orders))
         admitted: dict[tuple[int, int], list[int]] = {}
@@ -88,5 +88,5 @@ class CutPool:
                 admitted[order, sku] = [order, sku, members]
                 active[order] += 1
         self._used.update(map(tuple, admitted.values()))
-        self._search.cuts = len(self._used)
+        self._run.cuts = len(self._used)
         return np.array(list(admitted.values()), np.int64).reshape(-1, 3)

@@ -12,7 +12,7 @@ import numpy as np
 
 from slaprp.kernels import inlined, out_of_time, subroutine
 from slaprp.layout import Floats, Ints
-from slaprp.routing.graph import NO_ARC, RouteGraph
+from slaprp.routing.pricing_walks.graph import NO_ARC, RouteGraph
 from slaprp.solvers.bcp.completion import LARGE, Subproblem, completions, cut_gains, restrict
 
 # The columns of a label's state. Sets of cuts, then of closed locations, follow from SETS on.

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from slaprp.core.lp import LinearProgram
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.solvers.bcp.lp import LinearProgram
 from slaprp.solvers.bcp.rows import (
     LINK,
     ORDER,
@@ -24,7 +24,7 @@ from slaprp.solvers.bcp.rows import (
     route_duals,
     route_entries,
 )
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 SPARE_ROUTES = 15  # kept for each order beside the basis; more save pricing, and slow the LP
 USUAL_COST = 10  # of a route in the LP, whose tolerances are absolute
@@ -64,14 +64,14 @@ class Snapshot(NamedTuple):
 class Master:
     """`centre` holds the duals of the best bound at this node, kept in step with the rows."""
 
-    def __init__(self, search: Search) -> None:
-        self.problem = problem = search.problem
+    def __init__(self, run: SolverRun) -> None:
+        self.problem = problem = run.problem
         self.sets = LocationSets(problem.layout.size)
-        self._lp = LinearProgram(search)
+        self._lp = LinearProgram(run)
         self._orders, self._weights = len(problem.orders), problem.demand.weights
         self._convexity = problem.layout.size + len(problem.skus)
         self._base = self._convexity + self._orders
-        usual = (search.objective - problem.constant) / self._weights.sum()
+        usual = (run.objective - problem.constant) / self._weights.sum()
         self._unit = max(usual, problem.round_trips.max() / WIDEST_RANGE) / USUAL_COST or 1.0
         self._super_costs = FIRST_SUPER_COST * self._weights
 

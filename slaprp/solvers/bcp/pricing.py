@@ -11,16 +11,16 @@ import numpy as np
 
 from slaprp.kernels import inlined, kernel, out_of_time, subroutine
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.routing.graph import NO_ARC, RouteGraph, sweep_graph, tour_graph
-from slaprp.routing.length import route_length, sort_stops
-from slaprp.routing.metric import Metric
+from slaprp.routing.data import RoutingData
+from slaprp.routing.lengths.measure import route_length, sort_stops
+from slaprp.routing.pricing_walks.graph import NO_ARC, RouteGraph, sweep_graph, tour_graph
 from slaprp.solvers.bcp.completion import Subproblem, bounds_through
 from slaprp.solvers.bcp.domain import PickRange
 from slaprp.solvers.bcp.labeling import cheapest_routes
 from slaprp.solvers.bcp.master import Duals, Master
 from slaprp.solvers.bcp.rows import LINK, NO_PICK, ORDER, SET, SKU, VISIT, by_order, place_prices
 from slaprp.solvers.problem import Demand
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 ROUTES_PER_ORDER = 5  # in a round; more take fewer rounds, and make each LP larger
 WIDTHS = (48, 512, 8_192, 131_072)  # labels on a level; the last is what memory allows
@@ -59,19 +59,19 @@ class Priced(NamedTuple):
     prices: Floats
 
 
-def route_graph(search: Search, pricing: str) -> RouteGraph:
-    problem, layout = search.problem, search.problem.layout
+def route_graph(run: SolverRun, pricing: str) -> RouteGraph:
+    problem, layout = run.problem, run.problem.layout
     # The shortest tour in several blocks has too many states for the acyclic graph to pay.
     few_states = layout.blocks == 1
     if problem.policy == "optimal" and (pricing == "elementary" or not few_states):
         return tour_graph(layout.distances)
-    return sweep_graph(problem.router, search.tick)
+    return sweep_graph(problem.router, run.tick)
 
 
 class Pricer:
-    def __init__(self, search: Search, master: Master, pricing: str) -> None:
-        self._search, self._master, self._problem = search, master, search.problem
-        self._graph = route_graph(search, pricing)
+    def __init__(self, run: SolverRun, master: Master, pricing: str) -> None:
+        self._run, self._master, self._problem = run, master, run.problem
+        self._graph = route_graph(run, pricing)
 
     def price(
         self, rows: Ints, duals: Duals, domain: Flags, picks: PickRange, widths: Sequence[int] = ()
@@ -87,8 +87,8 @@ class Pricer:
             exact=np.zeros(count, np.bool_),
         )
         for width in widths or WIDTHS:
-            _price(priced_round, problem.router.metric, master.tolerance, width, found)
-            self._search.tick()
+            _price(priced_round, problem.router.data, master.tolerance, width, found)
+            self._run.tick()
             if (new := np.isfinite(lengths)).any() or exact.all():
                 break
         prices = place_prices(rows, duals.rows, sets, problem.demand) + duals.capacity
@@ -106,9 +106,9 @@ class Pricer:
         sets = self._master.sets.members
         priced_round = Round(self._graph, demand, picks, priced.rows, sets, priced.duals)
         _add_detours(priced_round, priced.by_order, bounds)
-        self._search.tick()
+        self._run.tick()
         # The pick of a SKU that has one place left is no detour: routes make it already.
-        return domain & ((bounds <= self._search.cutoff) | (domain.sum(axis=1, keepdims=True) == 1))
+        return domain & ((bounds <= self._run.cutoff) | (domain.sum(axis=1, keepdims=True) == 1))
 
 
 @subroutine
@@ -154,7 +154,9 @@ def _subproblem(priced_round: Round, order: int, own: Ints) -> tuple[Subproblem,
 
 
 @kernel
-def _price(priced_round: Round, metric: Metric, tolerance: float, width: int, found: Found) -> None:
+def _price(
+    priced_round: Round, routing: RoutingData, tolerance: float, width: int, found: Found
+) -> None:
     """Search again for each order that is not yet `exact`, until the clock runs out."""
     demand, duals = priced_round.demand, priced_round.duals
     positions, start = by_order(priced_round.rows, len(found.values))
@@ -173,7 +175,7 @@ def _price(priced_round: Round, metric: Metric, tolerance: float, width: int, fo
         found.values[order] = weight * (value - certain) if value > -NO_ARC else -np.inf
         for route in range(count):
             stops = _complete(priced_round, order, chosen[route], found.routes[order, route])
-            found.lengths[order, route] = route_length(metric, stops)
+            found.lengths[order, route] = route_length(routing, stops)
 
 
 @inlined

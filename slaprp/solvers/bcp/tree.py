@@ -13,37 +13,37 @@ from slaprp.solvers.bcp.relaxation import Relaxation
 from slaprp.solvers.bcp.rounding import round_shares
 from slaprp.solvers.bcp.settings import AS_PUBLISHED, PaperSettings, Settings
 from slaprp.solvers.heuristics.first_plan import first_plan
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 SNAPSHOT_BYTES = 400_000_000  # open nodes beyond this start from the root's master
 # Annealing is repeated whenever the tree has doubled, with more effort the more a plan would save.
 NODES_PER_EFFORT, MOST_EFFORT = 8, 16
 
 
-def run(search: Search, settings: Settings) -> None:
-    search.raise_bound(search.problem.simple_bound)
-    Tree(search, settings).explore()
+def solve(run: SolverRun, settings: Settings) -> None:
+    run.raise_bound(run.problem.simple_bound)
+    Tree(run, settings).explore()
 
 
-def run_as_published(search: Search, settings: PaperSettings) -> None:
+def run_as_published(run: SolverRun, settings: PaperSettings) -> None:
     values: dict[str, Any] = {**asdict(settings), **AS_PUBLISHED}
-    Tree(search, Settings(**values)).explore()
+    Tree(run, Settings(**values)).explore()
 
 
-def root_bound(cuts: str, search: Search, _settings: object) -> None:
+def root_bound(cuts: str, run: SolverRun, _settings: object) -> None:
     """The relaxation alone: nothing that depends on the best plan may touch it."""
     plain = Settings(
         cuts=cuts, cut_violation=0.01, ascent=False, fixing=False, early_branching=False
     )
-    assert search.plan is not None
-    root = root_node(search.problem, search.plan)
+    assert run.plan is not None
+    root = root_node(run.problem, run.plan)
 
     def record() -> None:
-        search.root_bound = root.bound
-        search.raise_bound(root.bound)
+        run.root_bound = root.bound
+        run.raise_bound(root.bound)
 
     record()
-    Relaxation(search, plain, plain=True).solve(root, record)
+    Relaxation(run, plain, plain=True).solve(root, record)
 
 
 class Branch(NamedTuple):
@@ -58,43 +58,43 @@ class Branch(NamedTuple):
 
 
 class Tree:
-    def __init__(self, search: Search, settings: Settings) -> None:
-        self._search, self._settings = search, settings
+    def __init__(self, run: SolverRun, settings: Settings) -> None:
+        self._run, self._settings = run, settings
         if settings.first_plan:
-            first_plan(search, settings.start)
-        self._relaxation = Relaxation(search, settings)
-        self._brancher = Brancher(search.problem, settings, self._relaxation.master.sets)
+            first_plan(run, settings.start)
+        self._relaxation = Relaxation(run, settings)
+        self._brancher = Brancher(run.problem, settings, self._relaxation.master.sets)
         self._open: list[Branch] = []
         self._arrivals = count(step=-1)
-        assert search.plan is not None
-        self._node = self._root = root_node(search.problem, search.plan)
+        assert run.plan is not None
+        self._node = self._root = root_node(run.problem, run.plan)
 
     def explore(self) -> None:
-        search = self._search
+        run = self._run
         self._process(self._root)
-        while self._open and self._open[0].bound <= search.cutoff:
+        while self._open and self._open[0].bound <= run.cutoff:
             branch = heapq.heappop(self._open)
             point = self._process(self._brancher.child(branch.parent, branch.split, branch.up))
-            value = point.value if point else (3 * search.cutoff + search.objective) / 4
+            value = point.value if point else (3 * run.cutoff + run.objective) / 4
             self._brancher.learn(branch.split, branch.up, value - branch.parent_value)
-        search.raise_bound(math.inf)
+        run.raise_bound(math.inf)
 
     def _process(self, node: Node) -> Fractional | None:
-        search = self._search
+        run = self._run
         self._node = node
         self._publish_bound()
-        search.nodes += 1
+        run.nodes += 1
         if (point := self._relaxation.solve(node, self._publish_bound)) is None:
             return None
         if (node.domain.sum(axis=1) == 1).all():
-            search.offer(node.domain.argmax(axis=1))
+            run.offer(node.domain.argmax(axis=1))
             return point
-        with search.timed("heuristic"):
-            search.offer(round_shares(point.shares, search.problem.room))
+        with run.timed("heuristic"):
+            run.offer(round_shares(point.shares, run.problem.room))
         anneals = self._settings.first_plan and self._settings.start == "annealing"
-        if anneals and search.nodes.bit_count() == 1:
-            first_plan(search, effort=min(1 + search.nodes // NODES_PER_EFFORT, MOST_EFFORT))
-        if node.bound <= search.cutoff:
+        if anneals and run.nodes.bit_count() == 1:
+            first_plan(run, effort=min(1 + run.nodes // NODES_PER_EFFORT, MOST_EFFORT))
+        if node.bound <= run.cutoff:
             self._branch(node, point)
         return point
 
@@ -111,6 +111,6 @@ class Tree:
 
     def _publish_bound(self) -> None:
         if self._node is self._root:
-            self._search.root_bound = self._root.bound
+            self._run.root_bound = self._root.bound
         waiting = self._open[0].bound if self._open else math.inf
-        self._search.raise_bound(min(self._node.bound, waiting))
+        self._run.raise_bound(min(self._node.bound, waiting))

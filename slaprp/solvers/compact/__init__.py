@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 
+from slaprp.core.clock import deferred
+from slaprp.core.files import FilePath
 from slaprp.errors import choice, flag
-from slaprp.formats.text import FilePath
 from slaprp.instance import Instance
-from slaprp.solvers.clock import deferred
 from slaprp.solvers.compact.settings import (
     CompactSettings,
     RelaxationSettings,
@@ -15,19 +15,19 @@ from slaprp.solvers.compact.settings import (
 )
 from slaprp.solvers.solver import Solver
 
-_run = deferred("slaprp.solvers.compact.scip:run")
+_solve = deferred("slaprp.solvers.compact.scip:solve")
 _check = deferred("slaprp.solvers.compact.formulations:check")
 _write = deferred("slaprp.solvers.compact.scip:write_model")
 _lp = deferred("slaprp.solvers.compact.scip:root_bound")
-_lp_mcf = deferred("slaprp.solvers.compact.flow_relaxation:run")
+_lp_mcf = deferred("slaprp.solvers.compact.flow_relaxation:solve")
 
 
 def _milp(name: str, settings: type) -> Solver:
-    return Solver(partial(_run, name), settings, partial(_check, name), forks=True)
+    return Solver(partial(_solve, name), settings, partial(_check, name), forks=True)
 
 
-def _relaxation(name: str, run: Callable[..., None]) -> Solver:
-    return Solver(run, RelaxationSettings, partial(_check, name), relaxation=True, forks=True)
+def _relaxation(name: str, solve: Callable[..., None]) -> Solver:
+    return Solver(solve, RelaxationSettings, partial(_check, name), relaxation=True, forks=True)
 
 
 COMPACT = _milp("compact", CompactSettings)

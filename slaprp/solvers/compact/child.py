@@ -21,7 +21,8 @@ from typing import Any, NamedTuple, NoReturn
 
 import psutil
 
-from slaprp.solvers.search import OutOfTime, Search
+from slaprp.core.clock import OutOfTime
+from slaprp.solvers.run import SolverRun
 
 POLL_SECONDS = 0.02  # between looks at the clock and the memory; each takes a little of a core
 
@@ -36,7 +37,7 @@ class Activity(NamedTuple):
     name: str
 
 
-def run_in_child(work: Work, receive: Receive, search: Search, max_megabytes: float) -> None:
+def run_in_child(work: Work, receive: Receive, run: SolverRun, max_megabytes: float) -> None:
     """Pass what `work` sends to `receive`, until that answers that it has all it needs.
 
     `work` sees a copy of this process, and its time counts as `building` until it sends an
@@ -47,14 +48,14 @@ def run_in_child(work: Work, receive: Receive, search: Search, max_megabytes: fl
         OutOfTime: The clock has expired.
         MemoryError: The work needs more than `max_megabytes`, or than the system has.
     """
-    search.tick()
+    run.tick()
     with ExitStack() as timing:
 
         def deliver(message: Any) -> bool:
             if not isinstance(message, Activity):
                 return receive(message)
             timing.close()
-            timing.enter_context(search.timed(message.name))
+            timing.enter_context(run.timed(message.name))
             return False
 
         deliver(Activity("building"))
@@ -63,7 +64,7 @@ def run_in_child(work: Work, receive: Receive, search: Search, max_megabytes: fl
             return
         pipe, child = forked
         try:
-            _follow(pipe, child, deliver, search, max_megabytes)
+            _follow(pipe, child, deliver, run, max_megabytes)
         finally:
             with suppress(psutil.NoSuchProcess):
                 child.kill()
@@ -71,11 +72,11 @@ def run_in_child(work: Work, receive: Receive, search: Search, max_megabytes: fl
             pipe.close()
 
 
-def deadline_check(search: Search) -> Callable[[], None]:
+def deadline_check(run: SolverRun) -> Callable[[], None]:
     """`search.tick` for the work, which must leave the reports of progress to the parent."""
 
     def check() -> None:
-        if search.clock.expired:
+        if run.clock.expired:
             raise OutOfTime
 
     return check
@@ -119,7 +120,7 @@ def _serve(work: Work, pipe: Connection) -> NoReturn:
 
 
 def _follow(
-    pipe: Connection, child: psutil.Process, receive: Receive, search: Search, max_megabytes: float
+    pipe: Connection, child: psutil.Process, receive: Receive, run: SolverRun, max_megabytes: float
 ) -> None:
     inherited, next_look = _megabytes(psutil.Process()), time.monotonic() + POLL_SECONDS
     while True:
@@ -132,7 +133,7 @@ def _follow(
                 raise message
             if receive(message):
                 return
-        search.tick()
+        run.tick()
         if time.monotonic() >= next_look:
             next_look = time.monotonic() + POLL_SECONDS
             with suppress(psutil.NoSuchProcess):

@@ -6,7 +6,7 @@ walks a corridor if any of its SKUs is stored beyond it.
 
 from pyscipopt import quicksum
 
-from slaprp.routing.corridors import beyond, corridors
+from slaprp.routing.pricing_walks.corridors import beyond, corridors
 from slaprp.solvers.compact.formulation import Expression, Formulation
 from slaprp.solvers.problem import Order, Problem
 

@@ -11,13 +11,13 @@ import clarabel
 import numpy as np
 from scipy import sparse
 
+from slaprp.core.clock import Clock, OutOfTime
 from slaprp.errors import UnsupportedError
 from slaprp.layout import Flags, Floats
-from slaprp.solvers.clock import Clock
 from slaprp.solvers.compact.child import Activity, Send, deadline_check, run_in_child
 from slaprp.solvers.compact.formulations import select
 from slaprp.solvers.compact.settings import RelaxationSettings
-from slaprp.solvers.search import OutOfTime, Search
+from slaprp.solvers.run import SolverRun
 
 UNITS_PER_ROUTE = 10  # costs of the size of the rows' entries take the fewest iterations
 REFINED_VARIABLES = 20_000  # refinement cuts the error tenfold, for half as much time again
@@ -41,25 +41,25 @@ class Program(NamedTuple):
         return float(self.offset - self.limits @ duals + np.minimum(reduced_costs, 0).sum())
 
 
-def run(search: Search, settings: RelaxationSettings) -> None:
-    problem, tick = search.problem, deadline_check(search)
-    if not search.objective:
-        search.root_bound = 0.0
+def solve(run: SolverRun, settings: RelaxationSettings) -> None:
+    problem, tick = run.problem, deadline_check(run)
+    if not run.objective:
+        run.root_bound = 0.0
         return
     kind = select("lp_mcf", problem)
-    unit = search.objective / len(problem.instance.orders) / UNITS_PER_ROUTE
+    unit = run.objective / len(problem.instance.orders) / UNITS_PER_ROUTE
 
     def work(send: Send) -> None:
         model = kind(problem, unit=unit, tick=tick).model
         program = _read(model, tick)
         model.free()
         send(Activity("lp"))
-        duals, status = _solve(program, search.clock)
+        duals, status = _solve(program, run.clock)
         send((program.bound(duals), status))
 
     def take_bound(outcome: tuple[float, str]) -> bool:
         bound, status = outcome
-        search.root_bound = max(0.0, bound * unit)
+        run.root_bound = max(0.0, bound * unit)
         if status == "CallbackTerminated":
             raise OutOfTime
         if status not in ("Solved", "AlmostSolved"):
@@ -69,7 +69,7 @@ def run(search: Search, settings: RelaxationSettings) -> None:
             )
         return True
 
-    run_in_child(work, take_bound, search, settings.max_megabytes)
+    run_in_child(work, take_bound, run, settings.max_megabytes)
 
 
 def _read(model: Any, tick: Callable[[], None]) -> Program:

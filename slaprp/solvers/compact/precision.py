@@ -8,7 +8,7 @@ import math
 from slaprp.errors import UnsupportedError
 from slaprp.solvers.heuristics.rules import by_turnover
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 TOLERANCE = 1e-6  # relative; SCIP lets a solution break a row or miss a whole number by so much
 UNITS_PER_PLAN = 1e5  # at most; more would drown SCIP's absolute tolerances in rounding errors
@@ -21,20 +21,20 @@ MAX_INTERIOR_COST_RATIO = 1e7  # the same for Clarabel, whose error grows with t
 
 def plan_step(problem: Problem) -> float:
     """A length that divides the difference between any two plans, or 0 if there is none."""
-    return problem.step * math.gcd(*(order.weight for order in problem.orders))
+    return problem.granularity * math.gcd(*(order.weight for order in problem.orders))
 
 
-def unit_of_length(search: Search) -> float:
+def unit_of_length(run: SolverRun) -> float:
     """Tolerances are absolute, so SCIP sees lengths of the same size whatever their unit."""
-    return max(plan_step(search.problem), search.objective / UNITS_PER_PLAN) or 1.0
+    return max(plan_step(run.problem), run.objective / UNITS_PER_PLAN) or 1.0
 
 
-def proves(search: Search, optimum: float) -> bool:
+def proves(run: SolverRun, optimum: float) -> bool:
     """Whether SCIP's optimum shows that no plan is shorter than the best one."""
     # Not a relative tolerance where there is a step: in a long plan it would span several.
-    if step := plan_step(search.problem):
-        return optimum > search.objective - step / 2
-    return optimum >= search.objective * (1 - TOLERANCE)
+    if step := plan_step(run.problem):
+        return optimum > run.objective - step / 2
+    return optimum >= run.objective * (1 - TOLERANCE)
 
 
 def check_depths(name: str, problem: Problem) -> None:

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from slaprp.formats.text import FilePath, replacing
+from slaprp.core.clock import OutOfTime
+from slaprp.core.files import FilePath, replacing
 from slaprp.instance import Instance
 from slaprp.solvers.compact.child import Send, deadline_check, run_in_child
 from slaprp.solvers.compact.formulation import Formulation
@@ -15,7 +16,7 @@ from slaprp.solvers.compact.settings import CompactSettings, RelaxationSettings,
 from slaprp.solvers.compact.watch import News, ScipError, optimize
 from slaprp.solvers.heuristics.first_plan import first_plan
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import OutOfTime, Search
+from slaprp.solvers.run import SolverRun
 
 ANNEALING_EFFORT = 8  # SCIP seldom improves on its first plan, so that gets more time than usual
 
@@ -33,82 +34,82 @@ def write_model(
         _write(formulation, draft)
 
 
-def run(name: str, search: Search, settings: Settings) -> None:
+def solve(name: str, run: SolverRun, settings: Settings) -> None:
     """`compact`, `mtz` and `mcf`."""
-    problem = search.problem
-    search.raise_bound(problem.simple_bound)
-    search.notes.append(HEURISTIC_PLAN if settings.warm_start else RULE_PLAN)
+    problem = run.problem
+    run.raise_bound(problem.simple_bound)
+    run.notes.append(HEURISTIC_PLAN if settings.warm_start else RULE_PLAN)
     if settings.warm_start:
-        first_plan(search, effort=ANNEALING_EFFORT)
+        first_plan(run, effort=ANNEALING_EFFORT)
     indicators = isinstance(settings, CompactSettings) and settings.indicators
-    kind, unit = select(name, problem), unit_of_length(search)
-    build = partial(kind, problem, indicators=indicators, tick=deadline_check(search))
-    assert search.plan is not None
-    start = kind.first_solution(problem, search.plan, search.tick) if settings.warm_start else None
+    kind, unit = select(name, problem), unit_of_length(run)
+    build = partial(kind, problem, indicators=indicators, tick=deadline_check(run))
+    assert run.plan is not None
+    start = kind.first_solution(problem, run.plan, run.tick) if settings.warm_start else None
 
     def work(send: Send) -> None:
         formulation = build(unit=unit)
         if start is not None:
             formulation.start_from(start)
-        optimize(formulation, search, settings.max_megabytes, send)
+        optimize(formulation, run, settings.max_megabytes, send)
 
     try:
         if settings.model_file is not None:
-            _write_in_time(build, settings.model_file, search, settings.max_megabytes)
-        if not search.proved:
-            run_in_child(work, partial(_take_news, search, unit), search, settings.max_megabytes)
+            _write_in_time(build, settings.model_file, run, settings.max_megabytes)
+        if not run.proved:
+            run_in_child(work, partial(_take_news, run, unit), run, settings.max_megabytes)
     except MemoryError as error:
-        search.notes.append(f"SCIP ran out of memory: {error}")
+        run.notes.append(f"SCIP ran out of memory: {error}")
     except ScipError as error:
-        search.notes.append(f"SCIP gave up: {error}")
+        run.notes.append(f"SCIP gave up: {error}")
     except OutOfTime:
-        if not search.proved:
+        if not run.proved:
             raise
 
 
-def root_bound(search: Search, settings: RelaxationSettings) -> None:
+def root_bound(run: SolverRun, settings: RelaxationSettings) -> None:
     """`lp`, the relaxation of MTZ. With no integer variable, SCIP has nothing to strengthen."""
-    problem, unit = search.problem, unit_of_length(search)
+    problem, unit = run.problem, unit_of_length(run)
     kind = select("lp", problem)
 
     def work(send: Send) -> None:
-        formulation = kind(problem, relaxed=True, unit=unit, tick=deadline_check(search))
-        optimize(formulation, search, settings.max_megabytes, send)
+        formulation = kind(problem, relaxed=True, unit=unit, tick=deadline_check(run))
+        optimize(formulation, run, settings.max_megabytes, send)
 
     def take_bound(news: News) -> bool:
-        search.root_bound = news.bound * unit
+        run.root_bound = news.bound * unit
         return news.solved
 
-    run_in_child(work, take_bound, search, settings.max_megabytes)
+    run_in_child(work, take_bound, run, settings.max_megabytes)
 
 
-def _take_news(search: Search, unit: float, news: News) -> bool:
+def _take_news(run: SolverRun, unit: float, news: News) -> bool:
     """Whether the search is over."""
-    if news.plan is not None and search.offer(news.plan):
-        search.notes[:] = [note for note in search.notes if note not in (HEURISTIC_PLAN, RULE_PLAN)]
-    search.nodes = news.nodes
+    if news.plan is not None and run.offer(news.plan):
+        run.notes[:] = [note for note in run.notes if note not in (HEURISTIC_PLAN, RULE_PLAN)]
+    run.nodes = news.nodes
     if news.root_bound is not None:
-        search.root_bound = news.root_bound * unit
+        run.root_bound = news.root_bound * unit
     bound = news.bound * unit
-    if bound * (1 - TOLERANCE) > search.objective + TOLERANCE * unit:
-        raise RuntimeError(f"SCIP's bound {bound} is above a plan's length {search.objective}")
-    if news.solved and proves(search, bound):
-        search.raise_bound(math.inf)
-    search.raise_bound(bound * (1 - TOLERANCE))
-    if news.solved and not search.proved:
-        search.notes.append(IMPRECISE)
-    return news.solved or search.proved
+    if bound * (1 - TOLERANCE) > run.objective + TOLERANCE * unit:
+        raise RuntimeError(f"SCIP's bound {bound} is above a plan's length {run.objective}")
+    if news.solved and proves(run, bound):
+        run.raise_bound(math.inf)
+    run.raise_bound(bound * (1 - TOLERANCE))
+    if news.solved and not run.proved:
+        run.notes.append(IMPRECISE)
+    return news.solved or run.proved
 
 
 def _write_in_time(
-    build: Callable[[], Formulation], path: FilePath, search: Search, max_megabytes: float
+    build: Callable[[], Formulation], path: FilePath, run: SolverRun, max_megabytes: float
 ) -> None:
     def work(send: Send) -> None:
         _write(build(), draft)
         send("written")
 
     with replacing(path) as draft:  # here, so that a child that is ended leaves no draft behind
-        run_in_child(work, lambda _: True, search, max_megabytes)
+        run_in_child(work, lambda _: True, run, max_megabytes)
 
 
 def _write(formulation: Formulation, path: Path) -> None:

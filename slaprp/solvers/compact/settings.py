@@ -4,8 +4,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError, flag, number
-from slaprp.formats.text import FilePath
 
 
 @dataclass(frozen=True, kw_only=True)

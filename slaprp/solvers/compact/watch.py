@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 from pyscipopt import SCIP_EVENTTYPE, Eventhdlr
 
+from slaprp.core.clock import OutOfTime
 from slaprp.layout import Ints
 from slaprp.solvers.compact.child import Activity, Send
 from slaprp.solvers.compact.formulation import Formulation
-from slaprp.solvers.search import OutOfTime, Search
+from slaprp.solvers.run import SolverRun
 
 QUIET_SECONDS = 0.05  # between messages that bring only a count of nodes
 MOST_MEGABYTES = 2**40  # SCIP refuses a far higher limit
@@ -40,15 +41,15 @@ class News(NamedTuple):
     solved: bool
 
 
-def optimize(formulation: Formulation, search: Search, max_megabytes: float, send: Send) -> None:
+def optimize(formulation: Formulation, run: SolverRun, max_megabytes: float, send: Send) -> None:
     """Send `News` until SCIP has solved the model, or raise what stopped it."""
-    model, watcher = formulation.model, _Watcher(formulation, search, send)
+    model, watcher = formulation.model, _Watcher(formulation, run, send)
     model.includeEventhdlr(watcher, "slaprp", "sends plans and bounds")
     model.setParams(PARAMETERS)
-    model.setParam("limits/time", min(search.clock.remaining, model.infinity()))
+    model.setParam("limits/time", min(run.clock.remaining, model.infinity()))
     # Near this limit SCIP turns to a depth-first search, which keeps its tree from growing.
     model.setParam("limits/memory", min(max_megabytes, MOST_MEGABYTES) * 1e6 / 2**20)
-    model.setParam("randomization/randomseedshift", search.seed % 2**31)
+    model.setParam("randomization/randomseedshift", run.seed % 2**31)
     send(Activity("scip"))
     try:
         _solve(model)
@@ -75,8 +76,8 @@ def _solve(model: Any) -> None:
 
 
 class _Watcher(Eventhdlr):
-    def __init__(self, formulation: Formulation, search: Search, send: Send) -> None:
-        self._formulation, self._clock, self._send = formulation, search.clock, send
+    def __init__(self, formulation: Formulation, run: SolverRun, send: Send) -> None:
+        self._formulation, self._clock, self._send = formulation, run.clock, send
         self._latest, self._sent_at = News(None, 0.0, None, 0, False), -math.inf
 
     def eventinit(self) -> None:

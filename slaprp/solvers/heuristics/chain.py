@@ -3,7 +3,7 @@
 import numpy as np
 
 from slaprp.layout import Ints
-from slaprp.routing.incremental.moves import track
+from slaprp.routing.move_costs.moves import track
 from slaprp.solvers.heuristics.exchange import Counters, Exchanges, State
 from slaprp.solvers.heuristics.rounds import Round, run_round
 from slaprp.solvers.heuristics.storage import MoveLimit, store

@@ -4,15 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.core.rounding import NOISE
 from slaprp.kernels import inlined, subroutine
+from slaprp.kernels.random import draw
 from slaprp.layout import Ints
-from slaprp.routing.incremental.moves import make_move, try_move
-from slaprp.routing.incremental.routes import Routes
+from slaprp.routing.move_costs.moves import make_move, try_move
+from slaprp.routing.move_costs.routes import Routes
 from slaprp.solvers.heuristics.large_moves import SKU, SLOT
-from slaprp.solvers.heuristics.proposals import draw, propose, slot_at_home
+from slaprp.solvers.heuristics.proposals import propose, slot_at_home
 from slaprp.solvers.heuristics.storage import EMPTY, NOWHERE, Storage
 from slaprp.solvers.problem import Demand
-from slaprp.solvers.step import NOISE
 
 # Which exchanges are tried: proposed ones; all pairs of a SKU and a slot, by their numbers; each
 # SKU with a slot at its home; or the rows of a list, which are made whatever they cost.

@@ -4,8 +4,8 @@ Single exchanges seldom take an order to another aisle, because on the way it wo
 """
 
 from slaprp.kernels import inlined, subroutine
+from slaprp.kernels.random import draw
 from slaprp.layout import Ints
-from slaprp.solvers.heuristics.proposals import draw
 from slaprp.solvers.heuristics.storage import EMPTY, Storage
 from slaprp.solvers.problem import Demand
 

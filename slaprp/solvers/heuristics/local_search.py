@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.core.threads import started
 from slaprp.layout import Ints
-from slaprp.routing.incremental.moves import effort
+from slaprp.routing.move_costs.moves import effort
 from slaprp.solvers.heuristics.chain import Chain
 from slaprp.solvers.heuristics.exchange import AT_RANDOM, HOMEWARD, IN_TURN, Exchanges
 from slaprp.solvers.heuristics.rounds import Round
 from slaprp.solvers.heuristics.storage import NOWHERE, MoveLimit, useful_slots
 from slaprp.solvers.heuristics.zoning import zoned
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
-from slaprp.solvers.threads import started
+from slaprp.solvers.run import SolverRun
 
 ROUND_EFFORT = 500_000  # about a hundredth of a second; shorter rounds spend more time in Python
 OFFER_EVERY = 50  # rounds, and more where measuring a plan takes longer than one of them
@@ -68,14 +68,14 @@ def move_effort(problem: Problem) -> float:
 
 
 def hill_climb(
-    search: Search,
+    run: SolverRun,
     plan: Ints,
     seconds: float = math.inf,
     moves: float = math.inf,
     limit: MoveLimit | None = None,
 ) -> None:
     """Make exchanges that shorten the plan, until there is none or `seconds` or `moves` run out."""
-    problem, end, limit = search.problem, search.clock.seconds + seconds, limit or _no_limit(plan)
+    problem, end, limit = run.problem, run.clock.seconds + seconds, limit or _no_limit(plan)
     chain = Chain(problem, plan, useful_slots(problem, plan, limit.home), limit, 0)
     pairs, size = len(plan) * len(chain.storage.occupant), _round_size(problem)
     before = None
@@ -83,13 +83,13 @@ def hill_climb(
         while before is None or not np.array_equal(before, chain.best):
             before = chain.best.copy()
             for first in range(0, pairs, size):
-                search.tick()
+                run.tick()
                 chain.move(exchanges := Exchanges(IN_TURN, first, min(size, pairs - first)))
                 moves -= exchanges.moves
-                if moves <= 0 or search.clock.seconds > end:
+                if moves <= 0 or run.clock.seconds > end:
                     return
     finally:
-        search.offer(chain.best)
+        run.offer(chain.best)
 
 
 def bring_home(problem: Problem, plan: Ints, home: Ints) -> Ints:
@@ -100,9 +100,9 @@ def bring_home(problem: Problem, plan: Ints, home: Ints) -> Ints:
     return chain.storage.plan
 
 
-def anneal(search: Search, plan: Ints, cooling: Cooling, limit: MoveLimit | None = None) -> Ints:
+def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None = None) -> Ints:
     """Returns the best plan that it met, and offers it to the search from time to time."""
-    problem, clock, start = search.problem, search.clock, search.clock.seconds
+    problem, clock, start = run.problem, run.clock, run.clock.seconds
     size, price = _round_size(problem), 0.0
     if limit:
         size, price = min(size, max(LEAST_ROUND, cooling.moves // PRICE_ROUNDS)), cooling.hot
@@ -110,11 +110,11 @@ def anneal(search: Search, plan: Ints, cooling: Cooling, limit: MoveLimit | None
     every = OFFER_EVERY * math.ceil(MEASURING_EFFORT * len(problem.demand.skus) / ROUND_EFFORT)
     if problem.router.has_long_tours(problem.instance.orders):
         every = cooling.moves + 1  # measuring a plan may take seconds, so only the last is offered
-    chain = Chain(problem, plan, useful_slots(problem, plan, limit.home), limit, _seed(search))
+    chain = Chain(problem, plan, useful_slots(problem, plan, limit.home), limit, _seed(run))
     rate = (cooling.cold / cooling.hot) ** (1 / cooling.moves)
     try:
         for number, first in enumerate(range(0, cooling.moves, size), 1):
-            search.tick()
+            run.tick()
             late = (clock.seconds - start) / cooling.seconds
             progress = max(first / cooling.moves, (late - SLOW_START) / (1 - SLOW_START))
             if progress >= 1:
@@ -123,51 +123,51 @@ def anneal(search: Search, plan: Ints, cooling: Cooling, limit: MoveLimit | None
             chain.move(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
             price = _adjusted(price, chain.spare, limit.most, cooling.cold, progress)
             if number % every == 0:
-                search.offer(chain.best)
+                run.offer(chain.best)
     finally:
-        search.offer(chain.best)
+        run.offer(chain.best)
     return chain.best
 
 
-def iterate(search: Search, moves: int, seconds: float, threads: int = 1) -> None:
+def iterate(run: SolverRun, moves: int, seconds: float, threads: int = 1) -> None:
     """Make large moves from the search's plan until `moves` exchanges or `seconds` are used up.
     Each thread has a chain of its own."""
-    assert search.plan is not None
-    problem, plan, end = search.problem, search.plan, search.clock.seconds + seconds
+    assert run.plan is not None
+    problem, plan, end = run.problem, run.plan, run.clock.seconds + seconds
     length, unit = REPAIR_MOVES * len(plan), unit_of_temperature(problem)
     if moves < length or length > LONGEST_REPAIR * _round_size(problem):
         if threads > 1:
-            search.notes.append("threads had no effect: they serve large moves, and none were made")
+            run.notes.append("threads had no effect: they serve large moves, and none were made")
         return
     rate = (REPAIR_COLD / REPAIR_HOT) ** (1 / length)
     repair = Exchanges(AT_RANDOM, 0, length, REPAIR_HOT * unit, rate)
     size, left = math.ceil(_round_size(problem, threads) / length), moves // length
     slots = useful_slots(problem, plan)
-    chains = [Chain(problem, plan, slots, _no_limit(plan), _seed(search)) for _ in range(threads)]
+    chains = [Chain(problem, plan, slots, _no_limit(plan), _seed(run)) for _ in range(threads)]
     with started(threads) as running:
-        while left > 0 and search.clock.seconds < end and not search.proved:
-            search.tick()
+        while left > 0 and run.clock.seconds < end and not run.proved:
+            run.tick()
             round_ = Round(repair, min(size, left), LARGE_MOVE_TEMPERATURE * unit)
             running.map(methodcaller("run", round_), chains)
             for chain in chains:
-                search.offer(chain.best)
+                run.offer(chain.best)
             left -= threads * size
 
 
-def anneal_and_iterate(search: Search, cooling: Cooling, per_line: int, threads: int = 1) -> None:
+def anneal_and_iterate(run: SolverRun, cooling: Cooling, per_line: int, threads: int = 1) -> None:
     """Divide the moves and the time of `cooling`. Annealing gets up to `per_line` moves for each
     SKU and order line, so in a large warehouse it gets all. Large moves get what it leaves."""
-    assert search.plan is not None
-    problem, start = search.problem, search.clock.seconds
+    assert run.plan is not None
+    problem, start = run.problem, run.clock.seconds
     moves = min(cooling.moves, per_line * len(problem.demand.skus) * len(problem.skus))
     if zoned(problem):  # a large move would not keep the zones
         moves = cooling.moves
-    anneal(search, search.plan, cooling._replace(moves=moves))
-    iterate(search, cooling.moves - moves, start + cooling.seconds - search.clock.seconds, threads)
+    anneal(run, run.plan, cooling._replace(moves=moves))
+    iterate(run, cooling.moves - moves, start + cooling.seconds - run.clock.seconds, threads)
 
 
-def _seed(search: Search) -> int:
-    return int(search.rng.integers(1 << 62))
+def _seed(run: SolverRun) -> int:
+    return int(run.rng.integers(1 << 62))
 
 
 def _adjusted(price: float, spare: int, most: int, least: float, progress: float) -> float:

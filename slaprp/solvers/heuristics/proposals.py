@@ -1,11 +1,10 @@
 """Where annealing tries to put a SKU. In a large warehouse almost every slot is a bad one, so most
 proposals stay close to where the SKU is, or to a stop of one of its orders."""
 
-import numpy as np
-
 from slaprp.kernels import inlined
+from slaprp.kernels.random import draw
 from slaprp.layout import Ints
-from slaprp.routing.incremental.routes import Routes
+from slaprp.routing.move_costs.routes import Routes
 from slaprp.solvers.heuristics.storage import NOWHERE, Storage
 from slaprp.solvers.problem import Demand
 
@@ -13,16 +12,6 @@ from slaprp.solvers.problem import Demand
 # anywhere; the SKU's aisle; a near aisle; the aisle of another stop of one of its orders. The rest
 # go next to such a stop. Far proposals regroup a plan, and near ones are accepted more often.
 HOME, ANYWHERE, ALONG, ACROSS, SAME_AISLE, KINDS = 1, 2, 6, 10, 12, 16
-
-
-@inlined
-def draw(rng: Ints, count: int) -> int:
-    """A number below `count`, which is at most 2 ** 31, by SplitMix64 on the state `rng[0]`."""
-    rng[0] += 0x1E3779B97F4A7C15
-    bits = np.uint64(rng[0])
-    bits = (bits ^ bits >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ bits >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
-    return np.int64(bits >> np.uint64(32)) * count >> 32  # type: ignore[return-value]
 
 
 @inlined

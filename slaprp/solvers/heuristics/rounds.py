@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from slaprp.kernels import inlined, kernel
-from slaprp.routing.incremental.routes import Routes
+from slaprp.routing.move_costs.routes import Routes
 from slaprp.solvers.heuristics.exchange import LISTED, Counters, Exchanges, State, accepts, exchange
 from slaprp.solvers.heuristics.large_moves import SKU, SLOT, list_large_move
 

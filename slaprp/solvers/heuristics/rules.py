@@ -6,7 +6,7 @@ import numpy as np
 
 from slaprp.layout import Ints
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver
 
 AISLE_RULES = ("within_aisle", "across_aisle")
@@ -19,8 +19,8 @@ def check(rule: str, problem: Problem) -> None:
         problem.layout.require_aisles(rule)
 
 
-def random_plan(search: Search) -> Ints:
-    return at_random(search.problem, search.rng)
+def random_plan(run: SolverRun) -> Ints:
+    return at_random(run.problem, run.rng)
 
 
 def turnover_rules(problem: Problem) -> tuple[str, ...]:
@@ -60,13 +60,13 @@ def random_slots(room: Ints, count: int, rng: np.random.Generator) -> Ints:
     return np.searchsorted(np.cumsum(room), slots, side="right").astype(np.int64)
 
 
-def _keep(_search: Search, _settings: object) -> None:
+def _keep(_run: SolverRun, _settings: object) -> None:
     """A baseline stays as bad as it starts."""
 
 
 def _solver(rule: str) -> Solver:
     return Solver(
-        _keep, check=partial(check, rule), start=lambda search: by_turnover(search.problem, rule)
+        _keep, check=partial(check, rule), start=lambda run: by_turnover(run.problem, rule)
     )
 
 

@@ -12,7 +12,7 @@ from slaprp.solvers.heuristics.local_search import (
 )
 from slaprp.solvers.heuristics.rules import by_turnover, turnover_rules
 from slaprp.solvers.heuristics.storage import MoveLimit
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver, thread_count
 
 HOT, COLD = 10.0, 0.1  # in units of temperature; a large warehouse needs the hot start to regroup
@@ -31,27 +31,27 @@ class Settings:
         thread_count(self.threads)
 
 
-def run(search: Search, settings: Settings) -> None:
-    for rule in turnover_rules(search.problem):
-        search.offer(by_turnover(search.problem, rule))
-    improve(search, settings)
+def solve(run: SolverRun, settings: Settings) -> None:
+    for rule in turnover_rules(run.problem):
+        run.offer(by_turnover(run.problem, rule))
+    improve(run, settings)
 
 
 def improve(
-    search: Search, settings: Settings, limit: MoveLimit | None = None, hot: float = HOT
+    run: SolverRun, settings: Settings, limit: MoveLimit | None = None, hot: float = HOT
 ) -> None:
     """Improve the search's plan, which must be within `limit`, and end at a local optimum."""
-    assert search.plan is not None
-    problem, clock, threads = search.problem, search.clock, thread_count(settings.threads)
+    assert run.plan is not None
+    problem, clock, threads = run.problem, run.clock, thread_count(settings.threads)
     unit, moves = unit_of_temperature(problem), settings.moves_per_sku * len(problem.skus)
     cooling = Cooling(hot * unit, COLD * unit, moves, SEARCH_SHARE * clock.remaining + 1e-9)
-    with search.timed("heuristic"):
+    with run.timed("heuristic"):
         if limit:  # a large move would not keep it
-            anneal(search, search.plan, cooling, limit)
+            anneal(run, run.plan, cooling, limit)
         else:
-            anneal_and_iterate(search, cooling, ANNEALING_PER_LINE, threads)
+            anneal_and_iterate(run, cooling, ANNEALING_PER_LINE, threads)
         seconds = CLIMBING_SHARE * clock.remaining
-        hill_climb(search, search.plan, seconds, CLIMBING_MOVES * moves, limit)
+        hill_climb(run, run.plan, seconds, CLIMBING_MOVES * moves, limit)
 
 
-SOLVER = Solver(run, Settings)
+SOLVER = Solver(solve, Settings)

@@ -6,12 +6,12 @@ from typing import Any
 from slaprp.result import Result
 from slaprp.solvers.outside.function import Answer, Function, call_function
 from slaprp.solvers.outside.program import Program, ProgramCrashError, run_program
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 __all__ = ["Answer", "Function", "Program", "ProgramCrashError", "solve"]
 
 
-def solve(solver: Function | Program, search: Search, options: Mapping[str, Any]) -> Result:
+def solve(solver: Function | Program, run: SolverRun, options: Mapping[str, Any]) -> Result:
     if isinstance(solver, Program):
-        return run_program(solver, search, options)
-    return call_function(solver, search, options)
+        return run_program(solver, run, options)
+    return call_function(solver, run, options)

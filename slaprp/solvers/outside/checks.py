@@ -10,7 +10,7 @@ from slaprp.errors import InputError
 from slaprp.layout import Location
 from slaprp.result import Result
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 # A solver that stops right at its limit still needs a moment to answer. More would forgive
 # solvers that seldom look at the clock, and give them an edge over those that do.
@@ -30,12 +30,12 @@ def in_time(result: Result, time_limit: float) -> Result:
     return dataclasses.replace(result, seconds=min(result.seconds, last), history=history)
 
 
-def offer(search: Search, assignment: Mapping[str, Location]) -> None:
+def offer(run: SolverRun, assignment: Mapping[str, Location]) -> None:
     """Raises `PlanError` if `assignment` is not a plan."""
-    problem = search.problem
+    problem = run.problem
     evaluator.evaluate(problem.instance, assignment, problem.policy)
     places = [problem.layout.index(assignment[sku]) for sku in problem.skus]
-    search.offer(np.array(places, np.int64))
+    run.offer(np.array(places, np.int64))
 
 
 def check_bound(bound: float, length: float) -> None:

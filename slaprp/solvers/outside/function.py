@@ -9,7 +9,7 @@ from slaprp.errors import number
 from slaprp.layout import Location
 from slaprp.result import Result
 from slaprp.solvers.outside import checks
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 
 class Answer(NamedTuple):
@@ -29,23 +29,23 @@ class Answer(NamedTuple):
 Function = Callable[..., Mapping[str, Location] | Answer | Result]
 
 
-def call_function(function: Function, search: Search, options: Mapping[str, Any]) -> Result:
+def call_function(function: Function, run: SolverRun, options: Mapping[str, Any]) -> Result:
     """A function cannot be stopped, so an answer after its time is kept, as `late`."""
-    problem, clock = search.problem, search.clock
+    problem, clock = run.problem, run.clock
     time_limit = clock.remaining if math.isfinite(clock.limit) else None
     answer = function(
-        problem.instance, policy=problem.policy, time_limit=time_limit, seed=search.seed, **options
+        problem.instance, policy=problem.policy, time_limit=time_limit, seed=run.seed, **options
     )
     answered = clock.seconds
     if not isinstance(answer, Answer | Result):
         answer = Answer(answer)
-    search.nodes = int(answer.nodes)
-    checks.offer(search, answer.assignment)
+    run.nodes = int(answer.nodes)
+    checks.offer(run, answer.assignment)
     if answer.bound is not None:
-        checks.check_bound(number("a solver's bound", answer.bound, -math.inf), search.objective)
-        search.raise_bound(answer.bound)
+        checks.check_bound(number("a solver's bound", answer.bound, -math.inf), run.objective)
+        run.raise_bound(answer.bound)
     name = getattr(function, "__name__", type(function).__name__)
-    result = search.result(name, finished=not clock.interrupted)
+    result = run.result(name, finished=not clock.interrupted)
     if answered <= checks.last_moment(clock.limit):
         return checks.in_time(result, clock.limit)
     if result.status == "interrupted":

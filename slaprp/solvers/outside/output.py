@@ -4,14 +4,14 @@ import math
 
 from slaprp.errors import InputError
 from slaprp.solvers.outside import checks, protocol
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 MAX_LINE_BYTES = 20_000_000  # twice a plan of a million SKUs
 
 
 class Output:
-    def __init__(self, name: str, search: Search) -> None:
-        self._name, self._search = name, search
+    def __init__(self, name: str, run: SolverRun) -> None:
+        self._name, self._run = name, run
         self._unread, self._lines_read = bytearray(), 0
         self._bound = -math.inf  # as reported; the search's is rounded, and capped by its plan
 
@@ -39,16 +39,16 @@ class Output:
             ) from None
 
     def _report(self, keyword: str, words: list[str]) -> None:
-        search = self._search
+        run = self._run
         if keyword == "plan":
-            checks.offer(search, protocol.read_plan(search.problem.instance, words))
-            checks.check_bound(self._bound, search.objective)
+            checks.offer(run, protocol.read_plan(run.problem.instance, words))
+            checks.check_bound(self._bound, run.objective)
         elif keyword == "bound":
             self._bound = max(self._bound, protocol.read_number(keyword, words))
-            checks.check_bound(self._bound, search.objective)
-            search.raise_bound(self._bound)
+            checks.check_bound(self._bound, run.objective)
+            run.raise_bound(self._bound)
         elif keyword == "nodes":
-            search.nodes = int(protocol.read_number(keyword, words))
+            run.nodes = int(protocol.read_number(keyword, words))
         else:
             raise InputError(
                 f"a line starts with plan, bound, nodes or #, not {keyword[: protocol.SHOWN]!r}; "

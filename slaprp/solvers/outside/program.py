@@ -9,14 +9,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
-from numba.core.compiler_lock import global_compiler_lock
-
+from slaprp.core.clock import OutOfTime, deferred
 from slaprp.errors import InputError
+from slaprp.kernels.compiler_lock import off_the_clock
 from slaprp.result import Result
-from slaprp.solvers.clock import deferred
 from slaprp.solvers.outside import checks, protocol
 from slaprp.solvers.outside.output import Output
-from slaprp.solvers.search import OutOfTime, Search
+from slaprp.solvers.run import SolverRun
 
 POLL_SECONDS = 0.02  # shorter answers Ctrl-C sooner, and wakes this process more often
 LOG_TAIL_BYTES = 300  # of the standard error, shown with a crash
@@ -52,38 +51,38 @@ class ProgramCrashError(InputError):
     exit_code: int  # minus the signal's number, if one ended it
 
 
-def run_program(program: Program, search: Search, options: Mapping[str, Any]) -> Result:
+def run_program(program: Program, run: SolverRun, options: Mapping[str, Any]) -> Result:
     """The program is killed when its time is up, and what it has reported by then counts."""
-    problem, clock = search.problem, search.clock
+    problem, clock = run.problem, run.clock
     command = [*map(str, program.command), *protocol.arguments(options)]
     name = Path(command[0]).name
-    # This lock stops the clock. Kernels must load now, as a running program would not stop with it.
-    with global_compiler_lock:
+    # Kernels must load now: our clock would stop for that later, but the program would not.
+    with off_the_clock():
         checks.load_kernels(problem)
         instance_text = protocol.instance_text(problem.instance)
-    output = Output(name, search)
+    output = Output(name, run)
     with tempfile.TemporaryFile() as given, _open_log(program) as log:
-        given.write(protocol.heading(problem.policy, clock.remaining, search.seed).encode())
+        given.write(protocol.heading(problem.policy, clock.remaining, run.seed).encode())
         given.write(instance_text.encode())
         given.seek(0)
-        with search.timed("program"):
-            exit_code = _follow(_start(command, given, log), output, search)
+        with run.timed("program"):
+            exit_code = _follow(_start(command, given, log), output, run)
         if exit_code:
             raise _crash(name, exit_code, log)
     finished = exit_code == 0 and not clock.expired
     if exit_code is None and not clock.interrupted:
-        search.notes.append("the program was killed at its time limit")
-    if search.plan is not None:
-        return checks.in_time(search.result(name, finished), clock.limit)
+        run.notes.append("the program was killed at its time limit")
+    if run.plan is not None:
+        return checks.in_time(run.result(name, finished), clock.limit)
     if finished:
         raise InputError(f"{name} ended without writing a line `plan ...`")
-    search.notes.append("the program reported no plan in time")
-    return dataclasses.replace(search.relaxation(name, finished), bound=search.bound)
+    run.notes.append("the program reported no plan in time")
+    return dataclasses.replace(run.relaxation(name, finished), bound=run.bound)
 
 
-def _follow(running: Any, output: Output, search: Search) -> int | None:
+def _follow(running: Any, output: Output, run: SolverRun) -> int | None:
     """The program's exit code, or None if it had to be killed."""
-    clock = search.clock
+    clock = run.clock
     last_moment = checks.last_moment(clock.limit)
     with running:
         while (exit_code := running.exit_code) is None:
@@ -93,7 +92,7 @@ def _follow(running: Any, output: Output, search: Search) -> int | None:
             while output.has_line and clock.seconds < last_moment:
                 output.take_line()
             with suppress(OutOfTime):  # the program has its allowance yet
-                search.tick()
+                run.tick()
         running.stop()
         output.add(running.read(0))
     if exit_code == 0:  # otherwise a last line without an end may be cut short

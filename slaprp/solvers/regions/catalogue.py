@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.routing.regions import Regions, list_regions
-from slaprp.solvers.search import Search
+from slaprp.routing.pricing_walks.regions import Regions, list_regions
+from slaprp.solvers.run import SolverRun
 
 MAX_REGIONS = 600_000  # over all orders; more would make a single node take seconds
 MAX_CELLS = 12_000_000  # walks times locations, over all kinds of order
@@ -39,15 +39,15 @@ class Catalogue:
     """Lists regions up to a length. One artificial region stands for those beyond it. It passes
     every location at the least length that any of them has, so bounds stay valid."""
 
-    def __init__(self, search: Search) -> None:
-        self._search, self._problem = search, search.problem
+    def __init__(self, run: SolverRun) -> None:
+        self._run, self._problem = run, run.problem
         kinds: dict[tuple[int, tuple[int, ...]], int] = {}
-        orders = search.problem.orders
+        orders = run.problem.orders
         self._kind = [kinds.setdefault((len(o.skus), o.fixed_stops), len(kinds)) for o in orders]
         self._kinds = list(kinds)
         self._full = [False] * len(kinds)
         nothing = np.empty((0, self._problem.layout.size), np.bool_), np.empty(0)
-        self._regions = [Regions(*nothing, float(search.problem.round_trips.min()))] * len(kinds)
+        self._regions = [Regions(*nothing, float(run.problem.round_trips.min()))] * len(kinds)
 
     def extend(self, lengths: Floats) -> bool:
         """List each order's regions up to its entry of `lengths`, or as far as there is room to.
@@ -60,10 +60,10 @@ class Catalogue:
         problem, known = self._problem, self._regions[kind]
         if self._full[kind]:
             return False
-        arguments = problem.router.metric, problem.room > 0, *self._kinds[kind]
+        arguments = problem.router.data, problem.room > 0, *self._kinds[kind]
         walks = MAX_CELLS // len(self._kinds) // len(problem.room)
         while longest >= known.beyond:
-            self._search.tick()
+            self._run.tick()
             listed = list_regions(*arguments, longest * (1 + 1e-9), min(walks, MAX_WALKS))
             if listed and len(listed.lengths) * len(problem.orders) <= MAX_REGIONS:
                 self._regions[kind] = listed

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from slaprp.kernels import either, inlined
+from slaprp.kernels import inlined, select
 from slaprp.layout import Floats, Ints
 from slaprp.solvers.regions.catalogue import UNSHARED
 
@@ -81,7 +81,7 @@ def cheapest_placement(
             nearest, end = BARRED, 0
             for position in range(count):
                 open_distance = distance[position] if mover[position] >= 0 else BARRED
-                end = either(open_distance < nearest, position, end)
+                end = select(open_distance < nearest, position, end)
                 nearest = min(nearest, open_distance)
             if total + nearest >= min(limit, BARRED / 2):
                 return total + nearest if nearest < BARRED / 4 else np.inf
@@ -116,6 +116,6 @@ def _cheapest(
     cheapest, where = BARRED, 0
     for position in range(len(locations)):
         price = prices[locations[position]] + potential[position]
-        where = either(price < cheapest, position, where)
+        where = select(price < cheapest, position, where)
         cheapest = min(cheapest, price)
     return cheapest, where

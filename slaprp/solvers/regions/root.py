@@ -11,7 +11,7 @@ from slaprp.solvers.regions.ascent import Targets, ascend, new_workspace, root_s
 from slaprp.solvers.regions.catalogue import Catalogue
 from slaprp.solvers.regions.nodes import allocate
 from slaprp.solvers.regions.propagation import eliminate
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 
 FIRST_ITERATIONS, MOST_ITERATIONS = 40, 300  # of an ascent; each is twice as long as the one before
 STALLED = 0.1  # an ascent that closes less of the gap than this hands over to the tree
@@ -21,9 +21,9 @@ LEAST_AIM = 0.1  # of a mean route, beyond the cutoff: steps that aim lower woul
 FIRST_MARGIN, LATER_MARGIN = 1.1, 1.3
 
 
-def targets_of(search: Search) -> Targets:
-    problem = search.problem
-    length, cutoff = search.objective - problem.constant, search.cutoff - problem.constant
+def targets_of(run: SolverRun) -> Targets:
+    problem = run.problem
+    length, cutoff = run.objective - problem.constant, run.cutoff - problem.constant
     return Targets(cutoff, max(length, cutoff + LEAST_AIM * length / problem.demand.weights.sum()))
 
 
@@ -41,37 +41,35 @@ def find_twins(problem: Problem) -> Ints:
 class Root:
     """`node` holds it as node 0. That, `model` and `workspace` are replaced when the lists grow."""
 
-    def __init__(self, search: Search, twins: Ints) -> None:
-        assert search.plan is not None
-        self._search, self._twins, self._catalogue = search, twins, Catalogue(search)
-        with search.timed("listing"):
-            self._catalogue.extend(FIRST_MARGIN * search.problem.lengths(search.plan))
+    def __init__(self, run: SolverRun, twins: Ints) -> None:
+        assert run.plan is not None
+        self._run, self._twins, self._catalogue = run, twins, Catalogue(run)
+        with run.timed("listing"):
+            self._catalogue.extend(FIRST_MARGIN * run.problem.lengths(run.plan))
             self._rebuild(duals=0, usage=0)
 
     def bound(self, improve_plan: Callable[[], None]) -> bool:
         """Raise the bound, and list every region that its reduced cost does not rule out. Returns
         whether a tree is needed."""
-        search, constant = self._search, self._search.problem.constant
+        run, constant = self._run, self._run.problem.constant
         iterations, previous = FIRST_ITERATIONS, -math.inf
         while True:
-            search.tick()
-            with search.timed("bound"):
+            run.tick()
+            with run.timed("bound"):
                 schedule = root_schedule(iterations)
-                value = ascend(
-                    self.model, self.node, 0, self.workspace, schedule, targets_of(search)
-                )
-            search.root_bound = max(search.root_bound or 0, constant + value)
-            search.raise_bound(search.root_bound)
-            if not search.proved:
-                search.tick()
+                value = ascend(self.model, self.node, 0, self.workspace, schedule, targets_of(run))
+            run.root_bound = max(run.root_bound or 0, constant + value)
+            run.raise_bound(run.root_bound)
+            if not run.proved:
+                run.tick()
                 improve_plan()
-            gap = targets_of(search).cutoff - value
-            if search.proved or gap < 0:
-                search.raise_bound(math.inf)
+            gap = targets_of(run).cutoff - value
+            if run.proved or gap < 0:
+                run.raise_bound(math.inf)
                 return False
-            self.node.bound[0] = search.root_bound - constant
+            self.node.bound[0] = run.root_bound - constant
             stalled = value - previous < STALLED * gap or iterations > MOST_ITERATIONS
-            with search.timed("listing"):
+            with run.timed("listing"):
                 if self._catalogue.extend(self._useful_lengths(gap, stalled)):
                     self._rebuild(self.node.duals[0], self.node.usage[0])
                 elif stalled:
@@ -98,4 +96,4 @@ class Root:
         )
         node = self.node
         node.regions[0], node.start[0], node.twins[0] = np.concatenate(lists), start, self._twins
-        node.domain[0], node.duals[0], node.usage[0] = self._search.problem.room > 0, duals, usage
+        node.domain[0], node.duals[0], node.usage[0] = self._run.problem.room > 0, duals, usage

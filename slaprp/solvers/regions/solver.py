@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from slaprp.core.threads import started
 from slaprp.errors import check_limits, flag
 from slaprp.solvers.heuristics.first_plan import PlanImprover
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.regions.root import Root, find_twins, targets_of
 from slaprp.solvers.regions.trees import Trees
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver, thread_count
-from slaprp.solvers.threads import started
 
 MAX_LOCATIONS, MAX_BAYS, MAX_ORDERS, MAX_ORDER_SIZE = 400, 50, 500, 20
 SLICE = 0.02  # seconds in the tree between reports
@@ -45,35 +45,35 @@ def check(problem: Problem) -> None:
     check_limits("regions", sizes)
 
 
-def run(search: Search, settings: Settings) -> None:
-    problem = search.problem
-    improve_plan = PlanImprover(search, HEURISTIC_SHARE * settings.first_plan, FIRST_EFFORT)
-    search.raise_bound(problem.simple_bound)
+def solve(run: SolverRun, settings: Settings) -> None:
+    problem = run.problem
+    improve_plan = PlanImprover(run, HEURISTIC_SHARE * settings.first_plan, FIRST_EFFORT)
+    run.raise_bound(problem.simple_bound)
     improve_plan()
-    search.nodes = 1
-    root = Root(search, find_twins(problem) if settings.twins else np.arange(len(problem.orders)))
+    run.nodes = 1
+    root = Root(run, find_twins(problem) if settings.twins else np.arange(len(problem.orders)))
     if root.bound(improve_plan):
-        assert search.plan is not None
+        assert run.plan is not None
         with started(thread_count(settings.threads)) as threads:
-            _explore(search, Trees(root, search.plan, threads), improve_plan)
+            _explore(run, Trees(root, run.plan, threads), improve_plan)
 
 
-def _explore(search: Search, trees: Trees, improve_plan: Callable[[], None]) -> None:
+def _explore(run: SolverRun, trees: Trees, improve_plan: Callable[[], None]) -> None:
     budget = 1
-    while trees.is_open and not search.proved:
-        search.tick()
-        start = search.clock.seconds
-        with search.timed("tree"):
-            found = trees.explore(budget, targets_of(search))
-        slow = search.clock.seconds - start > SLICE
+    while trees.is_open and not run.proved:
+        run.tick()
+        start = run.clock.seconds
+        with run.timed("tree"):
+            found = trees.explore(budget, targets_of(run))
+        slow = run.clock.seconds - start > SLICE
         budget = max(1, budget // 2) if slow else budget if found else min(2 * budget, MOST_BUDGET)
-        search.nodes = max(1, trees.nodes)
+        run.nodes = max(1, trees.nodes)
         for plan in found:
-            search.offer(plan)
-        search.raise_bound(search.problem.constant + trees.bound)
+            run.offer(plan)
+        run.raise_bound(run.problem.constant + trees.bound)
         improve_plan()
-    if not search.proved:
-        search.notes.append("the orders have too many regions to list, so the gap stays open")
+    if not run.proved:
+        run.notes.append("the orders have too many regions to list, so the gap stays open")
 
 
-SOLVER = Solver(run, Settings, check)
+SOLVER = Solver(solve, Settings, check)

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from slaprp.core.threads import Threads
 from slaprp.layout import Ints
 from slaprp.solvers.regions.ascent import Targets, new_workspace
 from slaprp.solvers.regions.branching import NO_SPLIT, State, no_pseudo_costs
 from slaprp.solvers.regions.nodes import Nodes, allocate
 from slaprp.solvers.regions.root import Root
 from slaprp.solvers.regions.tree import DIVE_NODES, NODES, OPEN, explore, lowest_bound, new_tree
-from slaprp.solvers.threads import Threads
 
 POOL_BYTES = 400_000_000  # for open nodes; with fewer of them the search is depth first sooner
 MOST_POOL_BYTES = 1_600_000_000  # where the dives need more; a deeper one is abandoned

@@ -1,22 +1,22 @@
 import math
 
 import slaprp
+from slaprp.core.clock import Clock
+from slaprp.core.threads import Threads
 from slaprp.solvers.aisles import root
 from slaprp.solvers.aisles.plans import Plans
 from slaprp.solvers.aisles.relaxation import Relaxation
-from slaprp.solvers.clock import Clock
 from slaprp.solvers.heuristics.rules import by_turnover
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
-from slaprp.solvers.threads import Threads
+from slaprp.solvers.run import SolverRun
 
 
 def bounded(instance):
-    search = Search(Problem(instance, "optimal"), Clock(math.inf))
-    search.offer(by_turnover(search.problem))
-    plans = Plans(search, heuristic=True)
-    relaxation, _ = root.bound_root(Relaxation(search, Threads()), plans)
-    return search, relaxation.untracked
+    run = SolverRun(Problem(instance, "optimal"), Clock(math.inf))
+    run.offer(by_turnover(run.problem))
+    plans = Plans(run, heuristic=True)
+    relaxation, _ = root.bound_root(Relaxation(run, Threads()), plans)
+    return run, relaxation.untracked
 
 
 def test_the_root_tracks_more_orders_only_where_that_raises_the_bound(monkeypatch):

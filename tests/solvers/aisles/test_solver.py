@@ -5,9 +5,9 @@ from hypothesis import given, settings
 
 import slaprp
 from slaprp import Instance, Layout, MatrixLayout, UnsupportedError
+from slaprp.core.clock import Clock
 from slaprp.solvers.aisles import plans, relaxation, root, tree
 from slaprp.solvers.aisles.ascent import Effort
-from slaprp.solvers.clock import Clock
 from tests import oracle
 from tests.solvers.aisles.cases import every_policy, one_block
 from tests.strategies import seeds, with_extreme_pitches, with_repeated_orders

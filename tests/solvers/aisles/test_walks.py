@@ -13,12 +13,12 @@ from tests.strategies import seeds
 @given(rng=seeds)
 def test_a_route_is_its_cheapest_walk_through_the_aisles_of_its_stops(policy, rng):
     layout = one_block(rng, policy, most_locations=20).layout
-    metric, (services, lengths) = Router(layout, policy).metric, list_walks(layout, policy)
+    routing, (services, lengths) = Router(layout, policy).data, list_walks(layout, policy)
     for _ in range(5):
         stops = rng.sample(list(oracle.places(layout)), rng.randint(1, min(5, layout.size)))
         costs = lengths.copy()
         for aisle, service in enumerate(services.T):
             bays = [bay - 1 for at, bay in stops if at == aisle + 1]
-            costs += inside_lengths(metric, bays)[service]
+            costs += inside_lengths(routing, bays)[service]
             costs[(service != Service.SKIP) != bool(bays)] = float("inf")
         assert costs.min() == pytest.approx(oracle.length(layout, policy, stops))

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 
 from slaprp.routing import Router
-from slaprp.routing.graph import sweep_graph, tour_graph
+from slaprp.routing.pricing_walks.graph import sweep_graph, tour_graph
 from slaprp.solvers.bcp.completion import Subproblem, bounds_through
 from slaprp.solvers.bcp.labeling import cheapest_routes
 from tests import oracle

@@ -10,11 +10,11 @@ import pyscipopt
 import pytest
 
 import slaprp
-from slaprp.solvers.clock import Clock
+from slaprp.core.clock import Clock, OutOfTime
 from slaprp.solvers.compact import flow_relaxation, formulation, scip
 from slaprp.solvers.compact.child import Activity, run_in_child
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import OutOfTime, Search
+from slaprp.solvers.run import SolverRun
 from tests import oracle
 
 TINY = slaprp.generate.silva(2, 2, 3, 2, capacity=1)
@@ -28,15 +28,15 @@ def no_process_is_left():
 
 
 @pytest.fixture
-def search():
-    return Search(Problem(TINY, "return"), Clock(20))
+def run():
+    return SolverRun(Problem(TINY, "return"), Clock(20))
 
 
 def hang(*_):
     time.sleep(1000)
 
 
-def test_work_that_never_looks_at_the_clock_ends_with_it(search):
+def test_work_that_never_looks_at_the_clock_ends_with_it(run):
     def work(send):
         send(Activity("presolving"))
         send("begun")
@@ -44,30 +44,30 @@ def test_work_that_never_looks_at_the_clock_ends_with_it(search):
 
     def run_out_the_clock(message):
         assert message == "begun"
-        search.clock.limit = 0
+        run.clock.limit = 0
 
     with pytest.raises(OutOfTime):
-        run_in_child(work, run_out_the_clock, search, 1000)
-    assert {"building", "presolving"} <= search.relaxation("lp", False).timings.keys()
+        run_in_child(work, run_out_the_clock, run, 1000)
+    assert {"building", "presolving"} <= run.relaxation("lp", False).timings.keys()
 
 
-def test_work_that_outgrows_its_memory_is_ended(search):
+def test_work_that_outgrows_its_memory_is_ended(run):
     def work(_):
         hang(np.ones(100_000_000, np.int8))
 
     with pytest.raises(MemoryError, match="max_megabytes=50"):
-        run_in_child(work, bool, search, 50)
+        run_in_child(work, bool, run, 50)
 
 
-def test_an_error_in_the_work_is_raised_with_its_traceback(search):
+def test_an_error_in_the_work_is_raised_with_its_traceback(run):
     with pytest.raises(ZeroDivisionError) as caught:
-        run_in_child(lambda send: send(1 / 0), bool, search, 1000)
+        run_in_child(lambda send: send(1 / 0), bool, run, 1000)
     assert "send(1 / 0)" in caught.value.__notes__[0]
 
 
-def test_a_child_that_ends_without_an_answer_is_an_error(search):
+def test_a_child_that_ends_without_an_answer_is_an_error(run):
     with pytest.raises(RuntimeError, match="code 3"):
-        run_in_child(lambda _: os._exit(3), bool, search, 1000)
+        run_in_child(lambda _: os._exit(3), bool, run, 1000)
 
 
 def test_a_run_that_the_system_kills_for_its_memory_returns_its_plan(monkeypatch):

@@ -4,10 +4,10 @@ import pytest
 
 import slaprp
 from slaprp import Instance, Layout, UnsupportedError
-from slaprp.solvers.clock import Clock
+from slaprp.core.clock import Clock
 from slaprp.solvers.compact.precision import proves
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 from tests import oracle
 
 PAIR_AND_SINGLES = [["A", "B"]] + [["C"]] * 5
@@ -99,7 +99,7 @@ def test_a_ratio_past_the_tolerances_is_refused_by_name(layout, policy, solver, 
 
 def test_an_optimum_one_step_below_a_long_plan_does_not_prove_it():
     problem = Problem(Instance(Layout(2, 2), PAIR_AND_SINGLES), "return")
-    search = Search(problem, Clock(1))
-    search.objective = 1e9
-    assert not proves(search, 1e9 - problem.step)
-    assert proves(search, 1e9 - problem.step / 100)
+    run = SolverRun(problem, Clock(1))
+    run.objective = 1e9
+    assert not proves(run, 1e9 - problem.granularity)
+    assert proves(run, 1e9 - problem.granularity / 100)

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 
 import slaprp
-from slaprp.solvers.clock import Clock
+from slaprp.core.clock import Clock
 from slaprp.solvers.heuristics.chain import Chain
 from slaprp.solvers.heuristics.exchange import AT_RANDOM, Exchanges
 from slaprp.solvers.heuristics.local_search import hill_climb, iterate
@@ -15,7 +15,7 @@ from slaprp.solvers.heuristics.rules import at_random
 from slaprp.solvers.heuristics.solver import Settings, improve
 from slaprp.solvers.heuristics.storage import MoveLimit
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.search import Search
+from slaprp.solvers.run import SolverRun
 from tests import oracle
 from tests.strategies import random_instance, seeds
 
@@ -24,13 +24,13 @@ def random_search(rng):
     policy = rng.choice(oracle.POLICIES)
     while not (problem := Problem(random_instance(rng, policy, 12, 7), policy)).skus:
         pass
-    return Search(problem, Clock(math.inf), rng.getrandbits(32))
+    return SolverRun(problem, Clock(math.inf), rng.getrandbits(32))
 
 
 @given(rng=seeds)
 def test_lengths_kept_move_by_move_are_the_true_ones(rng):
-    search = random_search(rng)
-    problem, start = search.problem, at_random(search.problem, search.rng)
+    run = random_search(rng)
+    problem, start = run.problem, at_random(run.problem, run.rng)
     chain = Chain(problem, start, problem.room, MoveLimit(start, len(start)), 1)
     chain.move(Exchanges(AT_RANDOM, 0, 300, temperature=3.0))
     chain.run(Round(Exchanges(AT_RANDOM, 0, 5, 1.0), rng.choice((0, 40)), temperature=2.0))
@@ -44,8 +44,8 @@ def test_lengths_kept_move_by_move_are_the_true_ones(rng):
 
 @given(rng=seeds)
 def test_a_large_move_that_lengthens_the_plan_is_undone(rng):
-    search = random_search(rng)
-    problem, start = search.problem, at_random(search.problem, search.rng)
+    run = random_search(rng)
+    problem, start = run.problem, at_random(run.problem, run.rng)
     chain = Chain(problem, start, problem.room, MoveLimit(start, len(start)), rng.getrandbits(32))
     for _ in range(20):
         before = chain.storage.plan.copy()
@@ -58,21 +58,21 @@ def test_a_large_move_that_lengthens_the_plan_is_undone(rng):
 def test_large_moves_take_whole_orders_to_another_aisle():
     # Each exchange would make a route enter both aisles, and the more frequent order is far away.
     instance = slaprp.Instance(slaprp.Layout(2, 4, capacity=1), [[*"ABCD"]] * 2 + [[*"EFGH"]])
-    search = Search(Problem(instance, "s_shape"), Clock(math.inf))
-    hill_climb(search, np.array([4, 5, 6, 7, 0, 1, 2, 3]))
-    assert search.objective == 28
-    iterate(search, moves=20_000, seconds=math.inf)
-    assert search.objective == 26
+    run = SolverRun(Problem(instance, "s_shape"), Clock(math.inf))
+    hill_climb(run, np.array([4, 5, 6, 7, 0, 1, 2, 3]))
+    assert run.objective == 28
+    iterate(run, moves=20_000, seconds=math.inf)
+    assert run.objective == 26
 
 
 @given(rng=seeds)
 def test_hill_climbing_ends_where_no_swap_helps(rng):
-    search = random_search(rng)
-    hill_climb(search, at_random(search.problem, search.rng))
-    for pair in map(list, combinations(range(len(search.plan)), 2)):
-        swapped = search.plan.copy()
-        swapped[pair] = search.plan[pair[::-1]]
-        assert search.problem.length(swapped) >= search.objective - 1e-7
+    run = random_search(rng)
+    hill_climb(run, at_random(run.problem, run.rng))
+    for pair in map(list, combinations(range(len(run.plan)), 2)):
+        swapped = run.plan.copy()
+        swapped[pair] = run.plan[pair[::-1]]
+        assert run.problem.length(swapped) >= run.objective - 1e-7
 
 
 def test_the_heuristic_claims_no_bound():
@@ -107,9 +107,9 @@ def test_a_run_without_large_moves_says_that_threads_had_no_effect(moves_per_sku
 @pytest.mark.parametrize("most", [0, 1, 7, 25])
 def test_no_more_skus_move_than_the_limit_allows(most):
     problem = Problem(slaprp.generate.silva(8, 6, 30, 4), "return")
-    search = Search(problem, Clock(math.inf))
-    limit = MoveLimit(at_random(problem, search.rng), most)
-    search.offer(limit.home)
-    improve(search, Settings(500), limit)
-    assert most - 1 <= limit.moved(search.plan) <= most
-    assert (search.objective < problem.length(limit.home)) == (most > 0)
+    run = SolverRun(problem, Clock(math.inf))
+    limit = MoveLimit(at_random(problem, run.rng), most)
+    run.offer(limit.home)
+    improve(run, Settings(500), limit)
+    assert most - 1 <= limit.moved(run.plan) <= most
+    assert (run.objective < problem.length(limit.home)) == (most > 0)

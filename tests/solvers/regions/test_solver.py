@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 import slaprp
 from slaprp import Instance, Layout
-from slaprp.solvers.clock import Clock
+from slaprp.core.clock import Clock
 from slaprp.solvers.regions import catalogue
 from tests import oracle
 from tests.strategies import random_instance, random_layout, seeds
@@ -89,7 +89,7 @@ def test_more_than_64_locations():
 
 @every_policy
 def test_published_instances_have_their_reference_optima(published, optima, policy):
-    quick = [name for name, own in optima if own == policy and re.search("_O5_|O50_alpha0.2", name)]
+    quick = [name for name, own in optima if own == policy and re.run("_O5_|O50_alpha0.2", name)]
     for name in [*quick[::3], "SLAP-PRP_A3_B5_O10_I3_v2", "SLAP-PRP_A5_B10_O10_I3_v1"]:
         result = slaprp.solve(slaprp.read(published[name]), policy, "regions")
         assert (result.status, result.objective) == ("optimal", optima[name, policy]), name

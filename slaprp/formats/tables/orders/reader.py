@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from functools import partial
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError, choice, flag
 from slaprp.formats.tables import columns, delimited
 from slaprp.formats.tables.dates import DATE_ORDERS
@@ -15,7 +16,6 @@ from slaprp.formats.tables.orders.merging import merge
 from slaprp.formats.tables.orders.options import FORMATS, SAME_NUMBER, SIGNS, Condition, Options
 from slaprp.formats.tables.orders.orders import Orders
 from slaprp.formats.tables.table import Table, listed, read_tables
-from slaprp.formats.text import FilePath
 
 MAX_SKUS = 200_000
 

@@ -1,0 +1,1 @@
+"""What every search needs: the clock, rounding, the best solution, the LP and child processes."""

@@ -1,0 +1,184 @@
+"""`s_shape`, `largest_gap` and `midpoint` block by block, after Roodbergen and de Koster (2001).
+
+`docs/problem.md` states the rules. The depot's cross aisle divides the warehouse into two *sides*,
+and the picker sees each from there: blocks and bays count away from that cross aisle, and aisles
+from the picker's left. So the side in front of it is turned by half a circle.
+
+Unlike in one block, an added stop can shorten a route: it can make the picker end a block nearer
+to where the next begins.
+"""
+
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from slaprp.kernels import inlined, kernel, subroutine
+from slaprp.layout import Ints
+from slaprp.routing.data import RoutingData
+from slaprp.routing.lengths.measure import sort_stops
+from slaprp.routing.lengths.services import PASS, all_but, gap_of, there_and_back
+
+# A stop's *key* holds its side, block, aisle and bay, so that keys sort in that order.
+BITS = 20  # of each number, which is below `MAX_LOCATIONS`
+MASK, TURNED = (1 << BITS) - 1, 1 << 3 * BITS
+
+Stops = TypeVar("Stops", int, Ints)
+
+
+class Picker(NamedTuple):
+    aisle: int
+    cross_aisle: int
+    walked: float
+    visits: int
+
+
+class Visit(NamedTuple):
+    """The picker enters a subaisle for the stops with the keys from `begin` to `end`."""
+
+    begin: int
+    end: int
+    from_back: bool
+    through: bool  # and leaves it at the other end
+    early: bool  # on the way out from the depot, before all the side's other visits
+
+
+@kernel
+def rule_length(routing: RoutingData, stops: Ints) -> float:
+    """Without the depot's walk."""
+    keys = np.empty(len(stops), np.int64)
+    for n, stop in enumerate(stops):
+        keys[n] = key_of(routing, stop)
+    sort_stops(keys)
+    return follow_rule(routing, keys, routing.moves[:0])[0]
+
+
+@inlined
+def key_of(routing: RoutingData, stop: Stops) -> Stops:
+    bays = len(routing.depths)
+    aisle, block = divmod(stop // bays, routing.blocks)
+    block, bay = block - routing.depot_cross_aisle, stop % bays
+    behind = block << 2 * BITS | aisle << BITS | bay
+    turned = (
+        TURNED | (-1 - block) << 2 * BITS | (routing.aisles - 1 - aisle) << BITS | bays - 1 - bay
+    )
+    return behind * (block >= 0) + turned * (block < 0)
+
+
+@subroutine(allocates=False)
+def follow_rule(routing: RoutingData, keys: Ints, visits: Ints) -> tuple[float, int]:
+    """The length of the route through sorted keys, without the depot's walk, and its number of
+    visits. Those are written to the rows of `visits`, if it has any."""
+    picker, turned = Picker(routing.depot_aisle, 0, 0.0, 0), 0
+    while turned < len(keys) and keys[turned] < TURNED:
+        turned += 1
+    for begin, end in ((0, turned), (turned, len(keys))):
+        if begin < end:
+            picker = _side(routing, keys, begin, end, picker, visits)
+        walked = picker.walked + picker.cross_aisle * routing.block_length
+        picker = Picker(routing.aisles - 1 - picker.aisle, 0, walked, picker.visits)
+    home = abs(picker.aisle - routing.depot_aisle) * routing.aisle_pitch
+    return picker.walked + home, picker.visits
+
+
+@inlined
+def _side(
+    routing: RoutingData, keys: Ints, begin: int, end: int, picker: Picker, visits: Ints
+) -> Picker:
+    start, left, furthest = picker.aisle, MASK, _block(keys, end - 1)
+    for position in range(begin, end):
+        left = min(left, _aisle(keys, position))
+
+    # Out through the left aisle, and into the first subaisle of the furthest block.
+    position = begin
+    while True:
+        low, position = _subaisle(keys, position)
+        has_arrived = _block(keys, low) == furthest
+        if has_arrived or _aisle(keys, low) == left:
+            visit = Visit(low, position, False, position < end, False)
+            picker = _make(routing, keys, visit, picker, visits)
+        if has_arrived:
+            break
+
+    # Home, block by block.
+    while end > begin:
+        first = end - 1
+        while first > begin and _block(keys, first - 1) == _block(keys, first):
+            first -= 1
+        is_begun = _block(keys, first) == furthest or _aisle(keys, first) == left
+        low = _subaisle(keys, first)[1] if is_begun else first
+        if low < end:
+            picker = _block_from_back(routing, keys, low, end, start, picker, visits)
+        end = first
+    return picker
+
+
+@inlined
+def _block_from_back(
+    routing: RoutingData, keys: Ints, low: int, high: int, start: int, picker: Picker, visits: Ints
+) -> Picker:
+    """Serve the stops that a block has left, from the nearer end of their row to the other. The
+    picker set out on this side from the aisle `start`."""
+    block, crosses_all = _block(keys, low), routing.inner_service == PASS
+    rightwards = abs(_aisle(keys, low) - picker.aisle) <= abs(_aisle(keys, high - 1) - picker.aisle)
+    position, is_returning = low if rightwards else high - 1, False
+    while low <= position < high:
+        begin, end = _subaisle(keys, position)
+        position = end if rightwards else begin - 1
+        is_last = not (is_returning or low <= position < high)
+        if crosses_all or is_last:
+            from_back = picker.cross_aisle > block
+            visit = Visit(begin, end, from_back, from_back or not is_last, False)
+        else:
+            gap = begin + gap_of(
+                routing, keys[begin:end], keys[begin] & ~MASK, routing.inner_service
+            )
+            visit = Visit(gap, end, True, False, False)
+            if is_returning:
+                visit = Visit(begin, gap, False, False, block == 0 and _aisle(keys, begin) <= start)
+        if visit.begin < visit.end:
+            picker = _make(routing, keys, visit, picker, visits)
+        if is_last and not crosses_all:  # turn round, for the stops before the gaps
+            position, is_returning = begin - 1 if rightwards else end, True
+            rightwards = not rightwards
+    return picker
+
+
+@inlined
+def _make(routing: RoutingData, keys: Ints, visit: Visit, picker: Picker, visits: Ints) -> Picker:
+    begin, end, from_back, through, early = visit
+    if len(visits):
+        row = visits[picker.visits]
+        row[0], row[1], row[2], row[3], row[4] = visit
+    if through:
+        walked = routing.block_length
+    elif from_back:
+        walked = all_but(routing.depths[keys[np.uint64(begin)] & MASK], routing.block_length)
+    else:
+        walked = there_and_back(routing.depths[keys[np.uint64(end - 1)] & MASK])
+    if early:
+        return Picker(picker.aisle, picker.cross_aisle, picker.walked + walked, picker.visits + 1)
+    aisle, block = _aisle(keys, begin), _block(keys, begin)
+    walked += abs(aisle - picker.aisle) * routing.aisle_pitch
+    walked += abs(block + from_back - picker.cross_aisle) * routing.block_length
+    return Picker(aisle, block + (from_back != through), picker.walked + walked, picker.visits + 1)
+
+
+@inlined
+def _subaisle(keys: Ints, position: int) -> tuple[int, int]:
+    """The span of the keys that share a subaisle with the one at `position`."""
+    begin, end, subaisle = position, position + 1, keys[np.uint64(position)] >> BITS
+    while begin and keys[np.uint64(begin - 1)] >> BITS == subaisle:
+        begin -= 1
+    while end < len(keys) and keys[np.uint64(end)] >> BITS == subaisle:
+        end += 1
+    return begin, end
+
+
+@inlined
+def _aisle(keys: Ints, position: int) -> int:
+    return keys[np.uint64(position)] >> BITS & MASK
+
+
+@inlined
+def _block(keys: Ints, position: int) -> int:
+    return keys[np.uint64(position)] >> 2 * BITS & MASK

@@ -1,0 +1,185 @@
+"""The shortest tour in many blocks, by a sweep over the frontiers.
+
+Only the aisles with a stop or the depot count, and only the cross aisles at the depot or next to a
+block with a stop. A tour's walks along any other can slide to the next on one side, and get no
+longer. So the time is linear in those aisles, and exponential in those cross aisles.
+
+Most aisles need fewer still. Call the cross aisle behind a stop its *top*; the depot's is its own.
+Between any two of these points some shortest walk changes aisles just once, and not beyond the
+nearer of their tops. So a tour need not go up an aisle beyond that aisle's highest top, nor pass
+between two aisles beyond the highest top on their left, or that on their right.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from slaprp.kernels import inlined, subroutine
+from slaprp.layout import Floats, Ints
+from slaprp.routing.data import RoutingData
+from slaprp.routing.lengths.blocks.frontiers import LEAVE, Frontiers
+from slaprp.routing.lengths.services import FRONT, HALVES, PASS, SKIP, TWICE, service_lengths
+
+CROSSING, IN_USE = 1, 4  # columns of `Stages.places`
+NO_SUBAISLE = -1
+MET = 1 << 62  # beyond every stop
+
+
+class Stages(NamedTuple):
+    """Each takes one action at one crossing. Crossings count along the needed cross aisles.
+
+    A row of `places` has the aisle, the crossing, where the subaisle's stops begin (or
+    `NO_SUBAISLE`) and end, and how many crossings a frontier may touch.
+    """
+
+    places: Ints
+    lengths: Floats  # by stage and action; infinite for one that is not allowed
+    onward: Floats  # the distance that the frontier then moves, to the next aisle
+
+
+@subroutine
+def needed_cross_aisles(routing: RoutingData, stops: Ints) -> Ints:
+    needed, count = np.zeros(routing.blocks + 1, np.int64), 0
+    needed[routing.depot_cross_aisle] = 1
+    for stop in stops:
+        block = stop // len(routing.depths) % routing.blocks
+        needed[block] = needed[block + 1] = 1
+    for cross_aisle in range(len(needed)):
+        if needed[cross_aisle]:
+            needed[count], count = cross_aisle, count + 1
+    return needed[:count]
+
+
+@subroutine
+def swept_length(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> float:
+    """For sorted stops, without the depot's walk."""
+    table = np.empty((2, routing.frontiers.counts[len(cross_aisles)]))
+    return sweep(routing.frontiers, stages_of(routing, stops, cross_aisles), table)[0]
+
+
+@subroutine
+def stages_of(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Stages:
+    """In each aisle: serve the subaisles, touch the depot if it is there, and leave crossings."""
+    aisles, most = _aisles(routing, stops, cross_aisles), 2 * len(cross_aisles)
+    places = np.empty((most * len(aisles), IN_USE + 1), np.int64)
+    lengths, onward = np.empty((len(places), LEAVE + 1)), np.zeros(len(places))
+    lengths[:] = np.inf
+    bays, stage, end, in_use, reached = len(routing.depths), 0, 0, 1, 0
+    for n in range(len(aisles)):
+        aisle, top = aisles[n, 0], aisles[n, 1]
+        for crossing in range(top):
+            begin, base, own = (
+                end,
+                (aisle * routing.blocks + cross_aisles[crossing]) * bays,
+                lengths[stage],
+            )
+            while end < len(stops) and stops[end] < base + bays:
+                end += 1
+            if begin < end:
+                service_lengths(routing, stops[begin:end], base, own)
+                own[HALVES] = np.inf
+            else:
+                through = (
+                    cross_aisles[crossing + 1] - cross_aisles[crossing]
+                ) * routing.block_length
+                own[SKIP], own[PASS], own[TWICE] = 0.0, through, 2 * through
+            in_use = max(in_use, crossing + 2)
+            stage = _place(places, stage, (aisle, crossing, begin, end, in_use))
+        if aisle == routing.depot_aisle:
+            lengths[stage, FRONT], crossing = (
+                0.0,
+                _crossing(cross_aisles, routing.depot_cross_aisle),
+            )
+            stage = _place(places, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
+        if n + 1 < len(aisles):
+            reached = max(reached, top)
+            going_on = min(reached, aisles[n + 1, 2]) + 1
+            for crossing in range(in_use - 1, -1, -1):
+                lengths[stage, SKIP] = lengths[stage, LEAVE] = 0.0
+                in_use = max(crossing + 1, going_on)
+                stage = _place(places, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
+            onward[stage - 1] = (aisles[n + 1, 0] - aisle) * routing.aisle_pitch
+    return Stages(places[:stage], lengths[:stage], onward[:stage])
+
+
+@subroutine
+def _aisles(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Ints:
+    """Rows of an aisle that counts, its highest top, and the highest from that aisle on."""
+    rows, count = np.empty((len(stops) + 1, 3), np.int64), 0
+    bays, position = len(routing.depths), 0
+    depot = (
+        routing.depot_aisle * routing.blocks + routing.depot_cross_aisle
+    ) * bays  # among the stops
+    while position < len(stops) or depot != MET:
+        if position == len(stops) or depot <= stops[position]:
+            aisle, top, depot = routing.depot_aisle, routing.depot_cross_aisle, MET
+        else:
+            aisle, block = divmod(stops[position] // bays, routing.blocks)
+            top, position = block + 1, position + 1
+        count += count == 0 or rows[count - 1, 0] != aisle
+        rows[count - 1, 0], rows[count - 1, 1] = aisle, _crossing(cross_aisles, top)
+    highest = 0
+    for n in range(count - 1, -1, -1):
+        rows[n, 2] = highest = max(highest, rows[n, 1])
+    return rows[:count]
+
+
+@inlined
+def _crossing(cross_aisles: Ints, cross_aisle: int) -> int:
+    crossing = 0
+    while cross_aisles[crossing] != cross_aisle:
+        crossing += 1
+    return crossing
+
+
+@inlined
+def _place(places: Ints, stage: int, place: tuple[int, int, int, int, int]) -> int:
+    for column in range(len(place)):
+        places[stage, column] = place[column]
+    return stage + 1
+
+
+@subroutine(allocates=False)
+def sweep(frontiers: Frontiers, stages: Stages, table: Floats) -> tuple[float, int]:
+    """The shortest tour's length and last frontier. Row `n % len(table)` gets the shortest way into
+    each frontier in use before stage `n`."""
+    after, count = table[0], 1
+    after[0] = 0.0
+    for stage in range(len(stages.onward)):
+        before, after = after, table[(stage + 1) % len(table)]
+        skipped, onward = stages.lengths[stage, SKIP], stages.onward[stage]
+        known, count = count, frontiers.counts[stages.places[stage, IN_USE]]
+        sources = min(known, count)
+        for frontier in range(sources):
+            after[frontier] = before[frontier] + skipped
+        for frontier in range(sources, count):
+            after[np.uint64(frontier)] = np.inf
+        for action in range(SKIP + 1, LEAVE + 1):
+            length = stages.lengths[stage, action]
+            if length < np.inf:
+                successor = frontiers.successor[stages.places[stage, CROSSING], action]
+                for frontier in range(sources):
+                    target = successor[frontier]
+                    after[target] = min(after[target], before[frontier] + length)
+        if onward:
+            for frontier in range(count):
+                after[frontier] += onward * frontiers.onward[-1, frontier]
+    shortest, last = np.inf, 0
+    for frontier in range(count):
+        if frontiers.closed[frontier] and after[frontier] < shortest:
+            shortest, last = after[frontier], frontier
+    return shortest, last
+
+
+@subroutine(allocates=False)
+def best_action(
+    frontiers: Frontiers, stages: Stages, stage: int, before: Floats, target: int
+) -> tuple[int, int]:
+    """The frontier and the action on the shortest way through a stage into `target`."""
+    successor, best, shortest = frontiers.successor[stages.places[stage, CROSSING]], (0, 0), np.inf
+    for action in range(LEAVE + 1):
+        length = stages.lengths[stage, action]
+        for source in range(len(before) if length < np.inf else 0):
+            if successor[action, source] == target and before[source] + length < shortest:
+                best, shortest = (source, action), before[source] + length
+    return best

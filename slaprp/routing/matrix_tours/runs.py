@@ -1,0 +1,69 @@
+"""Runs: stops that some shortest tour visits one straight after the other, as along an aisle.
+
+An arc is *direct* if no stop lies on the way. By the triangle inequality a shortest tour is a
+shortest closed walk on direct arcs that passes every stop, and each stop may be picked at any pass.
+"""
+
+from itertools import pairwise
+
+import numpy as np
+
+from slaprp.layout import Flags, Floats
+from slaprp.routing.matrix_tours.local_search import NOISE
+
+
+def find_runs(distances: Floats, reversible: bool) -> list[list[int]]:
+    """All rows but the depot's, in runs. They are `reversible` if the distances between stops are
+    symmetric. No two stops may be at the same place."""
+    direct = _direct_arcs(distances)
+    links = _links_along_chains(distances, direct) if reversible else _only_arcs(direct)
+    run_of = {row: [row] for row in range(1, len(distances))}
+    for one, other in links:
+        left, right = run_of[one], run_of[other]
+        joined = (left if left[-1] == one else left[::-1]) + (
+            right if right[0] == other else right[::-1]
+        )
+        run_of.update(dict.fromkeys(joined, joined))
+    return [run for row, run in run_of.items() if run[0] == row]
+
+
+def _direct_arcs(distances: Floats) -> Flags:
+    """The depot is never on the way, as a tour may end elsewhere than it starts."""
+    first, second = distances[:, 1:, None], distances[None, 1:, :]
+    whole = distances[:, None, :]
+    on_the_way = (first + second <= whole * (1 + NOISE)) & (np.maximum(first, second) < whole)
+    return ~on_the_way.any(axis=1) & ~np.eye(len(distances), dtype=bool)
+
+
+def _only_arcs(direct: Flags) -> list[tuple[int, int]]:
+    """An arc that is the only way out of one stop and the only way into the next is walked."""
+    only = direct & (direct.sum(axis=1) == 1)[:, None] & (direct.sum(axis=0) == 1)
+    return [(one + 1, other + 1) for one, other in np.argwhere(only[1:, 1:]).tolist()]
+
+
+def _links_along_chains(distances: Floats, direct: Flags) -> list[tuple[int, int]]:
+    """A chain is a path whose inner stops have two neighbours. A walk goes through it, or enters
+    from both ends and leaves out one edge, at best the longest. So it walks all the others."""
+    adjacent = direct | direct.T
+    inner = {
+        row for row in np.flatnonzero((adjacent.sum(axis=1) == 2) & ~adjacent[0]).tolist() if row
+    }
+    links: list[tuple[int, int]] = []
+    linked_ends: set[int] = set()
+    while inner:
+        chain = [inner.pop()]
+        for following in np.flatnonzero(adjacent[chain[0]]).tolist():
+            chain.append(following)
+            while chain[-1] in inner:
+                inner.remove(chain[-1])
+                chain.append(int(np.flatnonzero(adjacent[chain[-1]]).sum()) - chain[-2])
+            chain.reverse()
+        edges = list(pairwise(chain))
+        edges.remove(max(edges, key=lambda edge: distances[edge]))
+        for edge in edges:
+            # An end may belong to several chains, and is picked on the way into one of them.
+            ends = {chain[0], chain[-1]}.intersection(edge)
+            if not ends & linked_ends:
+                linked_ends |= ends
+                links.append(edge)
+    return links

@@ -1,0 +1,19 @@
+"""The lengths of routes that serve several orders, quick enough for a search among batches."""
+
+from slaprp.routing.order_unions.operations import clear, copy, join, keep_only, shorten
+from slaprp.routing.order_unions.table import BITS, Table, is_exact, make_table, nanoseconds_to_join
+from slaprp.routing.order_unions.tours import round_trips
+
+__all__ = [
+    "BITS",
+    "Table",
+    "clear",
+    "copy",
+    "is_exact",
+    "join",
+    "keep_only",
+    "make_table",
+    "nanoseconds_to_join",
+    "round_trips",
+    "shorten",
+]

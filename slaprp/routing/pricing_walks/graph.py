@@ -1,0 +1,138 @@
+"""Graphs whose paths are routes, for label setting.
+
+A node is a stop at a location. The shortest path through a set of locations is as long as the
+policy's route, and no path is shorter.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from slaprp.layout import Flags, Floats, Ints
+from slaprp.routing.data import RoutingData, layer_of
+from slaprp.routing.lengths.services import PASS, crossing_walk, next_stop
+from slaprp.routing.router import Router
+
+NO_ARC = 1e30  # finite, so that kernels may assume there are no infinities and vectorise
+
+
+class RouteGraph(NamedTuple):
+    """Nodes are sorted by location. `start` and `finish` are the arcs from and to the depot.
+
+    An `elementary` graph has cycles, so a path must remember where it has been. There,
+    `on_the_way[i, j]` marks the locations passed between `i` (-1 for the depot) and `j`.
+    """
+
+    location: Ints
+    start: Floats
+    arc: Floats
+    finish: Floats
+    elementary: bool
+    on_the_way: Flags
+
+
+def tour_graph(distances: Floats) -> RouteGraph:
+    """The complete graph of a distance matrix: the paper's graph for `optimal` routing."""
+    size = len(distances) - 1
+    arc = distances[1:, 1:].copy()
+    on_the_way = np.empty((size + 1, size, size), np.bool_)
+    for origin in range(-1, size):
+        out = distances[origin + 1, 1:]
+        # Stopping at a location when first passing it never lengthens a tour. It must be strictly
+        # nearer, so that moving stops forward ends with a tour that obeys the rule everywhere.
+        on_the_way[origin] = (out + arc.T <= out[:, None]) & (out < out[:, None])
+    np.fill_diagonal(arc, NO_ARC)
+    start, finish = distances[0, 1:].copy(), distances[1:, 0].copy()
+    return RouteGraph(np.arange(size, dtype=np.int64), start, arc, finish, True, on_the_way)
+
+
+def sweep_graph(router: Router, tick: Callable[[], None] = lambda: None) -> RouteGraph:
+    """The acyclic graph of a policy, whose paths take their stops by aisle and then by bay.
+
+    What the paper keeps in resources (the direction of travel, being in the first or last aisle,
+    the side of the gap) is the policy's state, and is part of the node. `tick` is called often,
+    and may end the building.
+    """
+    layout, routing = router.layout.require_aisles("an acyclic graph"), router.data
+    states, count = len(routing.final), layout.aisles * layout.blocks
+    layers = [_layer(routing, subaisle) for subaisle in range(count)]
+    nodes: list[tuple[int, int, int]] = []
+    inner: list[tuple[int, int, float]] = []
+    entries = [_enter(routing, n, layer, nodes, inner) for n, layer in enumerate(layers)]
+    location, _, state = np.array(nodes, np.int64).T.copy()
+
+    # ahead[s, v]: the walk from state s, before a subaisle, to a first stop at node v or home (-1).
+    ahead = np.full((states, len(nodes) + 1), np.inf)
+    onward = np.empty((len(nodes), len(nodes) + 1))
+    start = np.full(len(nodes) + 1, np.inf)
+    for subaisle in reversed(range(count)):
+        tick()
+        aisle, block = divmod(subaisle, layout.blocks)
+        if block == layout.blocks - 1 and aisle >= routing.depot_aisle:
+            ahead[routing.final, -1] = routing.depot_walk
+        here = location // layout.bays == subaisle
+        onward[here] = ahead[state[here]]
+        behind = np.full_like(ahead, np.inf)
+        for source, service, target, walk in layers[subaisle]:
+            idle = crossing_walk(routing, service)
+            behind[source] = np.minimum(behind[source], walk + idle + ahead[target])
+        for node, walks in entries[subaisle].items():
+            behind[:, node] = walks
+        ahead = behind
+        if block == 0 and aisle <= routing.depot_aisle:
+            start = np.minimum(start, ahead[0])
+    for tail, head, walk in inner:
+        onward[tail, head] = walk
+    return _pruned(location, start[:-1], onward[:, :-1], onward[:, -1])
+
+
+def _layer(routing: RoutingData, subaisle: int) -> list[tuple[int, int, int, float]]:
+    layer = layer_of(routing, subaisle)
+    span = slice(*routing.layer_start[layer : layer + 2])
+    moves = zip(routing.moves[span, :3].tolist(), routing.cross_walk[span], strict=True)
+    return [(source, service, target, walk) for (source, service, target), walk in moves]
+
+
+def _enter(
+    routing: RoutingData,
+    subaisle: int,
+    moves: list[tuple[int, int, int, float]],
+    nodes: list[tuple[int, int, int]],
+    inner: list[tuple[int, int, float]],
+) -> dict[int, Floats]:
+    """Add a subaisle's nodes and the arcs among them; return the walk to each from each state."""
+    entries: dict[int, Floats] = {}
+    own: dict[tuple[int, int, int], int] = {}
+    depths, states = routing.depths, len(routing.final)
+    for bay in range(len(depths)):
+        earlier = list(own.items())
+        for source, service, target, walk in moves:
+            for rest, inside in next_stop(routing, service, 0.0, bay):
+                if (bay, rest, target) not in own:
+                    own[bay, rest, target] = len(nodes)
+                    entries[len(nodes)] = np.full(states, np.inf)
+                    nodes.append((subaisle * len(depths) + bay, rest, target))
+                walks = entries[own[bay, rest, target]]
+                walks[source] = min(walks[source], walk + inside)
+        for (before, service, target), tail in earlier:
+            if service == PASS:
+                inner.append((tail, own[bay, PASS, target], 0.0))
+            else:
+                for rest, inside in next_stop(routing, service, depths[before], bay):
+                    inner.append((tail, own[bay, rest, target], inside))
+    return entries
+
+
+def _pruned(location: Ints, start: Floats, arc: Floats, finish: Floats) -> RouteGraph:
+    """Without the nodes that lie on no path."""
+    reached, leaves = np.isfinite(start), np.isfinite(finish)
+    for node in range(len(location)):
+        if reached[node]:
+            reached |= np.isfinite(arc[node])
+    for node in reversed(range(len(location))):
+        leaves[node] |= np.isfinite(arc[node, leaves]).any()
+    kept = np.flatnonzero(reached & leaves)
+    arcs = (np.minimum(a, NO_ARC) for a in (start[kept], arc[np.ix_(kept, kept)], finish[kept]))
+    start, arc, finish = map(np.ascontiguousarray, arcs)
+    return RouteGraph(location[kept], start, arc, finish, False, np.empty((0, 0, 0), np.bool_))

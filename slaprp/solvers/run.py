@@ -1,0 +1,158 @@
+"""What every solver keeps while it runs: the best plan, the bound, the clock and the progress."""
+
+import math
+import timeit
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from slaprp import evaluator
+from slaprp.core.clock import Clock
+from slaprp.core.incumbent import Incumbent
+from slaprp.layout import Ints
+from slaprp.result import Progress, Result, Status
+from slaprp.solvers.problem import Problem
+
+SAMPLED_ROUTES = 8  # more would judge the time of the final check better, and take longer
+PLACING = 4  # naming and checking the SKUs' locations takes so many times as long as naming them
+CHECK_MARGIN = 1.25  # more keeps the limit more surely, and leaves more of it unused
+REPORT_EVERY = 0.25  # seconds, while nothing improves
+# Beyond so many moments of history, one is kept for each such growth of the time.
+FULL_HISTORY, HISTORY_SPACING = 200, 1.01
+
+
+class SolverRun(Incumbent):
+    """A solver offers plans and raises the bound; it never states a length or a status itself."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        clock: Clock,
+        seed: int = 0,
+        progress: Callable[[Progress], None] | None = None,
+    ) -> None:
+        super().__init__(problem.granularity)
+        self.problem, self.clock = problem, clock
+        self.seed, self.rng = seed, np.random.default_rng(seed)
+        self.root_bound: float | None = None
+        self.nodes = self.cuts = 0
+        self.seconds_to_measure = 0.0  # the longest that an offer took
+        self.notes: list[str] = []
+        self._timings: dict[str, float] = {}
+        self._history: list[Progress] = []
+        self._progress, self._reported = progress, -math.inf
+
+    @property
+    def plan(self) -> Ints | None:
+        """The best plan so far: a location's index for each SKU of the problem."""
+        return self.solution
+
+    def offer(self, plan: Ints) -> bool:
+        """Keep `plan` if it is the best so far."""
+        began, length = self.clock.seconds, self.problem.length(plan)
+        self.seconds_to_measure = max(self.seconds_to_measure, self.clock.seconds - began)
+        return self.keep_if_shorter(plan, length)
+
+    def tick(self) -> None:
+        """Call often: reports progress, and raises `OutOfTime` when the run must end."""
+        self.clock.tick()
+        self._report(improved=False)
+
+    @contextmanager
+    def timed(self, activity: str) -> Iterator[None]:
+        """Count the block's time for `activity`, apart from that of timed blocks inside it."""
+        start = self.clock.seconds - sum(self._timings.values())
+        try:
+            yield
+        finally:
+            own = self.clock.seconds - sum(self._timings.values()) - start
+            self._timings[activity] = self._timings.get(activity, 0) + own
+
+    def seconds_to_check(self) -> float:
+        """About how long `result` will take, judged by a sample of the best plan's routes."""
+        assert self.plan is not None
+        problem, began = self.problem, self.clock.seconds
+        orders, assignment = problem.instance.orders, problem.assignment(self.plan)
+        if problem.router.has_long_tours(orders):
+            # Their times vary too much for a sample, and the last offer takes as long as the check.
+            return CHECK_MARGIN * 2 * self.seconds_to_measure
+        placed, sample = self.clock.seconds, orders[:: math.ceil(len(orders) / SAMPLED_ROUTES)]
+        stops = [[problem.layout.index(assignment[sku]) for sku in order] for order in sample]
+        walk = partial(evaluator.walked, problem.router, stops)
+        # The least of a few tries leaves out the loading of kernels, and other processes' turns.
+        routing = min(timeit.repeat(walk, number=1, repeat=3)) * len(orders) / len(sample)
+        return CHECK_MARGIN * (PLACING * (placed - began) + routing)
+
+    def result(self, solver: str, finished: bool) -> Result:
+        """The best plan, checked and measured again by the evaluator."""
+        assert self.plan is not None
+        assignment = self.problem.assignment(self.plan)
+        routes = evaluator.routes(self.problem.instance, assignment, self.problem.policy)
+        objective = math.fsum(route.length for route in routes)
+        if not math.isclose(objective, self.objective, rel_tol=1e-9):
+            raise RuntimeError(f"{solver} measured {self.objective}, the evaluator {objective}")
+        bound = objective if self.proved else self.bound
+        status: Status = "optimal" if self.proved else "feasible" if finished else self._stopped
+        root_bound = None if self.root_bound is None else min(float(self.root_bound), objective)
+        return self._result(
+            solver, status, objective, bound, root_bound, assignment=assignment, routes=routes
+        )
+
+    def relaxation(self, solver: str, finished: bool) -> Result:
+        """The root bound alone, unrounded."""
+        bound = None if self.root_bound is None else float(self.root_bound)
+        self._history.clear()
+        return self._result(solver, "relaxation" if finished else self._stopped, None, bound, bound)
+
+    @property
+    def _stopped(self) -> Status:
+        return "interrupted" if self.clock.interrupted else "time_limit"
+
+    def _result(
+        self,
+        solver: str,
+        status: Status,
+        objective: float | None,
+        bound: float | None,
+        root_bound: float | None,
+        **plan: Any,
+    ) -> Result:
+        seconds = self.clock.seconds
+        return Result(
+            status=status,
+            objective=objective,
+            bound=bound,
+            root_bound=root_bound,
+            nodes=self.nodes,
+            cuts=self.cuts,
+            seconds=seconds,
+            policy=self.problem.policy,
+            solver=solver,
+            notes=tuple(self.notes),
+            timings={**self._timings, "python": max(0.0, seconds - sum(self._timings.values()))},
+            history=(*self._history, Progress(seconds, self.nodes, objective, bound)),
+            **plan,
+        )
+
+    def _improved(self) -> None:
+        self._report(improved=True)
+
+    def _report(self, improved: bool) -> None:
+        seconds = self.clock.seconds
+        if not improved and seconds < self._reported + REPORT_EVERY:
+            return
+        objective = None if self.plan is None else self.objective
+        bound = None if self.bound is None else min(self.bound, self.objective)
+        now = Progress(seconds, self.nodes, objective, bound)
+        if improved:
+            # Without a step the bound moves at every node; moments this close tell nothing more.
+            is_full = len(self._history) > FULL_HISTORY
+            if is_full and seconds < HISTORY_SPACING * self._history[-2].seconds:
+                self._history.pop()
+            self._history.append(now)
+        if self._progress:
+            self._progress(now)
+        self._reported = seconds

@@ -1,0 +1,30 @@
+import os
+import threading
+
+import pytest
+
+from slaprp.core.clock import Clock
+from slaprp.core.threads import started
+from slaprp.kernels import out_of_time
+
+
+def test_items_run_at_the_same_time_and_each_thread_sees_the_clock():
+    meeting = threading.Barrier(3, timeout=60)
+
+    def work(item):
+        meeting.wait()
+        return item, out_of_time()
+
+    with Clock(0).running(), started(4) as threads:
+        assert threads.map(work, "abc") == [("a", True), ("b", True), ("c", True)]
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_getaffinity"), reason="the system has no affinities")
+def test_threads_share_out_the_cores_and_the_caller_gets_all_back_after_an_error():
+    cores = os.sched_getaffinity(0)
+    with started(len(cores)) as threads:
+        shares = threads.map(lambda _: os.sched_getaffinity(0), range(len(cores)))
+    assert sorted(core for share in shares for core in share) == sorted(cores)
+    with pytest.raises(ZeroDivisionError), started(2) as threads:
+        threads.map(lambda item: 1 / item, [1, 0])
+    assert os.sched_getaffinity(0) == cores
