@@ -1,52 +1,63 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-READY := $(VENV)/.installed
+# Files that mark what the environment has: what running needs, and the developers' tools as well.
+RUNNABLE := $(VENV)/.runnable
+DEVELOPABLE := $(VENV)/.installed
+# Tests often wait for a process or a compilation, so three workers keep two cores busy.
+PYTEST := $(BIN)/python -m pytest -n 3 --dist worksteal
+
+# uv installs no bytecode, and without it every start would take several seconds longer.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint docs crosscheck ui campaign tables install lock
 
-run: $(READY)
+run: $(VENV)/.compiled
 	$(BIN)/python run.py $(ARGS)
 
-# Tests often wait for a process or a compilation, so three workers keep two cores busy.
-test: $(READY)
-	$(BIN)/python -m pytest -n 3 --dist worksteal -m "not slow" $(ARGS)
+test: $(DEVELOPABLE)
+	$(PYTEST) -m "not slow" $(ARGS)
 
-lint: $(READY)
+lint: $(DEVELOPABLE)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
 # Builds the manual as site/docs/index.html. Any warning, such as a broken link, is an error.
-docs: $(READY)
+docs: $(DEVELOPABLE)
 	$(BIN)/sphinx-build --fail-on-warning --fresh-env --quiet --conf-dir docs . site $(ARGS)
 
-# Checks every exact solver against enumeration, on more random instances than the tests do.
-crosscheck: $(READY)
-	$(BIN)/python -m pytest -n 3 --dist worksteal -m slow
+# The slow tests, and then every exact solver against enumeration on many random instances.
+crosscheck: $(DEVELOPABLE)
+	$(PYTEST) -m slow
 	$(BIN)/python -m tests.crosscheck $(ARGS)
 
-ui: $(READY)
+ui: $(RUNNABLE)
 	$(BIN)/slaprp ui $(ARGS)
 
 # Does the runs of results/ that the store lacks, one at a time.
-campaign: $(READY)
+campaign: $(RUNNABLE)
 	$(BIN)/python run.py -m experiment=silva,guo,bounds,paper_branching,guo_roots,one_order,guo_optimal,ablation,heuristic,extended,extended_rules $(ARGS)
 	$(BIN)/slaprp export results/runs.csv --plans results/plans --unproved
 	$(MAKE) tables
 
-tables: $(READY)
+tables: $(RUNNABLE)
 	$(BIN)/slaprp tables --runs results/runs.csv --out results/tables --methods regions bcp bcp_paper compact heuristic
 
-install: $(READY)
+install: $(DEVELOPABLE)
 
-$(READY): requirements.lock pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info[:2] <= (3, 13) else "slaprp needs Python 3.11 to 3.13; name one with PYTHON=...")'
-	$(PYTHON) -m venv $(VENV)
-	@echo "Installing into $(VENV); this takes a minute or two, once."
-	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.lock
-	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
-	touch $@
+$(RUNNABLE): requirements.lock pyproject.toml
+	@$(PYTHON) scripts/install.py $(VENV)
+	@touch $@
+
+$(DEVELOPABLE): requirements.lock pyproject.toml
+	@$(PYTHON) scripts/install.py $(VENV) dev
+	@touch $@ $(RUNNABLE)
+
+# The default run would compile its kernels one after another; this uses all cores.
+$(VENV)/.compiled: $(RUNNABLE)
+	$(BIN)/slaprp compile bcp
+	@touch $@
 
 # Needs uv.
 lock:

@@ -107,3 +107,10 @@ def test_the_command_starts_without_the_slow_libraries():
     slow = {"mlflow", "pandas", "pyscipopt", "highspy", "clarabel", "matplotlib", "scipy.sparse"}
     script = f"import slaprp.runners.cli.app, sys; print(sorted({slow} & sys.modules.keys()))"
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True) == "[]\n"
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_only_the_kernels_package_imports_numba(package):
+    for file in (ROOT / package).rglob("*.py"):
+        if file.parent != ROOT / "slaprp/kernels":
+            assert not {words[0] for words in imported(file)} & {"numba", "llvmlite"}, file

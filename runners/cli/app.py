@@ -1,5 +1,6 @@
 """The Hydra application behind `python run.py` and `slaprp run`."""
 
+import argparse
 import os
 import re
 import sys
@@ -92,7 +93,7 @@ def task(config: Any) -> None:
 def _run_hydra(arguments: list[str]) -> None:
     import hydra
 
-    with _hydra_settings(arguments):
+    with _hydra_settings(arguments), _without_checks_of_help():
         hydra.main(str(CONF), "config", version_base="1.3")(task)()
 
 
@@ -108,6 +109,18 @@ def _hydra_settings(arguments: list[str]) -> Iterator[None]:
         del os.environ["HYDRA_FULL_ERROR"]
         if full_error is not None:
             os.environ["HYDRA_FULL_ERROR"] = full_error
+
+
+@contextmanager
+def _without_checks_of_help() -> Iterator[None]:
+    """From Python 3.14, argparse refuses a help text that is not a string, and Hydra 1.3 has one
+    (Hydra's issue 3121). Hydra prints its help itself, so nothing needs that check."""
+    parser: Any = argparse.ArgumentParser
+    parser._check_help = lambda *_: None  # hides the method of its base class
+    try:
+        yield
+    finally:
+        del parser._check_help
 
 
 def _as_sweep(argument: str) -> str:
