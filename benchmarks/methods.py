@@ -1,9 +1,12 @@
 """A method of a benchmark, in a process of its own so that its peak of memory is its own.
 
-It is a solver with settings, such as `bcp` or `bcp,ascent=false`; the same from another checkout,
-as `bcp@../older`; or the path of a program. A program is called as `PROGRAM FILE POLICY SECONDS` on
-a file in Silva's format, and prints a JSON object with `proved`, `objective`, `seconds` and, if it
-has one, `bound`.
+A method is one of these:
+
+- a solver with settings, such as `bcp` or `bcp,ascent=false`;
+- `batching`, for a fixed amount of the search for batches;
+- either of them from another checkout, as in `bcp@../older`;
+- the path of a program. It is called as `PROGRAM FILE POLICY SECONDS` on a file in Silva's format,
+  and prints a JSON object with `proved`, `objective`, `seconds` and, if it has one, `bound`.
 """
 
 import json

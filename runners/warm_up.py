@@ -1,0 +1,88 @@
+"""Tiny problems that together call every kernel, so that solving them compiles all of slaprp.
+
+A kernel is compiled for the types of its arguments, which only a real call can tell.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+import slaprp
+from slaprp import Instance, Layout, MatrixLayout, generate
+from slaprp.solvers.aisles.exact import LANES
+from slaprp.solvers.aisles.model import WIDTHS
+from slaprp.solvers.aisles.solver import MAX_ORDER_SIZE
+
+Example = Callable[[], object]
+
+# Local search has a variant of its kernels for each of these layouts and policies.
+ONE_BLOCK, MANY_BLOCKS = Layout(3, 4), Layout(3, 3, blocks=4)
+LOCAL_SEARCHES = [(ONE_BLOCK, "optimal"), (ONE_BLOCK, "return"), (MANY_BLOCKS, "optimal")]
+NEEDS_BRANCHING = generate.silva(orders=9)
+ORDERS = generate.silva(aisles=3, bays=4, orders=8, order_size=3).orders
+
+
+def _solve(solver: str, layout: Layout, policy: str, **settings: Any) -> None:
+    slaprp.solve(Instance(layout, ORDERS), policy, solver, **settings)
+
+
+def _search_aisles(order_size: int, skus_in_aisle: int) -> None:
+    """Aisle search is compiled for the length of the orders and for what an aisle holds."""
+    skus = [str(number) for number in range(max(order_size, skus_in_aisle) + 1)]
+    orders = [skus[first : first + order_size] for first in range(0, len(skus), order_size)]
+    layout = Layout(len(skus) // skus_in_aisle + 1, skus_in_aisle, capacity=1)
+    slaprp.solve(Instance(layout, orders), "return", "aisles", 2, first_plan=False)
+
+
+def _route_in_many_blocks() -> None:
+    locations = range(MANY_BLOCKS.size)
+    plan = {str(location): MANY_BLOCKS.name(location) for location in locations}
+    for policy in ("optimal", "s_shape"):
+        slaprp.routes(Instance(MANY_BLOCKS, [list(plan), list(plan)[:2]]), plan, policy)
+
+
+def _route_on_a_matrix() -> None:
+    points = np.random.default_rng(0).random((41, 2))
+    names = [str(number) for number in range(len(points) - 1)]
+    layout = MatrixLayout(names, np.linalg.norm(points[:, None] - points, axis=2))
+    slaprp.routes(Instance(layout, [names, names[:3]]), {name: name for name in names})
+
+
+def _batch() -> None:
+    instance = generate.silva(aisles=6, bays=5, orders=14, order_size=3)
+    slaprp.batch(instance, slaprp.solve(instance, solver="random").assignment, 3, time_limit=None)
+
+
+def _plan(layout: Layout | MatrixLayout, policy: str, cart: int | None = None) -> None:
+    today = slaprp.solve(Instance(layout, ORDERS), policy, "random").assignment
+    slaprp.plan(ORDERS, layout, policy, today=today, cart=cart)
+
+
+def _plan_for_carts_on_a_matrix() -> None:
+    names = [str(location) for location in range(ONE_BLOCK.size)]
+    _plan(MatrixLayout(names, ONE_BLOCK.distances), "optimal", cart=2)
+
+
+AISLE_SHAPES = [
+    (min(width - 1, MAX_ORDER_SIZE), lanes - 1)
+    for width in WIDTHS
+    for lanes in LANES
+    if lanes <= width and (width <= MAX_ORDER_SIZE + 1 or lanes == width)
+]
+
+# By the part of slaprp that they compile. Examples are solved side by side, the slowest first.
+EXAMPLES: dict[str, list[Example]] = {
+    "regions": [partial(_solve, "regions", ONE_BLOCK, "optimal", first_plan=False)],
+    "batching": [_batch],
+    # One compiles the pricing while the other compiles the search for a first plan.
+    "bcp": [partial(slaprp.solve, NEEDS_BRANCHING, solver=name) for name in ("dw_sl", "bcp")],
+    "heuristic": [
+        partial(_solve, "heuristic", *case, moves_per_sku=100) for case in LOCAL_SEARCHES
+    ],
+    "routing": [_route_in_many_blocks, _route_on_a_matrix],
+    "aisles": [partial(_search_aisles, *shape) for shape in AISLE_SHAPES],
+    "planning": [*(partial(_plan, *case) for case in LOCAL_SEARCHES), _plan_for_carts_on_a_matrix],
+    "dp": [partial(slaprp.solve, generate.silva(orders=4), "return", "dp")],
+}
