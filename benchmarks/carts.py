@@ -13,7 +13,7 @@ from benchmarks import l17
 from benchmarks.planning import FILES
 from slaprp import Instance
 from slaprp.layout import Location
-from slaprp.planning.carts.walking import Walking
+from slaprp.planning.carts.walking import BatchedWalking
 from slaprp.planning.carts.waves import read_waves
 from slaprp.routing import Router
 
@@ -32,12 +32,12 @@ def reading(arguments: argparse.Namespace) -> None:
 
 def _floors(arguments: argparse.Namespace) -> list[Path]:
     folder = Path(os.environ["SLAPRP_BATCHING"], "L17_533")
-    found = sorted(instances.parent for instances in folder.glob("*/instances"))
-    return [floor for floor in found if not arguments.floors or floor.name in arguments.floors]
+    floors = sorted(instances.parent for instances in folder.glob("*/instances"))
+    return [floor for floor in floors if not arguments.floors or floor.name in arguments.floors]
 
 
 def published(arguments: argparse.Namespace) -> None:
-    """From each floor, the instances in the middle of so many equal classes by size."""
+    """From each floor, the instances in the middle of `--per-floor` equal classes by size."""
     ratios: list[tuple[float, float]] = []
     for floor in _floors(arguments):
         cases, count = l17.cases(floor), arguments.per_floor
@@ -46,11 +46,11 @@ def published(arguments: argparse.Namespace) -> None:
             _planned(sample[0], 0.1)  # loads the kernels
         ratios += [_compare(case) for case in sample]
     ours, theirs = zip(*ratios, strict=True)
-    for name, own in (("ours", ours), ("their plans, batched by us", theirs)):
+    for name, values in (("ours", ours), ("their plans, batched by us", theirs)):
         print(
-            f"{name}: mean {statistics.mean(own):.4f}, {min(own):.4f} to {max(own):.4f}; "
-            f"{sum(r < 1 - TIE for r in own)} shorter, {sum(abs(r - 1) <= TIE for r in own)} "
-            f"equal, {sum(r > 1 + TIE for r in own)} longer"
+            f"{name}: mean {statistics.mean(values):.4f}, {min(values):.4f} to {max(values):.4f}; "
+            f"{sum(r < 1 - TIE for r in values)} shorter, {sum(abs(r - 1) <= TIE for r in values)} "
+            f"equal, {sum(r > 1 + TIE for r in values)} longer"
         )
 
 
@@ -62,7 +62,7 @@ def _compare(case: l17.Case) -> tuple[float, float]:
     ours = _batched(case, _planned(case, seconds), seconds)
     spent = time.perf_counter() - began
     theirs = _batched(case, case.published_plan, seconds)
-    ratio, check = (l17.length(case, found) / case.published for found in (ours, theirs))
+    ratio, check = (l17.length(case, for_cart) / case.published for for_cart in (ours, theirs))
     print(
         f"{case.floor.name} {case.name}, {len(case.orders)} orders: published "
         f"{case.published:.2f}, ours {ratio:.4f} x in {spent:.1f} s with {len(ours.batches)} of "
@@ -101,17 +101,20 @@ def gain(arguments: argparse.Namespace) -> None:
             }
             single = slaprp.plan(orders, layout, arguments.policy, seed=seed, **options)
             at = {sku: layout.index(location) for sku, location in single.assignment.items()}
-            for cart, own in waves.items():
-                later = Walking(own.part(count, len(orders)), router, seed, fitted_lines)
-                found = slaprp.plan(
+            for cart, all_waves in waves.items():
+                later = BatchedWalking(
+                    all_waves.part(count, len(orders)), router, seed, fitted_lines
+                )
+                for_cart = slaprp.plan(
                     orders, layout, arguments.policy, seed=seed, cart=cart, **options
                 )
-                assert found.held_out == single.held_out
-                ours, afterwards = found.candidates["plan"].walking, later(at).length
+                assert for_cart.held_out == single.held_out
+                ours, afterwards = for_cart.candidates["plan"].walking, later.measure(at).length
                 ratios[cart].append(ours / afterwards)
+                rule = for_cart.best_rule
                 print(
                     f"{name}, cart {cart}, seed {seed}: {ours:,.0f} for the cart, {afterwards:,.0f}"
-                    f" batched afterwards, {found.best_rule.walking:,.0f} {found.best_rule.name}, "
+                    f" batched afterwards, {rule.walking:,.0f} {rule.name}, "
                     f"{single.candidates['plan'].walking:,.0f} one order a tour",
                     flush=True,
                 )

@@ -54,8 +54,8 @@ def scale(arguments: argparse.Namespace) -> None:
                 with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts at its parent's
                     pool.submit(_write_warehouse, Path(folder), skus, lines, aisles, bays).result()
                 if not measured:  # compiles
-                    _run(file, *flags, f"--policy={policy}", "--time-limit=1")
-                seconds, megabytes, verdict = _run(file, *flags, f"--policy={policy}")
+                    _time_command(file, *flags, f"--policy={policy}", "--time-limit=1")
+                seconds, megabytes, verdict = _time_command(file, *flags, f"--policy={policy}")
                 measured.append((seconds, megabytes))
                 steps = len(Path(folder, "plan", "steps.csv").read_text().splitlines()) - 1
                 print(
@@ -86,7 +86,7 @@ def _write_warehouse(folder: Path, skus: int, lines: int, aisles: int, bays: int
     write_rows(folder / "zones.csv", [("sku", "zone"), *limited])
 
 
-def _run(file: Path, *flags: str) -> tuple[float, float, str]:
+def _time_command(file: Path, *flags: str) -> tuple[float, float, str]:
     """The whole command's seconds, peak megabytes and verdict."""
     start, command = (
         time.perf_counter(),

@@ -18,8 +18,9 @@ from slaprp.kernels import inlined, kernel
 from slaprp.layout import Ints
 from slaprp.planning.example import write_order_lines
 from slaprp.planning.proposal import PLAN, TODAY
-from slaprp.planning.savings import Picks, picks_of
+from slaprp.planning.savings import OrderLines
 from slaprp.routing import Router
+from slaprp.routing.lengths.measure import route_lengths
 from slaprp.routing.move_costs.moves import make_move, track, try_move
 from slaprp.routing.move_costs.routes import Routes
 
@@ -35,20 +36,21 @@ HOT, COLD = 0.5, 0.002
 
 
 class Swaps:
-    """The baselines. Of the search they share only the change in a route by one moved stop."""
+    """The baselines. They share with the search only the cost of moving one stop of a route."""
 
-    def __init__(self, router: Router, picks: Picks, location: Ints) -> None:
-        self._router, self._picks = router, picks
-        lengths = picks.lengths(router, location)
+    def __init__(self, router: Router, lines: OrderLines, location: Ints) -> None:
+        self._router, self._lines = router, lines
+        lengths = route_lengths(router.data, location[lines.skus], lines.sku_start)
         self._routes = track(
-            router, location[picks.skus], picks.sku_start, lengths, np.ones(len(lengths))
+            router, location[lines.skus], lines.sku_start, lengths, np.ones(len(lengths))
         )
         self._rank, self._marks = self._routes.ranking.rank[location], np.zeros(len(lengths), int)
 
     @property
     def length(self) -> float:
         location = self._routes.ranking.location[self._rank]
-        return float(self._picks.lengths(self._router, location).sum())
+        stops, start = location[self._lines.skus], self._lines.sku_start
+        return float(route_lengths(self._router.data, stops, start).sum())
 
     def greedily(self, count: int) -> "Swaps":
         pairs = np.column_stack(np.triu_indices(len(self._rank), 1))
@@ -67,39 +69,39 @@ class Swaps:
         return self
 
     def _try(self, pairs: Ints, thresholds: np.ndarray) -> np.ndarray:
-        _try_swaps(self._routes, self._picks, self._rank, self._marks, pairs, thresholds)
+        _try_swaps(self._routes, self._lines, self._rank, self._marks, pairs, thresholds)
         return thresholds
 
 
 @kernel(allocates=False)
 def _try_swaps(
-    routes: Routes, picks: Picks, rank: Ints, marks: Ints, pairs: Ints, thresholds: np.ndarray
+    routes: Routes, lines: OrderLines, rank: Ints, marks: Ints, pairs: Ints, thresholds: np.ndarray
 ) -> None:
-    """Make each swap that adds less than its threshold, and put what it adds in its place."""
+    """Make each swap that adds less than its threshold. What it adds overwrites the threshold."""
     for row in range(len(pairs)):
         pair, added = (pairs[row, 0], pairs[row, 1]), 0.0
-        _mark(picks, marks, pair, +1)  # an order with both SKUs keeps its stops
+        _mark(lines, marks, pair, +1)  # an order with both SKUs keeps its stops
         for side in range(2):
-            for line in range(picks.order_start[pair[side]], picks.order_start[pair[side] + 1]):
-                order = picks.orders[line]
+            for line in range(lines.order_start[pair[side]], lines.order_start[pair[side] + 1]):
+                order = lines.orders[line]
                 if marks[order] == 1:
                     added += try_move(routes, order, rank[pair[side]], rank[pair[1 - side]])
         if added < thresholds[row]:
             for side in range(2):
-                for line in range(picks.order_start[pair[side]], picks.order_start[pair[side] + 1]):
-                    order = picks.orders[line]
+                for line in range(lines.order_start[pair[side]], lines.order_start[pair[side] + 1]):
+                    order = lines.orders[line]
                     if marks[order] == 1:
                         make_move(routes, order, rank[pair[side]], rank[pair[1 - side]])
             rank[pair[0]], rank[pair[1]] = rank[pair[1]], rank[pair[0]]
-        _mark(picks, marks, pair, -1)
+        _mark(lines, marks, pair, -1)
         thresholds[row] = added
 
 
 @inlined
-def _mark(picks: Picks, marks: Ints, pair: tuple[int, int], count: int) -> None:
+def _mark(lines: OrderLines, marks: Ints, pair: tuple[int, int], count: int) -> None:
     for sku in pair:
-        for line in range(picks.order_start[sku], picks.order_start[sku + 1]):
-            marks[picks.orders[line]] += count
+        for line in range(lines.order_start[sku], lines.order_start[sku + 1]):
+            marks[lines.orders[line]] += count
 
 
 def stored_at_random(name: str, seed: int) -> tuple[Layout, list[list[str]], list[str], Ints]:
@@ -120,7 +122,7 @@ def measure(name: str, policy: str, arguments: argparse.Namespace) -> str:
     plan, before = proposal.candidates[PLAN], proposal.candidates[TODAY].fitted
     first = max(point.fitted for point in proposal.curve if point.moves <= 2 * SWAPS)
 
-    start = Router(layout, policy), picks_of(orders, skus), location
+    start = Router(layout, policy), OrderLines.of(orders, skus), location
     greedy = before - Swaps(*start).greedily(SWAPS).length
     began, rng = time.perf_counter(), np.random.default_rng(arguments.seed)
     annealed = Swaps(*start).annealed(arguments.swaps_per_sku * len(skus), rng).length

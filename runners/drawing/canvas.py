@@ -31,7 +31,7 @@ class Canvas:
         self._origin = np.array([left + right, top + bottom]) / 2 - self._stretch * middle
 
     def box(self, centre: Floats, size: tuple[float, float], colour: Colour) -> None:
-        """Its size is in the units of the points."""
+        """A rectangle whose size is in the units of the points."""
         self._draw.rectangle(self._corners(centre, np.abs(self._stretch * size)), colour)
 
     def square(self, centre: Floats, side: float, colour: Colour) -> None:
@@ -48,7 +48,7 @@ class Canvas:
         self._draw.text((x, y), _printable(text), colour, _font(size), anchor="mm")
 
     def caption(self, left: int, baseline: int, text: str, size: int, colour: Colour) -> None:
-        """Placed by pixels."""
+        """Text at a position in pixels."""
         start = SCALE * left, SCALE * baseline
         self._draw.text(start, _printable(text), colour, _font(size), anchor="ls")
 
@@ -71,7 +71,7 @@ def _printable(text: str) -> str:
 
 @cache
 def _font(size: int) -> Any:
-    """The one that matplotlib ships. Pillow's own has few letters beyond ASCII."""
+    """The font that matplotlib ships. Pillow's own font has few letters beyond ASCII."""
     from PIL import ImageFont
 
     package = find_spec("matplotlib")

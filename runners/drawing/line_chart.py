@@ -10,29 +10,23 @@ TICKS = 6  # on an axis, at most
 
 
 class LineChart:
-    """Both axes include zero."""
+    """Scales values to the picture. Both axes include zero."""
 
     width, height = 760, 300
     left, right, top, bottom = LEFT, width - RIGHT, TOP, height - BOTTOM
 
     def __init__(self, points: Sequence[Point]) -> None:
         xs, ys = zip((0.0, 0.0), *points, strict=True)
-        self._last = max(1, *xs)
-        self._across = [x for x in _ticks(0, self._last, least_step=1) if x <= self._last]
-        self._up = _ticks(min(ys), max(ys), least_step=0.01)
-
-    @property
-    def x_ticks(self) -> list[tuple[float, float]]:
-        """Where each is drawn, and its value."""
-        return [(self.at(x, 0)[0], x) for x in self._across]
-
-    @property
-    def y_ticks(self) -> list[tuple[float, float]]:
-        return [(self.at(0, y)[1], y) for y in self._up]
+        self._max_x = max(1, *xs)
+        x_values = [x for x in _ticks(0, self._max_x, min_spacing=1) if x <= self._max_x]
+        self._y_values = _ticks(min(ys), max(ys), min_spacing=0.01)
+        # For each tick, where it is drawn and its value.
+        self.x_ticks = [(self.at(x, 0)[0], x) for x in x_values]
+        self.y_ticks = [(self.at(0, y)[1], y) for y in self._y_values]
 
     def at(self, x: float, y: float) -> Point:
-        share = (y - self._up[0]) / (self._up[-1] - self._up[0])
-        across = self.left + (self.right - self.left) * x / self._last
+        share = (y - self._y_values[0]) / (self._y_values[-1] - self._y_values[0])
+        across = self.left + (self.right - self.left) * x / self._max_x
         return round(across, 1), round(self.bottom - (self.bottom - self.top) * share, 1)
 
     def line(self, points: Sequence[Point]) -> str:
@@ -42,10 +36,12 @@ class LineChart:
         return "M" + "L".join(f"{x} {y}" for x, y in [drawn[0], *kept.values()])
 
 
-def _ticks(low: float, high: float, least_step: float) -> list[float]:
+def _ticks(low: float, high: float, min_spacing: float) -> list[float]:
     """Round values that span the range."""
-    rough = max((high - low) / TICKS, least_step)
+    rough = max((high - low) / TICKS, min_spacing)
     power = 10.0 ** math.floor(math.log10(rough))
-    step = next(digit * power for digit in (1, 2, 5, 10) if digit * power >= rough)
-    first = math.floor(low / step)
-    return [round(n * step, 6) for n in range(first, max(math.ceil(high / step), first + 1) + 1)]
+    spacing = next(digit * power for digit in (1, 2, 5, 10) if digit * power >= rough)
+    first = math.floor(low / spacing)
+    return [
+        round(n * spacing, 6) for n in range(first, max(math.ceil(high / spacing), first + 1) + 1)
+    ]

@@ -16,33 +16,33 @@ from .point_map import in_the_plane
 
 SIZE, FRAME = (800, 560), (44, 88, 612, 528)  # in pixels: the picture, and the warehouse in it
 MAX_LABELS = 120  # more would overlap
-INK, FLOOR = "#333333", "#f1f1f1"
-NO_DEMAND, MOST_DEMAND = np.array([255, 244, 184]), np.array([246, 138, 33])  # red, green, blue
+INK, RACK_COLOUR = "#333333", "#f1f1f1"
+LIGHTEST, DARKEST = np.array([255, 244, 184]), np.array([246, 138, 33])  # of SKUs, as RGB
 ROUTE_COLOURS = (
     *("#1f77b4", "#ff7f0e", "#2ca02c", "#d62728", "#9467bd"),
     *("#8c564b", "#e377c2", "#7f7f7f", "#bcbd22", "#17becf"),
 )
 
-Cell = tuple[Floats, list[str]]  # its centre, and its SKUs
+SkuCell = tuple[Floats, list[str]]  # its centre, and its SKUs
 
 
 class DrawnRoute(NamedTuple):
-    lines: list[Floats]
-    stops: Floats
+    lines: list[Floats]  # each a series of points
+    stops: Floats  # a point for each
 
 
 def save_picture(instance: Instance, result: Result, path: Path) -> None:
     layout, shown = instance.layout, result.routes[: len(ROUTE_COLOURS)]
-    view = _Aisles(layout, result.policy) if layout.has_aisles else _Map(layout)
+    view = _AisleView(layout, result.policy) if layout.has_aisles else _MapView(layout)
     routes = [
-        # Each is shifted a little, so that they do not cover each other.
+        # Each route is shifted a little, so that none covers another.
         view.route([layout.index(stop) for stop in route.stops], (number + 0.5) / len(shown) - 0.5)
         for number, route in enumerate(shown)
     ]
     lines = [line for route in routes for line in route.lines]
     canvas = Canvas(SIZE, FRAME, np.vstack([view.outline, view.depot, *lines]))
 
-    view.draw_floor(canvas)
+    view.draw_racks(canvas)
     _draw_skus(canvas, view, instance, result)
     for number, (route, colour) in enumerate(zip(routes, ROUTE_COLOURS, strict=False)):
         for line in route.lines:
@@ -60,14 +60,16 @@ def save_picture(instance: Instance, result: Result, path: Path) -> None:
     canvas.save(path)
 
 
-def _draw_skus(canvas: Canvas, view: "_Aisles | _Map", instance: Instance, result: Result) -> None:
+def _draw_skus(
+    canvas: Canvas, view: "_AisleView | _MapView", instance: Instance, result: Result
+) -> None:
     layout, demand, held = instance.layout, instance.turnover, defaultdict(list)
     for sku, _ in demand.most_common():
         held[layout.index(result.assignment[sku])].append(sku)
     cells = [cell for location, skus in held.items() for cell in view.cells(location, skus)]
-    most = max(demand.values())
+    max_demand = max(demand.values())
     for centre, skus in cells:
-        colour = NO_DEMAND + (MOST_DEMAND - NO_DEMAND) * max(demand[sku] for sku in skus) / most
+        colour = LIGHTEST + (DARKEST - LIGHTEST) * max(demand[sku] for sku in skus) / max_demand
         view.draw_cell(canvas, centre, tuple(map(round, colour)))
     if max(len(cells), layout.size) <= MAX_LABELS:
         for centre, skus in cells:
@@ -75,7 +77,7 @@ def _draw_skus(canvas: Canvas, view: "_Aisles | _Map", instance: Instance, resul
             canvas.label(centre, text[:12], 10, "black")
 
 
-class _Aisles:
+class _AisleView:
     """Aisles are drawn one unit apart and bays one unit apart, whatever their pitches."""
 
     TO_RACK = np.array([0.35, 0])  # from the middle of an aisle to that of its right-hand rack
@@ -93,16 +95,16 @@ class _Aisles:
         first, last = self._centres([0, layout.size - 1])
         self.outline = np.array([first - 0.5, last + 0.5])
 
-    def draw_floor(self, canvas: Canvas) -> None:
+    def draw_racks(self, canvas: Canvas) -> None:
         bays = self._layout.bays
         middles = self._centres(range(0, self._layout.size, bays)) + np.array([0, (bays - 1) / 2])
         for rack in np.concatenate([middles - self.TO_RACK, middles + self.TO_RACK]):
-            canvas.box(rack, (self.RACK_WIDTH, bays), FLOOR)
+            canvas.box(rack, (self.RACK_WIDTH, bays), RACK_COLOUR)
 
-    def cells(self, location: int, skus: list[str]) -> list[Cell]:
+    def cells(self, location: int, skus: list[str]) -> list[SkuCell]:
         (centre,) = self._centres([location])
         sides = (centre - self.TO_RACK, skus[::2]), (centre + self.TO_RACK, skus[1::2])
-        return [(side, own) for side, own in sides if own]
+        return [(side, side_skus) for side, side_skus in sides if side_skus]
 
     def draw_cell(self, canvas: Canvas, centre: Floats, colour: Colour) -> None:
         canvas.box(centre, (self.RACK_WIDTH, 0.92), colour)
@@ -121,18 +123,18 @@ class _Aisles:
         return self._scaled(np.array([self._layout.point(at) for at in locations]))
 
 
-class _Map:
+class _MapView:
     """Locations placed in the plane so as to keep their distances."""
 
     def __init__(self, layout: AnyLayout) -> None:
         self.outline = in_the_plane(layout.distances)
         self.depot, self._points = self.outline[0], self.outline[1:]
 
-    def draw_floor(self, canvas: Canvas) -> None:
+    def draw_racks(self, canvas: Canvas) -> None:
         for point in self._points:
-            self.draw_cell(canvas, point, FLOOR)
+            self.draw_cell(canvas, point, RACK_COLOUR)
 
-    def cells(self, location: int, skus: list[str]) -> list[Cell]:
+    def cells(self, location: int, skus: list[str]) -> list[SkuCell]:
         return [(self._points[location], skus)]
 
     def draw_cell(self, canvas: Canvas, centre: Floats, colour: Colour) -> None:

@@ -9,7 +9,7 @@ from slaprp import Floor
 from slaprp.layout import Floats, Location
 from slaprp.routing import Router
 
-from .shapes import WIDTH, Box, Cell, Label, Point, Walk, outline, picks_by_cell
+from .shapes import WIDTH, Box, HeatCell, Label, Point, SvgRoute, outline, picks_by_cell
 
 HEIGHT, MARGIN = 340, 16
 
@@ -23,7 +23,7 @@ def in_the_plane(distances: Floats) -> Floats:
 
 
 class PointMap:
-    """It answers the same questions as a `FloorPlan`."""
+    """Draws each location as a square. It has the same attributes and methods as `FloorPlan`."""
 
     height, labels = HEIGHT, list[Label]()
     key = (
@@ -47,20 +47,21 @@ class PointMap:
     def centres(self, locations: Iterable[Location]) -> Sequence[Point]:
         return [self._points[at] for at in sorted(set(map(self._layout.index, locations)))]
 
-    def cells(self, assignment: Mapping[str, Location], turnover: Counter[str]) -> list[Cell]:
-        """Those with picks, with the busiest on top."""
-        found = picks_by_cell(assignment, turnover, self._layout.index)
+    def cells(self, assignment: Mapping[str, Location], turnover: Counter[str]) -> list[HeatCell]:
+        """The cells that have picks. The busiest come last, so that they are drawn on top."""
+        cells = picks_by_cell(assignment, turnover, self._layout.index)
         return [
-            Cell(self._box(*self.centres([location])), picks, f"{location}: {text}")
-            for location, picks, text in sorted(found, key=lambda cell: cell[1])
+            HeatCell(self._box(*self.centres([location])), picks, f"{location}: {text}")
+            for location, picks, text in sorted(cells, key=lambda cell: cell[1])
         ]
 
-    def walk(self, order: Iterable[str], assignment: Mapping[str, Location]) -> Walk:
-        ((stops, length),) = self._router.routes(
-            [[self._layout.index(assignment[s]) for s in order]]
-        )
+    def walk(self, order: Iterable[str], assignment: Mapping[str, Location]) -> SvgRoute:
+        locations = [self._layout.index(assignment[sku]) for sku in order]
+        ((stops, length),) = self._router.routes([locations])
         dots = [self._points[stop] for stop in stops]
-        return Walk("M" + "L".join(f"{x} {y}" for x, y in [self.depot, *dots]) + "z", dots, length)
+        return SvgRoute(
+            "M" + "L".join(f"{x} {y}" for x, y in [self.depot, *dots]) + "z", dots, length
+        )
 
     def _box(self, centre: Point) -> Box:
         left, top = (round(middle - self._side / 2, 1) for middle in centre)

@@ -11,13 +11,14 @@ from slaprp import Floor, Orders, PlanError
 from slaprp.errors import number, whole_number
 from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.layout import Location
+from slaprp.planning.proposal import counted
 from slaprp.routing import POLICIES, Router
 
 from ..exit_codes import INTERRUPTED
 from ..planning import inputs, outputs, reading
-from ..planning.check import FLOOR_FLAGS
-from ..planning.flags import add_cart_flags, add_floor_flags
-from ..planning.wording import counted, length
+from ..planning.flags import FLOOR_FILES, FLOOR_FLAGS, add_cart_flags, add_floor_flags
+from ..planning.reading import given
+from ..planning.wording import length
 from . import files
 from .tours import PickLists, pick_lists, waves_of
 
@@ -28,59 +29,57 @@ def batch(arguments: Namespace) -> None:
     number("--time-limit", arguments.time_limit)
     if arguments.plan.is_dir():
         arguments.plan /= outputs.PLAN
-    if not inputs.given(arguments, FLOOR_FLAGS):
+    if not given(arguments, FLOOR_FLAGS):
         outputs.use_folder(arguments, arguments.plan.parent)
-    floor = inputs.floor(arguments)
+    floor = inputs.read_floor(arguments)
     Router(floor.layout, arguments.policy)
-    given = [*arguments.orders, arguments.plan, *inputs.given(arguments, FLOOR_FLAGS[:3]).values()]
-    files.prepare(arguments.out, given)
+    sources = [*arguments.orders, arguments.plan, *given(arguments, FLOOR_FILES).values()]
+    outputs.prepare(arguments.out, files.NAMES, sources)
     orders = reading.orders(arguments.orders, arguments)
     waves = waves_of(orders, arguments.day, arguments.wave)
-    plan = _plan(arguments, floor, orders, [n for wave in waves for n in wave])
+    plan = _read_plan(arguments, floor, orders, [n for wave in waves for n in wave])
 
     print("Batching. The first run compiles for about half a minute; Ctrl-C keeps the best tours.")
-    found = pick_lists(
+    lists = pick_lists(
         *(orders, waves, floor, plan, arguments.cart, inputs.order_sizes(arguments, orders)),
         *(arguments.policy, arguments.time_limit, arguments.seed),
     )
-    summary = _summary(found, arguments.unit)
-    files.write(arguments.out, found, floor, summary, arguments.unit)
+    summary = _summary(lists, arguments.unit)
+    files.write(arguments.out, lists.tours, floor, summary, arguments.unit)
     print("", *summary, f"Wrote {', '.join(files.NAMES)} to {arguments.out}", sep="\n")
-    if found.interrupted:
+    if lists.interrupted:
         raise SystemExit(INTERRUPTED)
 
 
-def _plan(
+def _read_plan(
     arguments: Namespace, floor: Floor, orders: Orders, picked: list[int]
 ) -> Mapping[str, Location]:
-    plan = inputs.assignment(arguments.plan, floor, orders, arguments.encoding)
+    plan = inputs.read_assignment(arguments.plan, floor, orders, arguments.encoding)
     inputs.warn([*orders.notices, *plan.notices])
-    if lost := [(sku, orders.ids[n]) for n in picked for sku in orders[n] if sku not in plan]:
+    if missing := [(sku, orders.ids[n]) for n in picked for sku in orders[n] if sku not in plan]:
         compare_skus(plan, orders.skus, arguments.plan)
-        count = len({sku for sku, _ in lost})
+        count = len({sku for sku, _ in missing})
         others = f" ({count:,} SKUs have none)" * (count > 1)
-        cause = "SKU {!r} of order {!r} has no location".format(*lost[0])
+        cause = "SKU {!r} of order {!r} has no location".format(*missing[0])
         raise PlanError(cause + others, arguments.plan)
-    try:
-        slaprp.check_bins(plan, floor.layout, list(floor.bins.values()) or None)
-    except PlanError as error:
-        raise PlanError(error.cause, arguments.plan) from None
+    with inputs.naming_the_plan(arguments.plan):
+        slaprp.check_bins(plan, floor.layout, inputs.bins_of(floor))
     return plan
 
 
-def _summary(found: PickLists, unit: str) -> list[str]:
-    orders = sum(len(tour.orders) for tour in found.tours)
-    walking = math.fsum(tour.length for tour in found.tours)
-    said = [
-        f"{counted(orders, 'order')} in {counted(found.waves, 'wave')} make "
-        f"{counted(len(found.tours), 'tour')} of {length(walking)} {unit} in all."
+def _summary(lists: PickLists, unit: str) -> list[str]:
+    orders = sum(len(tour.orders) for tour in lists.tours)
+    walking = math.fsum(tour.length for tour in lists.tours)
+    sentences = [
+        f"{counted(orders, 'order')} in {counted(lists.waves, 'wave')} make "
+        f"{counted(len(lists.tours), 'tour')} of {length(walking)} {unit} in all."
     ]
-    if found.alone and len(found.tours) < orders:
-        said.append(
-            f"That is {1 - walking / found.alone:.1%} less than the {length(found.alone)} {unit} "
+    if lists.alone and len(lists.tours) < orders:
+        sentences.append(
+            f"That is {1 - walking / lists.alone:.1%} less than the {length(lists.alone)} {unit} "
             "of one order a tour."
         )
-    return said + ["No other batches walk less."] * found.is_optimal
+    return sentences + ["No other batches walk less."] * lists.is_optimal
 
 
 def _add_flags(parser: ArgumentParser) -> None:
@@ -92,7 +91,7 @@ def _add_flags(parser: ArgumentParser) -> None:
     add("--policy", choices=POLICIES, default="optimal", help="how pickers walk (optimal)")
     add("--time-limit", type=float, default=10, metavar="SECONDS", help="for all waves (10)")
     add("--seed", type=int, default=0)
-    add_cart_flags(parser, required=True, undated="all")
+    add_cart_flags(parser, required=True, default_wave="all")
     add_floor_flags(parser)
     reading.add_flags(parser)
 

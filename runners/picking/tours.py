@@ -14,33 +14,35 @@ from slaprp.errors import whole_number
 from slaprp.layout import Location
 from slaprp.routing import Router
 
+from ..planning.inputs import bins_of
+
 
 class Pick(NamedTuple):
     stop: int  # from 1; bins at one location share it
-    address: Location
+    address: Location  # the bin's code, or else the location
     sku: str
-    totes: list[int]  # on the cart, from 1, of the orders that ask for the SKU
+    totes: list[int]  # the cart's totes, from 1, whose orders ask for the SKU
 
 
 class Tour(NamedTuple):
     day: date | None
-    orders: list[str]  # their numbers, by tote
+    orders: list[str]  # the number of the order in each tote
     picks: list[Pick]
     length: float
 
 
 class PickLists(NamedTuple):
     tours: list[Tour]
-    waves: int
+    waves: int  # their number
     alone: float  # the walking with one order a tour
-    is_optimal: bool
+    is_optimal: bool  # the batches of every wave are proved optimal
     interrupted: bool
 
 
 def waves_of(orders: Orders, day: date | None, size: int | None) -> list[list[int]]:
     """The indices of the orders that may share a cart: those of a day, or `size` in a row."""
     days = [moment and moment.date() for moment in orders.dates]
-    chosen = [n for n, own in enumerate(days) if day in (None, own)]
+    chosen = [n for n, order_day in enumerate(days) if day in (None, order_day)]
     if not chosen:
         known = f"they are from {days[0]} to {days[-1]}" if days[0] else "they have no dates"
         raise InputError(f"no order is of {day}; {known}")
@@ -60,30 +62,30 @@ def pick_lists(
     seconds: float,
     seed: int,
 ) -> PickLists:
-    """Each wave gets a share of the time left by its orders. After Ctrl-C the rest get none."""
+    """The remaining time is shared among the waves by their orders. Ctrl-C leaves them no time."""
     sizes, picked = sizes or [1] * len(orders), [n for wave in waves for n in wave]
     # An order that is too large is refused before the first wave takes its time.
     read_sizes(len(picked), cart, [sizes[n] for n in picked], [orders.ids[n] for n in picked])
-    layout, located = slaprp.check_bins(plan, floor.layout, list(floor.bins.values()) or None)
+    layout, located = slaprp.check_bins(plan, floor.layout, bins_of(floor))
     stops = [[layout.index(located[sku]) for sku in orders[n]] for n in picked]
     alone = math.fsum(Router(layout, policy).lengths(stops))
-    tours, statuses, left = [], set(), len(picked)
+    tours, statuses, orders_left = [], set(), len(picked)
     for wave in waves:
         instance = Instance(layout, [orders[n] for n in wave])
-        found = slaprp.batch(
+        batching = slaprp.batch(
             instance,
             {sku: located[sku] for sku in instance.skus},
             cart,
             [sizes[n] for n in wave],
             policy,
-            seconds * len(wave) / left,
+            seconds * len(wave) / orders_left,
             seed,
             names=[orders.ids[n] for n in wave],
         )
-        statuses.add(found.status)
-        seconds = 0 if "interrupted" in statuses else max(0, seconds - found.seconds)
-        left -= len(wave)
-        for members, route in zip(found.batches, found.routes, strict=True):
+        statuses.add(batching.status)
+        seconds = 0 if "interrupted" in statuses else max(0, seconds - batching.seconds)
+        orders_left -= len(wave)
+        for members, route in zip(batching.batches, batching.routes, strict=True):
             tours.append(_tour(orders, [wave[n] for n in members], route, floor, plan))
     return PickLists(tours, len(waves), alone, statuses == {"optimal"}, "interrupted" in statuses)
 
@@ -96,7 +98,7 @@ def _tour(
     for tote, order in enumerate(members, 1):
         for sku in orders[order]:
             totes[sku].append(tote)
-    picks = [Pick(stop_at[floor.location(plan[s])], plan[s], s, own) for s, own in totes.items()]
+    picks = [Pick(stop_at[floor.location(plan[s])], plan[s], s, totes[s]) for s in totes]
     latest = orders.dates[members[-1]]
     ids = [orders.ids[order] for order in members]
     return Tour(latest and latest.date(), ids, sorted(picks), route.length)

@@ -8,15 +8,16 @@ import slaprp
 from slaprp import Floor, InputError, Instance, Orders, PlanError, UnsupportedError
 from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.layout import Location
+from slaprp.planning.proposal import counted
 from slaprp.routing import POLICIES, Router
 
 from ..execution import published
 from . import inputs, outputs, reading
-from .flags import LAYOUT
+from .flags import FLOOR_FLAGS, LAYOUT
+from .reading import given
 from .wording import aligned, length
 
 Plan = Mapping[str, Location]
-FLOOR_FLAGS = ("layout", "locations", "distances", "aisles", "bays")  # that state a floor
 
 
 class _Checked(NamedTuple):
@@ -31,15 +32,14 @@ def check(arguments: Namespace) -> None:
         arguments.plan /= outputs.PLAN
     if not arguments.plan.exists():
         raise InputError("cannot be read: No such file or directory", arguments.plan)
-    stated = _stated_instance(arguments)
+    stated = _instance_argument(arguments)
     instance, plan, today = _for_instance(stated, arguments) if stated else _for_orders(arguments)
     rows = [["Policy", "Walking", "An order", *["Today", "The plan saves"] * bool(today)]]
     refusals = []
     for policy in [arguments.policy] if arguments.policy else POLICIES:
         try:
-            total = slaprp.evaluate(instance, plan, policy)
-        except PlanError as error:
-            raise PlanError(error.cause, arguments.plan) from None
+            with inputs.naming_the_plan(arguments.plan):
+                total = slaprp.evaluate(instance, plan, policy)
         except UnsupportedError as error:
             refusals.append(error)
             continue
@@ -49,17 +49,17 @@ def check(arguments: Namespace) -> None:
             rows[-1] += [f"{before:.10g}", f"{100 * (1 - total / before) if before else 0:z.1f}%"]
     if len(rows) == 1:
         raise refusals[0]
-    print(f"{arguments.plan} is a valid plan of {len(plan):,} SKUs.\n")
+    print(f"{arguments.plan} is a valid plan of {counted(len(plan), 'SKU')}.\n")
     print(*aligned(rows), *(f"Not measured: {error}." for error in refusals), sep="\n")
 
 
-def _stated_instance(arguments: Namespace) -> Instance | None:
-    """None for files of orders, whose floor is in the flags or else beside the plan."""
-    if inputs.given(arguments, FLOOR_FLAGS):
+def _instance_argument(arguments: Namespace) -> Instance | None:
+    """The instance that the first argument names, or None if the arguments are files of orders."""
+    if given(arguments, FLOOR_FLAGS):
         return None
     path, *others = arguments.orders
     unread: InputError | None = None
-    if not others and not inputs.given(arguments, LAYOUT):
+    if not others and not given(arguments, LAYOUT):
         if str(path) in published.paths() and not path.exists():
             return slaprp.read(published.find(str(path)))
         try:
@@ -82,35 +82,33 @@ def _for_instance(stated: Instance, arguments: Namespace) -> _Checked:
 
 
 def _for_orders(arguments: Namespace) -> _Checked:
-    floor = inputs.floor(arguments)
+    floor = inputs.read_floor(arguments)
     orders = reading.orders(arguments.orders, arguments)
     plan, stock = _read(arguments, floor, orders)
-    if lost := [sku for sku in (*orders.skus, *(stock.today or ())) if sku not in plan]:
+    if missing := [sku for sku in (*orders.skus, *(stock.today or ())) if sku not in plan]:
         compare_skus(plan, orders.skus, arguments.plan)
-        raise PlanError(f"SKU {lost[0]!r} has no location", arguments.plan)
-    try:
-        bins = list(floor.bins.values()) or None
+        raise PlanError(f"SKU {missing[0]!r} has no location", arguments.plan)
+    with inputs.naming_the_plan(arguments.plan):
+        bins = inputs.bins_of(floor)
         layout, located = slaprp.check_bins(plan, floor.layout, bins, stock.zones, stock.fixed)
-    except PlanError as error:
-        raise PlanError(error.cause, arguments.plan) from None
     today = stock.today and located | {sku: floor.location(at) for sku, at in stock.today.items()}
     return _Checked(Instance(layout, orders, None, located), located, today)
 
 
 def _read(arguments: Namespace, floor: Floor, orders: Orders | None) -> tuple[Plan, inputs.Stock]:
-    stock = inputs.stock(arguments, floor, orders)
+    stock = inputs.read_stock(arguments, floor, orders)
     plan: Plan
     if arguments.plan.suffix.lower() == ".json":
         plan = slaprp.read_result(arguments.plan).assignment
     else:
-        plan = inputs.assignment(arguments.plan, stock.floor, orders, arguments.encoding)
+        plan = inputs.read_assignment(arguments.plan, stock.floor, orders, arguments.encoding)
         stock.notices += plan.notices
     inputs.warn([*(orders.notices if orders else ()), *stock.notices])
     return plan, stock
 
 
 def _walking(instance: Instance, today: Plan, policy: str) -> float:
-    """Not by `evaluate`, as today's assignment may break the limits that a plan must keep."""
+    """Today's walking. `evaluate` would refuse an assignment that breaks a plan's limits."""
     index = {sku: instance.layout.index(location) for sku, location in today.items()}
     stops = [[index[sku] for sku in order] for order in instance.orders]
     return float(Router(instance.layout, policy).lengths(stops).sum())

@@ -1,9 +1,9 @@
-"""The flags of `slaprp plan` and `slaprp check`."""
+"""The flags of `slaprp plan`, `check` and `example`, and those that `slaprp batch` shares."""
 
 from argparse import ArgumentParser
 from pathlib import Path
 
-from slaprp.planning.carts.waves import USUAL_WAVE
+from slaprp.planning.carts.waves import DEFAULT_WAVE
 from slaprp.routing.router import POLICIES
 
 from . import reading
@@ -20,6 +20,8 @@ LAYOUT = {
     "depot_cross_aisle": (int, "the cross aisle at the depot, from 1 in front to blocks + 1 (1)"),
     "depot_offset": (float, "the distance from that crossing to the depot (0)"),
 }
+FLOOR_FILES = ("layout", "locations", "distances")
+FLOOR_FLAGS = (*FLOOR_FILES, "aisles", "bays")  # any of these says that the flags give the floor
 METAVARS = {int: "N", float: "X", str: "AISLE"}
 
 
@@ -34,7 +36,7 @@ def add_plan_flags(parser: ArgumentParser) -> None:
     add("--time-limit", type=float, metavar="SECONDS", help="of the search (by the file's size)")
     add("--threads", type=int, default=1, metavar="N", help="has no effect")
     add("--seed", type=int, default=0)
-    add_cart_flags(parser, required=False, undated=str(USUAL_WAVE))
+    add_cart_flags(parser, required=False, default_wave=str(DEFAULT_WAVE))
     add_floor_flags(parser)
     _add_stock_flags(parser)
     add = parser.add_argument_group("hours, and days to pay back").add_argument
@@ -58,20 +60,16 @@ def add_example_flags(parser: ArgumentParser) -> None:
     parser.add_argument("folder", nargs="?", type=Path, default=Path("example"), help="(example)")
 
 
-def add_cart_flags(parser: ArgumentParser, required: bool, undated: str) -> None:
+def add_cart_flags(parser: ArgumentParser, required: bool, default_wave: str) -> None:
     add = parser.add_argument_group("several orders a tour").add_argument
     add("--cart", type=int, metavar="N", required=required, help="the orders that a cart holds")
     add("--cart-counts", choices=("orders", "lines"), help="what N counts (orders)")
-    add(
-        "--wave",
-        type=int,
-        metavar="N",
-        help=f"orders in a row that may share carts (those of a day; without dates {undated})",
-    )
+    wave = f"orders in a row that may share carts (those of a day; without dates {default_wave})"
+    add("--wave", type=int, metavar="N", help=wave)
 
 
 def add_floor_flags(parser: ArgumentParser) -> None:
-    """Those that `inputs.floor` reads."""
+    """The flags that `inputs.read_floor` reads."""
     add = parser.add_argument_group("the floor").add_argument
     add("--locations", type=Path, metavar="BINS", help="location, aisle, bay, [zone, capacity]")
     add("--layout", type=Path, metavar="YAML", help="the flags below override it")
@@ -85,12 +83,8 @@ def add_floor_flags(parser: ArgumentParser) -> None:
 
 def _add_stock_flags(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("where SKUs are, and may be").add_argument
-    add(
-        "--today",
-        type=Path,
-        metavar="FILE",
-        help="sku and location, or aisle and bay; or an export",
-    )
+    today = "sku and location, or aisle and bay; or an export"
+    add("--today", type=Path, metavar="FILE", help=today)
     add("--skip-unknown-bins", action="store_true", help="in --today, such as reserve storage")
     add("--first-bin", action="store_true", help="a SKU in several bins is picked from its first")
     add("--zones", type=Path, metavar="FILE", help="sku and zone: where a SKU may be stored")

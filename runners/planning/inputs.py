@@ -1,15 +1,16 @@
-"""The files that the flags name, read and checked against each other."""
+"""Reads the files that the flags name, and checks them against each other."""
 
 from argparse import Namespace
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import slaprp
-from slaprp import Floor, InputError, Layout, Orders
+from slaprp import Bin, Floor, InputError, Layout, Orders, PlanError
 from slaprp.formats.layouts import read_fields
+from slaprp.formats.tables.found import Source
 from slaprp.formats.tables.table import listed
 from slaprp.formats.tables.warehouse.assignments import Assignment, open_assignment
 from slaprp.formats.tables.warehouse.codes import compare_skus, difference, lookalikes
@@ -17,28 +18,25 @@ from slaprp.formats.tables.warehouse.stock import StockReader, from_export, is_e
 from slaprp.layout import Location
 
 from . import reading
-from .facts import Facts, of_floor
-from .flags import LAYOUT
+from .flags import FLOOR_FILES, LAYOUT
+from .input_summary import InputSummary, of_floor
+from .reading import given
 
 NO_LAYOUT = "give the layout with --locations, with --aisles and --bays, or with --layout"
-FILES = ("layout", "locations", "distances", "today", "zones", "fixed")  # flags that name one
+FILES = (*FLOOR_FILES, "today", "zones", "fixed")  # the flags that name an input file
 WORKBOOKS = (".xlsx", ".xls", ".ods")
 
 
 @dataclass
 class Stock:
-    """Where SKUs are and may be, as `slaprp.plan` takes it, and what was read to learn it."""
+    """Where SKUs are and may be, in the form that `slaprp.plan` takes."""
 
-    floor: Floor  # without the room that overflow takes up
+    floor: Floor  # without the room that SKUs take up in their second bins
     today: Mapping[str, Location] | None = None
     fixed: Mapping[str, Location] = field(default_factory=dict)
     zones: dict[str, list[str]] = field(default_factory=dict)
-    facts: list[Facts] = field(default_factory=list)
+    summaries: list[InputSummary] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
-
-
-def given(arguments: Namespace, names: Iterable[str]) -> dict[str, Any]:
-    return {name: value for name in names if (value := getattr(arguments, name)) is not None}
 
 
 def same_file(one: Path, other: Path) -> bool:
@@ -48,8 +46,8 @@ def same_file(one: Path, other: Path) -> bool:
         return False
 
 
-def floor(arguments: Namespace) -> Floor:
-    """What the flags of `add_floor_flags` describe. With bins, it prints what was read."""
+def read_floor(arguments: Namespace) -> Floor:
+    """The floor that the flags of `add_floor_flags` describe. Prints what was read of its bins."""
     fields = given(arguments, LAYOUT)
     if not (arguments.locations or arguments.distances):
         return Floor(_layout(arguments, fields))
@@ -61,7 +59,7 @@ def floor(arguments: Namespace) -> Floor:
         if "aisles" not in stated and stated.get("depot_aisle") is not None:
             stated["depot_aisle"] = str(stated["depot_aisle"])  # a label, as in the flag
         fields = stated | fields
-    found = slaprp.read_floor(
+    loaded = slaprp.read_floor(
         *(arguments.locations, arguments.distances),
         cross_aisle_after=[bay for bay in (arguments.cross_aisle_after or "").split(",") if bay],
         depot=arguments.depot,
@@ -69,12 +67,12 @@ def floor(arguments: Namespace) -> Floor:
         skip_incomplete=bool(arguments.skip_incomplete),
         **fields,
     )
-    of_floor(found, arguments.unit).print()
-    warn(found.notices)
-    return found
+    of_floor(loaded, arguments.unit).print()
+    warn(loaded.notices)
+    return loaded
 
 
-def assignment(
+def read_assignment(
     path: Path,
     floor: Floor,
     orders: Orders | None,
@@ -84,32 +82,46 @@ def assignment(
     """A plan, or fixed SKUs. Their codes are spelled as in `orders`."""
     if not floor.bins and not floor.layout.has_aisles:
         raise InputError("a plan for a matrix layout must be a result.json", path)
-    spelling = orders.spelling if orders else str
-    return slaprp.read_plan(path, floor, encoding=encoding, spelling=spelling, today=today)
+    return slaprp.read_plan(path, floor, encoding=encoding, spelling=_spelling(orders), today=today)
 
 
-def stock(arguments: Namespace, floor: Floor, orders: Orders | None) -> Stock:
+def read_stock(arguments: Namespace, floor: Floor, orders: Orders | None) -> Stock:
     """Read `--today`, `--zones` and `--fixed`, and print what was read."""
-    found = Stock(floor)
+    stock = Stock(floor)
     if arguments.today:
-        found.today = today = _today(arguments, floor, orders)
-        found.floor = floor = floor.without(today.overflow)
+        stock.today = today = _today(arguments, floor, orders)
+        stock.floor = floor = floor.without(today.overflow)
         counts = [*today.left_out.items(), ("SKUs with a location today", len(today))]
-        found.facts.append(Facts.of(today.sources or arguments.today, counts))
-        found.notices += today.notices
+        stock.summaries.append(
+            InputSummary(today.sources or [Source(str(arguments.today), ())], counts)
+        )
+        stock.notices += today.notices
         if orders:
-            found.notices += compare_skus(today, orders.skus, arguments.today)
-    known = [*(orders.skus if orders else ()), *(found.today or ())]
-    _limit_zones(found, arguments, floor, orders, known)
+            stock.notices += compare_skus(today, orders.skus, arguments.today)
+    known = [*(orders.skus if orders else ()), *(stock.today or ())]
+    _read_zones(stock, arguments, orders, known)
     if arguments.fixed:
-        fixed = assignment(arguments.fixed, floor, orders, arguments.encoding, found.today)
+        fixed = read_assignment(arguments.fixed, floor, orders, arguments.encoding, stock.today)
         _refuse_misspelled(fixed, known, arguments.fixed)
-        found.fixed = fixed
-        found.facts.append(Facts.of(fixed.sources, [("SKUs fixed", len(fixed))]))
-        found.notices += fixed.notices
-    for facts in found.facts:
-        facts.print()
-    return found
+        stock.fixed = fixed
+        stock.summaries.append(InputSummary(fixed.sources, [("SKUs fixed", len(fixed))]))
+        stock.notices += fixed.notices
+    for summary in stock.summaries:
+        summary.print()
+    return stock
+
+
+def bins_of(floor: Floor) -> list[Bin] | None:
+    return list(floor.bins.values()) or None
+
+
+@contextmanager
+def naming_the_plan(path: Path) -> Iterator[None]:
+    """Add the plan's file to the message of a `PlanError`."""
+    try:
+        yield
+    except PlanError as error:
+        raise PlanError(error.cause, path) from None
 
 
 def order_sizes(arguments: Namespace, orders: Orders) -> list[int] | None:
@@ -120,6 +132,10 @@ def order_sizes(arguments: Namespace, orders: Orders) -> list[int] | None:
 def warn(notices: Iterable[str]) -> None:
     for notice in notices:
         print(f"warning: {notice}")
+
+
+def _spelling(orders: Orders | None) -> Callable[[str], str]:
+    return orders.spelling if orders else str
 
 
 def _layout(arguments: Namespace, fields: dict[str, Any]) -> Layout:
@@ -137,53 +153,51 @@ def _layout(arguments: Namespace, fields: dict[str, Any]) -> Layout:
 
 
 def _today(arguments: Namespace, floor: Floor, orders: Orders | None) -> Assignment:
-    path, skip = arguments.today, arguments.skip_unknown_bins
-    spelling = orders.spelling if orders else str
-    is_planned = any(same_file(path, export) for export in arguments.orders)
+    """Today's assignment, from a table of stock or from an export that names each line's bin."""
+    path, skip, spelling = arguments.today, arguments.skip_unknown_bins, _spelling(orders)
+    is_orders_file = any(same_file(path, export) for export in arguments.orders)
     # A workbook may have the stock on a sheet beside the orders.
-    if orders and is_planned and (orders.locations or path.suffix.lower() not in WORKBOOKS):
+    if orders and is_orders_file and (orders.locations or path.suffix.lower() not in WORKBOOKS):
         if not floor.bins:
-            raise InputError(
-                "is an export, so it needs --locations to say where its bins are", path
-            )
+            cause = "is an export, so it needs --locations to say where its bins are"
+            raise InputError(cause, path)
         return from_export(orders, floor, skip)
     named = {role: getattr(arguments, f"{role}_column") for role in ("order", "sku", "location")}
-    sheet = open_assignment(path, floor, arguments.encoding, named=named)
-    if is_export(sheet):
+    table = open_assignment(path, floor, arguments.encoding, named=named)
+    if is_export(table):
         export = slaprp.read_orders(path, **given(arguments, reading.READING))
         return from_export(export, floor, skip, spelling)
-    return StockReader(sheet, floor, spelling, skip, arguments.first_bin).read()
+    return StockReader(table, floor, spelling, skip, arguments.first_bin).read()
 
 
-def _limit_zones(
-    found: Stock, arguments: Namespace, floor: Floor, orders: Orders | None, known: list[str]
-) -> None:
-    listed_skus: set[str] = set()
+def _read_zones(stock: Stock, arguments: Namespace, orders: Orders | None, skus: list[str]) -> None:
+    floor, listed_skus = stock.floor, set[str]()
     if arguments.zones:
-        spelling = orders.spelling if orders else str
-        limits = slaprp.read_zones(arguments.zones, floor, arguments.encoding, spelling)
-        if limits and known:
-            _refuse_misspelled(limits, known, arguments.zones)
-            compare_skus(limits.listed, known, arguments.zones)
-        found.zones, listed_skus = dict(limits), set(limits.listed)
-        found.facts.append(Facts.of(limits.sources, [("SKUs limited to zones", len(limits))]))
-        found.notices += limits.notices
+        limits = slaprp.read_zones(arguments.zones, floor, arguments.encoding, _spelling(orders))
+        if limits and skus:
+            _refuse_misspelled(limits, skus, arguments.zones)
+            compare_skus(limits.listed, skus, arguments.zones)
+        stock.zones, listed_skus = dict(limits), set(limits.listed)
+        stock.summaries.append(
+            InputSummary(limits.sources, [("SKUs limited to zones", len(limits))])
+        )
+        stock.notices += limits.notices
     if arguments.keep_zones:
-        if found.today is None or not floor.zones:
+        if stock.today is None or not floor.zones:
             raise InputError("--keep-zones needs --today, and --locations with a column 'zone'")
-        for sku, code in found.today.items():
+        for sku, code in stock.today.items():
             if sku not in listed_skus and (zone := floor.bins[str(code)].zone):
-                found.zones[sku] = [zone]
+                stock.zones[sku] = [zone]
     elif not arguments.zones and len({one.zone for one in floor.bins.values()}) > 1:
-        found.notices.append(
+        stock.notices.append(
             f"The bins have zones ({listed(floor.zones, 4)}), but no SKU is limited to one, so any "
             "SKU may be stored anywhere. --keep-zones or --zones limits them."
         )
 
 
 def _refuse_misspelled(skus: Iterable[str], known: list[str], path: Path) -> None:
-    """A limit or a pin on `711` would not hold for `00711`, and nobody would notice."""
-    own, others = set(skus), set(known)
-    for here, there in lookalikes(sorted(own - others), sorted(others - own))[:1]:
+    """A zone or a fixed bin for `711` would not hold for `00711`, and nobody would notice."""
+    named, others = set(skus), set(known)
+    for here, there in lookalikes(sorted(named - others), sorted(others - named))[:1]:
         cause = f"has the SKU {here!r}, where the other files have {there!r}"
         raise InputError(f"{cause}; {difference(here, there)}", path)

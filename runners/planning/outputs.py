@@ -2,7 +2,7 @@
 
 import tempfile
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -21,43 +21,50 @@ from .inputs import Stock, same_file
 
 PLAN, STEPS, LAYOUT = "plan.csv", "steps.csv", "layout.yaml"
 BINS, DISTANCES, ZONES = "layout-bins.csv", "layout-distances.csv", "layout-zones.csv"
-ALWAYS = (PLAN, "plan.xlsx", "moves.csv", "report.html")
-AT_TIMES = (STEPS, BINS, DISTANCES, ZONES)  # those of an earlier run would not fit the new plan
-MOVES = ("sku", "from_aisle", "from_bay", "to_aisle", "to_bay", "orders")
+ALWAYS_WRITTEN = (PLAN, "plan.xlsx", "moves.csv", "report.html")
+OPTIONAL = (STEPS, BINS, DISTANCES, ZONES)  # an earlier plan's copies are deleted
+MOVE_COLUMNS = ("sku", "from_aisle", "from_bay", "to_aisle", "to_bay", "orders")
 
 Row = Sequence[str | float]
 
 
-def prepare(
-    folder: Path, inputs: Iterable[Path], floor: Floor, layout_file: Path | None
-) -> list[str]:
-    """The names that may be written. Fails now, rather than after the search, if they cannot be."""
-    names = [*ALWAYS, *AT_TIMES, LAYOUT]
-    if not floor.layout.has_aisles or _is_kept(layout_file, folder, floor):
-        names.remove(LAYOUT)
+def file_names(folder: Path, floor: Floor, layout_file: Path | None) -> list[str]:
+    """The files that a plan for this floor may replace."""
+    writes_layout = floor.layout.has_aisles and not _is_kept(layout_file, folder, floor)
+    return [*ALWAYS_WRITTEN, *OPTIONAL, *[LAYOUT] * writes_layout]
+
+
+def prepare(folder: Path, names: Sequence[str], inputs: Iterable[Path]) -> None:
+    """Make the folder. Fail now, rather than after the search, if the files cannot be written."""
     for file in inputs:
         if any(same_file(file, folder / name) for name in names):
-            raise InputError(
-                "is an input, and the results would replace it; choose another --out", file
-            )
+            cause = "is an input, and the results would replace it; choose another --out"
+            raise InputError(cause, file)
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
-        raise InputError(
-            f"cannot be the folder for the results: {error.strerror}", folder
-        ) from None
+        cause = f"cannot be the folder for the results: {error.strerror}"
+        raise InputError(cause, folder) from None
     for name in names:
         if (folder / name).is_dir():
             raise InputError("is a folder, and cannot be written", folder / name)
-    return names
+
+
+def write_together(folder: Path, writers: Mapping[str, Callable[[Path], None]]) -> None:
+    """Write each named file. No earlier file is replaced until all the new ones are complete."""
+    with ExitStack() as drafts:
+        for name, writer in writers.items():
+            try:
+                writer(drafts.enter_context(replacing(folder / name)))
+            except InputError as error:
+                raise InputError(error.cause, folder / name) from None
 
 
 def write(
     folder: Path, names: list[str], proposal: Proposal, stock: Stock, report: str
 ) -> list[str]:
-    """Those of `names` that this run has. No file of an earlier run is replaced until all the new
-    ones are complete."""
+    """Write a proposal's files, and return their names."""
     floor, layout = stock.floor, stock.floor.layout
     sheets = {"plan": plan_rows(proposal.bins or proposal.assignment, floor)}
     writers: dict[str, Callable[[Path], None]] = {
@@ -77,13 +84,8 @@ def write(
         writers[BINS] = lambda path: write_bins(floor, path)
     if stock.zones:
         writers[ZONES] = lambda path: write_zones(stock.zones, path)
-    with ExitStack() as drafts:
-        for name, writer in writers.items():
-            try:
-                writer(drafts.enter_context(replacing(folder / name)))
-            except InputError as error:
-                raise InputError(error.cause, folder / name) from None
-    for name in set(AT_TIMES) - writers.keys():
+    write_together(folder, writers)
+    for name in set(OPTIONAL) - writers.keys():
         try:
             (folder / name).unlink(missing_ok=True)
         except OSError as error:
@@ -94,7 +96,7 @@ def write(
 
 def use_folder(arguments: Namespace, folder: Path) -> bool:
     """Point the flags of `add_floor_flags` at the files of a plan, if `folder` has them."""
-    present = {name: folder / name for name in (LAYOUT, *AT_TIMES) if (folder / name).is_file()}
+    present = {name: folder / name for name in (LAYOUT, *OPTIONAL) if (folder / name).is_file()}
     arguments.locations, arguments.distances = present.get(BINS), present.get(DISTANCES)
     arguments.depot = None  # the table of distances has it under a name of its own
     arguments.layout = None if arguments.distances else present.get(LAYOUT)
@@ -123,9 +125,9 @@ def _step_rows(proposal: Proposal) -> list[Row]:
 
 
 def _move_rows(proposal: Proposal, floor: Floor) -> list[Row]:
-    rows: list[Row] = [(*MOVES, "from_location", "to_location")]
+    rows: list[Row] = [(*MOVE_COLUMNS, "from_location", "to_location")]
     for sku, source, target, orders in proposal.moves:
         before = floor.aisle_and_bay(source) if source else ("", "")
         codes = written(source), written(target)
         rows.append((sku, *before, *floor.aisle_and_bay(target), orders, *codes))
-    return rows if floor.bins else [row[: len(MOVES)] for row in rows]
+    return rows if floor.bins else [row[: len(MOVE_COLUMNS)] for row in rows]

@@ -1,61 +1,59 @@
-"""`slaprp plan`: read the files, call the library, and say what came of it."""
+"""`slaprp plan`: read the files, call the library, and write and print the results."""
 
 from argparse import Namespace
 
 import slaprp
 from slaprp import InputError, Progress, Proposal
-from slaprp.planning.example import example_files, write_example, write_warehouse
+from slaprp.planning.example import write_example, write_warehouse
 from slaprp.routing import Router
 
 from ..exit_codes import INTERRUPTED
-from . import inputs, outputs, payback, reading, wording
-from .facts import Facts, of_floor
+from . import inputs, outputs, payback, reading, report, wording
+from .input_summary import of_floor, of_orders
 from .payback import Rates
+from .reading import given
 
 
 def plan(arguments: Namespace) -> None:
     """Plan a warehouse from an export of order lines."""
-    from . import report
-
     if arguments.example == bool(arguments.orders):
         raise InputError("give either a file of orders or --example")
     if arguments.example:
-        _use_example(arguments)
-    # What can be refused without the orders is, before a long file is read.
+        orders_file, layout, today = write_example(arguments.out / "example")
+        arguments.orders = [orders_file]
+        arguments.layout, arguments.today = arguments.layout or layout, arguments.today or today
+    # Bad rates, floors and policies are refused before a long file is read.
     Rates.of(arguments)
     if arguments.cart is None and (arguments.wave is not None or arguments.cart_counts):
         raise InputError("--wave and --cart-counts need --cart")
-    floor = inputs.floor(arguments)
+    floor = inputs.read_floor(arguments)
     Router(floor.layout, arguments.policy)
-    files = [*arguments.orders, *inputs.given(arguments, inputs.FILES).values()]
-    names = outputs.prepare(arguments.out, files, floor, arguments.layout)
+    files = [*arguments.orders, *given(arguments, inputs.FILES).values()]
+    names = outputs.file_names(arguments.out, floor, arguments.layout)
+    outputs.prepare(arguments.out, names, files)
     orders = reading.orders(arguments.orders, arguments)
-    stock = inputs.stock(arguments, floor, orders)
-    inputs.warn(notices := [*orders.notices, *stock.notices, *_doubts(arguments)])
+    stock = inputs.read_stock(arguments, floor, orders)
+    inputs.warn(notices := [*orders.notices, *stock.notices, *_pitch_warning(arguments)])
     if arguments.threads != 1:
         inputs.warn(["--threads has no effect, as the search gains nothing from more than one."])
 
     print("Searching. The first run compiles for about half a minute; Ctrl-C keeps the best plan.")
     proposal = slaprp.plan(
         *(orders, floor.layout, arguments.policy),
-        bins=list(stock.floor.bins.values()) or None,
+        bins=inputs.bins_of(stock.floor),
         zones=stock.zones or None,
         today=stock.today,
         fixed=stock.fixed,
         cart=arguments.cart,
         sizes=inputs.order_sizes(arguments, orders),
         wave=arguments.wave,
-        progress=_Progress(),
-        **inputs.given(arguments, ("max_moves", "holdout", "time_limit", "seed", "threads")),
+        progress=_ElapsedTime(),
+        **given(arguments, ("max_moves", "holdout", "time_limit", "seed", "threads")),
     )
 
     rates = Rates.of(arguments, orders)
-    facts = [
-        Facts(orders.sources, reading.counts(orders)),
-        of_floor(floor, rates.unit),
-        *stock.facts,
-    ]
-    page = report.render(proposal, floor, orders, rates, facts, [*floor.notices, *notices])
+    summaries = [of_orders(orders), of_floor(floor, rates.unit), *stock.summaries]
+    page = report.render(proposal, floor, orders, rates, summaries, [*floor.notices, *notices])
     written = outputs.write(arguments.out, names, proposal, stock, page)
     _summarise(proposal, rates)
     print(f"Wrote {', '.join(written)} to {arguments.out}")
@@ -68,8 +66,8 @@ def example(arguments: Namespace) -> None:
     print("Wrote", ", ".join(map(str, write_warehouse(arguments.folder))))
 
 
-def _doubts(arguments: Namespace) -> list[str]:
-    measured = inputs.given(arguments, ("aisle_pitch", "bay_pitch", "layout", "distances"))
+def _pitch_warning(arguments: Namespace) -> list[str]:
+    measured = given(arguments, ("aisle_pitch", "bay_pitch", "layout", "distances"))
     if arguments.walking_speed and not measured:
         return ["The hours rest on pitches of 1. Give --aisle-pitch and --bay-pitch."]
     return []
@@ -79,24 +77,20 @@ def _summarise(proposal: Proposal, rates: Rates) -> None:
     print("", *wording.aligned(wording.comparison(proposal, rates.unit)), "", sep="\n")
     if proposal.carts:
         print(*wording.aligned(wording.batching(proposal, rates.unit)), "", sep="\n")
-    if stages := payback.milestones(payback.stages(proposal, rates)):
-        print(*wording.aligned(wording.stopping(stages, rates)), wording.basis(rates), "", sep="\n")
+    if points := payback.milestones(payback.stop_points(proposal, rates)):
+        print(
+            *wording.aligned(wording.stopping(points, rates)),
+            wording.assumptions(rates),
+            "",
+            sep="\n",
+        )
     print(*proposal.verdict(), *proposal.notices, sep="\n")
 
 
-def _use_example(arguments: Namespace) -> None:
-    folder = arguments.out / "example"
-    present = all(file.exists() for file in example_files(folder))  # and perhaps edited
-    orders, layout, today = example_files(folder) if present else write_example(folder)
-    arguments.orders = [orders]
-    arguments.layout, arguments.today = arguments.layout or layout, arguments.today or today
+class _ElapsedTime:
+    """Prints the seconds so far. Lengths would mislead, as each search measures other orders."""
 
-
-class _Progress:
-    """A sign of life. Lengths are left out, as the trial and the search measure other orders."""
-
-    def __init__(self) -> None:
-        self._due = 10.0
+    _due = 10.0  # the second of the next line
 
     def __call__(self, now: Progress) -> None:
         if now.seconds >= self._due:

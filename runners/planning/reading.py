@@ -1,7 +1,7 @@
-"""The flags for reading orders, and what the terminal and the report say of the files."""
+"""The flags that say how to read files of orders, and reading the files by those flags."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,7 @@ from slaprp import Orders
 from slaprp.formats.tables.dates import DATE_ORDERS
 from slaprp.formats.tables.orders.options import FORMATS, SAME_NUMBER, SIGNS
 
-from .facts import Facts
+from .input_summary import of_orders
 
 READING: dict[str, dict[str, Any]] = {
     "order_column": {"metavar": "NAME"},
@@ -45,20 +45,13 @@ def add_flags(parser: ArgumentParser) -> None:
         group.add_argument(f"--{name.replace('_', '-')}", **options)
 
 
+def given(arguments: Namespace, names: Iterable[str]) -> dict[str, Any]:
+    """The values of the named flags, without the flags that are not set."""
+    return {name: value for name in names if (value := getattr(arguments, name)) is not None}
+
+
 def orders(paths: Sequence[Path], arguments: Namespace) -> Orders:
     """Read the files as the flags say, and print what was read."""
-    given = {name: value for name in READING if (value := getattr(arguments, name)) is not None}
-    found = slaprp.read_orders(paths, **given)
-    Facts(found.sources, counts(found)).print()
-    return found
-
-
-def counts(orders: Orders) -> list[tuple[str, int]]:
-    """What became of the lines."""
-    return [
-        ("order lines read", orders.lines),
-        *orders.left_out.items(),
-        ("repeated lines merged", orders.repeats),
-        ("orders", len(orders)),
-        ("SKUs", len(orders.skus)),
-    ]
+    loaded = slaprp.read_orders(paths, **given(arguments, READING))
+    of_orders(loaded).print()
+    return loaded

@@ -6,27 +6,26 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-import jinja2
 import numpy as np
 
 import slaprp
 from slaprp import Floor, Group, Orders, Proposal
-from slaprp.formats.tables.warehouse.floor import written
-from slaprp.planning.proposal import PLAN, TODAY
+from slaprp.planning.proposal import PLAN, TODAY, counted
 
 from ..drawing import shapes
 from ..drawing.floor_plan import FloorPlan
 from ..drawing.line_chart import LineChart
 from ..drawing.point_map import PointMap
 from . import payback, wording
-from .facts import Facts
-from .payback import Rates, Stage
+from .input_summary import InputSummary
+from .pages import render_page
+from .payback import Rates, StopPoint
 
 SHADES = ("#fdf0c4", "#fcd884", "#f9ae4b", "#ec7a2a", "#c74a1b", "#7f2410")
 ZONE_COLOURS = ("#d9d4c7", "#8ec1e8", "#a5d6a0", "#e8b0c8", "#c3b1e1", "#f2c879", "#86cfc6")
-NEW_SHOWN = 15  # SKUs, if there is no work list
+MOVES_SHOWN = 15  # if there is no work list
 # A browser lays out only the part of the work list that is open. Longer parts take it longer.
-PART_STEPS, MOST_PARTS = 500, 60
+PART_STEPS, MAX_PARTS = 500, 60
 
 
 def render(
@@ -34,63 +33,49 @@ def render(
     floor: Floor,
     orders: Orders,
     rates: Rates,
-    facts: Sequence[Facts],
+    summaries: Sequence[InputSummary],
     warnings: Sequence[str],
 ) -> str:
-    pages = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    pages.filters |= {
-        "distance": wording.length,
-        "rough": wording.rough,
-        "counted": wording.counted,
-        "whole": "{:,.0f}".format,
-        "written": written,
-    }
     names = [Path(source.file).name for source in orders.sources]
-    stages = payback.stages(proposal, rates)
-    page = pages.get_template("report.html.j2").render(
-        title=names[0] + f" and {wording.counted(len(names) - 1, 'other file')}" * (len(names) > 1),
+    points = payback.stop_points(proposal, rates)
+    return render_page(
+        Path(__file__).parent / "templates/report.html.j2",
+        title=names[0] + f" and {counted(len(names) - 1, 'other file')}" * (len(names) > 1),
         version=slaprp.__version__,
         proposal=proposal,
         rates=rates,
         comparison=wording.comparison(proposal, rates.unit),
         batching=proposal.carts and wording.batching(proposal, rates.unit),
         longest=max(candidate.walking for candidate in proposal.candidates.values()) or 1,
-        facts=facts,
+        summaries=summaries,
         dated="date" in orders.columns,
         warnings=[*warnings, *proposal.notices],
-        new=proposal.moves[:NEW_SHOWN],
-        parts=_parts(proposal, stages),
-        **_savings(proposal, stages, rates),
+        new=proposal.moves[:MOVES_SHOWN],
+        parts=_parts(proposal, points),
+        **_savings(proposal, points, rates),
         **_maps(proposal, floor),
     )
-    return page.encode("utf-8", "replace").decode()  # a file's name need not be valid Unicode
 
 
-def _savings(proposal: Proposal, stages: list[Stage], rates: Rates) -> dict[str, Any]:
-    if len(stages) < 2:
+def _savings(proposal: Proposal, points: list[StopPoint], rates: Rates) -> dict[str, Any]:
+    if len(points) < 2:
         return {"outcome": None}
-    today, milestones = proposal.candidates[TODAY], payback.milestones(stages)
+    today, milestones = proposal.candidates[TODAY], payback.milestones(points)
     lines = {"fitted": [(at.moves, 100 * at.fitted / (today.fitted or 1)) for at in proposal.curve]}
     if proposal.held_out:
-        lines["held-out"] = [(stage.moves, stage.percent) for stage in stages]
+        lines["held-out"] = [(point.moves, point.percent) for point in points]
     measured = proposal.held_out or len(proposal.instance.orders)
-    bounds = [(stages[-1].moves, bound) for bound in proposal.interval(today) or ()]
+    bounds = [(points[-1].moves, bound) for bound in proposal.interval(today) or ()]
     return {
-        "outcome": stages[-1],
+        "outcome": points[-1],
         "interval": wording.interval(proposal, today),
         "chart": LineChart([*chain(*lines.values()), *bounds]),
-        "a_percent": today.walking / 100 / measured * (rates.orders_per_day or 1),
+        "one_percent": today.walking / 100 / measured * (rates.orders_per_day or 1),
         "lines": lines,
         "bounds": bounds,
         "milestones": milestones,
         "stopping": wording.stopping(milestones, rates),
-        "basis": wording.basis(rates),
+        "assumptions": wording.assumptions(rates),
     }
 
 
@@ -127,16 +112,16 @@ def _maps(proposal: Proposal, floor: Floor) -> dict[str, Any]:
     }
 
 
-def _parts(proposal: Proposal, stages: list[Stage]) -> list[list[tuple[Group, Stage]]]:
-    """The work list: each group, with the stage that it leads to."""
-    parts: list[list[tuple[Group, Stage]]] = []
+def _parts(proposal: Proposal, points: list[StopPoint]) -> list[list[tuple[Group, StopPoint]]]:
+    """The work list: each group, with the point that it leads to."""
+    parts: list[list[tuple[Group, StopPoint]]] = []
     steps = PART_STEPS
-    for group, stage in zip(proposal.steps, stages[1:], strict=True):
+    for group, point in zip(proposal.steps, points[1:], strict=True):
         if steps >= PART_STEPS:
-            if len(parts) == MOST_PARTS:
+            if len(parts) == MAX_PARTS:
                 break
             parts.append([])
             steps = 0
-        parts[-1].append((group, stage))
+        parts[-1].append((group, point))
         steps += len(group.steps)
     return parts

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from slaprp import Proposal
-from slaprp.planning.proposal import PLAN, TODAY, Candidate
+from slaprp.planning.proposal import PLAN, RANDOM, TODAY, Candidate
 
-from .payback import Rates, Stage
+from .payback import Rates, StopPoint
 
 
 def length(value: float) -> str:
@@ -17,12 +17,8 @@ def rough(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.{1 if abs(value) >= 1 else 2}f}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def label(candidate: Candidate) -> str:
-    names = {PLAN: "This plan", TODAY: "Today", "random": "Random storage"}
+    names = {PLAN: "This plan", TODAY: "Today", RANDOM: "Random storage"}
     return names.get(candidate.name, f"Rule: {candidate.name}")
 
 
@@ -50,45 +46,44 @@ def comparison(proposal: Proposal, unit: str) -> list[list[str]]:
 
 
 def batching(proposal: Proposal, unit: str) -> list[list[str]]:
-    """A header, and for each candidate what the carts save it on the orders that measure."""
+    """A header, and for each candidate a row with what the carts save."""
     assert proposal.carts is not None
     rows = [[f"Walking, {unit}", "One order a tour", "With carts", "Batching saves", "Tours"]]
     for name, candidate in proposal.candidates.items():
         alone, batched = proposal.carts.alone[name], candidate.walking
         saving, tours = 1 - batched / alone if alone else 0, proposal.carts.tours[name]
-        rows.append(
-            [label(candidate), length(alone), length(batched), f"{saving:.1%}", f"{tours:,}"]
-        )
+        lengths = length(alone), length(batched)
+        rows.append([label(candidate), *lengths, f"{saving:.1%}", f"{tours:,}"])
     return rows
 
 
-def stopping(stages: Sequence[Stage], rates: Rates) -> list[list[str]]:
-    """A header, and a row for each of the stages at which a crew might stop."""
+def stopping(points: Sequence[StopPoint], rates: Rates) -> list[list[str]]:
+    """A header, and a row for each point at which a crew might stop."""
     daily = rates.orders_per_day is not None
     columns = {
-        "Stop after": [f"group {stage.groups:,}" for stage in stages],
-        "Moves": [f"{stage.moves:,}" for stage in stages],
-        "Saves": [f"{stage.percent:z.1f}%" for stage in stages],
-        f"{rates.unit} an order": [rough(stage.per_order) for stage in stages],
+        "Stop after": [f"group {point.groups:,}" for point in points],
+        "Moves": [f"{point.moves:,}" for point in points],
+        "Saves": [f"{point.percent:z.1f}%" for point in points],
+        f"{rates.unit} an order": [rough(point.per_order) for point in points],
     }
     optional = {
         f"{rates.unit} {'a day' if daily else 'in all'}": [
-            stage.per_day if daily else stage.saved for stage in stages
+            point.per_day if daily else point.saved for point in points
         ],
-        "Hours a day" if daily else "Hours in all": [stage.hours_saved for stage in stages],
-        "Hours of work": [stage.hours_of_work for stage in stages],
+        "Hours a day" if daily else "Hours in all": [point.hours_saved for point in points],
+        "Hours of work": [point.hours_of_work for point in points],
     }
     for heading, values in optional.items():
         if None not in values:
             columns[heading] = [rough(value or 0.0) for value in values]
     if daily and rates.walking_speed and rates.minutes_per_move:
-        days = (stage.days_to_pay_back for stage in stages)
-        columns["Days to pay back"] = ["never" if own is None else rough(own) for own in days]
+        days = (point.days_to_pay_back for point in points)
+        columns["Days to pay back"] = ["never" if count is None else rough(count) for count in days]
     return _rows(columns)
 
 
-def basis(rates: Rates) -> str:
-    """What the hours rest on, and the flags that would give more of them."""
+def assumptions(rates: Rates) -> str:
+    """The rates that the hours are based on, and the flags that a payback time still needs."""
     known = {
         "--walking-speed": rates.walking_speed and f"{rates.walking_speed:g} {rates.unit} a second",
         "--minutes-per-move": rates.minutes_per_move

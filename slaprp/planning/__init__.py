@@ -1,1 +1,1 @@
-"""From an analyst's orders to a plan, with an honest measure of what it saves."""
+"""Planning a real warehouse: a plan for its orders, the steps that lead there, and the saving."""

@@ -1,26 +1,28 @@
-"""From places to what a crew reads on the shelves: the codes of bins, or else locations."""
+"""From sections to *addresses*, which a crew can read: the codes of bins, or else locations."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from slaprp.layout import Location
+import numpy as np
+
+from slaprp.layout import Floats, Location
 from slaprp.planning.proposal import Group, Step
-from slaprp.planning.savings import picks_of
-from slaprp.planning.warehouse import Placed, Warehouse
+from slaprp.planning.savings import OrderLines
+from slaprp.planning.warehouse import Placement, Warehouse
 from slaprp.planning.work_list import WorkList
 
 Addresses = dict[str, Location]
 
 
-class Shelves:
-    """Where each SKU is, and so which bins of a place have room."""
+class BinOccupancy:
+    """Tracks the address of each SKU, and so which bins of a section have room."""
 
     def __init__(self, warehouse: Warehouse, addresses: Mapping[str, Location]) -> None:
         self._warehouse, self.addresses = warehouse, dict(addresses)
         self._held = Counter(self.addresses.values())
 
-    def move(self, sku: str, place: int) -> Step:
-        source, target = self.addresses.get(sku), self._with_room(place)
+    def move(self, sku: str, section: int) -> Step:
+        source, target = self.addresses.get(sku), self._free_bin(section)
         if source is not None:
             self._held[source] -= 1
         self._held[target] += 1
@@ -34,55 +36,57 @@ class Shelves:
         self.addresses.update((step.sku, step.target) for step in steps)
         return steps
 
-    def _with_room(self, place: int) -> Location:
+    def _free_bin(self, section: int) -> Location:
         if self._warehouse.bins is None:
-            return self._warehouse.layout.name(place)
-        bins = self._warehouse.bins_of[place]
+            return self._warehouse.layout.name(section)
+        bins = self._warehouse.bins_of[section]
         return next(one.code for one in bins if self._held[one.code] < one.capacity)
 
 
 def addresses_of(
-    warehouse: Warehouse, placed: Placed, today: Addresses, homes: Placed
+    warehouse: Warehouse, placement: Placement, today: Addresses, homes: Placement
 ) -> Addresses:
-    """A SKU that stays in its place keeps its bin."""
-    shelves = Shelves(warehouse, {sku: today[sku] for sku in homes if placed[sku] == homes[sku]})
-    for sku, place in placed.items():
-        if sku not in shelves.addresses:
-            shelves.move(sku, place)
-    return {sku: shelves.addresses[sku] for sku in placed}
+    """A SKU that stays in its section keeps its bin."""
+    staying = {sku: today[sku] for sku in homes if placement[sku] == homes[sku]}
+    occupancy = BinOccupancy(warehouse, staying)
+    for sku, section in placement.items():
+        if sku not in occupancy.addresses:
+            occupancy.move(sku, section)
+    return {sku: occupancy.addresses[sku] for sku in placement}
 
 
-def written_out(
-    work: WorkList, today: Addresses, held_out: Sequence[Sequence[str]]
+def crew_steps(
+    work_list: WorkList, today: Addresses, held_out: Sequence[Sequence[str]]
 ) -> tuple[tuple[Group, ...], Addresses]:
-    """The groups of steps, and where they leave each SKU.
+    """The public groups of steps, and the address of each SKU after the last group.
 
-    New SKUs are put away last. Until then they move on paper only. Where nothing else moves with
-    one, what that saves is credited to its putting away.
+    New SKUs are put away last, and until then they move on paper only. What a group saves that
+    has only such moves is credited to putting away its first SKU.
     """
-    site, shelves = work.site, Shelves(work.site.warehouse, today)
-    later = [0.0] * len(work.entries)
-    if held_out and work.entries:
-        picks = picks_of(held_out, site.codes)
-        lengths = picks.lengths(site.router, site.warehouse.location[work.start])
-        moves = [entry.moves for entry in work.entries]
-        later = site.savings(picks, work.start, lengths, moves).tolist()
+    problem, start = work_list.problem, work_list.start
+    skus, occupancy = problem.skus, BinOccupancy(problem.warehouse, today)
+    savings = np.array([(group.saving, 0.0) for group in work_list.groups])  # fitted and held out
+    if held_out and work_list.groups:
+        later = problem._replace(lines=OrderLines.of(held_out, skus))
+        moves = [group.moves for group in work_list.groups]
+        savings[:, 1] = later.replay(moves, start, later.lengths(start))
 
-    def group(steps: tuple[Step, ...], fitted: float, other: float, required: bool) -> Group:
-        return Group(steps, fitted, other if held_out else None, required)
+    def public(steps: tuple[Step, ...], saving: Floats, required: bool = False) -> Group:
+        return Group(steps, float(saving[0]), float(saving[1]) if held_out else None, required)
 
-    groups, credit = [], {sku: (0.0, 0.0) for sku, new in enumerate(site.skus.is_new) if new}
-    for number, (entry, saving) in enumerate(zip(work.entries, later, strict=True)):
-        sku, place = entry.moves[0]
-        if not entry.steps:
-            credit[sku] = credit[sku][0] + entry.saving, credit[sku][1] + saving
-            continue
-        steps = (
-            (shelves.move(site.codes[sku], place),)
-            if entry.steps == 1
-            else shelves.rotate([site.codes[sku] for sku, _ in entry.moves])
-        )
-        groups.append(group(steps, entry.saving, saving, number < work.required))
-    for sku, savings in credit.items():
-        groups.append(group((shelves.move(site.codes[sku], int(work.at[sku])),), *savings, False))
-    return tuple(groups), {sku: shelves.addresses[sku] for sku in site.codes}
+    groups, credit = (
+        [],
+        {sku: np.zeros(2) for sku in np.flatnonzero(problem.is_new).tolist()},
+    )
+    for number, (group, saving) in enumerate(zip(work_list.groups, savings, strict=True)):
+        (sku, section), required = group.moves[0], number < work_list.required
+        if group.steps == 0:
+            credit[sku] += saving
+        elif group.steps == 1:
+            groups.append(public((occupancy.move(skus[sku], section),), saving, required))
+        else:
+            cycle = occupancy.rotate([skus[sku] for sku, _ in group.moves])
+            groups.append(public(cycle, saving, required))
+    for sku, saving in credit.items():
+        groups.append(public((occupancy.move(skus[sku], int(work_list.end[sku])),), saving))
+    return tuple(groups), {sku: occupancy.addresses[sku] for sku in skus}

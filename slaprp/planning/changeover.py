@@ -1,105 +1,117 @@
-"""From today's assignment to a plan: which plan to aim for, and by which way.
+"""The changeover: the work list that leads from today's assignment to a better one.
 
-The plan that is proposed is where the steps end. So it can always be reached, and it leaves out
-whatever the search moved for no gain.
+A search gives a target assignment, and steps towards the target are listed, the most useful first.
+The plan that is proposed is the assignment after the last useful step. So the plan can always be
+reached, and it leaves out whatever the search moved for no gain. See `docs/steps.md`.
 """
 
 from slaprp.errors import InputError
 from slaprp.planning.fitting import EFFORT_PER_SECOND, Budget, Fitting
-from slaprp.planning.repair import completed, repaired
-from slaprp.planning.savings import picks_of
-from slaprp.planning.shifts import Skus
-from slaprp.planning.warehouse import Placed
-from slaprp.planning.work_list import Site, WorkList
+from slaprp.planning.proposal import counted
+from slaprp.planning.repair import repaired, with_new_skus
+from slaprp.planning.savings import OrderLines, StepProblem
+from slaprp.planning.warehouse import Placement
+from slaprp.planning.work_list import WorkList
 
-# The places of a plan suit each other, and need not be the best for the first SKUs that move. So
-# the first steps may be greedy ones, at the price that their SKUs move again later.
-OPENING_STEPS = 100  # about a day's work
-GOOD_ENOUGH = 0.99  # of what greedy steps save; more takes more steps in all
-GREEDY_SHARE = 0.08  # of the budget; more finds no better steps
+OPENING_STEPS = 100  # the first steps, which may be greedy ones; about a day's work
+# Steps towards the target open the list if they save this share of what greedy steps would.
+# A higher share chooses the greedy steps more often, which makes the whole list longer.
+MIN_OPENING_SAVING = 0.99
+GREEDY_SHARE = 0.08  # of the budget, for greedy steps; more finds no better ones
 
 
 class Changeover:
-    """`today` is today's assignment with the SKUs that it lacks, as it is measured."""
+    """Makes work lists. Each begins with the required steps, which make the warehouse valid.
+
+    Attributes:
+        today: Today's assignment, with the new SKUs in the slots where they are measured.
+    """
 
     def __init__(self, fitting: Fitting, budget: Budget) -> None:
-        self._fitting, self._budget, self.today = fitting, budget, completed(fitting)
-        warehouse, codes = fitting.warehouse, fitting.skus
-        skus = Skus(
-            kind=[warehouse.kind(sku) for sku in codes],
-            is_new=[sku not in fitting.homes for sku in codes],
-            is_pinned=[sku in warehouse.pinned for sku in codes],
-            is_idle=[not fitting.turnover[sku] for sku in codes],
+        self._fitting, self._budget, self.today = fitting, budget, with_new_skus(fitting)
+        warehouse, skus = fitting.warehouse, fitting.skus
+        problem = StepProblem(
+            *(warehouse, fitting.router, skus, OrderLines.of(fitting.orders, skus)),
+            kind=[warehouse.kind(sku) for sku in skus],
+            is_new=[sku not in fitting.homes for sku in skus],
+            is_fixed=[sku in warehouse.fixed for sku in skus],
+            is_idle=[not fitting.turnover[sku] for sku in skus],
         )
-        site = Site(warehouse, fitting.router, codes, skus, picks_of(fitting.orders, codes))
         self._greedy_effort = GREEDY_SHARE * EFFORT_PER_SECOND * budget.clock.limit
-        self._empty = WorkList.empty(site, self.today)
-        self._required = self._empty.repaired(repaired(fitting, self.today))
+        self._empty = WorkList.empty(problem, self.today)
+        self._required = self._empty.with_required_steps(repaired(fitting, self.today))
 
-    def unlimited(self, plan: Placed | None = None) -> WorkList:
-        """The steps to `plan`, or to one that a search finds."""
-        if plan is not None:
-            return self._repaired_for(plan).towards(plan).trimmed()
+    def unlimited(self, target: Placement | None = None) -> WorkList:
+        """The steps to `target`, or else to the assignment that a search finds."""
+        if target is None:
+            return self.with_best_opening(self._search())
+        return self._required_for(target).towards(target).trimmed()
+
+    def with_best_opening(self, target: Placement) -> WorkList:
+        """The steps to an assignment that walks no more than `target`.
+
+        The locations of a target suit each other, so the first SKUs to move may gain little until
+        the others follow. If greedy steps save clearly more at first, they open the list, at the
+        price that their SKUs move again later.
+        """
+        target = self._fitting.with_fewer_moves(target, self.today)
+        required = self._required_for(target)
+        max_steps = required.steps + OPENING_STEPS
+        opening = required.towards(target, max_steps)
+        if opening.placement != target and not self._budget.clock.interrupted:
+            greedy = required.greedily(max_steps, self._greedy_effort).trimmed()
+            threshold = required.saving + MIN_OPENING_SAVING * (greedy.saving - required.saving)
+            if opening.saving < threshold:
+                opening, target = greedy, self._fitting.with_fewer_moves(target, greedy.placement)
+        return opening.towards(target).trimmed()
+
+    def limited(
+        self, max_steps: int, baselines: dict[str, Placement]
+    ) -> tuple[WorkList, dict[str, Placement]]:
+        """The best list of up to `max_steps` steps. Also returns, for each baseline, the
+        assignment that the same number of steps towards that baseline reaches."""
+        required = self._required
+        if required.steps > max_steps:
+            raise self._limit_too_low(max_steps)
+        target = self._search(max_steps - required.steps)
+        start = self._required_for(target)
+        if start.steps > max_steps:
+            start = required
+        to_target = _best_towards(target, start, max_steps)
+        others = {name: _best_towards(one, required, max_steps) for name, one in baselines.items()}
+        greedy = required.greedily(max_steps, self._greedy_effort).trimmed()
+        best = _best([greedy, to_target, *others.values()])
+        best = best.greedily(max_steps, self._greedy_effort / 4).trimmed()  # if steps are left over
+        return best, {name: work_list.placement for name, work_list in others.items()}
+
+    def _search(self, max_moves: int | None = None) -> Placement:
         with self._budget.share(1 - GREEDY_SHARE) as budget:
-            plan = self._fitting.by_search(budget, self._required.placed)
-        return self.leading_to(plan)
+            return self._fitting.by_search(budget, self._required.placement, max_moves)
 
-    def leading_to(self, plan: Placed) -> WorkList:
-        """The steps to an assignment as short as `plan`, of which the first may be a detour."""
-        plan = self._fitting.nearest_to(self.today, plan)
-        work, plan = self._opening(self._repaired_for(plan), plan)
-        return work.towards(plan).trimmed()
-
-    def limited(self, most: int, rivals: dict[str, Placed]) -> tuple[WorkList, dict[str, Placed]]:
-        """The best list of up to `most` steps, and how far as many get towards each rival."""
-        fitting, required = self._fitting, self._required
-        if required.steps > most:
-            raise InputError(self._too_few(most))
-        with self._budget.share(1 - GREEDY_SHARE) as budget:
-            plan = fitting.by_search(budget, required.placed, most - required.steps)
-        own = self._repaired_for(plan)
-        ours = _best_within(most, own if own.steps <= most else required, plan)
-        theirs = {name: _best_within(most, required, rival) for name, rival in rivals.items()}
-        greedy = required.greedily(most, self._greedy_effort).trimmed()
-        best = _best([greedy, ours, *theirs.values()])
-        best = best.greedily(most, self._greedy_effort / 4).trimmed()  # if steps are left over
-        return best, {name: work.placed for name, work in theirs.items()}
-
-    def _opening(self, work: WorkList, plan: Placed) -> tuple[WorkList, Placed]:
-        """The first steps: towards the plan, unless greedy ones save clearly more. After those, the
-        plan may have a variant that is nearer."""
-        most = work.steps + OPENING_STEPS
-        if (direct := work.towards(plan, most)).placed == plan or self._budget.clock.interrupted:
-            return direct, plan
-        greedy = work.greedily(most, self._greedy_effort).trimmed()
-        enough = work.saving + GOOD_ENOUGH * (greedy.saving - work.saving)
-        if direct.saving >= enough:
-            return direct, plan
-        return greedy, self._fitting.nearest_to(greedy.placed, plan)
-
-    def _repaired_for(self, plan: Placed) -> WorkList:
-        if not self._required.entries:
+    def _required_for(self, target: Placement) -> WorkList:
+        """The required steps, chosen to take their SKUs straight to `target` where possible."""
+        if not self._required.groups:
             return self._required
-        return self._empty.repaired(repaired(self._fitting, self.today, plan))
+        return self._empty.with_required_steps(repaired(self._fitting, self.today, target))
 
-    def _too_few(self, most: int) -> str:
-        fitting, valid = self._fitting, self._required.placed
+    def _limit_too_low(self, max_steps: int) -> InputError:
+        fitting, valid = self._fitting, self._required.placement
         moved = next(sku for sku, home in fitting.homes.items() if valid[sku] != home)
-        causes = "the fixed SKUs"
-        if fitting.warehouse.bins:
-            causes = "blocked bins, zones and fixed SKUs"
-        return (
-            f"{causes} alone need {self._required.steps:,} moves, such as that of {moved!r}, "
-            f"and the limit is {most:,}"
+        causes = "blocked bins, zones and" if fitting.warehouse.bins else "the"
+        return InputError(
+            f"{causes} fixed SKUs alone need {counted(self._required.steps, 'move')}, "
+            f"such as that of {moved!r}, and the limit is {max_steps:,}"
         )
 
 
-def _best_within(most: int, work: WorkList, plan: Placed) -> WorkList:
-    """Where the steps suffice, or nearly, thrift gets further than greed."""
-    return _best([work.towards(plan, most, thrifty).trimmed() for thrifty in (False, True)])
+def _best_towards(target: Placement, start: WorkList, max_steps: int) -> WorkList:
+    """Tries both rankings of steps. If `max_steps` nearly reach the target, moving no SKU twice
+    saves more than taking the best saving for each step first."""
+    lists = [start.towards(target, max_steps, avoid_parking) for avoid_parking in (False, True)]
+    return _best([work_list.trimmed() for work_list in lists])
 
 
 def _best(lists: list[WorkList]) -> WorkList:
-    """The first of those that save most."""
-    most = max(work.saving for work in lists)
-    return next(work for work in lists if work.saving >= most - work.noise)
+    """The first list whose saving is the highest, up to rounding errors."""
+    highest = max(work_list.saving for work_list in lists)
+    return next(one for one in lists if one.saving >= highest - one.tolerance)

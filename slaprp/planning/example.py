@@ -17,20 +17,18 @@ LAYOUT, SKUS, LINES = Layout(10, 20, aisle_pitch=3.5, bay_pitch=1.2), 360, 12_00
 # The warehouse with bins: the bays of each aisle, and what sets it apart from a plain grid.
 AISLES = dict.fromkeys("ABCDEFGH", 24) | {"J": 16, "K": 16}
 COLD, PILLARS, DAMAGED = "JK", ("C-06", "C-19", "F-06", "F-19"), ("A-03-R", "D-11-L", "D-12-L")
-STOCKED, NEVER_ORDERED = 400, 20  # SKUs
+STOCKED, NEVER_ORDERED = 400, 20  # numbers of SKUs
 
 
-def write_example(folder: FilePath) -> tuple[Path, Path, Path]:
-    """Write orders, a layout and today's assignment, which goes by code, and return their paths."""
-    orders, layout, today = example_files(folder)
-    write_order_lines(orders, SKUS, LINES)
-    write_layout(LAYOUT, layout)
-    write_plan({_code(n): LAYOUT.name(n // LAYOUT.capacity) for n in range(SKUS)}, today)
-    return orders, layout, today
-
-
-def example_files(folder: FilePath) -> tuple[Path, Path, Path]:
-    return Path(folder, "orders.csv"), Path(folder, "layout.yaml"), Path(folder, "today.csv")
+def write_example(folder: FilePath) -> list[Path]:
+    """Write orders, a layout, and today's assignment in the sequence of the SKUs' codes. If all
+    three files exist they are kept, as the user may have edited them."""
+    paths = [Path(folder, name) for name in ("orders.csv", "layout.yaml", "today.csv")]
+    if not all(map(Path.exists, paths)):
+        write_order_lines(paths[0], SKUS, LINES)
+        write_layout(LAYOUT, paths[1])
+        write_plan({_code(n): LAYOUT.name(n // LAYOUT.capacity) for n in range(SKUS)}, paths[2])
+    return paths
 
 
 def write_warehouse(folder: FilePath) -> list[Path]:
@@ -60,15 +58,15 @@ def write_order_lines(path: FilePath, skus: int, lines: int, seed: int = 0) -> N
     demand = rng.permutation(1 / (np.arange(skus) + 10.0) ** 0.8)
     order = np.cumsum(rng.random(lines) < 1 / 8)
     anywhere = rng.choice(skus, lines, p=demand / demand.sum())
-    theme = anywhere[np.searchsorted(order, order)] // FAMILY * FAMILY
-    related = np.minimum(theme + rng.integers(FAMILY, size=lines), skus - 1)
+    family_start = anywhere[np.searchsorted(order, order)] // FAMILY * FAMILY
+    related = np.minimum(family_start + rng.integers(FAMILY, size=lines), skus - 1)
     sku = np.where(rng.random(lines) < 0.6, related, anywhere)
     codes = [_code(number) for number in rng.permutation(skus).tolist()]
     quantity = rng.geometric(0.3, lines) * np.where(rng.random(lines) < 0.02, -1, 1)
     opening = datetime(2026, 1, 5, 8)
     rows = (
-        (100_001 + n, codes[own], pieces, str(opening + timedelta(minutes=4 * n)))
-        for n, own, pieces in zip(order.tolist(), sku.tolist(), quantity.tolist(), strict=True)
+        (100_001 + n, codes[number], pieces, str(opening + timedelta(minutes=4 * n)))
+        for n, number, pieces in zip(order.tolist(), sku.tolist(), quantity.tolist(), strict=True)
     )
     write_rows(path, [("Order", "SKU", "Quantity", "Date"), *rows])
 

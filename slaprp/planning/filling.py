@@ -1,4 +1,4 @@
-"""Places for SKUs, one SKU after another, such that all the later ones still find room."""
+"""Places SKUs one at a time, such that all the later SKUs still find room in their zones."""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -6,107 +6,110 @@ import numpy as np
 
 from slaprp.errors import InputError
 from slaprp.layout import Floats, Ints
-from slaprp.planning.warehouse import ANY_ZONE, Placed, Warehouse
+from slaprp.planning.proposal import counted
+from slaprp.planning.warehouse import ANY_ZONE, Placement, Warehouse
 from slaprp.solvers.heuristics.quotas import Quotas
 from slaprp.solvers.heuristics.rules import first_slots, random_slots
 
-SKUS_NAMED = 5  # in a refusal
+SKUS_NAMED = 5  # in an error message
 
 
 class Filling:
-    """Adds those of `skus` that are not yet `placed`. Each method passes over a placed SKU.
+    """Extends `placement` to all of `skus`. Each method skips the SKUs that are placed already.
 
     Raises:
-        InputError: If they do not all fit. It names SKUs that are too many for their zones.
+        InputError: If the SKUs do not all fit. It names SKUs that are too many for their zones.
     """
 
     def __init__(
         self,
         warehouse: Warehouse,
         skus: Sequence[str],
-        placed: Placed,
+        placement: Placement,
         kind: Callable[[str], int] | None = None,
     ) -> None:
-        self._warehouse, self._kind, self.placed = warehouse, kind or warehouse.kind, dict(placed)
-        self._free = warehouse.room_beside(placed)
+        self._warehouse, self._kind = warehouse, kind or warehouse.kind
+        self.placement = dict(placement)
+        self._free = warehouse.free_slots(placement)
         self._room = np.bincount(warehouse.zone, self._free, len(warehouse.zone_names)).astype(int)
         self._zones_of = [np.flatnonzero(row).tolist() for row in warehouse.allowed]
         self._quotas = Quotas(self._zones_of, self._room.tolist())
-        waiting = self._waiting(skus)
-        if len(waiting) > self._room.sum():
+        unplaced = self._unplaced(skus)
+        if len(unplaced) > self._room.sum():
+            slots = int(warehouse.capacity.sum())
             raise InputError(
-                f"more SKUs than slots: {len(skus):,} SKUs do not fit in "
-                f"{warehouse.capacity.sum():,} slots"
+                f"more SKUs than slots: {counted(len(skus), 'SKU')} "
+                f"{'does' if len(skus) == 1 else 'do'} not fit in {counted(slots, 'slot')}"
             )
-        # With the limited SKUs first, a failure is of zones that only they compete for.
-        for sku in sorted(waiting, key=lambda sku: self._kind(sku) == ANY_ZONE):
+        # SKUs with zones come first, so that a failure names only zones that they overfill.
+        for sku in sorted(unplaced, key=lambda sku: self._kind(sku) == ANY_ZONE):
             if not self._quotas.promise(self._kind(sku)):
-                raise self._refusal(waiting)
+                raise self._overfull_error(unplaced)
 
-    def keep(self, skus: Iterable[str], places: Placed) -> "Filling":
-        """Give each SKU the place that it has in `places`, where that is possible."""
-        for sku in self._waiting(skus):
-            if sku in places and self._free[places[sku]]:
-                self._put(sku, places[sku])
+    def keep(self, skus: Iterable[str], sections: Placement) -> "Filling":
+        """Give each SKU the section that it has in `sections`, where that is possible."""
+        for sku in self._unplaced(skus):
+            if sku in sections and self._free[sections[sku]]:
+                self._try_to_place(sku, sections[sku])
         return self
 
     def fill(self, skus: Iterable[str], preferred: Ints) -> "Filling":
-        """Give each SKU the first possible one of the `preferred` places, which are all places."""
-        waiting, zone = self._waiting(skus), self._warehouse.zone[preferred]
+        """Give each SKU the first possible section of `preferred`, which ranks all sections."""
+        unplaced, zone = self._unplaced(skus), self._warehouse.zone[preferred]
         slots = [
-            first_slots(preferred[zone == number], self._free, len(waiting))
+            first_slots(preferred[zone == number], self._free, len(unplaced))
             for number in range(len(self._room))
         ]
         rank = np.argsort(preferred)
-        return self._deal(waiting, slots, [rank[own] for own in slots])
+        return self._assign(unplaced, slots, [rank[zone_slots] for zone_slots in slots])
 
-    def scatter(self, skus: Iterable[str], rng: np.random.Generator) -> "Filling":
+    def fill_at_random(self, skus: Iterable[str], rng: np.random.Generator) -> "Filling":
         """Give each SKU a random slot."""
-        waiting, slots, ranks = self._waiting(skus), [], []
+        unplaced, slots, ranks = self._unplaced(skus), [], []
         for number in range(len(self._room)):
             room = self._free * (self._warehouse.zone == number)
-            slots.append(random_slots(room, min(len(waiting), int(room.sum())), rng))
+            slots.append(random_slots(room, min(len(unplaced), int(room.sum())), rng))
             ranks.append(np.cumsum(rng.random(len(slots[-1]))) / max(1, room.sum()))
-        return self._deal([waiting[n] for n in rng.permutation(len(waiting))], slots, ranks)
+        return self._assign([unplaced[n] for n in rng.permutation(len(unplaced))], slots, ranks)
 
-    def _deal(
+    def _assign(
         self, skus: list[str], slots: Sequence[Ints], ranks: Sequence[Ints | Floats]
     ) -> "Filling":
-        """Each zone offers its slots in turn, and a SKU takes the offer of the least rank."""
+        """Each zone offers its next free slot, and a SKU takes the offer with the lowest rank."""
         offers = [
-            list(zip(rank.tolist(), own.tolist(), strict=True))[::-1]
-            for rank, own in zip(ranks, slots, strict=True)
+            list(zip(rank.tolist(), zone_slots.tolist(), strict=True))[::-1]
+            for rank, zone_slots in zip(ranks, slots, strict=True)
         ]
         for sku in skus:
             zones = self._zones_of[self._kind(sku)]
-            for _, place, zone in sorted((*offers[z][-1], z) for z in zones if offers[z]):
-                if self._put(sku, place):
+            for _, section, zone in sorted((*offers[z][-1], z) for z in zones if offers[z]):
+                if self._try_to_place(sku, section):
                     offers[zone].pop()
                     break
         return self
 
-    def _put(self, sku: str, place: int) -> bool:
-        if not self._quotas.take(self._kind(sku), int(self._warehouse.zone[place])):
+    def _try_to_place(self, sku: str, section: int) -> bool:
+        if not self._quotas.take(self._kind(sku), int(self._warehouse.zone[section])):
             return False
-        self.placed[sku] = place
-        self._free[place] -= 1
+        self.placement[sku] = section
+        self._free[section] -= 1
         return True
 
-    def _waiting(self, skus: Iterable[str]) -> list[str]:
-        return [sku for sku in skus if sku not in self.placed]
+    def _unplaced(self, skus: Iterable[str]) -> list[str]:
+        return [sku for sku in skus if sku not in self.placement]
 
-    def _refusal(self, waiting: list[str]) -> InputError:
+    def _overfull_error(self, unplaced: list[str]) -> InputError:
         warehouse, zones = self._warehouse, set(self._quotas.reached)
         skus = sorted(
             sku
-            for sku in waiting
+            for sku in unplaced
             if self._kind(sku) != ANY_ZONE and zones.issuperset(self._zones_of[self._kind(sku)])
         )
         named = ", ".join(map(repr, skus[:SKUS_NAMED]))
         if len(skus) > SKUS_NAMED:
             named += f" and {len(skus) - SKUS_NAMED:,} more"
         names = " or ".join(sorted(repr(warehouse.zone_names[zone]) for zone in zones))
-        fixed = sum(warehouse.zone[place] in zones for place in self.placed.values())
+        fixed = sum(warehouse.zone[section] in zones for section in self.placement.values())
         return InputError(
             f"too many SKUs are limited to zone {names}, whose bins have room for "
             f"{self._room[list(zones)].sum():,}{f' beside {fixed:,} fixed' * bool(fixed)}: "

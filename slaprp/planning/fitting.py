@@ -1,4 +1,7 @@
-"""Assignments made from the fitted orders. Of the others, only their SKUs' codes are known here."""
+"""Assignments made from the fitted orders: by turnover rules, at random, and by search.
+
+Of the held-out orders, only the codes of their SKUs are known here.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -11,7 +14,7 @@ from slaprp.core.clock import Clock, OutOfTime
 from slaprp.instance import Instance
 from slaprp.layout import Floats, Ints
 from slaprp.planning.filling import Filling
-from slaprp.planning.warehouse import ANY_ZONE, Placed, Warehouse
+from slaprp.planning.warehouse import ANY_ZONE, Placement, Warehouse
 from slaprp.result import Progress
 from slaprp.solvers.heuristics import rules
 from slaprp.solvers.heuristics.local_search import bring_home, move_effort
@@ -20,11 +23,11 @@ from slaprp.solvers.heuristics.storage import NOWHERE, MoveLimit
 from slaprp.solvers.heuristics.zoning import Places, ZonedProblem
 from slaprp.solvers.run import SolverRun
 
-MOVES_PER_SLOT = 1_000  # tried for each SKU; more gain nothing in a small warehouse
+MOVES_PER_SLOT = 1_000  # for each SKU, at most; more gain nothing in a small warehouse
 EFFORT_PER_SECOND = 2e7  # as `move_effort` counts, and a little below what a core does
-# Where SKUs are in so many orders on average, the busy ones regroup only from a hotter start. That
-# pays if there are so many moves for each SKU to cool with.
-BUSY_TURNOVER, AMPLE_MOVES, HOTTER = 10, 6_000, 3 * HOT
+# If the mean turnover is high, the popular SKUs form new clusters only from a hotter start. The
+# hotter start pays only if there are many moves for each SKU to cool with.
+REGROUP_TURNOVER, REGROUP_MOVES, REGROUP_HOT = 10, 6_000, 3 * HOT
 
 
 class Budget(NamedTuple):
@@ -43,13 +46,16 @@ class Budget(NamedTuple):
 
 
 class Fitting:
-    """Each assignment is valid, and has all of `skus`. Those that no order asks for are *idle*,
-    and stay at their `homes` unless their slots are needed.
+    """Makes valid assignments of all `skus`. A SKU that no order asks for is *idle*, and stays at
+    its home unless its slot is needed.
 
     Attributes:
-        orders: Any lists of SKUs that are each walked as one route.
-        skus: Those in most orders first.
-        rule: The best of the `rules` on the orders.
+        orders: Lists of SKUs that are each walked as one route.
+        skus: Sorted by falling turnover.
+        homes: The section that each SKU is in today. A new SKU has none.
+        by_rule: The assignment of each turnover rule.
+        best_rule: The name of the turnover rule that walks least on the orders.
+        preferred: All sections, in the sequence in which the best turnover rule fills them.
     """
 
     def __init__(
@@ -58,117 +64,104 @@ class Fitting:
         orders: Sequence[Sequence[str]],
         policy: str,
         skus: Sequence[str],
-        homes: Placed,
+        homes: Placement,
     ) -> None:
         self.warehouse, self.homes = warehouse, homes
-        self._instance = Instance(warehouse.layout, orders, warehouse.locations(warehouse.pinned))
+        fixed = warehouse.locations(warehouse.fixed_sections)
+        self._instance = Instance(warehouse.layout, orders, fixed)
         self.orders, self.turnover = self._instance.orders, self._instance.turnover
         self.skus = sorted(skus, key=lambda sku: (-self.turnover[sku], sku))
-        Filling(warehouse, self.skus, warehouse.pinned)  # refuses what does not fit
+        self._filling()  # refuses SKUs that do not fit
         self._policy, self._problems = policy, dict[tuple[str, ...], ZonedProblem]()
-        problem = self._problem(self._limited)
-        self.router, self.rules = problem.router, rules.turnover_rules(problem)
-        self._busy = sorted(
-            (sku for sku in problem.skus if self.turnover[sku]), key=lambda s: -self.turnover[s]
-        )
-        self._preferences = {
-            rule: np.argsort(
-                np.argsort(rules.preference(problem, rule))[warehouse.location], kind="stable"
-            )
-            for rule in self.rules
-        }
-        self._by_rule = {rule: self._by_turnover(rule) for rule in self.rules}
-        self.rule = min(
-            self.rules, key=lambda r: problem.length(self._plan(problem, self.by_rule(r)))
-        )
-        self.preferred = self._preferences[self.rule]
+        problem = self._problem()
+        self.router = problem.router
+        ordered = sorted(filter(self.turnover.get, problem.skus), key=lambda s: -self.turnover[s])
+        self.by_rule, preferred, length = dict[str, Placement](), {}, {}
+        for rule in rules.turnover_rules(problem):
+            rank = np.argsort(rules.preference(problem, rule))[warehouse.location]
+            preferred[rule] = np.argsort(rank, kind="stable")
+            filling = self._filling().fill(ordered, preferred[rule]).keep(self.skus, homes)
+            self.by_rule[rule] = filling.fill(self.skus, preferred[rule]).placement
+            length[rule] = problem.length(self._locations(problem, self.by_rule[rule]))
+        self.best_rule = min(length, key=length.__getitem__)
+        self.preferred = preferred[self.best_rule]
 
-    def lengths(self, placed: Placed, orders: Sequence[Sequence[str]]) -> Floats:
-        at = dict(zip(placed, self.warehouse.location[list(placed.values())].tolist(), strict=True))
-        return self.router.lengths([[at[sku] for sku in order] for order in orders])
+    def lengths(self, placement: Placement, orders: Sequence[Sequence[str]]) -> Floats:
+        location = self.warehouse.location_indices(placement)
+        return self.router.lengths([[location[sku] for sku in order] for order in orders])
 
-    def by_rule(self, rule: str) -> Placed:
-        return self._by_rule[rule]
-
-    def at_random(self, rng: np.random.Generator) -> Placed:
-        return self._filling(self.warehouse.pinned).scatter(self.skus, rng).placed
+    def at_random(self, rng: np.random.Generator) -> Placement:
+        return self._filling().fill_at_random(self.skus, rng).placement
 
     def by_search(
-        self, budget: Budget, start: Placed | None = None, most: int | None = None
-    ) -> Placed:
-        """No longer than the best rule's assignment, nor than `start`, which must be valid.
+        self, budget: Budget, start: Placement | None = None, max_moves: int | None = None
+    ) -> Placement:
+        """An annealed assignment, no longer than the best turnover rule's or than a valid `start`.
 
-        With `most`, the rules have no part, and only so many SKUs more than in `start` are away
-        from their homes.
+        With `max_moves` the turnover rules are not used, and at most `max_moves` SKUs more than in
+        `start` are away from their homes.
         """
-        start = start or self._filling(self.warehouse.pinned).fill(self.skus, self.preferred).placed
-        housed = [sku for sku in self.skus if sku in self.homes and most is not None]
-        problem, limit = self._problem([*self._limited, *housed]), None
+        start = start or self._filling().fill(self.skus, self.preferred).placement
+        stocked = [sku for sku in self.skus if sku in self.homes and max_moves is not None]
+        problem, limit = self._problem(stocked), None
         if not problem.orders:
             return start
         run = SolverRun(problem, budget.clock, budget.seed, budget.progress)
-        run.offer(self._plan(problem, start))
-        if most is None:
-            run.offer(self._plan(problem, self.by_rule(self.rule)))
+        run.offer(self._locations(problem, start))
+        if max_moves is None:
+            run.offer(self._locations(problem, self.by_rule[self.best_rule]))
         else:
-            limit = MoveLimit(self._plan(problem, self.homes), 0)
-            limit = limit._replace(most=limit.moved(self._plan(problem, start)) + most)
-        enough = MOVES_PER_SLOT * min(int(problem.room.sum()), 2 * len(problem.skus))
+            limit = MoveLimit(self._locations(problem, self.homes), 0)
+            limit = limit._replace(most=limit.moved(self._locations(problem, start)) + max_moves)
+        useful_moves = MOVES_PER_SLOT * min(int(problem.room.sum()), 2 * len(problem.skus))
         effort = move_effort(problem) * len(problem.skus)  # of one move for each SKU
-        moves = math.ceil(min(enough, budget.effort / effort))
-        in_time = EFFORT_PER_SECOND * budget.clock.remaining / effort
-        regroups = min(moves, in_time) >= AMPLE_MOVES and problem.turnover.mean() >= BUSY_TURNOVER
-        hot = HOTTER if regroups and not limit else HOT
+        moves = math.ceil(min(useful_moves, budget.effort / effort))
+        moves_in_time = EFFORT_PER_SECOND * budget.clock.remaining / effort
+        may_regroup = not limit and problem.turnover.mean() >= REGROUP_TURNOVER
+        hot = REGROUP_HOT if may_regroup and min(moves, moves_in_time) >= REGROUP_MOVES else HOT
         with suppress(OutOfTime):
             improve(run, Settings(moves), limit, hot)
         assert run.plan is not None
-        return self._seated(problem, run.plan, self.homes, keeps_idle=most is not None)
+        return self._to_placement(problem, run.plan, self.homes, keeps_idle=max_moves is not None)
 
-    def nearest_to(self, homes: Placed, placed: Placed) -> Placed:
-        """An assignment as short as `placed`, with as many SKUs at `homes` as are easily had."""
-        problem = self._problem(self._limited)
-        plan = self._plan(problem, placed)
+    def with_fewer_moves(self, placement: Placement, current: Placement) -> Placement:
+        """As short as `placement`, but with SKUs left as in `current` where that costs nothing."""
+        problem = self._problem()
+        plan = self._locations(problem, placement)
         if problem.orders:
-            plan = bring_home(problem, plan, self._plan(problem, homes))
-        return self._seated(problem, plan, homes)
+            plan = bring_home(problem, plan, self._locations(problem, current))
+        return self._to_placement(problem, plan, current)
 
-    @property
-    def _limited(self) -> list[str]:
-        """A search must keep room for these, even if they are idle."""
-        return [sku for sku in self.skus if self.warehouse.kind(sku) != ANY_ZONE]
-
-    def _problem(self, kept: Sequence[str]) -> ZonedProblem:
-        idle = tuple(sorted({sku for sku in kept if not self.turnover[sku]}))
+    def _problem(self, included: Sequence[str] = ()) -> ZonedProblem:
+        """The heuristic's problem. Of the idle SKUs it has the `included` ones, and all that are
+        limited to zones, because a search must keep room for those."""
+        zoned = [sku for sku in self.skus if self.warehouse.kind(sku) != ANY_ZONE]
+        idle = tuple(sorted({sku for sku in (*zoned, *included) if not self.turnover[sku]}))
         if idle not in self._problems:
-            house = self.warehouse
-            places = Places(
-                house.location, house.zone, house.room_beside(house.pinned), house.allowed
-            )
+            warehouse = self.warehouse
+            room = warehouse.free_slots(warehouse.fixed_sections)
+            sections = Places(warehouse.location, warehouse.zone, room, warehouse.allowed)
             self._problems[idle] = ZonedProblem(
-                self._instance, self._policy, idle, places, house.kind
+                self._instance, self._policy, idle, sections, warehouse.kind
             )
         return self._problems[idle]
 
-    def _plan(self, problem: ZonedProblem, placed: Placed) -> Ints:
-        places = _places(problem, placed)
-        return np.where(places == NOWHERE, NOWHERE, self.warehouse.location[places])
+    def _locations(self, problem: ZonedProblem, placement: Placement) -> Ints:
+        sections = _sections(problem, placement)
+        return np.where(sections == NOWHERE, NOWHERE, self.warehouse.location[sections])
 
-    def _seated(
-        self, problem: ZonedProblem, plan: Ints, homes: Placed, keeps_idle: bool = False
-    ) -> Placed:
-        places = problem.seat(plan, _places(problem, homes)).tolist()
-        seats = zip(problem.skus, places, strict=True)
-        placed = {sku: place for sku, place in seats if keeps_idle or self.turnover[sku]}
-        filling = self._filling(self.warehouse.pinned | placed)
-        return filling.keep(self.skus, homes).fill(self.skus, self.preferred).placed
+    def _to_placement(
+        self, problem: ZonedProblem, plan: Ints, homes: Placement, keeps_idle: bool = False
+    ) -> Placement:
+        """Give the SKUs sections at their locations in `plan`, and add the idle SKUs."""
+        sections = problem.seat(plan, _sections(problem, homes)).tolist()
+        pairs = zip(problem.skus, sections, strict=True)
+        filling = self._filling({sku: at for sku, at in pairs if keeps_idle or self.turnover[sku]})
+        return filling.keep(self.skus, homes).fill(self.skus, self.preferred).placement
 
-    def _by_turnover(self, rule: str) -> Placed:
-        filling = self._filling(self.warehouse.pinned).fill(self._busy, self._preferences[rule])
-        return filling.keep(self.skus, self.homes).fill(self.skus, self._preferences[rule]).placed
-
-    def _filling(self, placed: Placed) -> Filling:
-        return Filling(self.warehouse, self.skus, placed)
+    def _filling(self, placement: Placement | None = None) -> Filling:
+        return Filling(self.warehouse, self.skus, self.warehouse.fixed_sections | (placement or {}))
 
 
-def _places(problem: ZonedProblem, placed: Placed) -> Ints:
-    return np.array([placed.get(sku, NOWHERE) for sku in problem.skus], np.int64)
+def _sections(problem: ZonedProblem, placement: Placement) -> Ints:
+    return np.array([placement.get(sku, NOWHERE) for sku in problem.skus], np.int64)

@@ -1,107 +1,108 @@
-"""Swaps, and moves to free slots, that aim at no plan: each is the best that can be found next.
+"""Greedy steps, which aim at no target: each is the best swap or move to a free slot that is found.
 
-All pairs of SKUs are too many to try for each swap. So each SKU keeps the best saving that was last
-found for it, and only the *leaders* are tried again: against all others on a sample of their
-orders, and against the best of those on more.
+There are too many pairs of SKUs to try for each swap. So each SKU keeps the best saving that was
+last found for it, and only the most promising *candidates* are evaluated again: with all partners
+on a sample of their orders, and then with the best partners on more orders.
 """
 
 import numpy as np
 
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.planning.savings import ALL_ORDERS, NO_SKU, Estimator, Move
-from slaprp.planning.shifts import Skus
-from slaprp.planning.warehouse import Warehouse
+from slaprp.planning.savings import ALL_ORDERS, NO_SKU, SavingEstimator, SkuMove, StepProblem
 
-# In each stage, so many of a leader's partners are tried on so many orders of each SKU. Wider
-# stages miss the best partner less often, and leave time for fewer leaders.
+# For each stage, the number of partners of a candidate, and of sampled orders of a SKU. Wider
+# stages miss the best partner less often, and leave time for fewer candidates.
 STAGES = ((4096, 16), (128, 64), (16, ALL_ORDERS))
-MOST_PARTNERS = 16_384  # drawn for all leaders at once; each tries those that its zones allow
-MOST_LEADERS = 48  # for one swap; more find nothing better
-IN_TURN = 0.2  # of the leaders, which are taken in turn, as the saving of any SKU can grow
+MAX_PARTNERS = 16_384  # drawn once for all candidates, of which each tries the allowed ones
+MAX_CANDIDATES = 48  # for one swap; more find nothing better
+ROUND_ROBIN_SHARE = 0.2  # of the candidates, chosen in turn because any SKU's saving can grow
 
 
-class Greedy:
-    """Changes the places `at`, which must be valid. New and pinned SKUs stay where they are."""
+class GreedySteps:
+    """Starts with the SKUs in the sections `start`, a valid plan. New and fixed SKUs never move."""
 
-    def __init__(self, warehouse: Warehouse, skus: Skus, at: Ints, estimator: Estimator) -> None:
-        self._warehouse, self._at, self._estimator = warehouse, at, estimator
-        self._kind = np.array(skus.kind, np.int64)
-        self._movable = np.flatnonzero(~(np.array(skus.is_new) | np.array(skus.is_pinned)))
-        self._busy = self._movable[~np.array(skus.is_idle)[self._movable]]
-        self._free = warehouse.capacity - np.bincount(at, minlength=len(warehouse.capacity))
-        # By SKU, for one step. Until it is tried, each may hope for a swap to beside the depot.
-        self._saving = np.maximum(estimator.savings_at_depot() / 2, estimator.noise)
-        self._turn, self._rng = 0.0, np.random.default_rng(0)
+    def __init__(self, problem: StepProblem, start: Ints, lengths: Floats) -> None:
+        self._warehouse = warehouse = problem.warehouse
+        self._section, self._kind = start.copy(), np.array(problem.kind)
+        self._estimator = estimator = SavingEstimator(problem, start, lengths)
+        self._movable = np.flatnonzero(~(np.array(problem.is_new) | np.array(problem.is_fixed)))
+        self._ordered = self._movable[~np.array(problem.is_idle)[self._movable]]  # not idle
+        self._free = warehouse.capacity - np.bincount(start, minlength=len(warehouse.capacity))
+        # By SKU, for one step. The first guess is a swap to beside the depot, which is two steps.
+        self._best_saving = np.maximum(estimator.savings_at_depot() / 2, estimator.tolerance)
+        self._round_robin, self._rng = 0.0, np.random.default_rng(0)
 
-    def run(self, most_steps: int, effort: float) -> list[list[Move]]:
-        """Go on while that saves something, and while `effort` and `most_steps` last."""
-        made: list[list[Move]] = []
-        estimator, begin, count, tried = self._estimator, self._estimator.effort, 1, 0
-        while most_steps and estimator.effort < begin + effort:
-            if not (self._saving[self._busy] > 0).any():
+    def sequence(self, max_steps: int, effort: float) -> list[list[SkuMove]]:
+        """Swaps and single moves, until none saves walking or `effort` or `max_steps` run out."""
+        sequence: list[list[SkuMove]] = []
+        estimator, effort_before, count, tried = self._estimator, self._estimator.effort, 1, 0
+        while max_steps and estimator.effort < effort_before + effort:
+            if not (self._best_saving[self._ordered] > 0).any():
                 break
-            leaders = self._leaders(count)
-            if moves := self._best_moves(leaders, may_swap=most_steps > 1):
-                made.append(self._make(moves))
-                most_steps -= len(moves)
-            tried, spent = tried + len(leaders), estimator.effort - begin + 1
-            affordable = (effort - spent) / (most_steps / 2 + 1) / (spent / tried)
-            count = int(np.clip(affordable, 1, MOST_LEADERS))
-        return made
+            candidates = self._candidates(count)
+            if moves := self._best_moves(candidates, may_swap=max_steps > 1):
+                self._carry_out(moves)
+                sequence.append(moves)
+                max_steps -= len(moves)
+            tried, spent = tried + len(candidates), estimator.effort - effort_before + 1
+            # The effort left for each remaining swap, over the effort of one candidate.
+            affordable = (effort - spent) / (max_steps / 2 + 1) / (spent / tried)
+            count = int(np.clip(affordable, 1, MAX_CANDIDATES))
+        return sequence
 
-    def _leaders(self, count: int) -> Ints:
-        busy, turns = self._busy, np.arange(int(self._turn), int(self._turn + IN_TURN * count))
-        self._turn += IN_TURN * count
-        best = np.argsort(-self._saving[busy], kind="stable")[: max(1, count - len(turns))]
-        return busy[np.union1d(best, turns % len(busy))]
+    def _candidates(self, count: int) -> Ints:
+        ordered, first = self._ordered, int(self._round_robin)
+        self._round_robin += ROUND_ROBIN_SHARE * count
+        turns = np.arange(first, int(self._round_robin))
+        best = np.argsort(-self._best_saving[ordered], kind="stable")[: max(1, count - len(turns))]
+        return ordered[np.union1d(best, turns % len(ordered))]
 
-    def _best_moves(self, leaders: Ints, may_swap: bool) -> list[Move]:
-        """Those with the best saving for a step, if any of the leaders can save something."""
-        partners, targets = (np.tile(row, (len(leaders), 1)) for row in self._partners(may_swap))
-        savings = np.where(self._is_allowed(leaders[:, None], partners, targets), 0.0, -np.inf)
+    def _best_moves(self, candidates: Ints, may_swap: bool) -> list[SkuMove]:
+        """The swap or move of a candidate that saves most for each step, if any saves walking."""
+        shape = len(candidates), 1
+        partners, targets = (np.tile(row, shape) for row in self._partners(may_swap))
+        savings = np.where(self._is_allowed(candidates[:, None], partners, targets), 0.0, -np.inf)
         for width, orders in STAGES:
             kept = np.argsort(-savings, axis=1, kind="stable")[:, :width]
             partners, targets, savings = (
                 np.take_along_axis(table, kept, 1) for table in (partners, targets, savings)
             )
             cells = np.nonzero(savings > -np.inf)
-            savings[cells] = self._savings(
-                leaders[cells[0]], partners[cells], targets[cells], orders
-            )
-        self._saving[leaders] = savings.max(axis=1, initial=0) - self._estimator.noise
-        if self._saving[leaders].max() <= 0:
+            skus = candidates[cells[0]]
+            savings[cells] = self._savings(skus, partners[cells], targets[cells], orders)
+        self._best_saving[candidates] = savings.max(axis=1, initial=0) - self._estimator.tolerance
+        if self._best_saving[candidates].max() <= 0:
             return []
         best = np.unravel_index(savings.argmax(), savings.shape)
-        sku, partner = int(leaders[best[0]]), int(partners[best])
-        moves = [(sku, int(targets[best])), (partner, int(self._at[sku]))]
+        sku, partner = int(candidates[best[0]]), int(partners[best])
+        moves = [(sku, int(targets[best])), (partner, int(self._section[sku]))]
         return moves[: 1 + (partner != NO_SKU)]
 
     def _partners(self, may_swap: bool) -> tuple[Ints, Ints]:
-        """In random order, SKUs with their places, and `NO_SKU` with each place that has room."""
+        """Random partners and their sections. For a free slot, the partner is `NO_SKU`."""
         skus, free = self._movable[: len(self._movable) * may_swap], np.flatnonzero(self._free > 0)
         count = len(skus) + len(free)
-        drawn = self._rng.choice(count, min(count, MOST_PARTNERS), replace=False)
+        drawn = self._rng.choice(count, min(count, MAX_PARTNERS), replace=False)
         partners = np.append(skus, np.full(len(free), NO_SKU))
-        return partners[drawn], np.append(self._at[skus], free)[drawn]
+        return partners[drawn], np.append(self._section[skus], free)[drawn]
 
     def _is_allowed(self, skus: Ints, partners: Ints, targets: Ints) -> Flags:
-        house, kind, sources = self._warehouse, self._kind, self._at[skus]
+        warehouse, kind, sources = self._warehouse, self._kind, self._section[skus]
         return (
-            (house.location[sources] != house.location[targets])
-            & house.allowed[kind[skus], house.zone[targets]]
-            & (house.allowed[kind[partners], house.zone[sources]] | (partners == NO_SKU))
+            (warehouse.location[sources] != warehouse.location[targets])
+            & warehouse.allowed[kind[skus], warehouse.zone[targets]]
+            & (warehouse.allowed[kind[partners], warehouse.zone[sources]] | (partners == NO_SKU))
         )
 
     def _savings(self, skus: Ints, partners: Ints, targets: Ints, orders: int) -> Floats:
         is_swap = partners != NO_SKU
-        ends = self._warehouse.location[np.where(is_swap, self._at[skus], targets)]
+        ends = np.where(is_swap, self._section[skus], targets)
         savings = self._estimator.savings(np.column_stack([skus, partners]), ends, orders)
         return savings / (1 + is_swap)
 
-    def _make(self, moves: list[Move]) -> list[Move]:
-        for sku, place in moves:
-            self._free[self._at[sku]] += 1
-            self._free[place] -= 1
-            self._at[sku], self._saving[sku] = place, self._estimator.noise
-        self._estimator.make([(sku, self._warehouse.location[place]) for sku, place in moves])
-        return moves
+    def _carry_out(self, moves: list[SkuMove]) -> None:
+        for sku, section in moves:
+            self._free[self._section[sku]] += 1
+            self._free[section] -= 1
+            self._section[sku], self._best_saving[sku] = section, self._estimator.tolerance
+        self._estimator.carry_out(moves)

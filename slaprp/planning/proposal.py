@@ -14,6 +14,10 @@ PLAN, TODAY, RANDOM = "plan", "today", "random"
 CONFIDENCE = 0.95
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 class Candidate(NamedTuple):
     """An assignment and its walking on the orders that were fitted, and on those held out."""
 
@@ -26,7 +30,7 @@ class Candidate(NamedTuple):
 
     @property
     def walking(self) -> float:
-        """The length that counts."""
+        """The length that candidates are compared by: held out, if any orders are."""
         return self.fitted if self.held_out is None else self.held_out
 
 
@@ -34,9 +38,9 @@ class Relocation(NamedTuple):
     """A SKU that the plan stores somewhere else than today. With bins, these are their codes."""
 
     sku: str
-    source: Location | None  # if it has a location today
+    source: Location | None  # None for a new SKU
     target: Location
-    orders: int  # that ask for it
+    orders: int  # the number of orders that ask for the SKU
 
 
 class Step(NamedTuple):
@@ -76,7 +80,7 @@ class Group(NamedTuple):
 
 
 class Saved(NamedTuple):
-    """The walking that the first so many `moves` save together."""
+    """A point of `Proposal.curve`: the walking that is saved once `moves` steps are done."""
 
     moves: int
     fitted: float
@@ -84,12 +88,12 @@ class Saved(NamedTuple):
 
 
 class Carts(NamedTuple):
-    """How the orders that measure were batched: those held out, or else the fitted ones."""
+    """How the held-out orders were batched, or the fitted ones if none are held out."""
 
     capacity: float
-    wave: int | None  # its number of orders, or none for a day
+    wave: int | None  # the number of orders in a wave, or None if each wave is a day
     waves: int
-    tours: dict[str, int]  # by candidate
+    tours: dict[str, int]  # by candidate, its number of tours
     alone: dict[str, float]  # by candidate, its walking with one order a tour
 
 
@@ -104,12 +108,12 @@ class Proposal:
         candidates: By name, the `plan`, `today` and each storage rule, with their walking.
         moves: Each SKU that moves or is new, with `sku`, `source`, `target` and `orders`.
         seconds: Spent on the search and the steps.
-        interrupted: Whether Ctrl-C ended it.
-        fallback: The rule that the plan follows, if a trial spoke against searching.
+        interrupted: Whether Ctrl-C ended the search.
+        fallback: The turnover rule that the plan follows, if the search was found to overfit.
         notices: What else a reader should know.
         steps: The groups of steps that lead from today's assignment to the plan, in working order.
-        max_moves: The limit on the steps, which the rules among the candidates keep too.
-        held_out_lengths: By candidate, the length of each held-out order, or with carts wave.
+        max_moves: The limit on the steps, which also holds for the storage rules.
+        held_out_lengths: By candidate, the length of each held-out order (with carts, each wave).
         carts: How the orders were batched, if they were. Each candidate then has its own batches.
     """
 
@@ -150,7 +154,7 @@ class Proposal:
 
     @property
     def best_rule(self) -> Candidate:
-        """Chosen with hindsight, which makes it the hardest to beat."""
+        """The turnover rule that walks least. Hindsight makes it the hardest one to beat."""
         rules = (self.candidates[rule] for rule in TURNOVER_RULES if rule in self.candidates)
         return min(rules, key=lambda rule: rule.walking)
 
@@ -161,8 +165,8 @@ class Proposal:
     def interval(self, other: Candidate) -> tuple[float, float] | None:
         """A 95% confidence interval for `saving(other)`, if two orders or more were held out.
 
-        It is that of a ratio of paired sums, and takes the orders as independent draws. So it
-        allows for chance, and not for a change in demand. With carts, waves take their place.
+        This is the interval of a ratio estimator, with the orders as independent draws. So it
+        allows for chance, and not for a change in demand. With carts, the draws are the waves.
         """
         draws = len(self.held_out_lengths.get(other.name, ()))
         if draws < 2 or not other.walking:
@@ -182,7 +186,7 @@ class Proposal:
         limit = "" if self.max_moves is None else " with the same limit on the moves"
         alternatives.append((rule, f"the best rule ({rule.name}){limit}"))
         count = self.held_out or len(self.instance.orders)
-        orders = f"{count:,} {'held-out' if self.held_out else 'fitted'} order{'s' * (count != 1)}"
+        orders = counted(count, "held-out order" if self.held_out else "fitted order")
         compared = ", and ".join(
             f"{self._compared(alternative)} {name}" for alternative, name in alternatives
         )
@@ -197,25 +201,26 @@ class Proposal:
         if today and self.saving(today) < -1e-9:
             sentences.append("Today's assignment wins: these orders give no reason to move.")
         if self.saving(rule) < -1e-9:
-            is_unlimited = rule.moves is not None and self.max_moves is None
-            moving = f", though it moves {rule.moves:,} SKUs" if is_unlimited else ""
+            moving = ""
+            if rule.moves is not None and self.max_moves is None:
+                moving = f", though it moves {counted(rule.moves, 'SKU')}"
             sentences.append(f"The rule wins: {rule.name} is better than this plan{moving}.")
         if not self.held_out:
             sentences.append("No order was held out, so expect a smaller saving on future ones.")
         return sentences
 
     def _on_batching(self, carts: Carts, before: Candidate) -> list[str]:
-        """Tells the saving of batching from that of storage."""
-        waves = f"waves of {carts.wave:,} orders" if carts.wave else "each day"
-        said = [f"All are batched alike, in carts of {carts.capacity:g} and within {waves}."]
+        """Sentences that separate the saving by batching from the saving by storage."""
+        waves = f"waves of {counted(carts.wave, 'order')}" if carts.wave else "each day"
+        sentences = [f"All are batched alike, in carts of {carts.capacity:g} and within {waves}."]
         if alone := carts.alone[before.name]:
             stored = "today's assignment" if before.name == TODAY else before.name
             batching, both = (1 - one.walking / alone for one in (before, self.candidates[PLAN]))
-            said.append(
+            sentences.append(
                 f"Against one order a tour with {stored}, batching alone saves {batching:.1%}, "
                 f"and batching with the plan's storage {both:.1%}."
             )
-        return said
+        return sentences
 
     def _compared(self, other: Candidate) -> str:
         saving = self.saving(other)

@@ -1,4 +1,4 @@
-"""What moves save: quickly for those under consideration, and exactly for those that are chosen."""
+"""What moves save: estimated quickly for candidates, and measured exactly for the chosen ones."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,6 +8,7 @@ import numpy as np
 from slaprp.core.rounding import NOISE
 from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.layout import Floats, Ints
+from slaprp.planning.warehouse import Placement, Warehouse
 from slaprp.routing import Router
 from slaprp.routing.data import RoutingData
 from slaprp.routing.lengths.measure import route_length, route_lengths, sort_stops
@@ -15,181 +16,207 @@ from slaprp.routing.move_costs.moves import effort, make_move, track, try_move
 from slaprp.routing.move_costs.routes import Routes
 from slaprp.routing.router import pack
 
-Move = tuple[int, int]  # a SKU and where it goes
+SkuMove = tuple[int, int]  # the number of a SKU, and the section that it goes to
 NO_SKU, ALL_ORDERS = -1, 1 << 40
 
 
-class Picks(NamedTuple):
-    """Orders as arrays. List `i` of `items` is `items[item_start[i]:item_start[i + 1]]`."""
+class OrderLines(NamedTuple):
+    """Orders as arrays. Order `o` has the SKUs `skus[sku_start[o]:sku_start[o + 1]]`, and SKU `s`
+    is in the orders `orders[order_start[s]:order_start[s + 1]]`."""
 
-    skus: Ints  # by order
+    skus: Ints
     sku_start: Ints
-    orders: Ints  # by SKU
+    orders: Ints
     order_start: Ints
 
-    def lengths(self, router: Router, location: Ints) -> Floats:
-        """Of each order, given the location of each SKU."""
-        return route_lengths(router.data, location[self.skus], self.sku_start)
+    @classmethod
+    def of(cls, orders: Sequence[Sequence[str]], codes: Sequence[str]) -> "OrderLines":
+        """A SKU's number is its position in `codes`."""
+        number = {sku: n for n, sku in enumerate(codes)}
+        skus, start = pack([[number[sku] for sku in order] for order in orders])
+        order_of_line = np.repeat(np.arange(len(orders)), np.diff(start))
+        order_start = np.cumsum(np.r_[0, np.bincount(skus, minlength=len(number))])
+        return cls(skus, start, order_of_line[np.argsort(skus, kind="stable")], order_start)
 
 
-def picks_of(orders: Sequence[Sequence[str]], codes: Sequence[str]) -> Picks:
-    """SKUs are numbered as in `codes`."""
-    number = {sku: n for n, sku in enumerate(codes)}
-    skus, start = pack([[number[sku] for sku in order] for order in orders])
-    owners = np.repeat(np.arange(len(orders)), np.diff(start))
-    counts = np.bincount(skus, minlength=len(number))
-    return Picks(skus, start, owners[np.argsort(skus, kind="stable")], np.cumsum(np.r_[0, counts]))
+class StepProblem(NamedTuple):
+    """What stays the same while SKUs move. A SKU's number is its position in `skus`."""
 
+    warehouse: Warehouse
+    router: Router
+    skus: Sequence[str]
+    lines: OrderLines
+    kind: list[int]  # of each SKU, which decides its zones as in `Warehouse.allowed`
+    is_new: list[bool]  # the SKU is in no bin yet, so moving it is no step
+    is_fixed: list[bool]
+    is_idle: list[bool]  # no fitted order asks for the SKU, so any allowed section will do
 
-def exact_savings(
-    router: Router, picks: Picks, location: Ints, lengths: Floats, groups: Sequence[Sequence[Move]]
-) -> Floats:
-    """What each group of moves saves after the earlier ones. Brings `lengths` up to date."""
-    skus, start = pack([[sku for sku, _ in group] for group in groups])
-    targets = np.array([target for group in groups for _, target in group], np.int64)
-    return _replay(router.data, picks, location.copy(), lengths, skus, targets, start)
+    def as_array(self, placement: Placement) -> Ints:
+        return np.array([placement[sku] for sku in self.skus], np.int64)
+
+    def lengths(self, section: Ints) -> Floats:
+        """The length of each order, given the section of each SKU."""
+        stops = self.warehouse.location[section][self.lines.skus]
+        return route_lengths(self.router.data, stops, self.lines.sku_start)
+
+    def replay(self, groups: Sequence[Sequence[SkuMove]], section: Ints, lengths: Floats) -> Floats:
+        """What each group saves after the earlier ones. Updates the orders' `lengths`."""
+        location = self.warehouse.location
+        skus, start = pack([[sku for sku, _ in group] for group in groups])
+        ends = location[[target for group in groups for _, target in group]]
+        return _replay(self.router.data, self.lines, location[section], lengths, skus, ends, start)
 
 
 @kernel
 def _replay(
     routing: RoutingData,
-    picks: Picks,
+    lines: OrderLines,
     location: Ints,
     lengths: Floats,
     skus: Ints,
     targets: Ints,
     start: Ints,
 ) -> Floats:
-    savings, measured = np.zeros(len(start) - 1), np.full(len(lengths), -1)
+    savings, measured_in = np.zeros(len(start) - 1), np.full(len(lengths), -1)
     for group in range(len(savings)):
         for move in range(start[group], start[group + 1]):
             location[skus[move]] = targets[move]
         for sku in skus[start[group] : start[group + 1]]:
-            for line in _lines(picks, sku):
-                order = picks.orders[line]
-                if measured[order] != group:
-                    stops = picks.skus[picks.sku_start[order] : picks.sku_start[order + 1]].copy()
+            for line in _lines_of(lines, sku):
+                order = lines.orders[line]
+                if measured_in[order] != group:
+                    stops = lines.skus[lines.sku_start[order] : lines.sku_start[order + 1]].copy()
                     for n in range(len(stops)):
                         stops[n] = location[stops[n]]
                     sort_stops(stops)
                     length = route_length(routing, stops)
                     savings[group] += lengths[order] - length
-                    lengths[order], measured[order] = length, group
+                    lengths[order], measured_in[order] = length, group
     return savings
 
 
-class Estimator:
-    """Follows the routes as the heuristic does, while SKUs move between locations.
+class SavingEstimator:
+    """Keeps the routes up to date while SKUs move, in the way that the heuristic does.
 
     Attributes:
-        effort: Spent so far, as `routing.incremental.moves.effort` counts.
-        noise: A saving up to this may be a rounding error.
+        effort: The work done so far, in the units of `slaprp.routing.move_costs.moves.effort`.
+        tolerance: A saving up to this may be a rounding error.
     """
 
-    def __init__(self, router: Router, picks: Picks, location: Ints, lengths: Floats) -> None:
-        sizes, weights = np.diff(picks.sku_start), np.ones(len(lengths))
-        self._routes = track(router, location[picks.skus], picks.sku_start, lengths, weights)
-        self._picks, self._rank = picks, self._routes.ranking.rank[location]
+    def __init__(self, problem: StepProblem, section: Ints, lengths: Floats) -> None:
+        router, lines, location = problem.router, problem.lines, problem.warehouse.location
+        sizes, stops = np.diff(lines.sku_start), location[section][lines.skus]
+        self._routes = track(router, stops, lines.sku_start, lengths, np.ones(len(lengths)))
+        self._section_rank = self._routes.ranking.rank[location]  # routes know locations by rank
+        self._lines, self._sku_rank = lines, self._section_rank[section]
         self._moving = np.zeros(len(lengths), np.int64)
         self._line_effort = float(np.average(effort(router, sizes), weights=sizes))
-        self._orders = np.append(np.diff(picks.order_start), 0)  # by SKU, and last of `NO_SKU`
-        self.effort, self.noise = 0.0, NOISE * float(lengths.sum())
+        self._turnover = np.append(np.diff(lines.order_start), 0)  # the last is that of `NO_SKU`
+        self.effort, self.tolerance = 0.0, NOISE * float(lengths.sum())
 
-    def savings(self, skus: Ints, ends: Ints, most_orders: int = ALL_ORDERS) -> Floats:
-        """What each row of `skus`, filled up with `NO_SKU`, would save if each took the location of
-        the next and the last went to the row's end. It is judged by `most_orders` of each SKU."""
-        lines = np.minimum(self._orders[skus], most_orders).sum()
-        self.effort += self._line_effort * float(lines) + skus.size
-        return self._shift(skus, ends, most_orders, make=False)
+    def savings(self, skus: Ints, ends: Ints | list[int], sample_size: int = ALL_ORDERS) -> Floats:
+        """What ejection chains would save, judged by up to `sample_size` orders of each SKU. A
+        chain is a row of `skus`, padded with `NO_SKU`, and ends in its section of `ends`."""
+        return self._try(skus, self._section_rank[ends], sample_size)
 
     def savings_at_depot(self) -> Floats:
         """What each SKU would save at the location that is nearest to the depot."""
-        count, each = len(self._rank), np.arange(len(self._routes.ranking.rank))
+        count, rank = len(self._sku_rank), self._routes.ranking.rank
+        each = np.arange(len(rank))
         nearest = route_lengths(self._routes.routing, each[:-1], each).argmin()
-        return self.savings(np.arange(count)[:, None].copy(), np.full(count, nearest))
+        return self._try(np.arange(count)[:, None].copy(), np.full(count, rank[nearest]))
 
-    def make(self, moves: Sequence[Move]) -> None:
+    def carry_out(self, moves: Sequence[SkuMove]) -> None:
         if moves:
             skus, ends = np.array(moves, np.int64).T
-            self._shift(np.ascontiguousarray(skus[:, None]), ends, ALL_ORDERS, make=True)
+            self._try(skus[:, None].copy(), self._section_rank[ends], carry_out=True)
 
-    def _shift(self, skus: Ints, ends: Ints, most_orders: int, make: bool) -> Floats:
-        rank, counts = self._rank, (skus != NO_SKU).sum(axis=1)
-        shifts = _Shifts(skus, counts, self._routes.ranking.rank[ends], np.zeros(len(skus)))
-        _try_shifts(self._routes, self._picks, rank, self._moving, shifts, most_orders, make)
-        return shifts.savings
+    def _try(
+        self, skus: Ints, ends: Ints, sample_size: int = ALL_ORDERS, carry_out: bool = False
+    ) -> Floats:
+        if not carry_out:
+            sampled = np.minimum(self._turnover[skus], sample_size).sum()
+            self.effort += self._line_effort * float(sampled) + skus.size
+        chains = _Chains(skus, (skus != NO_SKU).sum(axis=1), ends, np.zeros(len(skus)))
+        routes, rank = self._routes, self._sku_rank
+        _try_chains(routes, self._lines, rank, self._moving, chains, sample_size, carry_out)
+        return chains.savings
 
 
-class _Shifts(NamedTuple):
-    skus: Ints
-    counts: Ints
-    ends: Ints  # as ranks
-    savings: Floats
+class _Chains(NamedTuple):
+    skus: Ints  # a row for each chain
+    counts: Ints  # the SKUs in each row
+    ends: Ints  # the rank of the location where each chain ends
+    savings: Floats  # filled in by `_try_chains`
 
 
 @kernel(allocates=False)
-def _try_shifts(
+def _try_chains(
     routes: Routes,
-    picks: Picks,
+    lines: OrderLines,
     rank: Ints,
     moving: Ints,
-    shifts: _Shifts,
-    most_orders: int,
-    make: bool,
+    chains: _Chains,
+    sample_size: int,
+    carry_out: bool,
 ) -> None:
-    """`moving` has, for each order, a bit for each of its SKUs in the shift."""
-    skus = shifts.skus
-    for shift in range(len(skus)):
-        first, count = skus[shift, 0], shifts.counts[shift]
-        # A first SKU, which may be in very many orders, is marked once for all its shifts in a row.
-        _flip(picks, moving, skus[shift], int(shift > 0 and skus[shift - 1, 0] == first), count)
+    """Fill in the chains' savings. Bit `n` of `moving[order]` says that the order has the `n`-th
+    SKU of the current chain. Only chains of one SKU can be carried out."""
+    skus = chains.skus
+    for chain in range(len(skus)):
+        first, count = skus[chain, 0], chains.counts[chain]
+        # A SKU may be in very many orders, so its bits stay set while chains begin with it.
+        _toggle_bits(
+            lines, moving, skus[chain], int(chain > 0 and skus[chain - 1, 0] == first), count
+        )
         for n in range(count):
-            begin, end = picks.order_start[skus[shift, n]], picks.order_start[skus[shift, n] + 1]
-            stride, line, tried, added = (end - begin) // (most_orders + 1) + 1, begin, 0, 0.0
+            begin, end = lines.order_start[skus[chain, n]], lines.order_start[skus[chain, n] + 1]
+            stride, line, sampled, added = (end - begin) // (sample_size + 1) + 1, begin, 0, 0.0
             while line < end:
-                order, source = picks.orders[line], rank[skus[shift, n]]
-                target = _target(shifts, rank, shift, n, moving[order])
+                order, source = lines.orders[line], rank[skus[chain, n]]
+                target = _new_stop(chains, rank, chain, n, moving[order])
                 if target != source:
                     added += try_move(routes, order, source, target)
-                    if make:
+                    if carry_out:
                         make_move(routes, order, source, target)
-                line, tried = line + stride, tried + 1
-            shifts.savings[shift] -= added * (end - begin) / max(1, tried)
-        goes_on = shift + 1 < len(skus) and skus[shift + 1, 0] == first
-        _flip(picks, moving, skus[shift], int(goes_on), count)
-        if make:
-            rank[first] = shifts.ends[shift]
+                line, sampled = line + stride, sampled + 1
+            chains.savings[chain] -= added * (end - begin) / max(1, sampled)
+        same_first_follows = chain + 1 < len(skus) and skus[chain + 1, 0] == first
+        _toggle_bits(lines, moving, skus[chain], int(same_first_follows), count)
+        if carry_out:
+            rank[first] = chains.ends[chain]
 
 
 @inlined
-def _target(shifts: _Shifts, rank: Ints, shift: int, n: int, moving: int) -> int:
-    """Where the stop of the `n`-th SKU goes, in an order that has the SKUs `moving` of the shift.
+def _new_stop(chains: _Chains, rank: Ints, chain: int, n: int, moving: int) -> int:
+    """Where the stop of a chain's `n`-th SKU goes, in an order with the bits `moving`.
 
-    Several SKUs in a row are one move to an order: from the location of the first to where the last
-    goes. Two such rows are added up, which is the only inexact case.
+    If an order has consecutive SKUs of the chain, only one of its stops changes: the first SKU's
+    location is replaced by where the last SKU goes. If it has two separate series of such SKUs,
+    their savings are added up, which is the only inexact case.
     """
-    count, after = shifts.counts[shift], n + 1
-    is_cycle = shifts.ends[shift] == rank[shifts.skus[shift, 0]]
+    count, after = chains.counts[chain], n + 1
+    is_cycle = chains.ends[chain] == rank[chains.skus[chain, 0]]
     if (n > 0 or is_cycle) and moving >> ((n or count) - 1) & 1:
-        return rank[shifts.skus[shift, n]]
+        return rank[chains.skus[chain, n]]
     while after < count and moving >> after & 1:
         after += 1
     if after == count:
         if not is_cycle:
-            return shifts.ends[shift]
+            return chains.ends[chain]
         after = 0
         while moving >> after & 1:
             after += 1
-    return rank[shifts.skus[shift, after]]
+    return rank[chains.skus[chain, after]]
 
 
 @subroutine(allocates=False)
-def _flip(picks: Picks, moving: Ints, skus: Ints, begin: int, end: int) -> None:
+def _toggle_bits(lines: OrderLines, moving: Ints, skus: Ints, begin: int, end: int) -> None:
     for n in range(begin, end):
-        for line in _lines(picks, skus[n]):
-            moving[picks.orders[line]] ^= 1 << n
+        for line in _lines_of(lines, skus[n]):
+            moving[lines.orders[line]] ^= 1 << n
 
 
 @inlined
-def _lines(picks: Picks, sku: int) -> range:
-    return range(picks.order_start[sku], picks.order_start[sku + 1])
+def _lines_of(lines: OrderLines, sku: int) -> range:
+    return range(lines.order_start[sku], lines.order_start[sku + 1])

@@ -1,13 +1,15 @@
 """The warehouse as it is: its bins, their zones, and where each SKU may be stored.
 
-Bins that share a location and a zone are alike to a picker and to every SKU. Together they are one
-*place*, and planning knows places only, by their indices. Without bins, each location is a place.
+Bins that share a location and a zone are interchangeable, for a picker and for every SKU. Together
+they are one *section*, and planning assigns SKUs to sections, which it knows by their indices.
+Without bins, each location is a section.
 """
 
 import copy
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -17,18 +19,20 @@ from slaprp.instance import locate
 from slaprp.layout import MAX_CAPACITY, AnyLayout, Ints, Layout, Location
 
 Zones = Mapping[str, str | Iterable[str]]
-Placed = dict[str, int]  # each SKU's place
-ANY_ZONE = 0  # the kind of the SKUs that are not limited
+Placement = dict[str, int]  # the section of each SKU
+LocationIndices = dict[str, int]  # the index of each SKU's location
+ANY_ZONE = 0  # the kind of the SKUs that may be stored anywhere
 
 
 class Warehouse:
-    """An *address* is what users call the spot of a SKU: its bin's code, or else its location.
+    """Checks a layout, its bins, the SKUs' zones and the fixed SKUs against each other.
 
     Attributes:
-        layout: The given one, with room for what the bins hold.
-        location, zone, capacity: By place.
-        allowed: Whether a kind of SKU may be stored in a zone. SKUs of a kind have the same zones.
-        pinned: The place of each SKU of `fixed`. A bin with such a SKU is a place of its own.
+        layout: The given layout, with room for what the bins hold.
+        location, zone, capacity, bins_of: Those of each section.
+        zones_of: The names of the zones for each *kind* of SKU. SKUs of a kind have the same zones.
+        allowed: By kind and zone, whether such a SKU may be stored there.
+        fixed_sections: The section of each fixed SKU, whose bin is a section of its own.
     """
 
     def __init__(
@@ -45,99 +49,99 @@ class Warehouse:
         self.layout, self.fixed = layout, dict(fixed or {})
         self.bins = None if bins is None else _read_bins(layout, bins)
         self.zone_names = list(dict.fromkeys(b.zone for b in (self.bins or {}).values())) or [None]
-        self.bins_of: list[list[Bin]] = []  # by place
-        self._place_of: dict[str, int] = {}  # by code
+        self.bins_of: list[list[Bin]] = []
+        self._section_of: dict[str, int] = {}  # by code
         if self.bins is None:
             self.location, self.capacity = np.arange(layout.size), layout.capacities
             self.zone = np.zeros(layout.size, np.int64)
         else:
-            self._group(self.bins.values())
+            self._make_sections(self.bins.values())
         self._read_zones({} if zones is None else zones)
         try:
-            self.pinned = self.check(self.fixed)
+            self.fixed_sections = self.check(self.fixed)
         except InputError as error:
             raise InputError(f"fixed {error}") from None
 
     def kind(self, sku: str) -> int:
         return self._kind.get(sku, ANY_ZONE)
 
-    def zones_of(self, kind: int) -> list[str]:
-        return self._zones_of[kind]
-
-    def places(self, assignment: Mapping[str, Location]) -> Placed:
-        """The place of each SKU. It may be outside its zones or in a blocked bin, as it can be
-        today, but no other bin may hold too many."""
+    def sections(self, assignment: Mapping[str, Location]) -> Placement:
+        """The section of each SKU. As in today's assignment, a SKU may be outside its zones or in
+        a blocked bin. But no open bin may hold more than its capacity."""
         if not isinstance(assignment, Mapping):
             raise InputError(f"an assignment maps SKUs to bins or locations, unlike {assignment!r}")
         if self.bins is None:
             return locate(self.layout, assignment)
-        placed = {}
+        placement = {}
         for sku, code in assignment.items():
             if not isinstance(code, str) or code not in self.bins:
                 raise InputError(f"SKU {sku!r} is in {code!r}, which is the code of no bin")
-            placed[sku] = self._place_of[code]
+            placement[sku] = self._section_of[code]
         for code, held in Counter(map(str, assignment.values())).items():
             if held > (capacity := self.bins[code].capacity) > 0:
                 raise InputError(f"bin {code!r} is given {held} SKUs, but holds {capacity}")
-        return placed
+        return placement
 
-    def check(self, assignment: Mapping[str, Location]) -> Placed:
-        """The place of each SKU, which must be open and in one of its zones."""
-        placed = self.places(assignment)
-        for sku, place in placed.items():
-            if not self.capacity[place]:
+    def check(self, assignment: Mapping[str, Location]) -> Placement:
+        """As `sections`, but each SKU must be in an open bin in one of its zones."""
+        placement = self.sections(assignment)
+        for sku, section in placement.items():
+            if not self.capacity[section]:
                 raise InputError(f"SKU {sku!r} is in bin {assignment[sku]!r}, which is blocked")
-            if not self.allowed[self.kind(sku), self.zone[place]]:
-                zone = self.zone_names[self.zone[place]]
-                limit = " or ".join(map(repr, self.zones_of(self.kind(sku))))
+            if not self.fits(sku, section):
+                zone = self.zone_names[self.zone[section]]
+                limit = " or ".join(map(repr, self.zones_of[self.kind(sku)]))
                 raise InputError(
                     f"SKU {sku!r} is limited to zone {limit}, but bin {assignment[sku]!r} is in "
                     + ("no zone" if zone is None else f"zone {zone!r}")
                 )
-        return placed
+        return placement
 
-    def check_plan(self, assignment: Mapping[str, Location]) -> Placed:
+    def check_plan(self, assignment: Mapping[str, Location]) -> Placement:
         """As `check`, and each fixed SKU must be where it is fixed."""
         try:
-            placed = self.check(assignment)
+            placement = self.check(assignment)
         except InputError as error:
             raise PlanError(str(error)) from None
-        for sku, place in self.pinned.items():
-            if placed.get(sku) != place:
-                found = f"not at {assignment[sku]!r}" if sku in placed else "but has no location"
-                raise PlanError(f"SKU {sku!r} is fixed at {self.fixed[sku]!r}, {found}")
-        return placed
+        for sku, section in self.fixed_sections.items():
+            if placement.get(sku) != section:
+                instead = (
+                    f"not at {assignment[sku]!r}" if sku in placement else "but has no location"
+                )
+                raise PlanError(f"SKU {sku!r} is fixed at {self.fixed[sku]!r}, {instead}")
+        return placement
 
     def addresses(self, assignment: Mapping[str, Location]) -> dict[str, Location]:
-        """A copy in which a location has one spelling."""
-        return dict(assignment) if self.bins else self.locations(self.places(assignment))
+        """A copy with each SKU's *address*: its bin's code, or else its location in normal form."""
+        return dict(assignment) if self.bins else self.locations(self.sections(assignment))
 
-    def room_beside(self, placed: Placed) -> Ints:
-        """The free slots of each place."""
-        held = np.bincount(list(placed.values()), minlength=len(self.capacity))
+    def free_slots(self, placement: Placement) -> Ints:
+        """The slots of each section that `placement` leaves free."""
+        held = np.bincount(list(placement.values()), minlength=len(self.capacity))
         return np.maximum(0, self.capacity - held)
 
-    def fits(self, sku: str, place: int) -> bool:
-        return bool(self.capacity[place] and self.allowed[self.kind(sku), self.zone[place]])
+    def fits(self, sku: str, section: int) -> bool:
+        return bool(self.capacity[section] and self.allowed[self.kind(sku), self.zone[section]])
 
-    def locations(self, placed: Placed) -> dict[str, Location]:
-        at = self.location[list(placed.values())].tolist()
-        return dict(zip(placed, map(self.layout.name, at), strict=True))
+    def location_indices(self, placement: Placement) -> LocationIndices:
+        return dict(zip(placement, self.location[list(placement.values())].tolist(), strict=True))
 
-    def _group(self, bins: Iterable[Bin]) -> None:
-        pins = {code for code in self.fixed.values() if isinstance(code, str)}
+    def locations(self, placement: Placement) -> dict[str, Location]:
+        return {sku: self.layout.name(at) for sku, at in self.location_indices(placement).items()}
+
+    def _make_sections(self, bins: Iterable[Bin]) -> None:
+        fixed_codes = {code for code in self.fixed.values() if isinstance(code, str)}
         zone_number = {zone: number for number, zone in enumerate(self.zone_names)}
-        alike: dict[tuple[int, int, bool, str], list[Bin]] = {}
+        sections: dict[tuple[int, int, bool, str], list[Bin]] = {}
         for one in bins:
-            where = self.layout.index(one.location), zone_number[one.zone]
-            alike.setdefault((*where, not one.capacity, one.code * (one.code in pins)), []).append(
-                one
-            )
-        keys = sorted(alike)
-        self.bins_of = [alike[key] for key in keys]
+            is_blocked, fixed_code = not one.capacity, one.code if one.code in fixed_codes else ""
+            key = self.layout.index(one.location), zone_number[one.zone], is_blocked, fixed_code
+            sections.setdefault(key, []).append(one)
+        keys = sorted(sections)
+        self.bins_of = [sections[key] for key in keys]
         self.location, self.zone = (np.array([key[n] for key in keys], np.int64) for n in (0, 1))
-        self.capacity = np.array([sum(b.capacity for b in own) for own in self.bins_of], np.int64)
-        self._place_of = {b.code: place for place, own in enumerate(self.bins_of) for b in own}
+        self.capacity = np.array([sum(b.capacity for b in row) for row in self.bins_of], np.int64)
+        self._section_of = {b.code: number for number, row in enumerate(self.bins_of) for b in row}
         held = np.bincount(self.location, self.capacity, self.layout.size).astype(np.int64)
         if isinstance(self.layout, Layout):
             self.layout = replace(self.layout, capacity=int(np.clip(held.max(), 1, MAX_CAPACITY)))
@@ -153,24 +157,21 @@ class Warehouse:
         kinds: dict[tuple[str, ...], int] = {(): ANY_ZONE}
         known, self._kind = [zone for zone in self.zone_names if zone is not None], {}
         for sku, given in zones.items():
-            names = (
-                list(given)
-                if isinstance(given, Iterable) and not isinstance(given, str)
-                else [given]
-            )
+            is_one = isinstance(given, str) or not isinstance(given, Iterable)
+            names: list[Any] = [given] if is_one else list(given)
             if not names or not all(isinstance(name, str) for name in names):
                 raise InputError(
                     f"the zones of SKU {sku!r} must be one name or more, not {given!r}"
                 )
-            own = tuple(sorted(set(names)))
-            if own not in kinds and (unknown := [name for name in own if name not in known]):
+            key = tuple(sorted(set(names)))
+            if key not in kinds and (unknown := [name for name in key if name not in known]):
                 raise InputError(
                     f"SKU {sku!r} is limited to zone {unknown[0]!r}, which no bin has"
                     f"{did_you_mean(unknown[0], known)}"
                 )
-            self._kind[sku] = kinds.setdefault(own, len(kinds))
-        self._zones_of = [list(own) for own in kinds]
-        self.allowed = np.array([[not own or z in own for z in self.zone_names] for own in kinds])
+            self._kind[sku] = kinds.setdefault(key, len(kinds))
+        self.zones_of = [list(key) for key in kinds]
+        self.allowed = np.array([[not key or z in key for z in self.zone_names] for key in kinds])
 
 
 def check_bins(

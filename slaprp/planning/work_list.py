@@ -1,4 +1,8 @@
-"""Steps from today's assignment to a plan, with what each saves."""
+"""A work list while it is being made: groups of steps from today's assignment, with their savings.
+
+A new SKU is in no bin yet, but a free slot is reserved for it. Changing that reservation is a move
+*on paper*, which changes the walking and is no step for the crew.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -9,144 +13,127 @@ import numpy as np
 
 from slaprp.core.rounding import NOISE
 from slaprp.layout import Floats, Ints
-from slaprp.planning.greedy import Greedy
-from slaprp.planning.savings import Estimator, Move, Picks, exact_savings
+from slaprp.planning.chains import Transition
+from slaprp.planning.greedy import GreedySteps
+from slaprp.planning.savings import SavingEstimator, SkuMove, StepProblem
 from slaprp.planning.sequencing import Sequencer
-from slaprp.planning.shifts import Skus, Transition
-from slaprp.planning.warehouse import Placed, Warehouse
-from slaprp.routing import Router
+from slaprp.planning.warehouse import Placement
 
 
-class Site(NamedTuple):
-    """What stays the same while SKUs move. They are numbered as in `codes`."""
+class MoveGroup(NamedTuple):
+    """Moves that are made together. `addresses.crew_steps` turns them into a public `Group`."""
 
-    warehouse: Warehouse
-    router: Router
-    codes: Sequence[str]
-    skus: Skus
-    picks: Picks  # of the fitted orders
-
-    def numbered(self, placed: Placed) -> Ints:
-        return np.array([placed[sku] for sku in self.codes], np.int64)
-
-    def savings(self, picks: Picks, at: Ints, lengths: Floats, groups: list[list[Move]]) -> Floats:
-        """As `exact_savings`, for moves between places."""
-        location = self.warehouse.location
-        moves = [[(sku, location[place]) for sku, place in group] for group in groups]
-        return exact_savings(self.router, picks, location[at], lengths, moves)
-
-
-class Entry(NamedTuple):
-    """A group of steps, and the moves that new SKUs make on paper at the same time."""
-
-    moves: list[Move]
-    steps: int
-    saving: float
-    may_stop: bool  # after it, every new SKU has a slot that is free
+    moves: list[SkuMove]
+    steps: int  # the moves that are not on paper
+    saving: float  # on the fitted orders
+    may_be_last: bool  # after this group, the slot of every new SKU is really free
 
 
 @dataclass(frozen=True)
 class WorkList:
-    """The `entries` lead from the places `start` to `at`, where the orders have the `lengths`."""
+    """Its methods return a new list, and leave this one as it is."""
 
-    site: Site
-    start: Ints
-    at: Ints
-    lengths: Floats
-    entries: tuple[Entry, ...] = ()
-    required: int = 0  # how many of the first entries are
+    problem: StepProblem
+    start: Ints  # the section of each SKU before the first group
+    end: Ints  # and after the last
+    lengths: Floats  # of the fitted orders after the last group
+    groups: tuple[MoveGroup, ...] = ()
+    required: int = 0  # the number of first groups that make the warehouse valid
 
     @classmethod
-    def empty(cls, site: Site, today: Placed) -> "WorkList":
-        at = site.numbered(today)
-        return cls(site, at, at, site.picks.lengths(site.router, site.warehouse.location[at]))
+    def empty(cls, problem: StepProblem, today: Placement) -> "WorkList":
+        start = problem.as_array(today)
+        return cls(problem, start, start, problem.lengths(start))
 
     @property
     def steps(self) -> int:
-        return sum(entry.steps for entry in self.entries)
+        return sum(group.steps for group in self.groups)
 
     @property
     def saving(self) -> float:
-        return math.fsum(entry.saving for entry in self.entries)
+        return math.fsum(group.saving for group in self.groups)
 
     @property
-    def noise(self) -> float:
+    def tolerance(self) -> float:
         """A saving up to this may be a rounding error."""
         return NOISE * float(self.lengths.sum())
 
     @property
-    def placed(self) -> Placed:
-        return dict(zip(self.site.codes, self.at.tolist(), strict=True))
+    def placement(self) -> Placement:
+        return dict(zip(self.problem.skus, self.end.tolist(), strict=True))
 
-    def repaired(self, valid: Placed) -> "WorkList":
-        """With the steps that are required, as they lead to a `valid` assignment."""
-        extended = self.towards(valid, thrifty=True)
-        return replace(extended, required=len(extended.entries))
+    def with_required_steps(self, valid: Placement) -> "WorkList":
+        """Add the steps to a `valid` assignment, and mark them as required."""
+        extended = self.towards(valid, avoid_parking=True)
+        return replace(extended, required=len(extended.groups))
 
-    def towards(self, plan: Placed, most: float = math.inf, thrifty: bool = False) -> "WorkList":
-        """With further steps towards `plan`, up to `most` in all."""
-        site, location = self.site, self.site.warehouse.location
-        transition = Transition(site.warehouse, site.skus, self.at, site.numbered(plan))
+    def towards(
+        self, target: Placement, max_steps: float = math.inf, avoid_parking: bool = False
+    ) -> "WorkList":
+        """Add steps towards `target`, until the list has `max_steps`."""
+        transition = Transition(self.problem, self.end, self.problem.as_array(target))
         if not transition.pending:
             return self
-        sequencer = Sequencer(transition, self._estimator(), location, thrifty)
-        return self._extended(sequencer.run(most - self.steps))
+        estimator = SavingEstimator(self.problem, self.end, self.lengths)
+        sequencer = Sequencer(transition, estimator, max_steps - self.steps, avoid_parking)
+        return self._extended(sequencer.sequence())
 
-    def greedily(self, most: int, effort: float) -> "WorkList":
-        """With the best further swaps and moves to free slots, up to `most` steps in all."""
-        if self.steps >= most:
+    def greedily(self, max_steps: int, effort: float) -> "WorkList":
+        """Add the best swaps and moves to free slots, until the list has `max_steps`."""
+        if self.steps >= max_steps:
             return self
-        greedy = Greedy(self.site.warehouse, self.site.skus, self.at.copy(), self._estimator())
-        return self._extended(greedy.run(most - self.steps, effort))
+        greedy = GreedySteps(self.problem, self.end, self.lengths)
+        return self._extended(greedy.sequence(max_steps - self.steps, effort))
 
     def trimmed(self) -> "WorkList":
-        """Without the last entries, as far as they save nothing together."""
-        noise, count, gain = self.noise, self.required, 0.0
-        for number, entry in enumerate(self.entries[self.required :], self.required + 1):
-            gain += entry.saving
-            if gain > noise and entry.may_stop:
-                count, gain = number, 0.0
-        site, entries, lengths = self.site, self.entries[:count], self.lengths.copy()
-        at = _after(self.start, entries)
-        undone = [(sku, at[sku]) for sku in np.flatnonzero(at != self.at).tolist()]
-        site.savings(site.picks, self.at, lengths, [undone])
-        return replace(self, at=at, lengths=lengths, entries=entries)
+        """Drop the last groups, as far as they save nothing together."""
+        tolerance, kept, saving_since = self.tolerance, self.required, 0.0
+        for number, group in enumerate(self.groups[self.required :], self.required + 1):
+            saving_since += group.saving
+            if saving_since > tolerance and group.may_be_last:
+                kept, saving_since = number, 0.0
+        groups, lengths = self.groups[:kept], self.lengths.copy()
+        end = _after(self.start, groups)
+        moves_back = [(sku, end[sku]) for sku in np.flatnonzero(end != self.end).tolist()]
+        self.problem.replay([moves_back], self.end, lengths)
+        return replace(self, end=end, lengths=lengths, groups=groups)
 
-    def _estimator(self) -> Estimator:
-        site = self.site
-        return Estimator(site.router, site.picks, site.warehouse.location[self.at], self.lengths)
-
-    def _extended(self, shifts: list[list[Move]]) -> "WorkList":
-        site, groups, lengths = self.site, list(self._groups(shifts)), self.lengths.copy()
-        savings = site.savings(site.picks, self.at, lengths, [moves for moves, _ in groups])
-        entries = tuple(
-            Entry(moves, sum(not site.skus.is_new[sku] for sku, _ in moves), saving, may_stop)
-            for (moves, may_stop), saving in zip(groups, savings.tolist(), strict=True)
+    def _extended(self, chains: list[list[SkuMove]]) -> "WorkList":
+        parts, lengths = list(self._split(chains)), self.lengths.copy()
+        savings = self.problem.replay([moves for moves, _ in parts], self.end, lengths)
+        is_new = self.problem.is_new
+        added = tuple(
+            MoveGroup(moves, sum(not is_new[sku] for sku, _ in moves), saving, may_be_last)
+            for (moves, may_be_last), saving in zip(parts, savings.tolist(), strict=True)
         )
-        at = _after(self.at, entries)
-        return replace(self, at=at, lengths=lengths, entries=self.entries + entries)
+        end = _after(self.end, added)
+        return replace(self, end=end, lengths=lengths, groups=self.groups + added)
 
-    def _groups(self, shifts: list[list[Move]]) -> Iterator[tuple[list[Move], bool]]:
-        """A cycle is one group. Any other shift is done from its end, one SKU at a time, as is a
-        cycle through the slot of a new SKU, which is in fact empty."""
-        at, is_new = self.at.copy(), self.site.skus.is_new
-        for moves in shifts:
+    def _split(self, chains: list[list[SkuMove]]) -> Iterator[tuple[list[SkuMove], bool]]:
+        """Divide chains into groups, and say of each whether the list may end with it.
+
+        A cycle is one group. A chain that ends in a free slot is done backwards, one SKU a group.
+        So is a cycle through the slot of a new SKU, because that slot is in fact free.
+        """
+        section, is_new = self.end.copy(), self.problem.is_new
+        for moves in chains:
             on_paper = [move for move in moves if is_new[move[0]]]
-            is_cycle = moves[-1][1] == at[moves[0][0]]
+            is_cycle = moves[-1][1] == section[moves[0][0]]
             if len(on_paper) == len(moves) or (is_cycle and not on_paper):
                 yield moves, True
             else:
-                cut = moves.index(on_paper[0]) if is_cycle else 0
-                *early, last = (m for m in (moves[cut:] + moves[:cut])[::-1] if m not in on_paper)
-                yield from (([move], not on_paper) for move in early)
+                first = moves.index(on_paper[0]) if is_cycle else 0
+                backwards = (moves[first:] + moves[:first])[::-1]
+                *earlier, last = (move for move in backwards if move not in on_paper)
+                yield from (([move], not on_paper) for move in earlier)
                 yield [last, *on_paper], True
-            for sku, place in moves:
-                at[sku] = place
+            for sku, target in moves:
+                section[sku] = target
 
 
-def _after(start: Ints, entries: Sequence[Entry]) -> Ints:
-    at = start.copy()
-    for entry in entries:
-        for sku, place in entry.moves:
-            at[sku] = place
-    return at
+def _after(start: Ints, groups: Sequence[MoveGroup]) -> Ints:
+    section = start.copy()
+    for group in groups:
+        for sku, target in group.moves:
+            section[sku] = target
+    return section

@@ -14,17 +14,28 @@ def measured(orders, layout, assignment, policy):
     return slaprp.evaluate(Instance(layout, orders, skus=assignment), assignment, policy)
 
 
-@settings(max_examples=60)
+@settings(max_examples=15)
 @given(rng=seeds)
 def test_every_candidate_is_valid_and_truly_measured_and_the_plan_keeps_its_limits(rng):
+    check_random_proposal(rng)
+
+
+@pytest.mark.slow
+@settings(max_examples=100)
+@given(rng=seeds)
+def test_the_candidates_of_many_more_instances(rng):
+    check_random_proposal(rng)
+
+
+def check_random_proposal(rng):
     policy = rng.choice(oracle.POLICIES)
     instance = random_instance(rng, policy, 12, 7, most_orders=7, matrix=False)
     layout, fixed, orders = instance.layout, instance.fixed, instance.orders
     today = slaprp.solve(instance, policy, "random", seed=rng.randrange(99)).assignment
     today = {sku: at for sku, at in today.items() if rng.random() < 0.8}
-    most, holdout = rng.choice((None, 0, 1, 3)), rng.choice((0, 0.4))
+    max_moves, holdout = rng.choice((None, 0, 1, 3)), rng.choice((0, 0.4))
     proposal = slaprp.plan(
-        orders, layout, policy, today=today, fixed=fixed, max_moves=most, holdout=holdout
+        orders, layout, policy, today=today, fixed=fixed, max_moves=max_moves, holdout=holdout
     )
 
     count = len(orders) - proposal.held_out
@@ -39,19 +50,19 @@ def test_every_candidate_is_valid_and_truly_measured_and_the_plan_keeps_its_limi
     assert fixed.items() <= plan.items()
     assert today | {move.sku: move.target for move in proposal.moves} == plan
     assert sum(plan[sku] != today[sku] for sku in today) == proposal.candidates["plan"].moves
-    assert most is None or proposal.candidates["plan"].moves <= most
-    if most is None and not holdout:
+    assert max_moves is None or proposal.candidates["plan"].moves <= max_moves
+    if max_moves is None and not holdout:
         optimum = slaprp.solve(instance, policy, "regions").objective
         assert proposal.candidates["plan"].fitted == pytest.approx(optimum)
 
 
-@pytest.mark.parametrize("most", [None, 4])
-def test_what_the_held_out_orders_ask_for_has_no_effect_on_the_plan(most):
+@pytest.mark.parametrize("max_moves", [None, 4])
+def test_what_the_held_out_orders_ask_for_has_no_effect_on_the_plan(max_moves):
     rng, layout = random.Random(0), Layout(3, 4)
     past = [rng.sample("ABCDEFGHIJ", 3) for _ in range(8)]
     today = {sku: layout.name(n) for n, sku in enumerate("JIHGFEDCBAX")}
     one, other = (
-        slaprp.plan(past + latest, layout, "return", today=today, max_moves=most)
+        slaprp.plan(past + latest, layout, "return", today=today, max_moves=max_moves)
         for latest in ([["X", "Y"], ["Z", "X", "A"]], [["Z", "B"], ["Z", "Y"]])
     )
     assert one.held_out == 2
@@ -88,6 +99,7 @@ def test_bad_settings_are_refused(options, message):
         slaprp.plan([["A"]], Layout(1, 3), **options)
 
 
+@pytest.mark.slow
 def test_on_real_held_out_orders_it_beats_the_best_rule(retail, groceries, monkeypatch):
     monkeypatch.setattr("slaprp.planning.planner.EFFORT_PER_SECOND", 3e6)
     for file, layout in ((retail, Layout(30, 40, 3)), (groceries, Layout(9, 10, 3))):

@@ -92,12 +92,22 @@ def replay(proposal, orders, layout, bins, zones, fixed, today):
         assert proposal.curve[-1].held_out == pytest.approx(saved, abs=1e-6)
 
 
-@settings(max_examples=max(100, settings().max_examples))
 @given(rng=seeds)
 def test_the_steps_keep_the_warehouse_valid_end_at_the_plan_and_add_up(rng):
-    policy, most = rng.choice(("optimal", "return")), rng.choice((None, None, 0, 3, 8))
+    check_random_steps(rng)
+
+
+@pytest.mark.slow
+@settings(max_examples=max(300, settings().max_examples))
+@given(rng=seeds)
+def test_the_steps_of_many_more_warehouses(rng):
+    check_random_steps(rng)
+
+
+def check_random_steps(rng):
+    policy, max_moves = rng.choice(("optimal", "return")), rng.choice((None, None, 0, 3, 8))
     warehouse = random_warehouse(rng, policy)
-    options = {"policy": policy, "max_moves": most, "holdout": rng.choice((0, 0.3))}
+    options = {"policy": policy, "max_moves": max_moves, "holdout": rng.choice((0, 0.3))}
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("slaprp.planning.changeover.OPENING_STEPS", rng.choice((3, 100)))
         try:
@@ -111,8 +121,8 @@ def test_the_steps_keep_the_warehouse_valid_end_at_the_plan_and_add_up(rng):
     limits = [warehouse[name] for name in ("bins", "zones", "fixed")]
     for name, candidate in proposal.candidates.items():
         assert name == "today" or not misplaced(candidate.bins, *limits)
-        assert most is None or candidate.moves <= most
-    assert most is None or proposal.curve[-1].moves <= most
+        assert max_moves is None or candidate.moves <= max_moves
+    assert max_moves is None or proposal.curve[-1].moves <= max_moves
 
 
 def one_aisle(skus, zones=""):
@@ -123,7 +133,7 @@ def one_aisle(skus, zones=""):
 
 
 def by_rank(skus):
-    """Orders of one line, which ask for the first SKU most."""
+    """Orders of one line, which ask for the first SKU max_moves."""
     return [[sku] for count, sku in enumerate(reversed(skus), 1) for _ in range(count**2)]
 
 
@@ -140,7 +150,7 @@ def test_the_best_saving_for_each_move_comes_first():
     ]
 
 
-def test_a_long_cycle_in_a_full_warehouse_is_cut_where_the_zones_allow():
+def test_a_long_cycle_in_a_full_warehouse_parks_a_sku_where_the_zones_allow():
     # All move one bay on, and only D may wait in a bin of another zone than its two.
     zones = {
         sku: [*pair] for sku, pair in zip("ABCEF", ("uv", "vw", "wx", "yz", "zu"), strict=True)

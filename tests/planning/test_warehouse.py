@@ -24,15 +24,15 @@ def test_zones_are_refused_just_when_halls_condition_fails(rng):
     bins = [Bin(zone, (1, 1), zone, rng.randint(0, 3)) for zone in names]
     zones = {f"s{n}": rng.sample(names, rng.randint(1, 3)) for n in range(rng.randint(1, 7))}
     is_possible = all(
-        sum(set(own) <= set(some) for own in zones.values())
+        sum(set(limits) <= set(some) for limits in zones.values())
         <= sum(one.capacity for one in bins if one.zone in some)
         for size in range(1, 5)
         for some in combinations(names, size)
     )
     warehouse = Warehouse(LAYOUT, bins, zones)
     if is_possible:
-        placed = Filling(warehouse, list(zones), {}).fill(zones, warehouse.zone[::-1]).placed
-        slaprp.check_bins({sku: names[placed[sku]] for sku in zones}, LAYOUT, bins, zones)
+        placement = Filling(warehouse, list(zones), {}).fill(zones, warehouse.zone[::-1]).placement
+        slaprp.check_bins({sku: names[placement[sku]] for sku in zones}, LAYOUT, bins, zones)
     else:
         with pytest.raises(InputError, match=r"too many SKUs|more SKUs than slots"):
             Filling(warehouse, list(zones), {})

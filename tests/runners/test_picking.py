@@ -88,6 +88,12 @@ def test_what_cannot_be_picked_is_refused(site, flags, message):
     assert not list(Path().glob("picks/*"))
 
 
+def test_a_folder_in_the_way_of_a_result_is_refused_before_the_search(site):
+    Path("picks/tours.csv").mkdir(parents=True)
+    code, printed = site.call(*COMMAND, "--cart=2")
+    assert (code, "is a folder" in printed, "Batching." in printed) == (2, True, False)
+
+
 def test_a_sku_without_a_bin_is_refused_with_its_order(site):
     write("stock.csv", [("sku", "location"), *list(PLAN.items())[:-1]])
     assert "SKU 'j' of order 'SO-3' has no location" in site.call(*COMMAND, "--cart=2")[1]

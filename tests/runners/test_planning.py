@@ -66,6 +66,7 @@ def test_check_takes_an_instance_and_its_result(work):
         (("orders.csv",), "give the layout"),
         (("missing.csv", *SMALL[1:]), "missing.csv: cannot be read"),
         ((*SMALL, "--bays=1"), "5 SKUs do not fit in 4 slots"),
+        ((*SMALL, "--aisles=1", "--bays=1", "--capacity=1"), "5 SKUs do not fit in 1 slot\n"),
         ((*SMALL, "--out=orders.csv"), "cannot be the folder"),
         ((*SMALL, "--encoding=klingon"), "unknown encoding"),
         ((*SMALL, "--time-limit=nan"), "time_limit must be"),
@@ -91,13 +92,13 @@ def test_earlier_results_survive_a_failed_write_and_being_named_as_input(work, m
 
 def test_ctrl_c_writes_the_best_plan_so_far(work, monkeypatch):
     press = lambda *_: os.kill(os.getpid(), signal.SIGINT)  # noqa: E731
-    monkeypatch.setattr("slaprp.runners.planning.plan._Progress.__call__", press)
+    monkeypatch.setattr("slaprp.runners.planning.plan._ElapsedTime.__call__", press)
     code, printed = work.call("plan", *SMALL)
     assert (code, "interrupted" in printed, sorted(os.listdir("out"))) == (130, True, FILES)
 
 
 def test_the_example_keeps_its_limit_on_moves(work):
-    code, printed = work.call("plan", "--example", "--max-moves=20", "--time-limit=1")
+    code, printed = work.call("plan", "--example", "--max-moves=20", "--time-limit=0.3")
     assert code == 0
     assert re.search(r"walks [\d.]+% less than today's", printed)
     assert 0 < len(Path("plan/moves.csv").read_text().splitlines()[1:]) <= 20

@@ -6,40 +6,42 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.layout import Floats, Ints
-from slaprp.planning.carts.waves import Located, Waves
+from slaprp.planning.carts.waves import Waves
+from slaprp.planning.warehouse import LocationIndices
 from slaprp.routing import Router
 
-# The steps of ruin and recreate for each order are `WORK` over the number of order lines, within
-# limits. More would find shorter batches for all assignments alike, and delay the report.
-WORK, LEAST_EFFORT, MOST_EFFORT = 600_000, 1, 100
+# Ruin and recreate gets `TOTAL_EFFORT / order lines` iterations for each order, within limits.
+# More would find shorter batches for all assignments alike, and delay the report.
+TOTAL_EFFORT, MIN_EFFORT, MAX_EFFORT = 600_000, 1, 100
 
 
-class Walked(NamedTuple):
-    batch_of: Ints
-    by_wave: Floats  # the length of its tours
-    tours: int
+class BatchedWaves(NamedTuple):
+    batch_of: Ints  # for each order, the first order of its batch
+    by_wave: Floats  # the length of each wave's tours
+    tours: int  # their number in all waves
 
     @property
     def length(self) -> float:
         return float(self.by_wave.sum())
 
 
-class Walking:
-    """Call it with an assignment. An assignment that it has seen gets the same answer at once."""
+class BatchedWalking:
+    """Batches the waves for an assignment and measures the tours. Results are cached."""
 
     def __init__(self, waves: Waves, router: Router, seed: int, lines: int) -> None:
         self.waves, self._router, self._seed = waves, router, seed
-        self._effort = min(max(WORK / lines, LEAST_EFFORT), MOST_EFFORT)
-        self._known: dict[bytes, Walked] = {}
+        self._effort = min(max(TOTAL_EFFORT / lines, MIN_EFFORT), MAX_EFFORT)
+        self._cache: dict[bytes, BatchedWaves] = {}
 
-    def __call__(self, at: Located) -> Walked:
-        key = np.array([at[sku] for sku in self.waves.skus]).tobytes()
-        if key not in self._known:
-            # In an empty context no clock runs, which would cut this batching short and not others.
-            batch_of = Context().run(self.waves.batch, self._router, at, self._effort, self._seed)
-            stops = [[at[sku] for sku in tour] for tour in self.waves.tours(batch_of)]
-            lengths = self._router.lengths([list(set(own)) for own in stops])
+    def measure(self, location: LocationIndices) -> BatchedWaves:
+        key = np.array([location[sku] for sku in self.waves.skus]).tobytes()
+        if key not in self._cache:
+            # An empty context has no clock, which would give some assignments less effort.
+            batch, router = self.waves.batch, self._router
+            batch_of = Context().run(batch, router, location, self._effort, self._seed)
+            stops = [[location[sku] for sku in tour] for tour in self.waves.tours(batch_of)]
+            lengths = router.lengths([list(set(tour)) for tour in stops])
             wave = np.searchsorted(self.waves.start, np.unique(batch_of), "right") - 1
             by_wave = np.bincount(wave, lengths, self.waves.count).astype(np.float64)
-            self._known[key] = Walked(batch_of, by_wave, len(stops))
-        return self._known[key]
+            self._cache[key] = BatchedWaves(batch_of, by_wave, len(stops))
+        return self._cache[key]

@@ -11,11 +11,10 @@ import numpy as np
 from slaprp.batching import Sizes, batch_waves, members, read_sizes
 from slaprp.errors import InputError, whole_number
 from slaprp.layout import Ints
+from slaprp.planning.warehouse import LocationIndices
 from slaprp.routing.router import Router, pack
 
-USUAL_WAVE = 100  # orders, where neither dates nor the user say
-
-Located = dict[str, int]  # the index of each SKU's location
+DEFAULT_WAVE = 100  # orders, if the user gives neither dates nor a size
 
 
 @dataclass(frozen=True)
@@ -32,15 +31,17 @@ class Waves:
 
     @property
     def skus(self) -> list[str]:
-        return self._lines[0]
+        return self._packed[0]
 
     @property
     def lines(self) -> int:
-        return len(self._lines[1])
+        return len(self._packed[1])
 
     def split(self, share: float) -> int:
-        """How many orders come before about that share of the latest. The two parts share a wave
-        only if no wave's start leaves each between half and one and a half times its orders."""
+        """The number of orders that remain when about `share` of the latest are split off.
+
+        The split is at the nearest start of a wave, unless that changes either part by over half.
+        """
         total = len(self.orders)
         wanted = max(1, total - round(share * total))
         nearest = int(self.start[abs(self.start - wanted).argmin()])
@@ -51,30 +52,35 @@ class Waves:
         return Waves(self.orders[first:end], sizes, np.unique(self.start.clip(first, end)) - first)
 
     def shuffled(self, rng: np.random.Generator) -> "Waves":
-        """Waves of the same sizes, as they might have been with the same demand."""
+        """The same orders, dealt at random into waves of the same sizes."""
         order = rng.permutation(len(self.orders))
         sizes = self.sizes._replace(units=self.sizes.units[order])
         return replace(self, orders=[self.orders[n] for n in order.tolist()], sizes=sizes)
 
     def batch(
-        self, router: Router, at: Located, effort: float, seed: int, batch_of: Ints | None = None
+        self,
+        router: Router,
+        location: LocationIndices,
+        effort: float,
+        seed: int,
+        batch_of: Ints | None = None,
     ) -> Ints:
         """For each order the first order of its batch, as `batch_waves` finds them."""
-        codes, lines, line_start = self._lines
-        stops = np.array([at[sku] for sku in codes], np.int64)[lines]
+        codes, lines, line_start = self._packed
+        stops = np.array([location[sku] for sku in codes], np.int64)[lines]
         return batch_waves(
             router, stops, line_start, self.sizes, self.start, batch_of, effort, seed
         )
 
     def tours(self, batch_of: Ints) -> list[list[str]]:
-        """The SKUs of each batch. The batches follow their first orders."""
+        """The SKUs of each batch. The batches are sorted by their first orders."""
         return [
             list(dict.fromkeys(chain.from_iterable(self.orders[n] for n in batch)))
             for batch in members(batch_of)
         ]
 
     @cached_property
-    def _lines(self) -> tuple[list[str], Ints, Ints]:
+    def _packed(self) -> tuple[list[str], Ints, Ints]:
         """The SKUs, each line's SKU by its number among them, and where each order starts."""
         number = {sku: n for n, sku in enumerate(dict.fromkeys(chain.from_iterable(self.orders)))}
         return list(number), *pack([[number[sku] for sku in order] for order in self.orders])
@@ -82,14 +88,14 @@ class Waves:
 
 def read_waves(
     orders: Sequence[Sequence[str]],
-    given: object,
+    as_given: object,
     cart: float,
     sizes: Iterable[float] | None,
     wave: int | None,
 ) -> tuple[Waves, int | None]:
-    """The waves of checked `orders`, and their size unless they are days. The orders as they were
-    `given` have `ids` and `dates` if they come from `read_orders`."""
-    ids, dates = (getattr(given, name, None) for name in ("ids", "dates"))
+    """The waves of validated `orders`, and the size of a wave, which is None for days. `as_given`
+    is what the user passed, which has `ids` and `dates` if it comes from `read_orders`."""
+    ids, dates = (getattr(as_given, name, None) for name in ("ids", "dates"))
     if ids is not None and len(ids) != len(orders):  # the list was changed after it was read
         ids = dates = None
     checked = read_sizes(len(orders), cart, sizes, ids)
@@ -99,6 +105,6 @@ def read_waves(
             raise InputError("the orders must go from the earliest day to the latest")
         first = np.unique(days, return_index=True)[1]
     else:
-        wave = USUAL_WAVE if wave is None else whole_number("wave", wave)
+        wave = DEFAULT_WAVE if wave is None else whole_number("wave", wave)
         first = np.arange(0, len(orders), min(wave, len(orders)))
     return Waves(orders, checked, np.append(first, len(orders))), wave

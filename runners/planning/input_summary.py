@@ -1,24 +1,19 @@
-"""What the terminal and the report say of a file that was read, so that a misreading shows."""
+"""What was read from an input file. The terminal and the report show it, to reveal a misreading."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from slaprp import Floor, Layout
+from slaprp import Floor, Layout, Orders
 from slaprp.formats.tables.found import Source
+from slaprp.planning.proposal import counted
 
 ZONES_SHOWN = 12
 
 
-class Facts(NamedTuple):
-    sources: Sequence[Source]
+class InputSummary(NamedTuple):
+    sources: Sequence[Source]  # the files, with the columns that were read
     counts: Sequence[tuple[str, int]]  # what is counted, and how many
-
-    @classmethod
-    def of(cls, sources: Sequence[Source] | Path, counts: Iterable[tuple[str, int]]) -> "Facts":
-        files = [Source(str(sources), ())] if isinstance(sources, Path) else sources
-        return cls(files, list(counts))
 
     def print(self) -> None:
         for source in self.sources:
@@ -30,10 +25,22 @@ class Facts(NamedTuple):
             print(f"{count:>12,}  {what}")
 
 
-def of_floor(floor: Floor, unit: str) -> Facts:
+def of_orders(orders: Orders) -> InputSummary:
+    counts = [
+        ("order lines read", orders.lines),
+        *orders.left_out.items(),
+        ("repeated lines merged", orders.repeats),
+        ("orders", len(orders)),
+        ("SKUs", len(orders.skus)),
+    ]
+    return InputSummary(orders.sources, counts)
+
+
+def of_floor(floor: Floor, unit: str) -> InputSummary:
     bins, counts = floor.bins.values(), []
     if bins:
-        counts.append((f"bins, with room for {sum(b.capacity for b in bins):,} SKUs", len(bins)))
+        room = counted(sum(one.capacity for one in bins), "SKU")
+        counts.append((f"bins, with room for {room}", len(bins)))
     else:
         counts.append(("SKUs fit in a bay", floor.capacity((1, 1))))
     if blocked := sum(not one.capacity for one in bins):
@@ -45,7 +52,7 @@ def of_floor(floor: Floor, unit: str) -> Facts:
     else:
         farthest = f"{floor.layout.distances[0].max():g} {unit}"
         counts.append((f"points, the farthest {farthest} from the depot", floor.layout.size))
-    return Facts(floor.sources, counts)
+    return InputSummary(floor.sources, counts)
 
 
 def _of_aisles(floor: Floor, layout: Layout, unit: str) -> list[tuple[str, int]]:
