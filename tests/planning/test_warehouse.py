@@ -93,7 +93,7 @@ def test_a_checked_assignment_can_be_evaluated():
         ({"bins": [*BINS, BINS[0]]}, "two bins have the code '1-1'"),
         ({"bins": [Bin("x", (3, 1))]}, "bin 'x': its aisle"),
         ({"bins": [Bin("x", (1, 1), capacity=-1)]}, "bin 'x': its capacity"),
-        ({"bins": [Bin("x", (1, 1), capacity=0)]}, "more SKUs than slots"),
+        ({"bins": [Bin("x", (1, 1), capacity=0)]}, "than slots: 1 SKU does not fit in 0 slots"),
         ({"bins": BINS, "zones": {"A": "colt"}}, r"which no bin has \(did you mean 'cold'"),
         ({"bins": BINS, "zones": {"A": []}}, "one name or more"),
         ({"bins": BINS, "zones": {"A": "cold"}, "fixed": {"A": "1-1"}}, "fixed SKU 'A' is limited"),

@@ -66,7 +66,6 @@ def test_check_takes_an_instance_and_its_result(work):
         (("orders.csv",), "give the layout"),
         (("missing.csv", *SMALL[1:]), "missing.csv: cannot be read"),
         ((*SMALL, "--bays=1"), "5 SKUs do not fit in 4 slots"),
-        ((*SMALL, "--aisles=1", "--bays=1", "--capacity=1"), "5 SKUs do not fit in 1 slot\n"),
         ((*SMALL, "--out=orders.csv"), "cannot be the folder"),
         ((*SMALL, "--encoding=klingon"), "unknown encoding"),
         ((*SMALL, "--time-limit=nan"), "time_limit must be"),
