@@ -31,7 +31,7 @@ class Layout:
     """Parallel aisles in one or more blocks, with a cross aisle at each end of each block.
 
     Aisles count from 1 at the left; bays and cross aisles from 1 at the front. A location is
-    `(aisle, bay)`, and bay numbers run on through the blocks. Distances are in any one unit.
+    `(aisle, bay)`, and bay numbers continue through the blocks. Distances are in any one unit.
 
     Args:
         aisles: The number of aisles.
@@ -60,8 +60,8 @@ class Layout:
     has_aisles: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
-        def check(name: str, rule: Any, least: float, most: float) -> None:
-            object.__setattr__(self, name, rule(name, getattr(self, name), least, most))
+        def check(name: str, validate: Any, minimum: float, maximum: float) -> None:
+            object.__setattr__(self, name, validate(name, getattr(self, name), minimum, maximum))
 
         check("aisles", whole_number, 1, MAX_LOCATIONS)
         check("bays", whole_number, 1, MAX_LOCATIONS)
@@ -87,17 +87,17 @@ class Layout:
 
     @property
     def aisle_size(self) -> int:
-        """How many locations lie in one line. They have consecutive indices."""
+        """How many locations one aisle has, in all blocks. They have consecutive indices."""
         return self.blocks * self.bays
 
     @property
     def front_bays(self) -> int:
-        """How many of a block's bays are in its front half, which has the middle one."""
+        """How many of a block's bays are in its front half, which includes the middle bay."""
         return (self.bays + 1) // 2
 
     @property
     def tour_pieces(self) -> list[float]:
-        """Lengths of which every closed walk is a sum."""
+        """Lengths such that every closed walk is a sum of their multiples."""
         # A closed walk crosses every line between two aisles or two bays an even number of times.
         pieces = [self.first_bay_depth, self.depot_offset]
         pieces += [self.aisle_pitch] * (self.aisles > 1) + [self.bay_pitch] * (self.bays > 1)
@@ -105,11 +105,11 @@ class Layout:
 
     @property
     def arguments(self) -> dict[str, Any]:
-        """Those that make this layout again, as plain values."""
+        """The arguments that make this layout again, as plain values."""
         return asdict(self)
 
     def require_aisles(self, needed_by: str) -> "Layout":
-        """This layout. One without aisles raises `UnsupportedError`, and names `needed_by`."""
+        """Return this layout. A `MatrixLayout` raises `UnsupportedError`, naming `needed_by`."""
         return self
 
     @property

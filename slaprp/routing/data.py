@@ -11,31 +11,36 @@ from slaprp.routing.lengths.blocks.frontiers import MAX_CROSS_AISLES, Frontiers,
 from slaprp.routing.policies.automaton import Automaton, explore
 from slaprp.routing.policy import Policy
 
-# How a length is found: from the policy's moves, or on a distance matrix, or by `lengths/blocks`.
+# How a length is found: from the policy's moves; as a tour on a distance matrix; or, in
+# `lengths/blocks`, as the shortest tour or by walking block by block.
 BY_MOVES, ON_MATRIX, SHORTEST, BY_BLOCK = range(4)
+
+# The policies for which `move_costs` and `order_unions` have formulas of their own.
+BUILT_IN = ("optimal", "return", "s_shape", "midpoint", "largest_gap")
+OPTIMAL, RETURN, S_SHAPE, MIDPOINT, LARGEST_GAP = range(len(BUILT_IN))
 
 
 class RoutingData(NamedTuple):
-    """What a layout or a policy has no use for is empty, or 0."""
+    """All that a kernel needs to measure a route. Aisles and cross aisles count from 0 here."""
 
-    kind: int
-    moves: Ints  # rows of source, service, target, and the walks along each cross aisle
-    cross_walk: Floats  # for each move, its length along the cross aisles
-    layer_start: Ints
-    final: Flags
-    depths: Floats
-    block_length: float
-    front_bays: int
-    blocks: int
-    aisles: int
-    aisle_pitch: float
-    depot_aisle: int  # from 0, as is the next
-    depot_cross_aisle: int
-    depot_walk: float
-    inner_service: int
-    frontiers: Frontiers
-    distances: Floats
-    length_kernel: int = 0  # the address of one from `lengths/blocks`, which a `Router` fills in
+    kind: int  # how a length is found
+    moves: Ints = np.empty((0, 3), np.int64)  # rows of a `Move`'s fields, with numbered states
+    cross_walk: Floats = np.empty(0)  # for each move, its length along the cross aisles
+    layer_start: Ints = np.empty(0, np.int64)  # the first move of each layer; see `layer_of`
+    final: Flags = np.empty(0, np.bool_)  # for each state, whether a route may end in it
+    depths: Floats = np.empty(0)  # this field and the next seven are as in `Layout`
+    block_length: float = 0.0
+    front_bays: int = 0
+    blocks: int = 0
+    aisles: int = 0
+    aisle_pitch: float = 0.0
+    depot_aisle: int = 0
+    depot_cross_aisle: int = 0
+    depot_walk: float = 0.0  # from the depot to its crossing, and back
+    inner_service: int = 0  # the policy's, for `BY_BLOCK`
+    frontiers: Frontiers = frontiers(1)  # for `SHORTEST`
+    distances: Floats = np.empty((0, 0))  # for `ON_MATRIX`
+    length_kernel: int = 0  # for `SHORTEST` and `BY_BLOCK`, the address of the kernel to call
 
 
 def aisle_data(layout: Layout, policy: Policy) -> RoutingData:
@@ -65,29 +70,6 @@ def aisle_data(layout: Layout, policy: Policy) -> RoutingData:
         depot_walk=2 * layout.depot_offset,
         inner_service=int(policy.inner_service or 0),
         frontiers=frontiers(min(layout.blocks + 1, MAX_CROSS_AISLES) if kind == SHORTEST else 1),
-        distances=np.empty((0, 0)),
-    )
-
-
-def matrix_data(distances: Floats) -> RoutingData:
-    return RoutingData(
-        kind=ON_MATRIX,
-        moves=np.empty((0, 3), np.int64),
-        cross_walk=np.empty(0),
-        layer_start=np.empty(0, np.int64),
-        final=np.empty(0, np.bool_),
-        depths=np.empty(0),
-        block_length=0.0,
-        front_bays=0,
-        blocks=0,
-        aisles=0,
-        aisle_pitch=0.0,
-        depot_aisle=0,
-        depot_cross_aisle=0,
-        depot_walk=0.0,
-        inner_service=0,
-        frontiers=frontiers(1),
-        distances=distances,
     )
 
 

@@ -6,7 +6,7 @@ sequence of moves that reaches all its stops and ends in a final state. Lengths,
 pricing graphs all derive from these moves.
 
 A move may serve a subaisle that holds no stop. That is safe as long as an added stop never shortens
-a route, which a policy must guarantee. It must also gain nothing from an aisle without a stop.
+a route. A policy must guarantee that, and also that entering an aisle without a stop gains nothing.
 """
 
 from collections.abc import Callable, Hashable, Iterable
@@ -20,6 +20,8 @@ START = "start"
 
 
 class Service(IntEnum):
+    """The ways in which a route can serve a subaisle."""
+
     SKIP = 0  # not entered
     FRONT = 1  # from the front to the deepest stop, and back
     BACK = 2  # likewise from the back
@@ -30,7 +32,8 @@ class Service(IntEnum):
 
 
 class Move(NamedTuple):
-    """`crossings` says how often each cross aisle is walked between the aisle before and this."""
+    """From the state `source`, serve the next subaisle and reach the state `target`. `crossings`
+    says how often each cross aisle is walked between the aisle before and this one."""
 
     source: Hashable
     service: Service
@@ -44,7 +47,7 @@ class Subaisle(NamedTuple):
     block: int
     blocks: int
     depot_cross_aisle: int
-    at_depot: bool
+    at_depot: bool  # whether the subaisle is in the depot's aisle
 
 
 Place = Subaisle  # the name under which it was first released
@@ -52,14 +55,16 @@ Place = Subaisle  # the name under which it was first released
 
 @dataclass(frozen=True)
 class Policy:
-    """`moves` lists the moves out of a state; a route leaves `START` at or before the depot.
+    """A routing policy, as an automaton whose routes leave `START` at or before the depot's aisle.
 
-    `sequence` puts sorted stops in walking order. Without one, they follow the chosen moves.
-
-    The moves hold in up to `blocks` blocks. Those for one block alone take the depot to be in
-    front. In other layouts `lengths/blocks` finds the route: the shortest tour if the policy
-    `is_shortest`, or a walk block by block if it has an `inner_service`. That is how it serves the
-    subaisles between a block's first and last.
+    Args:
+        moves: Lists the moves out of a state, at a subaisle.
+        is_final: Says whether a route may end in a state.
+        sequence: Puts sorted stops in walking order. By default they follow the chosen moves.
+        blocks: In up to how many blocks the moves hold. If 1, the depot must be in front.
+        is_shortest: Whether the route is the shortest tour, which needs no moves in more blocks.
+        inner_service: If given, layouts without moves are walked block by block, with this service
+            for the subaisles between a block's first and last.
     """
 
     moves: Callable[[Hashable, Subaisle], Iterable[Move]]
@@ -76,7 +81,7 @@ class Policy:
 
     @property
     def extent(self) -> str:
-        """Where it has moves, in words."""
+        """The layouts in which the policy has moves, in words."""
         return f"up to {self.blocks} blocks" if self.blocks > 1 else "one block with a front depot"
 
 
@@ -84,5 +89,5 @@ def by_aisle(layout: Layout, stops: list[int]) -> list[list[int]]:
     """Sorted stops, grouped by the aisles that they are in."""
     aisles: dict[int, list[int]] = {}
     for stop in stops:
-        aisles.setdefault(stop // (layout.blocks * layout.bays), []).append(stop)
+        aisles.setdefault(stop // layout.aisle_size, []).append(stop)
     return list(aisles.values())

@@ -6,7 +6,7 @@ from scipy.sparse.csgraph import floyd_warshall
 from slaprp import Instance, Layout, MatrixLayout, UnsupportedError, evaluate, solve
 from slaprp.routing import Router
 from slaprp.routing.matrix_tours import estimated_length, held_karp, proof, shortest_tour
-from slaprp.routing.matrix_tours.runs import find_runs
+from slaprp.routing.matrix_tours.segments import find_segments
 from tests.strategies import seeds
 
 
@@ -61,7 +61,7 @@ def test_the_stops_of_an_aisle_form_runs_on_either_side_of_the_largest_gap():
     layout = Layout(3, 20)
     names = [(1, 20), (3, 1), (2, 1), (2, 2), (2, 3), (2, 17), (2, 19), (2, 20)]
     rows = [0, *(layout.index(name) + 1 for name in names)]
-    runs = find_runs(layout.distances[np.ix_(rows, rows)], reversible=True)
+    runs = find_segments(layout.distances[np.ix_(rows, rows)], reversible=True)
     assert {(3, 4, 5), (6, 7, 8)} <= {tuple(sorted(set(run) - {1, 2})) for run in runs}
 
 

@@ -9,7 +9,7 @@ from slaprp.routing.data import BY_MOVES, ON_MATRIX, RoutingData, layer_of
 from slaprp.routing.lengths.services import SERVICES, service_lengths
 from slaprp.routing.matrix_tours import tour_length
 
-LAST = 1 << 62  # beyond every aisle
+NO_AISLE = 1 << 62  # greater than every aisle
 
 
 @subroutine
@@ -26,25 +26,28 @@ def route_length(routing: RoutingData, stops: Ints) -> float:
 
 @subroutine
 def _length_by_moves(routing: RoutingData, stops: Ints) -> float:
-    """Aisles without a stop or the depot are passed by. A shortest tour needs none of them: its
-    edges there can slide to the next aisle on one side or the other, and get no longer."""
+    """The shortest path through the policy's automaton.
+
+    Aisles without a stop or the depot are skipped. A shortest tour needs none of them: its edges
+    there can slide to the next aisle on one side or the other, and get no longer.
+    """
     bays, blocks = len(routing.depths), routing.blocks
     before, after = np.empty(len(routing.final)), np.empty(len(routing.final))
     before[:] = np.inf
-    before[0], inside, end = 0.0, np.empty(SERVICES), 0
+    before[0], services, end = 0.0, np.empty(SERVICES), 0
     previous = aisle = min(stops[0] // (bays * blocks), routing.depot_aisle)
     while True:
         for subaisle in range(aisle * blocks, (aisle + 1) * blocks):
             begin, base = end, subaisle * bays
             while end < len(stops) and stops[end] < base + bays:
                 end += 1
-            service_lengths(routing, stops[begin:end], base, inside)
-            advance(routing, subaisle, before, inside, after, aisle - previous)
+            service_lengths(routing, stops[begin:end], base, services)
+            advance(routing, subaisle, before, services, after, aisle - previous)
             before, after = after, before
-        previous, aisle = aisle, stops[end] // (bays * blocks) if end < len(stops) else LAST
+        previous, aisle = aisle, stops[end] // (bays * blocks) if end < len(stops) else NO_AISLE
         if previous < routing.depot_aisle:
             aisle = min(aisle, routing.depot_aisle)
-        if aisle == LAST:
+        if aisle == NO_AISLE:
             break
     shortest = np.inf
     for state in range(len(routing.final)):
@@ -58,9 +61,9 @@ def route_lengths(routing: RoutingData, stops: Ints, start: Ints) -> Floats:
     """The lengths of the routes `stops[start[i]:start[i + 1]]`, each in any order."""
     lengths, ordered = np.empty(len(start) - 1), stops.copy()
     for route in range(len(lengths)):
-        own = ordered[start[route] : start[route + 1]]
-        sort_stops(own)
-        lengths[route] = route_length(routing, own)
+        route_stops = ordered[start[route] : start[route + 1]]
+        sort_stops(route_stops)
+        lengths[route] = route_length(routing, route_stops)
     return lengths
 
 
@@ -82,33 +85,38 @@ def sort_stops(stops: Ints) -> None:
 
 @subroutine
 def sweep_table(routing: RoutingData, stops: Ints) -> Floats:
-    """The shortest way into each state, before and after each subaisle that the route spans."""
+    """The shortest way into each state, with a row before and after each subaisle of the route."""
     bays, blocks = len(routing.depths), routing.blocks
     first = min(stops[0] // (bays * blocks), routing.depot_aisle)
     last = max(stops[-1] // (bays * blocks), routing.depot_aisle)
     table = np.full(((last - first + 1) * blocks + 1, len(routing.final)), np.inf)
     table[0, 0] = 0.0
-    inside, end = np.empty(SERVICES), 0
+    services, end = np.empty(SERVICES), 0
     for row in range(len(table) - 1):
         subaisle, begin = first * blocks + row, end
         while end < len(stops) and stops[end] < (subaisle + 1) * bays:
             end += 1
-        service_lengths(routing, stops[begin:end], subaisle * bays, inside)
-        advance(routing, subaisle, table[row], inside, table[row + 1], 1)
+        service_lengths(routing, stops[begin:end], subaisle * bays, services)
+        advance(routing, subaisle, table[row], services, table[row + 1], 1)
     return table
 
 
 @subroutine(allocates=False)
 def advance(
-    routing: RoutingData, subaisle: int, before: Floats, inside: Floats, after: Floats, aisles: int
+    routing: RoutingData,
+    subaisle: int,
+    before: Floats,
+    services: Floats,
+    after: Floats,
+    aisles: int,
 ) -> None:
-    """The shortest way into each state after a subaisle, whose services walk `inside` and which
-    lies `aisles` further on."""
+    """From the shortest way into each state `before` a subaisle, compute those `after` it. The
+    subaisle lies `aisles` aisles further on, and `services` has the lengths of its services."""
     layer, moves = layer_of(routing, subaisle), routing.moves
     for state in range(len(after)):
         after[state] = np.inf
     for move in range(routing.layer_start[layer], routing.layer_start[layer + 1]):
         source, service, target = moves[move, 0], moves[move, 1], moves[move, 2]
         after[target] = min(
-            after[target], before[source] + inside[service] + aisles * routing.cross_walk[move]
+            after[target], before[source] + services[service] + aisles * routing.cross_walk[move]
         )

@@ -1,7 +1,7 @@
-"""What each service walks inside a subaisle. Every route length is built from these.
+"""How far each service walks inside a subaisle. Every route length is built from these walks.
 
-A service either crosses the subaisle, or walks all of it there and back except for one *gap*: a
-piece between two neighbours among its ends and its stops.
+A subaisle's stops divide it into *pieces*, numbered from 0 at the front. A service either crosses
+the subaisle, or walks all pieces but one there and back.
 """
 
 import numpy as np
@@ -13,8 +13,8 @@ from slaprp.routing.policy import Service
 
 SKIP, FRONT, BACK, GAP, HALVES, PASS, TWICE = map(int, Service)
 SERVICES = len(Service)
-NO_GAP = -1
-NOISE = 1e-14  # of a block's length; gaps that differ by less are equal but for rounding
+ALL_WALKED = -1
+NOISE = 1e-14  # of a block's length; pieces that differ by less are equal but for rounding
 
 
 @inlined
@@ -23,14 +23,14 @@ def there_and_back(distance: float) -> float:
 
 
 @inlined
-def all_but(gap: float, length: float) -> float:
-    """The walk that reaches all of a subaisle from its ends, except for a gap."""
-    return there_and_back(length - gap)
+def all_but(piece: float, length: float) -> float:
+    """The walk from both ends of a subaisle of this `length` that leaves out one `piece`."""
+    return there_and_back(length - piece)
 
 
 @inlined
 def crossing_walk(routing: RoutingData, service: int) -> float:
-    """What a service walks even where there is no stop."""
+    """How far a service walks even where there is no stop: 0 unless it crosses the subaisle."""
     return max(0, service - PASS + 1) * routing.block_length
 
 
@@ -42,12 +42,17 @@ def is_in_front(routing: RoutingData, bay: int) -> bool:
 
 @inlined
 def service_lengths(routing: RoutingData, stops: Ints, base: int, out: Floats) -> None:
-    """By service, for the sorted stops of the subaisle whose first location is `base`."""
+    """Write each service's walk to `out`. `stops` are the sorted stops of one subaisle, and `base`
+    is that subaisle's first location."""
     length = after_middle = nearest = routing.block_length
-    deepest = widest = before_middle = 0.0
+    deepest = largest_gap = before_middle = 0.0
     for stop in stops:
         depth = routing.depths[stop - base]
-        widest, deepest, nearest = max(widest, depth - deepest), depth, min(nearest, depth)
+        largest_gap, deepest, nearest = (
+            max(largest_gap, depth - deepest),
+            depth,
+            min(nearest, depth),
+        )
         if is_in_front(routing, stop - base):
             before_middle = depth
         else:
@@ -55,35 +60,37 @@ def service_lengths(routing: RoutingData, stops: Ints, base: int, out: Floats) -
     out[SKIP] = np.inf if len(stops) else 0.0
     out[FRONT] = there_and_back(deepest)
     out[BACK] = all_but(nearest, length)
-    out[GAP] = all_but(max(widest, length - deepest), length)
+    out[GAP] = all_but(max(largest_gap, length - deepest), length)
     out[HALVES] = all_but(after_middle - before_middle, length)
     out[PASS], out[TWICE] = crossing_walk(routing, PASS), crossing_walk(routing, TWICE)
 
 
 @subroutine(allocates=False)
-def gap_of(routing: RoutingData, stops: Ints, base: int, service: int) -> int:
-    """How many of a subaisle's sorted stops lie before a service's gap, or `NO_GAP`. Of equally
-    large gaps, it is the last."""
+def unwalked_piece(routing: RoutingData, stops: Ints, base: int, service: int) -> int:
+    """The piece that a service leaves out, or `ALL_WALKED`. Its number is also how many stops are
+    reached from the front. Of equally large gaps, the last is left out."""
     if service >= PASS:
-        return NO_GAP
+        return ALL_WALKED
     if service < GAP:
         return len(stops) if service == FRONT else 0
-    before, widest, previous, noise = 0, 0.0, 0.0, NOISE * routing.block_length
+    before, largest_gap, previous, noise = 0, 0.0, 0.0, NOISE * routing.block_length
     for n in range(len(stops)):
         bay = stops[n] - base
         if service == HALVES:
             before += is_in_front(routing, bay)
-        elif routing.depths[bay] - previous >= widest:
-            before, widest = n, routing.depths[bay] - previous - noise
+        elif routing.depths[bay] - previous >= largest_gap:
+            before, largest_gap = n, routing.depths[bay] - previous - noise
         previous = routing.depths[bay]
-    return len(stops) if service == GAP and routing.block_length - previous >= widest else before
+    is_last = service == GAP and routing.block_length - previous >= largest_gap
+    return len(stops) if is_last else before
 
 
 def next_stop(
     routing: RoutingData, service: int, depth: float, bay: int
 ) -> list[tuple[int, float]]:
-    """The ways for a service that has gone `depth` in from the front to stop at a further bay: the
-    service left for the bays beyond, and the added length. Bays that are on the way get `PASS`."""
+    """The ways in which a service that has gone `depth` in from the front can stop at a further
+    bay. Each is the service for the bays beyond (`PASS` if they are on the way) and the added
+    length."""
     if service >= PASS:
         return [(PASS, crossing_walk(routing, service))]
     if service == HALVES:

@@ -1,16 +1,17 @@
-"""A tour's problem as the search for a cycle through all nodes of an undirected graph."""
+"""The shortest tour, restated as the shortest cycle through all nodes of an undirected graph."""
 
 import numpy as np
 
 from slaprp.layout import Floats, Ints
-from slaprp.routing.matrix_tours.runs import find_runs
+from slaprp.routing.matrix_tours.segments import find_segments
 
 
 class Graph:
-    """The nodes are the ends of runs, and the depot is a run too.
+    """The nodes are the ends of the `segments`. The depot is a segment too.
 
-    A lone stop that may be passed either way is one node. Any other run is two *partners*, whose
-    edge is in every cycle. Where direction matters, other edges join only an exit to an entry.
+    A lone stop that may be passed either way is one node. Any other segment is two *partners*,
+    whose edge is in every cycle. Where direction matters, other edges join only an exit to an
+    entry.
     """
 
     def __init__(self, distances: Floats) -> None:
@@ -19,12 +20,12 @@ class Graph:
         # For each node, the rows that a tour passes if it enters there. Node 0 is the depot's exit.
         self._rows: list[list[int]] = []
         self.partner: list[int] = []
-        for run in [[0], *find_runs(distances, reversible)]:
-            is_one_node = len(run) == 1 and (reversible if run[0] else symmetric)
+        for segment in [[0], *find_segments(distances, reversible)]:
+            is_one_node = len(segment) == 1 and (reversible if segment[0] else symmetric)
             first = len(self._rows)
-            self._rows += [run] if is_one_node else [run[::-1], run]
+            self._rows += [segment] if is_one_node else [segment[::-1], segment]
             self.partner += [first] if is_one_node else [first + 1, first]
-        self.size, rows = len(self._rows), [run[0] for run in self._rows]
+        self.size, rows = len(self._rows), [segment[0] for segment in self._rows]
         may_enter = np.ones(self.size, bool) if reversible else np.arange(self.size) % 2 == 1
         may_leave = np.ones(self.size, bool) if reversible else ~may_enter
         if not symmetric:
@@ -33,8 +34,8 @@ class Graph:
         self.costs: Floats = np.minimum(arcs, arcs.T)  # infinite where there is no edge
         for node, partner in enumerate(self.partner):
             if node < partner:
-                run = self._rows[partner]
-                inside = distances[run[:-1], run[1:]].sum()
+                segment = self._rows[partner]
+                inside = distances[segment[:-1], segment[1:]].sum()
                 self.costs[node, partner] = self.costs[partner, node] = inside
 
     def tour(self, edges: Ints) -> Ints:
@@ -53,4 +54,4 @@ class Graph:
     def nodes_along(self, tour: Ints) -> Ints:
         """The nodes in the order in which a tour meets their rows."""
         position = np.argsort(tour[:-1])
-        return np.argsort(position[[run[0] for run in self._rows]], kind="stable")
+        return np.argsort(position[[segment[0] for segment in self._rows]], kind="stable")

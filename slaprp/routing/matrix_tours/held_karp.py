@@ -45,13 +45,13 @@ def _kernel_table(distances: Floats, stops: Ints) -> Floats:
 
 
 def tour(distances: Floats, stops: Ints) -> tuple[list[int], float]:
-    """The stops in walking order, and the length. It is read from the table backwards."""
-    table, left = _kernel_table(distances, stops), np.arange(len(stops))
+    """The stops in walking order, and the length. The tour is read from the table backwards."""
+    table, rest = _kernel_table(distances, stops), np.arange(len(stops))
     subset, following, backwards, lengths = len(table) - 1, 0, [], []
     while subset:
-        walks = table[subset ^ 1 << left, left] + distances[stops[left] + 1, following]
-        last = int(left[walks.argmin()])
+        walks = table[subset ^ 1 << rest, rest] + distances[stops[rest] + 1, following]
+        last = int(rest[walks.argmin()])
         backwards.append(int(stops[last]))
         lengths.append(float(walks.min()))
-        subset, following, left = subset ^ 1 << last, stops[last] + 1, left[left != last]
+        subset, following, rest = subset ^ 1 << last, stops[last] + 1, rest[rest != last]
     return backwards[::-1], lengths[0]

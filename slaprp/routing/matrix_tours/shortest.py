@@ -1,4 +1,4 @@
-"""Which method finds a tour, by the number of its stops."""
+"""Tours through a set of stops. The number of stops decides which method finds the tour."""
 
 import numpy as np
 
@@ -7,12 +7,12 @@ from slaprp.kernels import subroutine
 from slaprp.kernels.callback import python_callback
 from slaprp.layout import Floats, Ints
 from slaprp.routing.matrix_tours import held_karp
-from slaprp.routing.matrix_tours.local_search import first_tour, improve, length_of
+from slaprp.routing.matrix_tours.local_search import first_tour, improve
 from slaprp.routing.matrix_tours.proof import proved_tour
 
-MAX_STOPS = 150  # with more, a proof takes seconds as a rule
-HELD_KARP_STOPS = 14  # at most; each more doubles its time, and a proof is then quicker
-EXACT_ESTIMATE_STOPS = 7  # at most; up to there Held and Karp are as quick as a local search
+MAX_STOPS = 150  # with more, a proof usually takes seconds
+HELD_KARP_STOPS = 14  # at most; each further stop doubles the time, and a proof is then quicker
+EXACT_ESTIMATE_STOPS = 7  # at most; up to there Held-Karp is as quick as a local search
 
 
 @subroutine
@@ -35,8 +35,7 @@ def estimated_length(distances: Floats, stops: Ints) -> float:
     if len(stops) <= EXACT_ESTIMATE_STOPS:
         return held_karp.length(distances, stops)
     tour = first_tour(distances, stops)
-    improve(distances, tour)
-    return length_of(distances, tour)
+    return improve(distances, tour, np.empty(len(tour)))
 
 
 def shortest_tour(distances: Floats, stops: Ints) -> tuple[list[int], float]:

@@ -1,9 +1,9 @@
-"""Many routes as sorted lists of stops, with what each policy remembers about them.
+"""The routes of a plan as sorted lists of stops, with what each policy remembers about them.
 
-A stop is held as its *rank*. Ranks run leg by leg, a leg being the locations that a picker passes
-when walking straight away from the depot's cross aisle; for a rule that goes block by block, they
-follow its keys. Each list lies between the lowest and the
-highest rank, which are no stops, so every stop has two neighbours.
+A stop is held as the *rank* of its location. Ranks go aisle by aisle, and within an aisle away from
+the depot's cross aisle. For a policy that goes block by block, they follow its keys instead. Each
+list starts and ends with a *sentinel*, the lowest and the highest rank, so every stop has two
+neighbours.
 """
 
 from typing import NamedTuple
@@ -12,83 +12,84 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slaprp.kernels import inlined, select
-from slaprp.layout import AnyLayout, Floats, Ints
+from slaprp.layout import AnyLayout, Floats, Ints, Layout
 from slaprp.routing.data import BY_BLOCK, RoutingData
-from slaprp.routing.lengths.blocks.rules import key_of
+from slaprp.routing.distances import ACROSS, ALONG, points_of
+from slaprp.routing.lengths.blocks.block_by_block import key_of
 
 Ranks = NDArray[np.int32]
 NONE = -1
 
 
 class Ranking(NamedTuple):
-    rank: Ints  # by location, and last the depot's crossing
-    location: Ints  # by rank, as are the next five
-    leg: Ranks
-    depth: Floats  # from the depot's cross aisle
-    across: Floats  # from the depot's aisle, negative before it
-    places: Floats  # rows for `blocks.tours.distance`
-    keys: Ints  # for `blocks.rules`
-    length: float  # of an aisle in one block
-    middle: float  # the depth of the last bay in its front half
+    """The rank of each location. All other arrays are indexed by rank."""
+
+    rank: Ints  # by location, and last for the depot's crossing
+    location: Ints
+    aisle: Ranks  # an aisle's parts before and behind the depot's cross aisle count as two aisles
+    depth: Floats  # the distance from the depot's cross aisle
+    across: Floats  # the distance from the depot's aisle, negative to its left
+    points: Floats  # rows for `aisle_distance`
+    keys: Ints  # for `block_by_block`
+    block_length: float
+    middle: float  # the depth of the last bay in a block's front half
 
 
 class Routes(NamedTuple):
-    """Route `r` is `stops[start[r]:start[r + 1]]`, with its two ends.
+    """Route `r` is `stops[start[r]:start[r + 1]]`, with its two sentinels.
 
-    One of the first three fields is not None, and says how routes are kept. A kernel is compiled
-    for that way alone, which makes each way quicker, and each further one cost seconds.
+    Exactly one of the first three fields is not None, and selects how changes are computed. A
+    kernel is compiled for that method alone. It is quicker so, but each method costs seconds.
     """
 
-    rule: int | None  # for `rules`
-    tables: Floats | None  # for `tours`: by direction, stop and state
-    most_measured: int | None  # for `scratch`: the changes of a route with more stops are estimates
+    simple_policy: int | None  # for `simple_policies`: the policy's number in `BUILT_IN`
+    kept_states: Floats | None  # for `optimal_one_block`: by direction, stop and state
+    max_exact_stops: int | None  # routes up to this size use `remeasuring`, the rest `reinsertion`
     routing: RoutingData
     ranking: Ranking
     stops: Ranks
     start: Ints
-    weights: Floats
-    lengths: Floats
-    legs: Ints  # how many each route enters
+    weights: Floats  # how often each route is walked
+    lengths: Floats  # without the depot's walk
+    aisles_entered: Ints  # how many, by route
     change: Floats  # in each route's length, by the move that was tried last
-    sequences: Ranks  # laid out like the stops, for `sequences`
+    sequences: Ranks  # for `reinsertion`: laid out like `stops`, but in walking order
     candidate: Ranks  # room for the stops of one route as a move would leave them
-    measured: Ints  # and for their locations or keys
-    cache_key: Ints
+    candidate_keys: Ints  # room for the keys of those stops
+    cache_key: Ints  # for `remeasuring`: the hashes of recent routes, and their lengths
     cache_length: Floats
 
 
 def ranking_of(layout: AnyLayout, routing: RoutingData) -> Ranking:
     size = layout.size
-    leg, depth, across = np.zeros(size + 1, np.int64), np.zeros(size + 1), np.zeros(size + 1)
-    places, keys = np.zeros((size + 1, 3)), np.zeros(size + 1, np.int64)
-    length = middle = 0.0
-    if layout.has_aisles:
-        layout = layout.require_aisles("ranking by leg")
-        across[:size], ahead = layout.from_depot
-        leg[:size] = 2 * (layout.subaisles // layout.blocks) + (ahead > 0)
-        leg[size], depth[:size] = 2 * (layout.depot_aisle - 1) + (ahead[-1] > 0), abs(ahead)
-        length, middle = layout.block_length, layout.depths[layout.front_bays - 1]
-        block = layout.subaisles % layout.blocks - routing.depot_cross_aisle
-        places[:size] = np.column_stack([across[:size], ahead, block])
+    aisle, keys = np.zeros((2, size + 1), np.int64)
+    points, middle = np.zeros((size + 1, ALONG + 1)), 0.0
+    if isinstance(layout, Layout):
+        points = np.roll(points_of(layout), -1, axis=0)  # with the depot last
+        is_behind = points[:size, ALONG] > 0
+        aisle[:size] = 2 * (layout.subaisles // layout.blocks) + is_behind
+        aisle[size] = 2 * routing.depot_aisle + is_behind[-1]
+        middle = layout.depths[layout.front_bays - 1]
+    depth, across = abs(points[:, ALONG]), points[:, ACROSS]
     if routing.kind == BY_BLOCK:
         keys[:size] = key_of(routing, np.arange(size))
-    ranked = np.lexsort((depth, leg, keys))
+    ranked = np.lexsort((depth, aisle, keys))
     return Ranking(
         np.argsort(ranked) + 1,
         np.pad(ranked, 1),
-        np.pad(leg[ranked], 1, constant_values=(-1, leg.max() + 1)).astype(np.int32),
+        np.pad(aisle[ranked], 1, constant_values=(-1, aisle.max() + 1)).astype(np.int32),
         np.pad(depth[ranked], 1),
         np.pad(across[ranked], 1),
-        np.pad(places[ranked], ((1, 1), (0, 0))),
+        np.pad(points[ranked], ((1, 1), (0, 0))),
         np.pad(keys[ranked], 1),
-        float(length),
+        float(routing.block_length),
         float(middle),
     )
 
 
 @inlined
-def find(routes: Routes, route: int, source: int, target: int) -> tuple[int, int]:
-    """The positions of the stop `source`, and of the last entry below `target`."""
+def find_positions(routes: Routes, route: int, source: int, target: int) -> tuple[int, int]:
+    """The positions of the stop `source` and of the last entry below `target`, by bisection."""
     stops, at = routes.stops, routes.start[route]
     below, count = at, routes.start[route + 1] - at - 1
     while count > 1:
@@ -100,21 +101,22 @@ def find(routes: Routes, route: int, source: int, target: int) -> tuple[int, int
 
 
 @inlined
-def leg_around(routes: Routes, leg: int, position: int) -> tuple[int, int]:
-    """The positions of a route's stops in `leg`, which come next to the one after `position`."""
-    stops, legs = routes.stops, routes.ranking.leg
+def aisle_span(routes: Routes, aisle: int, position: int) -> tuple[int, int]:
+    """Where a route's stops in `aisle` begin and end. They must be next to `position + 1`."""
+    stops, aisles = routes.stops, routes.ranking.aisle
     begin = end = position + 1
-    while legs[stops[begin - 1]] == leg:
+    while aisles[stops[begin - 1]] == aisle:
         begin -= 1
-    while legs[stops[end]] == leg:
+    while aisles[stops[end]] == aisle:
         end += 1
     return begin, end
 
 
 @inlined
 def write_candidate(routes: Routes, begin: int, end: int, without: int, added: int) -> int:
-    """Copy the stops from `begin` to `end` into `routes.candidate`, without the one at a position
-    and with an added rank; either may be `NONE`. Returns their number."""
+    """Copy the stops from `begin` to `end` into `routes.candidate`, except for the position
+    `without` and with the rank `added`. Either may be `NONE`. Returns the number of stops
+    written."""
     stops, out, count = routes.stops, routes.candidate, 0
     for position in range(begin, end):
         out[np.uint64(count)] = stops[np.uint64(position)]

@@ -1,8 +1,8 @@
 """The lengths of routes that serve several orders, quick enough for a search among batches."""
 
+from slaprp.routing.distances import round_trips
 from slaprp.routing.order_unions.operations import clear, copy, join, keep_only, shorten
 from slaprp.routing.order_unions.table import BITS, Table, is_exact, make_table, nanoseconds_to_join
-from slaprp.routing.order_unions.tours import round_trips
 
 __all__ = [
     "BITS",

@@ -5,17 +5,18 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.errors import check_limits
-from slaprp.layout import Floats, Ints
-from slaprp.routing import matrix_tours
-from slaprp.routing.data import RoutingData
-from slaprp.routing.order_unions import bits, tours
+from slaprp.layout import Floats, Ints, Layout
+from slaprp.routing.data import BUILT_IN, RoutingData
+from slaprp.routing.distances import NO_DISTANCES, Distances, distances_of
+from slaprp.routing.matrix_tours import MAX_STOPS
+from slaprp.routing.order_unions import bits
 from slaprp.routing.router import Router
 
-# What a row holds: the words of `bits`, a tour of `tours`, or sorted stops for `route_length`.
+# What a row holds: the words of `bits`, the points of a good tour, or sorted stops.
 BITS, TOUR, SORTED = range(3)
 MAX_WORDS = 400  # in a row of bits; with more, a list of the few stops is quicker
 MAX_ALL_WORDS = 20_000_000  # in all orders' rows of bits; each takes 16 bytes
-MAX_ENTRIES = 500_000_000  # in the further rows; each takes 8 bytes, once its page is written
+MAX_ENTRIES = 500_000_000  # in the rows for unions; each takes 8 bytes, once its page is written
 
 
 class Table(NamedTuple):
@@ -26,57 +27,51 @@ class Table(NamedTuple):
     start: Ints
     end: Ints
     lengths: Floats
-    most_stops: int  # that the router can measure; a tour with more counts as infinitely long
-    marked: Ints  # by location, and last for the depot; all 0 between operations
-    legs: Floats  # room for those of one tour
-    block: bits.Block
-    distances: tours.Distances
-    routing: RoutingData
+    most_stops: int  # the router's limit; a tour with more stops counts as infinitely long
+    marked: Ints  # by location, or in a `TOUR` by point; all 0 between operations
+    legs: Floats  # room for the legs of one tour
+    bit_layout: bits.BitLayout  # for `BITS`
+    distances: Distances  # for `TOUR`
+    routing: RoutingData  # for `SORTED`
 
 
 def make_table(
-    router: Router, stops: Ints, start: Ints, rows: int, widest: int, exact: bool = False
+    router: Router, stops: Ints, start: Ints, rows: int, max_stops: int, exact: bool = False
 ) -> Table:
-    """The orders `stops[start[i]:start[i + 1]]`, and so many further rows, which must be written
-    before they are read. No union may have more than `widest` stops. Unless the table is
-    `exact`, a length may be that of a good tour instead of the shortest."""
+    """A table of the orders `stops[start[i]:start[i + 1]]`, with `rows` more rows for unions. A
+    union's row must be written before it is read, and holds up to `max_stops` stops. Unless the
+    table is `exact`, a length may be that of a good tour instead of the shortest."""
     layout, orders = router.layout, len(start) - 1
     order = np.repeat(np.arange(orders), np.diff(start))
-    block, distances = _block(router, orders), tours.NO_DISTANCES
-    if block is not bits.NO_BLOCK:
-        kind, width = BITS, block.aisles * block.words
-        start, (word, bit) = width * np.arange(orders + 1), bits.word_and_bit(block, stops)
-        own = np.zeros(start[-1], np.int64)
-        np.bitwise_or.at(own, start[order] + word, bit)
+    bit_layout, distances = _bit_layout(router, orders), NO_DISTANCES
+    if bit_layout is not bits.NO_BIT_LAYOUT:
+        kind, width = BITS, bit_layout.aisles * bit_layout.words
+        start, (word, bit) = width * np.arange(orders + 1), bits.word_and_bit(bit_layout, stops)
+        order_entries = np.zeros(start[-1], np.int64)
+        np.bitwise_or.at(order_entries, start[order] + word, bit)
     else:
-        order, own = np.divmod(np.unique(order * layout.size + stops), layout.size)
+        order, order_entries = np.divmod(np.unique(order * layout.size + stops), layout.size)
         start = order.searchsorted(np.arange(orders + 1))
-        kind, width = SORTED, min(widest, layout.size) + 2
+        kind, width = SORTED, min(max_stops, layout.size) + 2
         if router.policy == "optimal" and not exact:
-            kind, distances = TOUR, tours.distances_of(layout)
+            kind, distances, order_entries = TOUR, distances_of(layout), order_entries + 1
     check_limits("batching", {"orders times stops in a batch": (rows * width, MAX_ENTRIES)})
-    entries = np.empty(len(own) + rows * width, np.int64)
-    entries[: len(own)] = own
-    further = len(own) + width * np.arange(rows)
+    entries = np.empty(len(order_entries) + rows * width, np.int64)
+    entries[: len(order_entries)] = order_entries
+    union_start = len(order_entries) + width * np.arange(rows)
     return Table(
         kind,
         entries,
-        np.append(start[:-1], further),
-        np.append(start[1:], further + width * (kind == BITS)),
+        np.append(start[:-1], union_start),
+        np.append(start[1:], union_start + width * (kind == BITS)),
         np.zeros(orders + rows),
-        measurable_stops(router),
+        MAX_STOPS if router.limits_stops else layout.size,
         np.zeros(layout.size + 1, np.int64),
         np.empty(width),
-        block,
+        bit_layout,
         distances,
         router.data,
     )
-
-
-def measurable_stops(router: Router) -> int:
-    """The most stops for which a route can always be found."""
-    is_limited = router.has_long_tours([range(matrix_tours.MAX_STOPS + 1)])
-    return matrix_tours.MAX_STOPS if is_limited else router.layout.size
 
 
 def is_exact(table: Table) -> bool:
@@ -84,8 +79,8 @@ def is_exact(table: Table) -> bool:
 
 
 def nanoseconds_to_join(table: Table, stops: float, added: float) -> float:
-    """Roughly how long it takes to add so many stops to a route with so many. It is reckoned
-    rather than timed, so that work which is sized by it can be repeated."""
+    """Roughly how long it takes to join `added` stops to a route of `stops` stops. This is a
+    formula rather than a timing, so that a search which sizes its work by it can be repeated."""
     if table.kind == BITS:
         return 20 + 8 * len(table.legs)
     if table.kind == TOUR:
@@ -93,11 +88,11 @@ def nanoseconds_to_join(table: Table, stops: float, added: float) -> float:
     return 300 + 30 * (stops + added)
 
 
-def _block(router: Router, orders: int) -> bits.Block:
-    if router.layout.has_aisles and router.policy in bits.RULES:
-        layout = router.layout.require_aisles("stops as bits")
-        if layout.blocks == layout.depot_cross_aisle == 1:
-            block = bits.block_of(layout, router.policy)
-            if block.aisles * block.words <= min(MAX_WORDS, MAX_ALL_WORDS / orders):
-                return block
-    return bits.NO_BLOCK
+def _bit_layout(router: Router, orders: int) -> bits.BitLayout:
+    layout, policy = router.layout, router.policy
+    is_one_block = layout.blocks == 1 and router.data.depot_cross_aisle == 0
+    if isinstance(layout, Layout) and is_one_block and policy in BUILT_IN:
+        bit_layout = bits.bit_layout_of(layout, policy)
+        if bit_layout.aisles * bit_layout.words <= min(MAX_WORDS, MAX_ALL_WORDS / orders):
+            return bit_layout
+    return bits.NO_BIT_LAYOUT

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from slaprp.routing.policy import START, Move, Policy, Service, Subaisle
 
-# Services that reach every set of stops that the key reaches, and never cost more.
+# For a service, the others that can serve every set of stops that it can, and never cost more.
 NO_WORSE = {
     Service.SKIP: (Service.FRONT, Service.BACK, Service.GAP, Service.HALVES),
     Service.FRONT: (Service.GAP,),
@@ -20,30 +20,32 @@ class Automaton(NamedTuple):
     (2) the depot's. State 0 is `START`."""
 
     layers: list[list[Move]]
-    numbers: dict[Hashable, int]
-    final: list[bool]
+    numbers: dict[Hashable, int]  # of the states
+    final: list[bool]  # by number
 
 
 @cache
 def explore(policy: Policy, blocks: int, depot_cross_aisle: int) -> Automaton:
-    def cross(states: list[Hashable], at_depot: bool) -> list[list[Move]]:
+    """Follow the policy's moves from `START`, until they reach no new state."""
+
+    def through_aisle(states: list[Hashable], at_depot: bool) -> list[list[Move]]:
         layers = []
         for block in range(blocks):
-            place = Subaisle(block, blocks, depot_cross_aisle, at_depot)
-            layers.append(_undominated([move for s in states for move in policy.moves(s, place)]))
+            subaisle = Subaisle(block, blocks, depot_cross_aisle, at_depot)
+            layers.append(_undominated([m for s in states for m in policy.moves(s, subaisle)]))
             states = _targets(layers[-1])
         return layers
 
-    def repeat(states: list[Hashable]) -> tuple[list[list[Move]], list[Hashable]]:
+    def through_any_aisles(states: list[Hashable]) -> tuple[list[list[Move]], list[Hashable]]:
         while True:
-            layers = cross(states, at_depot=False)
+            layers = through_aisle(states, at_depot=False)
             if not (new := [state for state in _targets(layers[-1]) if state not in states]):
                 return layers, states
             states = states + new
 
-    before, states = repeat([START])
-    at = cross(states, at_depot=True)
-    after, _ = repeat(_targets(at[-1]))
+    before, states = through_any_aisles([START])
+    at = through_aisle(states, at_depot=True)
+    after, _ = through_any_aisles(_targets(at[-1]))
     layers = before + at + after
     known = dict.fromkeys([START, *(move.target for layer in layers for move in layer)])
     numbers = {state: number for number, state in enumerate(known)}

@@ -3,7 +3,7 @@
 A tour is a connected set of edges with even degrees. The state says, for each crossing of the
 current aisle, whether its degree is odd and which piece of the partial tour it belongs to. The
 moves are derived from those two conditions rather than listed, so they cover any number of blocks.
-With more than three there are too many of them, and `routing/lengths/blocks` finds the tours.
+From three blocks on they are many, and `lengths/blocks` finds a tour more quickly.
 """
 
 from collections.abc import Hashable, Iterator, Sequence
@@ -27,26 +27,26 @@ EFFECTS = {
 }
 
 
-def moves(state: Hashable, place: Subaisle) -> Iterator[Move]:
+def moves(state: Hashable, subaisle: Subaisle) -> Iterator[Move]:
     arrivals: Sequence[tuple[State, tuple[int, ...]]]
     if state == START:
-        arrivals = [((UNTOUCHED,) * (place.blocks + 1), ())]
-    elif place.block == 0:
-        arrivals = list(_advance(cast(State, state)))
+        arrivals = [((UNTOUCHED,) * (subaisle.blocks + 1), ())]
+    elif subaisle.block == 0:
+        arrivals = list(_to_next_aisle(cast(State, state)))
     else:
         arrivals = [(cast(State, state), ())]
     for arrival, crossings in arrivals:
-        if place.at_depot and place.block == 0:
-            arrival = _touch(arrival, place.depot_cross_aisle, 0)
+        if subaisle.at_depot and subaisle.block == 0:
+            arrival = _touch(arrival, subaisle.depot_cross_aisle, 0)
         for service in EFFECTS:
-            yield Move(state, service, _serve(arrival, place.block, service), crossings)
+            yield Move(state, service, _serve(arrival, subaisle.block, service), crossings)
 
 
 def is_final(state: Hashable) -> bool:
     return state != START and set(cast(State, state)) - {UNTOUCHED} == {(1, 0)}
 
 
-def _advance(state: State) -> Iterator[tuple[State, tuple[int, ...]]]:
+def _to_next_aisle(state: State) -> Iterator[tuple[State, tuple[int, ...]]]:
     """The ways to the next aisle that leave even degrees behind and abandon no piece."""
     pieces = {piece for piece, _ in state if piece}
     options = [(1,) if odd else (0, 2) if piece else (0,) for piece, odd in state]

@@ -8,12 +8,12 @@ from functools import lru_cache, partial
 
 from slaprp.layout import Layout
 from slaprp.routing.data import aisle_data
-from slaprp.routing.lengths.services import gap_of
+from slaprp.routing.lengths.services import unwalked_piece
 from slaprp.routing.policy import START, Move, Policy, Service, Subaisle, by_aisle
 
 
 def perimeter(inner_service: Service) -> Policy:
-    def moves(state: Hashable, place: Subaisle) -> Iterator[Move]:
+    def moves(state: Hashable, subaisle: Subaisle) -> Iterator[Move]:
         if state == "between":
             yield Move(state, inner_service, "between", (1, 1))
             yield Move(state, Service.PASS, "after", (1, 1))
@@ -30,19 +30,17 @@ def perimeter(inner_service: Service) -> Policy:
         if not others:
             return first
         *inner, last = others
-        routing = metric_of(layout)
+        routing = data_of(layout)
         outbound: list[int] = []
         along_back: list[int] = []
         homebound: list[int] = []
         for aisle in inner:
-            split = gap_of(
-                routing, aisle, aisle[0] // layout.bays * layout.bays, int(inner_service)
-            )
+            number = aisle[0] // layout.bays
+            split = unwalked_piece(routing, aisle, number * layout.bays, int(inner_service))
             along_back += aisle[split:][::-1]
-            before_depot = aisle[0] // layout.bays < layout.depot_aisle - 1
-            (outbound if before_depot else homebound)[:0] = aisle[:split]
+            (outbound if number < routing.depot_aisle else homebound)[:0] = aisle[:split]
         return outbound + first + along_back + last[::-1] + homebound
 
     policy = Policy(moves, lambda state: state == "after", sequence, inner_service=inner_service)
-    metric_of = lru_cache(maxsize=1)(partial(aisle_data, policy=policy))
+    data_of = lru_cache(maxsize=1)(partial(aisle_data, policy=policy))
     return policy

@@ -6,11 +6,11 @@ from slaprp.layout import MAX_BLOCKS, Layout
 from slaprp.routing.policy import START, Move, Policy, Service, Subaisle, by_aisle
 
 
-def moves(state: Hashable, place: Subaisle) -> Iterator[Move]:
+def moves(state: Hashable, subaisle: Subaisle) -> Iterator[Move]:
     """The state says whether the route has "reached" the crossing behind the subaisle."""
-    block, depot = place.block, place.depot_cross_aisle
+    block, depot = subaisle.block, subaisle.depot_cross_aisle
     crossings = () if state == START or block else (0,) * depot + (2,)
-    reached = "done" if block == place.blocks - 1 else "reached"
+    reached = "done" if block == subaisle.blocks - 1 else "reached"
     if block < depot and state == "reached":
         yield Move(state, Service.TWICE, reached)
     elif block < depot:
@@ -19,17 +19,17 @@ def moves(state: Hashable, place: Subaisle) -> Iterator[Move]:
             yield Move(state, Service.SKIP, "not yet", crossings)
     elif block == 0 or state == "reached":
         yield Move(state, Service.FRONT, "done", crossings)
-        if block + 1 < place.blocks:
+        if block + 1 < subaisle.blocks:
             yield Move(state, Service.TWICE, "reached", crossings)
     else:
         yield Move(state, Service.SKIP, "done")
 
 
 def sequence(layout: Layout, stops: list[int]) -> list[int]:
-    level = layout.depot_crossing[1]
+    depot_y = layout.depot_crossing[1]
 
     def outwards(stop: int) -> tuple[bool, float]:
-        ahead = layout.point(stop)[1] - level
+        ahead = layout.point(stop)[1] - depot_y
         return ahead > 0, abs(ahead)
 
     return [stop for aisle in by_aisle(layout, stops) for stop in sorted(aisle, key=outwards)]

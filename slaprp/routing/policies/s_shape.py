@@ -6,7 +6,7 @@ from slaprp.layout import Layout
 from slaprp.routing.policy import START, Move, Policy, Service, Subaisle, by_aisle
 
 
-def moves(state: Hashable, place: Subaisle) -> Iterator[Move]:
+def moves(state: Hashable, subaisle: Subaisle) -> Iterator[Move]:
     if state == "at back":
         yield Move(state, Service.SKIP, "at back", (1, 1))
         yield Move(state, Service.PASS, "at front", (1, 1))

@@ -15,26 +15,23 @@ class Corridor(NamedTuple):
 
     @property
     def walk(self) -> float:
-        """What it adds to a route that has a stop beyond it."""
+        """What the corridor adds to a route that has a stop beyond it."""
         return there_and_back(self.length)
 
 
 def corridors(layout: Layout) -> list[Corridor]:
     tree = [Corridor(-1, layout.depot_offset, None)]
-    depot, level = layout.depot_aisle - 1, layout.depot_crossing[1]
+    depot, depot_y = layout.depot_aisle - 1, layout.depot_crossing[1]
     crossing = {depot: 0}
     for aisle in sorted(range(layout.aisles), key=lambda aisle: abs(aisle - depot)):
         if aisle != depot:
             crossing[aisle] = len(tree)
             nearer = crossing[aisle - 1 if aisle > depot else aisle + 1]
             tree.append(Corridor(nearer, layout.aisle_pitch, None))
-        first = aisle * layout.blocks * layout.bays
+        first = aisle * layout.aisle_size
         entry = first + (layout.depot_cross_aisle - 1) * layout.bays
-        for side in (
-            range(entry, first + layout.blocks * layout.bays),
-            range(entry - 1, first - 1, -1),
-        ):
-            parent, at = crossing[aisle], level
+        for side in (range(entry, first + layout.aisle_size), range(entry - 1, first - 1, -1)):
+            parent, at = crossing[aisle], depot_y
             for location in side:
                 tree.append(Corridor(parent, abs(layout.point(location)[1] - at), location))
                 parent, at = len(tree) - 1, layout.point(location)[1]

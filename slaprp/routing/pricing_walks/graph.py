@@ -26,7 +26,7 @@ class RouteGraph(NamedTuple):
 
     location: Ints
     start: Floats
-    arc: Floats
+    arc: Floats  # by tail and head; `NO_ARC` where there is none
     finish: Floats
     elementary: bool
     on_the_way: Flags
@@ -40,7 +40,7 @@ def tour_graph(distances: Floats) -> RouteGraph:
     for origin in range(-1, size):
         out = distances[origin + 1, 1:]
         # Stopping at a location when first passing it never lengthens a tour. It must be strictly
-        # nearer, so that moving stops forward ends with a tour that obeys the rule everywhere.
+        # nearer, so that moving stops forward ends with a tour that skips no stop on its way.
         on_the_way[origin] = (out + arc.T <= out[:, None]) & (out < out[:, None])
     np.fill_diagonal(arc, NO_ARC)
     start, finish = distances[0, 1:].copy(), distances[1:, 0].copy()
@@ -52,14 +52,14 @@ def sweep_graph(router: Router, tick: Callable[[], None] = lambda: None) -> Rout
 
     What the paper keeps in resources (the direction of travel, being in the first or last aisle,
     the side of the gap) is the policy's state, and is part of the node. `tick` is called often,
-    and may end the building.
+    and may raise to stop the building.
     """
     layout, routing = router.layout.require_aisles("an acyclic graph"), router.data
     states, count = len(routing.final), layout.aisles * layout.blocks
-    layers = [_layer(routing, subaisle) for subaisle in range(count)]
+    layers = [_moves_at(routing, subaisle) for subaisle in range(count)]
     nodes: list[tuple[int, int, int]] = []
-    inner: list[tuple[int, int, float]] = []
-    entries = [_enter(routing, n, layer, nodes, inner) for n, layer in enumerate(layers)]
+    inner_arcs: list[tuple[int, int, float]] = []
+    entries = [_add_nodes(routing, n, layer, nodes, inner_arcs) for n, layer in enumerate(layers)]
     location, _, state = np.array(nodes, np.int64).T.copy()
 
     # ahead[s, v]: the walk from state s, before a subaisle, to a first stop at node v or home (-1).
@@ -75,64 +75,64 @@ def sweep_graph(router: Router, tick: Callable[[], None] = lambda: None) -> Rout
         onward[here] = ahead[state[here]]
         behind = np.full_like(ahead, np.inf)
         for source, service, target, walk in layers[subaisle]:
-            idle = crossing_walk(routing, service)
-            behind[source] = np.minimum(behind[source], walk + idle + ahead[target])
+            crossing = crossing_walk(routing, service)
+            behind[source] = np.minimum(behind[source], walk + crossing + ahead[target])
         for node, walks in entries[subaisle].items():
             behind[:, node] = walks
         ahead = behind
         if block == 0 and aisle <= routing.depot_aisle:
             start = np.minimum(start, ahead[0])
-    for tail, head, walk in inner:
+    for tail, head, walk in inner_arcs:
         onward[tail, head] = walk
     return _pruned(location, start[:-1], onward[:, :-1], onward[:, -1])
 
 
-def _layer(routing: RoutingData, subaisle: int) -> list[tuple[int, int, int, float]]:
+def _moves_at(routing: RoutingData, subaisle: int) -> list[tuple[int, int, int, float]]:
     layer = layer_of(routing, subaisle)
     span = slice(*routing.layer_start[layer : layer + 2])
     moves = zip(routing.moves[span, :3].tolist(), routing.cross_walk[span], strict=True)
     return [(source, service, target, walk) for (source, service, target), walk in moves]
 
 
-def _enter(
+def _add_nodes(
     routing: RoutingData,
     subaisle: int,
     moves: list[tuple[int, int, int, float]],
     nodes: list[tuple[int, int, int]],
-    inner: list[tuple[int, int, float]],
+    inner_arcs: list[tuple[int, int, float]],
 ) -> dict[int, Floats]:
     """Add a subaisle's nodes and the arcs among them; return the walk to each from each state."""
     entries: dict[int, Floats] = {}
-    own: dict[tuple[int, int, int], int] = {}
+    node_of: dict[tuple[int, int, int], int] = {}
     depths, states = routing.depths, len(routing.final)
     for bay in range(len(depths)):
-        earlier = list(own.items())
+        earlier = list(node_of.items())
         for source, service, target, walk in moves:
             for rest, inside in next_stop(routing, service, 0.0, bay):
-                if (bay, rest, target) not in own:
-                    own[bay, rest, target] = len(nodes)
+                if (bay, rest, target) not in node_of:
+                    node_of[bay, rest, target] = len(nodes)
                     entries[len(nodes)] = np.full(states, np.inf)
                     nodes.append((subaisle * len(depths) + bay, rest, target))
-                walks = entries[own[bay, rest, target]]
+                walks = entries[node_of[bay, rest, target]]
                 walks[source] = min(walks[source], walk + inside)
         for (before, service, target), tail in earlier:
             if service == PASS:
-                inner.append((tail, own[bay, PASS, target], 0.0))
+                inner_arcs.append((tail, node_of[bay, PASS, target], 0.0))
             else:
                 for rest, inside in next_stop(routing, service, depths[before], bay):
-                    inner.append((tail, own[bay, rest, target], inside))
+                    inner_arcs.append((tail, node_of[bay, rest, target], inside))
     return entries
 
 
 def _pruned(location: Ints, start: Floats, arc: Floats, finish: Floats) -> RouteGraph:
-    """Without the nodes that lie on no path."""
-    reached, leaves = np.isfinite(start), np.isfinite(finish)
+    """The graph without the nodes that lie on no path."""
+    reached, reaches_end = np.isfinite(start), np.isfinite(finish)
     for node in range(len(location)):
         if reached[node]:
             reached |= np.isfinite(arc[node])
     for node in reversed(range(len(location))):
-        leaves[node] |= np.isfinite(arc[node, leaves]).any()
-    kept = np.flatnonzero(reached & leaves)
+        reaches_end[node] |= np.isfinite(arc[node, reaches_end]).any()
+    kept = np.flatnonzero(reached & reaches_end)
     arcs = (np.minimum(a, NO_ARC) for a in (start[kept], arc[np.ix_(kept, kept)], finish[kept]))
     start, arc, finish = map(np.ascontiguousarray, arcs)
     return RouteGraph(location[kept], start, arc, finish, False, np.empty((0, 0, 0), np.bool_))

@@ -1,7 +1,7 @@
 """Regions: the sets of locations that one walk passes, each with the length of that walk.
 
-In a subaisle a walk passes some bays from the front, some from the back, or all: its shape there.
-Each such run needs a stop, which limits how many runs an order can have.
+A walk's *shape* in a subaisle says which bays it passes: some from the front, some from the back,
+or all. A picker enters only to reach a stop, so an order's size limits the shapes it can combine.
 """
 
 from collections.abc import Sequence
@@ -17,22 +17,23 @@ from slaprp.routing.lengths.measure import advance
 from slaprp.routing.lengths.services import PASS, SERVICES, TWICE, crossing_walk, service_lengths
 
 NO_SHAPE = -1
-STEPS_BETWEEN_POLLS = 1 << 18  # a few hundredths of a second
+ITERATIONS_BETWEEN_POLLS = 1 << 18  # a few hundredths of a second
 
 
 class Shapes(NamedTuple):
-    """Those of subaisle `n` are `start[n]:start[n + 1]`; without fixed stops the first is empty."""
+    """Subaisle `n` has the shapes `start[n]:start[n + 1]`. Without fixed stops its first is
+    empty."""
 
     start: Ints
-    front: Ints  # bays passed from each end
+    front: Ints  # how many bays are passed from each end
     back: Ints
-    picks: Ints  # runs that need a pick, as no fixed stop accounts for them
-    inside: Floats  # by service
-    grown: Ints  # the next larger shapes
+    picks: Ints  # how many picks the shape needs beside the fixed stops
+    services: Floats  # each service's length
+    grown: Ints  # the numbers of the next larger shapes, or `NO_SHAPE`
 
 
 class Regions(NamedTuple):
-    """`beyond` is a length that every region not listed reaches; infinite if all are listed."""
+    """A list of regions. No unlisted region is shorter than `beyond`, which may be infinite."""
 
     passed: Flags  # by region and location
     lengths: Floats
@@ -45,15 +46,15 @@ def list_regions(
     picks: int,
     fixed_stops: Sequence[int],
     longest: float,
-    most: int,
+    max_walks: int,
 ) -> Regions | None:
-    """The regions up to `longest` for `picks` picks at usable locations and the fixed stops, or
-    None if there are more than `most` walks to choose them from, or the clock runs out."""
+    """The regions no longer than `longest`, for an order with `picks` picks at `usable` locations
+    and the fixed stops. Returns None if more than `max_walks` walks qualify, or time runs out."""
     bays = len(routing.depths)
     fixed = np.isin(np.arange(len(usable)), fixed_stops).reshape(-1, bays)
     shapes = _shapes(routing, usable.reshape(-1, bays), fixed)
-    chosen, lengths = np.empty((most, len(fixed)), np.int64), np.empty(most)
-    count, beyond = _walks(routing, shapes, picks, longest, chosen, lengths)
+    chosen, lengths = np.empty((max_walks, len(fixed)), np.int64), np.empty(max_walks)
+    count, beyond = _list_walks(routing, shapes, picks, longest, chosen, lengths)
     if count < 0:
         return None
     chosen, lengths = chosen[:count], lengths[:count]
@@ -69,16 +70,16 @@ def _shapes(routing: RoutingData, usable: Flags, fixed: Flags) -> Shapes:
     for can_pick, must_stop in zip(usable.tolist(), fixed.tolist(), strict=True):
         ends = [bay for bay in range(bays) if can_pick[bay] or must_stop[bay]]
         fronts, backs = [0, *(bay + 1 for bay in ends)], [0, *(bays - bay for bay in ends[::-1])]
-        own = [
+        pairs = [
             (front, back)
             for front, back in product(fronts, backs)
             if front + back < bays and not any(must_stop[front : bays - back])
         ]
-        own += [(bays, 0)] * bool(ends)
-        number = {shape: start[-1] + n for n, shape in enumerate(own)}
+        pairs += [(bays, 0)] * bool(ends)
+        number = {shape: start[-1] + n for n, shape in enumerate(pairs)}
         deeper_front = dict(pairwise(fronts))
         deeper_back = dict(pairwise(backs))
-        for front, back in own:
+        for front, back in pairs:
             needs = (front and not must_stop[front - 1]) + (back and not must_stop[bays - back])
             larger = (
                 (bays, 0),
@@ -90,79 +91,80 @@ def _shapes(routing: RoutingData, usable: Flags, fixed: Flags) -> Shapes:
         start.append(len(rows))
     table = np.array(rows, np.int64)
     front, back, picks = table[:, :3].T.copy()
-    inside = _inside(routing, front, back)
-    return Shapes(np.array(start, np.int64), front, back, picks, inside, table[:, 3:].copy())
+    services = _service_lengths(routing, front, back)
+    return Shapes(np.array(start, np.int64), front, back, picks, services, table[:, 3:].copy())
 
 
 @kernel
-def _inside(routing: RoutingData, front: Ints, back: Ints) -> Floats:
+def _service_lengths(routing: RoutingData, front: Ints, back: Ints) -> Floats:
     bays = len(routing.depths)
-    inside, stops = np.empty((len(front), SERVICES)), np.empty(bays, np.int64)
+    services, stops = np.empty((len(front), SERVICES)), np.empty(bays, np.int64)
     for shape in range(len(front)):
         count = front[shape] + back[shape]
         for n in range(count):
             stops[n] = n if n < front[shape] else n + bays - count
-        service_lengths(routing, stops[:count], 0, inside[shape])
+        service_lengths(routing, stops[:count], 0, services[shape])
         if 0 < count < bays:  # a walk that crosses the subaisle has the whole of it as its shape
-            inside[shape, PASS] = inside[shape, TWICE] = np.inf
-    return inside
+            services[shape, PASS] = services[shape, TWICE] = np.inf
+    return services
 
 
 @kernel
-def _walks(
-    routing: RoutingData, shapes: Shapes, picks: int, longest: float, found: Ints, lengths: Floats
+def _list_walks(
+    routing: RoutingData, shapes: Shapes, picks: int, longest: float, chosen: Ints, lengths: Floats
 ) -> tuple[int, float]:
-    """Depth first over the subaisles, with the shortest way into each of the policy's states."""
+    """List the walks depth first, with a level for each subaisle, in `chosen` and `lengths`.
+    Returns their number (-1 if unfinished) and a lower bound on the length of the others."""
     count, states, blocks = len(shapes.start) - 1, len(routing.final), routing.blocks
-    least_ahead = _least_ahead(routing, count)
+    to_finish = _shortest_finish(routing, count)
     reach = np.full((count + 1, states), np.inf)
     reach[0, 0] = routing.depot_walk
     shape, used = shapes.start.copy(), np.zeros(count + 1, np.int64)
     shape[0] -= 1
     ended = np.full(count + 1, np.inf)  # the length if the walk ends before the subaisle
-    level, listed, beyond, work = 0, 0, np.inf, 0
+    level, listed, beyond, iteration = 0, 0, np.inf, 0
     while level >= 0:
-        work += 1
-        if work % STEPS_BETWEEN_POLLS == 0 and out_of_time():
+        iteration += 1
+        if iteration % ITERATIONS_BETWEEN_POLLS == 0 and out_of_time():
             return -1, beyond
         shape[level] += 1
         if shape[level] == shapes.start[level + 1]:
             level -= 1
             continue
-        own, aisle = shape[level], level // blocks
-        used[level + 1] = used[level] + shapes.picks[own]
+        current, aisle = shape[level], level // blocks
+        used[level + 1] = used[level] + shapes.picks[current]
         if used[level + 1] > picks:
             continue
-        empty = shapes.front[own] + shapes.back[own] == 0
-        advance(routing, level, reach[level], shapes.inside[own], reach[level + 1], 1)
+        empty = shapes.front[current] + shapes.back[current] == 0
+        advance(routing, level, reach[level], shapes.services[current], reach[level + 1], 1)
         ended[level + 1] = ended[level] if empty else np.inf
         last_block = level % blocks == blocks - 1
         if empty and aisle < routing.depot_aisle:  # the walk may not have begun yet
             reach[level + 1, 0] = reach[level, 0]
-        least = np.inf
+        bound = np.inf
         for state in range(states):
-            least = min(least, reach[level + 1, state] + least_ahead[level + 1, state])
+            bound = min(bound, reach[level + 1, state] + to_finish[level + 1, state])
             if last_block and aisle >= routing.depot_aisle and routing.final[state]:
                 ended[level + 1] = min(ended[level + 1], reach[level + 1, state])
-        least = ended[count] if level == count - 1 else min(least, ended[level + 1])
-        if least > longest:
-            beyond = min(beyond, least)
+        bound = ended[count] if level == count - 1 else min(bound, ended[level + 1])
+        if bound > longest:
+            beyond = min(beyond, bound)
         elif level < count - 1:
             level += 1
             shape[level] = shapes.start[level] - 1
         elif listed == len(lengths):
             return -1, beyond
-        elif least < np.inf:
+        elif bound < np.inf:
             for n in range(count):
-                found[listed, n] = shape[n]
-            lengths[listed] = least
+                chosen[listed, n] = shape[n]
+            lengths[listed] = bound
             listed += 1
     return listed, beyond
 
 
 @subroutine
-def _least_ahead(routing: RoutingData, count: int) -> Floats:
-    """For each state before each subaisle, the least that it takes to end the walk."""
+def _shortest_finish(routing: RoutingData, count: int) -> Floats:
+    """For each state before each subaisle, a lower bound on the rest of the walk."""
     ahead = np.full((count + 1, len(routing.final)), np.inf)
     for level in range(count, -1, -1):
         if level < count:
@@ -183,7 +185,7 @@ def _least_ahead(routing: RoutingData, count: int) -> Floats:
 
 @kernel
 def _can_grow(grown: Ints, chosen: Ints, lengths: Floats) -> Flags:
-    """Which walks have a listed one that passes more and is no longer."""
+    """Which walks are dominated: another listed walk passes more locations and is no longer."""
     count, width = chosen.shape
     covered = np.zeros(count, np.bool_)
     for walk in range(count):

@@ -16,35 +16,30 @@ from slaprp.layout import Flags, Ints
 from slaprp.routing.policy import Service
 
 MAX_CROSS_AISLES = 7  # one more makes the tables, and each sweep, over six times as slow
-LEAVE = len(Service)  # beside the services: the tour does not go on from a crossing
+LEAVE = len(Service)  # the action beside the services: the tour does not go on from a crossing
 BITS = 4  # of a crossing in a frontier's code
 
 
 class Frontiers(NamedTuple):
-    """Those that touch only the first `n` crossings are the first `counts[n]`; 0 touches none.
-
-    An action at a crossing is `LEAVE`, or a service of the subaisle behind it. One that is not
-    possible changes nothing.
-    """
+    """The numbered frontiers, of which number 0 touches no crossing. An *action* at a crossing is
+    `LEAVE`, or a service of the subaisle behind it. An impossible action changes nothing."""
 
     successor: NDArray[np.uint16]  # by crossing, action and frontier
-    onward: NDArray[
-        np.uint8
-    ]  # the walks on to the next aisle, from each crossing and then from all
-    closed: Flags  # whether the tour may end so
-    counts: Ints
+    onward: NDArray[np.uint8]  # walks to the next aisle, by crossing (last: in all) and frontier
+    closed: Flags  # for each frontier, whether a tour may end with it
+    counts: Ints  # the first `counts[n]` frontiers touch only the first `n` crossings
 
 
 @cache
 def frontiers(cross_aisles: int) -> Frontiers:
     codes = new = np.zeros(1, np.int64)
-    found: list[tuple[Ints, Ints]] = []
+    explored: list[tuple[Ints, Ints]] = []
     while len(new):
-        found.append((new, _successors(new, cross_aisles)))
-        new = np.setdiff1d(found[-1][1], codes)
+        explored.append((new, _successors(new, cross_aisles)))
+        new = np.setdiff1d(explored[-1][1], codes)
         codes = np.union1d(codes, new)
     successor = np.empty((cross_aisles, LEAVE + 1, len(codes)), np.uint16)
-    for sources, targets in found:
+    for sources, targets in explored:
         successor[:, :, codes.searchsorted(sources)] = codes.searchsorted(targets)
     piece, odd = _decode(codes, cross_aisles)
     pieces = (piece == np.arange(1, cross_aisles + 1)[:, None]).sum(axis=0)
@@ -58,7 +53,7 @@ def frontiers(cross_aisles: int) -> Frontiers:
 
 
 def _decode(codes: Ints, cross_aisles: int) -> tuple[Ints, Ints]:
-    """By crossing and frontier. A piece is numbered after its first crossing, from 1."""
+    """Pieces and parities, by crossing and frontier. A piece is numbered by its first crossing."""
     digits = codes >> BITS * np.arange(cross_aisles)[:, None] & (1 << BITS) - 1
     return digits >> 1, digits & 1
 
@@ -74,11 +69,11 @@ def _successors(codes: Ints, cross_aisles: int) -> Ints:
 
 
 def _actions(piece: Ints, odd: Ints, crossing: int) -> Iterator[tuple[int, Ints, Ints]]:
-    yield LEAVE, _left(piece, odd, crossing), odd
-    yield Service.FRONT, (front := _touched(piece, crossing)), odd
+    yield LEAVE, _after_leaving(piece, odd, crossing), odd
+    yield Service.FRONT, (front := _after_touching(piece, crossing)), odd
     if crossing + 1 < len(piece):
-        yield Service.BACK, _touched(piece, crossing + 1), odd
-        yield Service.GAP, (both := _touched(front, crossing + 1)), odd
+        yield Service.BACK, _after_touching(piece, crossing + 1), odd
+        yield Service.GAP, (both := _after_touching(front, crossing + 1)), odd
         ends = both[crossing : crossing + 2]
         joined = np.where(both == ends.max(axis=0), ends.min(axis=0), both)
         yield Service.TWICE, joined, odd
@@ -87,13 +82,13 @@ def _actions(piece: Ints, odd: Ints, crossing: int) -> Iterator[tuple[int, Ints,
         yield Service.PASS, joined, flipped
 
 
-def _touched(piece: Ints, crossing: int) -> Ints:
+def _after_touching(piece: Ints, crossing: int) -> Ints:
     touched = piece.copy()
     touched[crossing, piece[crossing] == 0] = crossing + 1
     return touched
 
 
-def _left(piece: Ints, odd: Ints, crossing: int) -> Ints:
+def _after_leaving(piece: Ints, odd: Ints, crossing: int) -> Ints:
     """A crossing can be left if its degree is even, and its piece goes on from another."""
     others = (piece == piece[crossing]) & (piece > 0)
     others[crossing] = False

@@ -20,19 +20,19 @@ from slaprp.routing.data import RoutingData
 from slaprp.routing.lengths.blocks.frontiers import LEAVE, Frontiers
 from slaprp.routing.lengths.services import FRONT, HALVES, PASS, SKIP, TWICE, service_lengths
 
-CROSSING, IN_USE = 1, 4  # columns of `Stages.places`
+CROSSING, IN_USE = 1, 4  # columns of `Stages.rows`
 NO_SUBAISLE = -1
-MET = 1 << 62  # beyond every stop
+PASSED = 1 << 62  # the depot's index once it is listed: greater than every stop
 
 
 class Stages(NamedTuple):
-    """Each takes one action at one crossing. Crossings count along the needed cross aisles.
+    """The stages of a sweep. Each takes one action at one crossing of a needed cross aisle.
 
-    A row of `places` has the aisle, the crossing, where the subaisle's stops begin (or
-    `NO_SUBAISLE`) and end, and how many crossings a frontier may touch.
+    A stage's row holds its aisle, its crossing, where its subaisle's stops begin (or `NO_SUBAISLE`)
+    and end, and how many crossings a frontier may touch.
     """
 
-    places: Ints
+    rows: Ints
     lengths: Floats  # by stage and action; infinite for one that is not allowed
     onward: Floats  # the distance that the frontier then moves, to the next aisle
 
@@ -51,68 +51,55 @@ def needed_cross_aisles(routing: RoutingData, stops: Ints) -> Ints:
 
 
 @subroutine
-def swept_length(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> float:
-    """For sorted stops, without the depot's walk."""
-    table = np.empty((2, routing.frontiers.counts[len(cross_aisles)]))
-    return sweep(routing.frontiers, stages_of(routing, stops, cross_aisles), table)[0]
-
-
-@subroutine
 def stages_of(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Stages:
     """In each aisle: serve the subaisles, touch the depot if it is there, and leave crossings."""
-    aisles, most = _aisles(routing, stops, cross_aisles), 2 * len(cross_aisles)
-    places = np.empty((most * len(aisles), IN_USE + 1), np.int64)
-    lengths, onward = np.empty((len(places), LEAVE + 1)), np.zeros(len(places))
+    aisles, per_aisle = _aisles(routing, stops, cross_aisles), 2 * len(cross_aisles)
+    rows = np.empty((per_aisle * len(aisles), IN_USE + 1), np.int64)
+    lengths, onward = np.empty((len(rows), LEAVE + 1)), np.zeros(len(rows))
     lengths[:] = np.inf
     bays, stage, end, in_use, reached = len(routing.depths), 0, 0, 1, 0
     for n in range(len(aisles)):
         aisle, top = aisles[n, 0], aisles[n, 1]
         for crossing in range(top):
-            begin, base, own = (
-                end,
-                (aisle * routing.blocks + cross_aisles[crossing]) * bays,
-                lengths[stage],
-            )
+            begin, actions = end, lengths[stage]
+            base = (aisle * routing.blocks + cross_aisles[crossing]) * bays
             while end < len(stops) and stops[end] < base + bays:
                 end += 1
             if begin < end:
-                service_lengths(routing, stops[begin:end], base, own)
-                own[HALVES] = np.inf
+                service_lengths(routing, stops[begin:end], base, actions)
+                actions[HALVES] = np.inf
             else:
-                through = (
-                    cross_aisles[crossing + 1] - cross_aisles[crossing]
-                ) * routing.block_length
-                own[SKIP], own[PASS], own[TWICE] = 0.0, through, 2 * through
+                blocks = cross_aisles[crossing + 1] - cross_aisles[crossing]
+                through = blocks * routing.block_length
+                actions[SKIP], actions[PASS], actions[TWICE] = 0.0, through, 2 * through
             in_use = max(in_use, crossing + 2)
-            stage = _place(places, stage, (aisle, crossing, begin, end, in_use))
+            stage = _add_stage(rows, stage, (aisle, crossing, begin, end, in_use))
         if aisle == routing.depot_aisle:
-            lengths[stage, FRONT], crossing = (
-                0.0,
-                _crossing(cross_aisles, routing.depot_cross_aisle),
-            )
-            stage = _place(places, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
+            lengths[stage, FRONT] = 0.0
+            crossing = _crossing(cross_aisles, routing.depot_cross_aisle)
+            stage = _add_stage(rows, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
         if n + 1 < len(aisles):
             reached = max(reached, top)
             going_on = min(reached, aisles[n + 1, 2]) + 1
             for crossing in range(in_use - 1, -1, -1):
                 lengths[stage, SKIP] = lengths[stage, LEAVE] = 0.0
                 in_use = max(crossing + 1, going_on)
-                stage = _place(places, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
+                stage = _add_stage(rows, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
             onward[stage - 1] = (aisles[n + 1, 0] - aisle) * routing.aisle_pitch
-    return Stages(places[:stage], lengths[:stage], onward[:stage])
+    return Stages(rows[:stage], lengths[:stage], onward[:stage])
 
 
 @subroutine
 def _aisles(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Ints:
-    """Rows of an aisle that counts, its highest top, and the highest from that aisle on."""
+    """A row for each aisle that counts: its number, its highest top, and the highest from there
+    on."""
     rows, count = np.empty((len(stops) + 1, 3), np.int64), 0
     bays, position = len(routing.depths), 0
-    depot = (
-        routing.depot_aisle * routing.blocks + routing.depot_cross_aisle
-    ) * bays  # among the stops
-    while position < len(stops) or depot != MET:
-        if position == len(stops) or depot <= stops[position]:
-            aisle, top, depot = routing.depot_aisle, routing.depot_cross_aisle, MET
+    # The depot is merged into the sorted stops, as the first location behind its crossing.
+    depot_index = (routing.depot_aisle * routing.blocks + routing.depot_cross_aisle) * bays
+    while position < len(stops) or depot_index != PASSED:
+        if position == len(stops) or depot_index <= stops[position]:
+            aisle, top, depot_index = routing.depot_aisle, routing.depot_cross_aisle, PASSED
         else:
             aisle, block = divmod(stops[position] // bays, routing.blocks)
             top, position = block + 1, position + 1
@@ -133,9 +120,9 @@ def _crossing(cross_aisles: Ints, cross_aisle: int) -> int:
 
 
 @inlined
-def _place(places: Ints, stage: int, place: tuple[int, int, int, int, int]) -> int:
-    for column in range(len(place)):
-        places[stage, column] = place[column]
+def _add_stage(rows: Ints, stage: int, row: tuple[int, int, int, int, int]) -> int:
+    for column in range(len(row)):
+        rows[stage, column] = row[column]
     return stage + 1
 
 
@@ -148,7 +135,7 @@ def sweep(frontiers: Frontiers, stages: Stages, table: Floats) -> tuple[float, i
     for stage in range(len(stages.onward)):
         before, after = after, table[(stage + 1) % len(table)]
         skipped, onward = stages.lengths[stage, SKIP], stages.onward[stage]
-        known, count = count, frontiers.counts[stages.places[stage, IN_USE]]
+        known, count = count, frontiers.counts[stages.rows[stage, IN_USE]]
         sources = min(known, count)
         for frontier in range(sources):
             after[frontier] = before[frontier] + skipped
@@ -157,7 +144,7 @@ def sweep(frontiers: Frontiers, stages: Stages, table: Floats) -> tuple[float, i
         for action in range(SKIP + 1, LEAVE + 1):
             length = stages.lengths[stage, action]
             if length < np.inf:
-                successor = frontiers.successor[stages.places[stage, CROSSING], action]
+                successor = frontiers.successor[stages.rows[stage, CROSSING], action]
                 for frontier in range(sources):
                     target = successor[frontier]
                     after[target] = min(after[target], before[frontier] + length)
@@ -176,7 +163,7 @@ def best_action(
     frontiers: Frontiers, stages: Stages, stage: int, before: Floats, target: int
 ) -> tuple[int, int]:
     """The frontier and the action on the shortest way through a stage into `target`."""
-    successor, best, shortest = frontiers.successor[stages.places[stage, CROSSING]], (0, 0), np.inf
+    successor, best, shortest = frontiers.successor[stages.rows[stage, CROSSING]], (0, 0), np.inf
     for action in range(LEAVE + 1):
         length = stages.lengths[stage, action]
         for source in range(len(before) if length < np.inf else 0):

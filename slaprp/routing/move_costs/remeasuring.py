@@ -1,11 +1,11 @@
-"""What a moved stop changes where no quicker way is known: the route is measured from scratch."""
+"""How much a moved stop changes a route for which no formula is known: measure the route again."""
 
 import numpy as np
 
 from slaprp.kernels import inlined, subroutine
 from slaprp.layout import Ints
 from slaprp.routing.data import BY_BLOCK, ON_MATRIX, RoutingData
-from slaprp.routing.lengths.blocks.rules import follow_rule
+from slaprp.routing.lengths.blocks.block_by_block import walk_blocks
 from slaprp.routing.lengths.measure import route_length, sort_stops
 from slaprp.routing.matrix_tours import estimated_length
 from slaprp.routing.move_costs.routes import Ranks, Routes, write_candidate
@@ -19,16 +19,16 @@ def measured_change(routes: Routes, route: int, at: int, target: int) -> float:
     stops = routes.candidate[: write_candidate(routes, begin, end, at, target)]
     if routes.routing.kind != BY_BLOCK:
         return _cached_length(routes, stops) - routes.lengths[route]
-    keys = routes.measured[: len(stops)]
+    keys = routes.candidate_keys[: len(stops)]
     for n in range(len(stops)):
         keys[n] = routes.ranking.keys[np.uint64(stops[n])]
-    return follow_rule(routes.routing, keys, routes.routing.moves[:0])[0] - routes.lengths[route]
+    return walk_blocks(routes.routing, keys, routes.routing.moves[:0])[0] - routes.lengths[route]
 
 
 @inlined
 def _cached_length(routes: Routes, stops: Ranks) -> float:
-    """Measure the whole route, unless it was met lately. A clash of keys could mislead a search
-    but not its result, which the evaluator measures."""
+    """Measure the whole route, unless its length is in the cache. Two routes with the same hash
+    could mislead a search, but not falsify its result, which the evaluator measures."""
     key = 0
     for stop in stops:
         key = (key + stop) * 0x2545F4914F6CDD1D

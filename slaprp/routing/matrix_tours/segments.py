@@ -1,4 +1,4 @@
-"""Runs: stops that some shortest tour visits one straight after the other, as along an aisle.
+"""Segments: stops that some shortest tour visits one straight after the other, as in an aisle.
 
 An arc is *direct* if no stop lies on the way. By the triangle inequality a shortest tour is a
 shortest closed walk on direct arcs that passes every stop, and each stop may be picked at any pass.
@@ -9,26 +9,25 @@ from itertools import pairwise
 import numpy as np
 
 from slaprp.layout import Flags, Floats
-from slaprp.routing.matrix_tours.local_search import NOISE
+from slaprp.routing.matrix_tours.two_opt import NOISE
 
 
-def find_runs(distances: Floats, reversible: bool) -> list[list[int]]:
-    """All rows but the depot's, in runs. They are `reversible` if the distances between stops are
-    symmetric. No two stops may be at the same place."""
+def find_segments(distances: Floats, reversible: bool) -> list[list[int]]:
+    """Divide all rows but the depot's into segments. `reversible` says that the distances between
+    stops are symmetric. No two stops may be at the same point."""
     direct = _direct_arcs(distances)
     links = _links_along_chains(distances, direct) if reversible else _only_arcs(direct)
-    run_of = {row: [row] for row in range(1, len(distances))}
+    segment_of = {row: [row] for row in range(1, len(distances))}
     for one, other in links:
-        left, right = run_of[one], run_of[other]
-        joined = (left if left[-1] == one else left[::-1]) + (
-            right if right[0] == other else right[::-1]
-        )
-        run_of.update(dict.fromkeys(joined, joined))
-    return [run for row, run in run_of.items() if run[0] == row]
+        left, right = segment_of[one], segment_of[other]
+        left = left if left[-1] == one else left[::-1]
+        joined = left + (right if right[0] == other else right[::-1])
+        segment_of.update(dict.fromkeys(joined, joined))
+    return [segment for row, segment in segment_of.items() if segment[0] == row]
 
 
 def _direct_arcs(distances: Floats) -> Flags:
-    """The depot is never on the way, as a tour may end elsewhere than it starts."""
+    """Which arcs are direct. The depot is never on the way, as a tour may end at another point."""
     first, second = distances[:, 1:, None], distances[None, 1:, :]
     whole = distances[:, None, :]
     on_the_way = (first + second <= whole * (1 + NOISE)) & (np.maximum(first, second) < whole)
@@ -45,9 +44,8 @@ def _links_along_chains(distances: Floats, direct: Flags) -> list[tuple[int, int
     """A chain is a path whose inner stops have two neighbours. A walk goes through it, or enters
     from both ends and leaves out one edge, at best the longest. So it walks all the others."""
     adjacent = direct | direct.T
-    inner = {
-        row for row in np.flatnonzero((adjacent.sum(axis=1) == 2) & ~adjacent[0]).tolist() if row
-    }
+    is_inner = (adjacent.sum(axis=1) == 2) & ~adjacent[0]
+    inner = {row for row in np.flatnonzero(is_inner).tolist() if row}
     links: list[tuple[int, int]] = []
     linked_ends: set[int] = set()
     while inner:

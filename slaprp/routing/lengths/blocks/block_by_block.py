@@ -1,11 +1,11 @@
 """`s_shape`, `largest_gap` and `midpoint` block by block, after Roodbergen and de Koster (2001).
 
-`docs/problem.md` states the rules. The depot's cross aisle divides the warehouse into two *sides*,
-and the picker sees each from there: blocks and bays count away from that cross aisle, and aisles
-from the picker's left. So the side in front of it is turned by half a circle.
+`docs/problem.md` states the policies. The depot's cross aisle divides the warehouse into two
+*sides*, and the picker sees each from there: blocks and bays count away from that cross aisle, and
+aisles from the picker's left. So the side in front is turned by half a circle.
 
-Unlike in one block, an added stop can shorten a route: it can make the picker end a block nearer
-to where the next begins.
+Unlike in one block, an added stop can shorten a route: it can make the picker end a block nearer to
+where the next begins.
 """
 
 from typing import NamedTuple, TypeVar
@@ -16,7 +16,7 @@ from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.layout import Ints
 from slaprp.routing.data import RoutingData
 from slaprp.routing.lengths.measure import sort_stops
-from slaprp.routing.lengths.services import PASS, all_but, gap_of, there_and_back
+from slaprp.routing.lengths.services import PASS, all_but, there_and_back, unwalked_piece
 
 # A stop's *key* holds its side, block, aisle and bay, so that keys sort in that order.
 BITS = 20  # of each number, which is below `MAX_LOCATIONS`
@@ -26,10 +26,10 @@ Stops = TypeVar("Stops", int, Ints)
 
 
 class Picker(NamedTuple):
-    aisle: int
+    aisle: int  # with `cross_aisle`, the crossing where the picker stands
     cross_aisle: int
-    walked: float
-    visits: int
+    walked: float  # so far
+    visits: int  # how many so far
 
 
 class Visit(NamedTuple):
@@ -38,18 +38,18 @@ class Visit(NamedTuple):
     begin: int
     end: int
     from_back: bool
-    through: bool  # and leaves it at the other end
-    early: bool  # on the way out from the depot, before all the side's other visits
+    through: bool  # whether the picker leaves it at the other end
+    early: bool  # whether made on the way out from the depot, before the side's other visits
 
 
 @kernel
-def rule_length(routing: RoutingData, stops: Ints) -> float:
-    """Without the depot's walk."""
+def block_by_block_length(routing: RoutingData, stops: Ints) -> float:
+    """The length of the route through `stops`, without the depot's walk."""
     keys = np.empty(len(stops), np.int64)
     for n, stop in enumerate(stops):
         keys[n] = key_of(routing, stop)
     sort_stops(keys)
-    return follow_rule(routing, keys, routing.moves[:0])[0]
+    return walk_blocks(routing, keys, routing.moves[:0])[0]
 
 
 @inlined
@@ -65,15 +65,15 @@ def key_of(routing: RoutingData, stop: Stops) -> Stops:
 
 
 @subroutine(allocates=False)
-def follow_rule(routing: RoutingData, keys: Ints, visits: Ints) -> tuple[float, int]:
+def walk_blocks(routing: RoutingData, keys: Ints, visits: Ints) -> tuple[float, int]:
     """The length of the route through sorted keys, without the depot's walk, and its number of
-    visits. Those are written to the rows of `visits`, if it has any."""
+    visits. Each `Visit` is written to a row of `visits`, unless that array is empty."""
     picker, turned = Picker(routing.depot_aisle, 0, 0.0, 0), 0
     while turned < len(keys) and keys[turned] < TURNED:
         turned += 1
     for begin, end in ((0, turned), (turned, len(keys))):
         if begin < end:
-            picker = _side(routing, keys, begin, end, picker, visits)
+            picker = _walk_side(routing, keys, begin, end, picker, visits)
         walked = picker.walked + picker.cross_aisle * routing.block_length
         picker = Picker(routing.aisles - 1 - picker.aisle, 0, walked, picker.visits)
     home = abs(picker.aisle - routing.depot_aisle) * routing.aisle_pitch
@@ -81,7 +81,7 @@ def follow_rule(routing: RoutingData, keys: Ints, visits: Ints) -> tuple[float, 
 
 
 @inlined
-def _side(
+def _walk_side(
     routing: RoutingData, keys: Ints, begin: int, end: int, picker: Picker, visits: Ints
 ) -> Picker:
     start, left, furthest = picker.aisle, MASK, _block(keys, end - 1)
@@ -91,11 +91,11 @@ def _side(
     # Out through the left aisle, and into the first subaisle of the furthest block.
     position = begin
     while True:
-        low, position = _subaisle(keys, position)
+        low, position = _subaisle_span(keys, position)
         has_arrived = _block(keys, low) == furthest
         if has_arrived or _aisle(keys, low) == left:
             visit = Visit(low, position, False, position < end, False)
-            picker = _make(routing, keys, visit, picker, visits)
+            picker = _make_visit(routing, keys, visit, picker, visits)
         if has_arrived:
             break
 
@@ -105,7 +105,7 @@ def _side(
         while first > begin and _block(keys, first - 1) == _block(keys, first):
             first -= 1
         is_begun = _block(keys, first) == furthest or _aisle(keys, first) == left
-        low = _subaisle(keys, first)[1] if is_begun else first
+        low = _subaisle_span(keys, first)[1] if is_begun else first
         if low < end:
             picker = _block_from_back(routing, keys, low, end, start, picker, visits)
         end = first
@@ -122,29 +122,32 @@ def _block_from_back(
     rightwards = abs(_aisle(keys, low) - picker.aisle) <= abs(_aisle(keys, high - 1) - picker.aisle)
     position, is_returning = low if rightwards else high - 1, False
     while low <= position < high:
-        begin, end = _subaisle(keys, position)
+        begin, end = _subaisle_span(keys, position)
         position = end if rightwards else begin - 1
         is_last = not (is_returning or low <= position < high)
         if crosses_all or is_last:
             from_back = picker.cross_aisle > block
             visit = Visit(begin, end, from_back, from_back or not is_last, False)
         else:
-            gap = begin + gap_of(
-                routing, keys[begin:end], keys[begin] & ~MASK, routing.inner_service
-            )
-            visit = Visit(gap, end, True, False, False)
+            base = keys[begin] & ~MASK
+            split = begin + unwalked_piece(routing, keys[begin:end], base, routing.inner_service)
+            visit = Visit(split, end, True, False, False)
             if is_returning:
-                visit = Visit(begin, gap, False, False, block == 0 and _aisle(keys, begin) <= start)
+                visit = Visit(
+                    begin, split, False, False, block == 0 and _aisle(keys, begin) <= start
+                )
         if visit.begin < visit.end:
-            picker = _make(routing, keys, visit, picker, visits)
-        if is_last and not crosses_all:  # turn round, for the stops before the gaps
+            picker = _make_visit(routing, keys, visit, picker, visits)
+        if is_last and not crosses_all:  # turn round, for the stops to reach from the front
             position, is_returning = begin - 1 if rightwards else end, True
             rightwards = not rightwards
     return picker
 
 
 @inlined
-def _make(routing: RoutingData, keys: Ints, visit: Visit, picker: Picker, visits: Ints) -> Picker:
+def _make_visit(
+    routing: RoutingData, keys: Ints, visit: Visit, picker: Picker, visits: Ints
+) -> Picker:
     begin, end, from_back, through, early = visit
     if len(visits):
         row = visits[picker.visits]
@@ -164,7 +167,7 @@ def _make(routing: RoutingData, keys: Ints, visit: Visit, picker: Picker, visits
 
 
 @inlined
-def _subaisle(keys: Ints, position: int) -> tuple[int, int]:
+def _subaisle_span(keys: Ints, position: int) -> tuple[int, int]:
     """The span of the keys that share a subaisle with the one at `position`."""
     begin, end, subaisle = position, position + 1, keys[np.uint64(position)] >> BITS
     while begin and keys[np.uint64(begin - 1)] >> BITS == subaisle:
