@@ -23,7 +23,7 @@ SCATTERED: dict[str, Location] = {
     **{"A": (1, 2), "B": (3, 1), "C": (1, 3), "D": (2, 3)},
     **{"E": (2, 1), "F": (1, 1), "G": (2, 2), "H": (3, 2)},
 }
-# Each term, what it points at, and where it stands.
+# Each term, what it points at, and where its label stands.
 TERMS = [
     ("depot", (-0.15, -0.1), (-1.5, -0.5)),
     ("cross aisle", (4.6, 0), (5.4, -0.1)),
@@ -34,7 +34,7 @@ TERMS = [
 ]
 
 
-def draw_floor(axes: Any, layout: slaprp.Layout) -> None:
+def draw_racks(axes: Any, layout: slaprp.Layout) -> None:
     axes.set_axis_off()
     axes.set_aspect("equal")
     width = (layout.aisles - 1) * layout.aisle_pitch
@@ -70,7 +70,7 @@ def circuit(stretches: list[tuple[Point, Point]], start: Point) -> list[Point]:
 def draw_route(
     axes: Any, layout: slaprp.Layout, policy: str, stops: list[Location], colour: str, lane: float
 ) -> None:
-    """The picker keeps `lane` to the left, so that the ways out and back can be told apart."""
+    """The line is shifted to the picker's left by `lane`, to tell the ways out and back apart."""
     indices = [layout.index(stop) for stop in stops]
     points = np.array(circuit(Router(layout, policy).stretches(indices), layout.depot_crossing))
     left = lane * np.sign(np.diff(points, axis=0))[:, ::-1] * (-1, 1)
@@ -82,7 +82,7 @@ def draw_route(
 
 
 def draw_plan(axes: Any, assignment: dict[str, Location], title: str) -> None:
-    draw_floor(axes, LAYOUT)
+    draw_racks(axes, LAYOUT)
     sides: dict[Location, list[int]] = defaultdict(lambda: [1, -1])
     for sku, location in sorted(assignment.items()):
         x, y = LAYOUT.point(LAYOUT.index(location))
@@ -101,9 +101,9 @@ def problem() -> Figure:
     first, second = figure.subplots(1, 2, width_ratios=(9.4, 6.2))
     draw_plan(first, SCATTERED, "A scattered plan")
     draw_plan(second, slaprp.solve(slaprp.Instance(LAYOUT, ORDERS)).assignment, "An optimal plan")
-    for term, target, place in TERMS:
+    for term, target, label_at in TERMS:
         line = {"arrowstyle": "-", "color": INK, "linewidth": 0.7}
-        first.annotate(term, target, place, color=INK, fontsize=9, arrowprops=line)
+        first.annotate(term, target, label_at, color=INK, fontsize=9, arrowprops=line)
     first.set_xlim(-1.7, 7.7)
     second.set_xlim(-1.1, 5.1)
     return figure
@@ -125,7 +125,7 @@ def under_each_policy(layout: slaprp.Layout, stops: list[Location], height: floa
     plan = {str(number): stop for number, stop in enumerate(stops)}
     figure = Figure(figsize=(10, height), layout="constrained")
     for axes, policy in zip(figure.subplots(1, len(POLICIES)), POLICIES, strict=True):
-        draw_floor(axes, layout)
+        draw_racks(axes, layout)
         draw_route(axes, layout, policy, stops, COLOURS[0], 0.17)
         (route,) = slaprp.routes(slaprp.Instance(layout, [list(plan)]), plan, policy)
         for number, stop in enumerate(route.stops, 1):

@@ -7,7 +7,7 @@ import numpy as np
 
 from slaprp.kernels import inlined
 from slaprp.layout import Flags, Floats, Ints, Layout
-from slaprp.routing.lengths.blocks.frontiers import MAX_CROSS_AISLES, Frontiers, frontiers
+from slaprp.routing.lengths.blocks.frontiers import MAX_CROSS_AISLES, Frontiers, frontiers_of
 from slaprp.routing.policies.automaton import Automaton, explore
 from slaprp.routing.policy import Policy
 
@@ -38,7 +38,7 @@ class RoutingData(NamedTuple):
     depot_cross_aisle: int = 0
     depot_walk: float = 0.0  # from the depot to its crossing, and back
     inner_service: int = 0  # the policy's, for `BY_BLOCK`
-    frontiers: Frontiers = frontiers(1)  # for `SHORTEST`
+    frontiers: Frontiers = frontiers_of(1)  # for `SHORTEST`
     distances: Floats = np.empty((0, 0))  # for `ON_MATRIX`
     length_kernel: int = 0  # for `SHORTEST` and `BY_BLOCK`, the address of the kernel to call
 
@@ -50,6 +50,7 @@ def aisle_data(layout: Layout, policy: Policy) -> RoutingData:
         kind = BY_MOVES
     if policy.is_shortest and layout.blocks > 2:
         kind = SHORTEST
+    cross_aisles = min(layout.blocks + 1, MAX_CROSS_AISLES) if kind == SHORTEST else 1
     moves = np.zeros((sum(map(len, layers)), 3 + layout.blocks + 1), np.int64)
     for row, (source, service, target, crossings) in zip(moves, chain(*layers), strict=True):
         row[: 3 + len(crossings)] = numbers[source], service, numbers[target], *crossings
@@ -69,7 +70,7 @@ def aisle_data(layout: Layout, policy: Policy) -> RoutingData:
         depot_cross_aisle=layout.depot_cross_aisle - 1,
         depot_walk=2 * layout.depot_offset,
         inner_service=int(policy.inner_service or 0),
-        frontiers=frontiers(min(layout.blocks + 1, MAX_CROSS_AISLES) if kind == SHORTEST else 1),
+        frontiers=frontiers_of(cross_aisles),
     )
 
 

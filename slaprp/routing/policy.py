@@ -12,6 +12,7 @@ a route. A policy must guarantee that, and also that entering an aisle without a
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import groupby
 from typing import NamedTuple
 
 from slaprp.layout import Layout
@@ -87,7 +88,4 @@ class Policy:
 
 def by_aisle(layout: Layout, stops: list[int]) -> list[list[int]]:
     """Sorted stops, grouped by the aisles that they are in."""
-    aisles: dict[int, list[int]] = {}
-    for stop in stops:
-        aisles.setdefault(stop // layout.aisle_size, []).append(stop)
-    return list(aisles.values())
+    return [list(group) for _, group in groupby(stops, lambda stop: stop // layout.aisle_size)]

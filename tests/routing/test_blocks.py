@@ -10,30 +10,34 @@ from hypothesis import given
 from slaprp import Instance, Layout, UnsupportedError, evaluate
 from slaprp.core.rounding import length_granularity
 from slaprp.routing import Router, matrix_tours
-from slaprp.routing.lengths.blocks.frontiers import frontiers
+from slaprp.routing.lengths.blocks.frontiers import frontiers_of
 from tests import oracle
 from tests.picker import Picker
 from tests.strategies import random_blocks, seeds
 
-RULES = oracle.POLICIES[1:]
+SIMPLE_POLICIES = oracle.POLICIES[1:]
+
+
+def slow(blocks):
+    return pytest.param(blocks, marks=pytest.mark.slow)
 
 
 def held_karp(layout, stops):
-    places = [None, *map(layout.name, stops)]
-    between = np.array([[oracle.distance(layout, a, b) for b in places[1:]] for a in places])
+    points = [None, *map(layout.name, stops)]
+    between = np.array([[oracle.distance(layout, a, b) for b in points[1:]] for a in points])
     bits, subsets = 1 << np.arange(len(stops)), np.arange(1 << len(stops))
     table = np.full((len(subsets), len(stops)), np.inf)  # by the set that is visited, and its last
     table[bits, np.arange(len(stops))] = between[0]
     sizes = ((subsets[:, None] & bits) > 0).sum(axis=1)
     for size in range(2, len(stops) + 1):
         for last, bit in enumerate(bits):
-            own = subsets[(sizes == size) & (subsets & bit > 0)]
-            table[own, last] = (table[own ^ bit] + between[1:, last]).min(axis=1)
+            ending_there = subsets[(sizes == size) & (subsets & bit > 0)]
+            table[ending_there, last] = (table[ending_there ^ bit] + between[1:, last]).min(axis=1)
     return (table[-1] + between[0]).min()
 
 
-def random_stops(rng, layout, most):
-    return rng.sample(range(layout.size), min(layout.size, rng.randint(1, most)))
+def random_stops(rng, layout, max_stops):
+    return rng.sample(range(layout.size), min(layout.size, rng.randint(1, max_stops)))
 
 
 def assert_is_walked(router, stops):
@@ -51,18 +55,20 @@ def assert_is_walked(router, stops):
     assert oracle.tour_length(layout, map(layout.name, sequence)) <= length * (1 + 1e-12)
 
 
-@pytest.mark.parametrize("blocks", [1, 3, 4, 5, 6, 12])
+@pytest.mark.parametrize("blocks", [1, 3, slow(4), slow(5), 6, slow(12)])
 @given(rng=seeds)
-def test_shortest_tours_equal_held_karp_and_no_rule_is_shorter(blocks, rng):
+def test_shortest_tours_equal_held_karp_and_no_policy_is_shorter(blocks, rng):
     layout = random_blocks(rng, blocks)
     router, stops = Router(layout, "optimal"), random_stops(rng, layout, 12)
     (length,) = router.lengths([stops])
     assert length == pytest.approx(held_karp(layout, stops))
     assert_is_walked(router, stops)
-    assert all(Router(layout, rule).lengths([stops])[0] >= length - 1e-9 for rule in RULES)
+    assert all(
+        Router(layout, policy).lengths([stops])[0] >= length - 1e-9 for policy in SIMPLE_POLICIES
+    )
 
 
-@pytest.mark.parametrize("blocks", [3, 4, 5, 6])
+@pytest.mark.parametrize("blocks", [3, slow(4), slow(5), 6])
 @given(rng=seeds)
 def test_the_sweep_is_exact_for_few_stops_too(blocks, rng):
     """A stop that is repeated counts again, so these routes are too long for Held and Karp."""
@@ -84,25 +90,25 @@ def test_a_long_tour_is_the_one_on_the_distances(blocks):
 
 
 def test_no_frontier_is_listed_twice():
-    assert frontiers(5).counts.tolist() == [1, 2, 6, 24, 112, 568]
+    assert frontiers_of(5).counts.tolist() == [1, 2, 6, 24, 112, 568]
 
 
-@pytest.mark.parametrize("policy", RULES)
+@pytest.mark.parametrize("policy", SIMPLE_POLICIES)
 @given(rng=seeds)
-def test_a_rule_is_as_long_as_a_picker_walks_who_follows_it(policy, rng):
+def test_a_simple_policy_is_as_long_as_a_picker_walks_who_follows_it(policy, rng):
     for blocks in (1, 2, rng.randint(3, 5), 30):
         layout = random_blocks(rng, blocks, most_aisles=7)
         router, stops = Router(layout, policy), random_stops(rng, layout, rng.choice((5, 25)))
         (length,) = router.lengths([stops + stops[:1]])
         assert length == pytest.approx(oracle.length(layout, policy, map(layout.name, stops)))
         assert_is_walked(router, stops)
-        if step := length_granularity(layout):
-            assert length / step == pytest.approx(round(length / step))
+        if granularity := length_granularity(layout):
+            assert length / granularity == pytest.approx(round(length / granularity))
 
 
 @pytest.mark.parametrize("policy", ["s_shape", "midpoint", "largest_gap"])
 @given(rng=seeds)
-def test_in_one_block_the_rule_for_many_is_the_usual_one(policy, rng):
+def test_in_one_block_walking_block_by_block_is_the_usual_policy(policy, rng):
     layout = Layout(7, rng.randint(1, 6), 2, depot_aisle=rng.randint(1, 7))
     stops = random_stops(rng, layout, 12)
     walked = Picker(layout, policy, map(layout.name, stops)).walked

@@ -11,8 +11,8 @@ from tests.strategies import seeds
 
 
 def random_matrix(rng, size):
-    """Shortest walks on a ring with a few chords, which has long runs and many ties, or on a full
-    graph; with one-way arcs, stops at one place, side steps, or a tour that ends elsewhere."""
+    """Shortest walks on a ring with a few chords, which has long segments and many ties, or on a
+    full graph; with one-way arcs, stops at one point, side steps, or a tour that ends elsewhere."""
     arcs, one_way = np.full((size + 1, size + 1), np.inf), rng.choice([0, 0, 0, 0.2, 1])
     lengths = rng.choice([[1], [0, 1, 2, 5], [0.7, 1.3, 2.9], [rng.random() for _ in range(50)]])
     ring = rng.sample(range(size + 1), size + 1)
@@ -39,7 +39,7 @@ def walked(distances, rows):
 @given(rng=seeds)
 def test_branch_and_cut_agrees_with_held_karp_even_from_a_poor_first_tour(rng):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(proof, "good_tour", lambda _, stops, cuts: np.pad(stops + 1, 1))
+        patch.setattr(proof, "good_tour", lambda _, stops, kicks: np.pad(stops + 1, 1))
         for _ in range(5):
             distances = random_matrix(rng, rng.randint(2, 14))
             _, shortest = held_karp.tour(distances, np.arange(len(distances) - 1))
@@ -57,12 +57,12 @@ def test_long_tours_on_the_matrix_of_aisles_are_as_short_as_in_the_aisles(rng):
     assert length - 1e-9 <= estimated_length(layout.distances, np.array(stops)) < 1.25 * length
 
 
-def test_the_stops_of_an_aisle_form_runs_on_either_side_of_the_largest_gap():
+def test_the_stops_of_an_aisle_form_segments_on_either_side_of_the_largest_gap():
     layout = Layout(3, 20)
     names = [(1, 20), (3, 1), (2, 1), (2, 2), (2, 3), (2, 17), (2, 19), (2, 20)]
     rows = [0, *(layout.index(name) + 1 for name in names)]
-    runs = find_segments(layout.distances[np.ix_(rows, rows)], reversible=True)
-    assert {(3, 4, 5), (6, 7, 8)} <= {tuple(sorted(set(run) - {1, 2})) for run in runs}
+    segments = find_segments(layout.distances[np.ix_(rows, rows)], reversible=True)
+    assert {(3, 4, 5), (6, 7, 8)} <= {tuple(sorted(set(segment) - {1, 2})) for segment in segments}
 
 
 @pytest.fixture(scope="module")

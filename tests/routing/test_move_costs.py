@@ -20,8 +20,8 @@ def test_a_moved_stop_changes_the_length_as_the_evaluator_says(policy, rng):
     if rng.random() < 0.4:
         layout = random_blocks(rng, rng.randint(1, 5))
     router = Router(layout, policy)
-    most = 14 if layout.blocks in (1, 2) or policy != "optimal" else 6
-    lists = [rng.choices(range(layout.size), k=rng.randint(1, most)) for _ in range(5)]
+    max_stops = 14 if layout.blocks in (1, 2) or policy != "optimal" else 6
+    lists = [rng.choices(range(layout.size), k=rng.randint(1, max_stops)) for _ in range(5)]
     routes = track(router, *pack(lists), router.lengths(lists), np.ones(len(lists)))
     rank = routes.ranking.rank
     for _ in range(60):

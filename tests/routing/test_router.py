@@ -22,15 +22,15 @@ def random_route(rng, policy, matrix=True):
 
 @every_policy
 @given(rng=seeds)
-def test_length_follows_the_definition_and_is_a_multiple_of_the_step(policy, rng):
+def test_length_follows_the_definition_and_is_a_multiple_of_the_granularity(policy, rng):
     for _ in range(5):
         router, stops = random_route(rng, policy)
         (length,) = router.lengths([stops])
         assert length == pytest.approx(
             oracle.length(router.layout, policy, map(router.layout.name, stops))
         )
-        if step := length_granularity(router.layout):
-            assert length / step == pytest.approx(round(length / step))
+        if granularity := length_granularity(router.layout):
+            assert length / granularity == pytest.approx(round(length / granularity))
 
 
 @every_policy
@@ -68,19 +68,30 @@ def test_the_drawn_stretches_add_up_to_the_length(policy, rng):
         ("largest_gap", [(1, 2), (3, 5), (3, 2), (2, 1), (2, 3), (2, 4)]),
     ],
 )
-def test_each_rule_walks_in_its_own_order(policy, walk):
+def test_each_simple_policy_walks_in_its_own_order(policy, walk):
     layout = Layout(3, 5)
     assert list(map(layout.name, Router(layout, policy).sequence(map(layout.index, walk)))) == walk
 
 
-def test_shortest_tours_match_those_of_hessler_and_irnich(tours):
-    for tour in tours:
+@pytest.mark.parametrize("every", [7, pytest.param(1, marks=pytest.mark.slow)])
+def test_shortest_tours_match_those_of_hessler_and_irnich(tours, every):
+    for tour in tours[::every]:
         for blocks, key in ((1, "one_block"), (2, "two_blocks")):
             shape = tour["aisles"], tour["bays"] // blocks, tour["aisle_pitch"], tour["bay_pitch"]
             layout = Layout(*shape, blocks, tour["depot_aisle"])
             router, stops = Router(layout, "optimal"), list(map(layout.index, tour["picks"]))
             walked = oracle.tour_length(layout, map(layout.name, router.sequence(stops)))
             assert router.lengths([stops])[0] == walked == tour[key], tour["name"]
+
+
+@pytest.mark.parametrize(
+    ("policy", "length"), [("return", 30), ("s_shape", 28), ("largest_gap", 24)]
+)
+def test_the_worked_example_of_the_manual(policy, length):
+    layout = Layout(3, 5, aisle_pitch=2)
+    stops = [layout.index(stop) for stop in [(1, 2), (2, 1), (2, 5), (3, 4)]]
+    assert Router(layout, policy).lengths([stops])[0] == length
+    assert length_granularity(layout) == 2
 
 
 def test_a_policy_that_a_layout_cannot_have_is_refused(monkeypatch):

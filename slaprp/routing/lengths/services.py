@@ -88,9 +88,8 @@ def unwalked_piece(routing: RoutingData, stops: Ints, base: int, service: int) -
 def next_stop(
     routing: RoutingData, service: int, depth: float, bay: int
 ) -> list[tuple[int, float]]:
-    """The ways in which a service that has gone `depth` in from the front can stop at a further
-    bay. Each is the service for the bays beyond (`PASS` if they are on the way) and the added
-    length."""
+    """How a service that has gone `depth` in from the front can stop at a further bay. Each option
+    has the service for the bays beyond (`PASS` if they are on the way), and the added length."""
     if service >= PASS:
         return [(PASS, crossing_walk(routing, service))]
     if service == HALVES:

@@ -9,9 +9,8 @@ from slaprp.routing.matrix_tours.segments import find_segments
 class Graph:
     """The nodes are the ends of the `segments`. The depot is a segment too.
 
-    A lone stop that may be passed either way is one node. Any other segment is two *partners*,
-    whose edge is in every cycle. Where direction matters, other edges join only an exit to an
-    entry.
+    A lone stop that may be passed both ways is one node. Any other segment is two *partners*, whose
+    edge is in every cycle. Where direction matters, other edges join only an exit to an entry.
     """
 
     def __init__(self, distances: Floats) -> None:

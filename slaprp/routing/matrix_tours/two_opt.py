@@ -5,6 +5,8 @@ function makes the first move that saves more than `noise` and spans at most `re
 returns whether it made one, and the caller must then measure the legs again.
 """
 
+import numpy as np
+
 from slaprp.kernels import inlined, subroutine
 from slaprp.layout import Floats, Ints
 from slaprp.routing.distances import Distances, distance
@@ -18,8 +20,8 @@ def measure_legs(distances: Distances, tour: Ints, legs: Floats) -> float:
     """Fill in `legs`, and return the tour's length."""
     length = 0.0
     for at in range(1, len(tour)):
-        legs[at] = distance(distances, tour[at - 1], tour[at])
-        length += legs[at]
+        leg = distance(distances, tour[np.uint64(at - 1)], tour[np.uint64(at)])
+        legs[np.uint64(at)], length = leg, length + leg
     return length
 
 
@@ -28,12 +30,13 @@ def reverse_piece(
     distances: Distances, tour: Ints, legs: Floats, begin: int, reach: int, noise: float
 ) -> bool:
     """2-opt: reverse a piece that starts at `begin`."""
-    saved = legs[begin]
+    before, head, saved = tour[begin - 1], tour[begin], legs[begin]
     for last in range(begin + 1, min(len(tour) - 1, begin + reach)):
+        at, after = np.uint64(last), np.uint64(last + 1)
         if len(distances.points) == 0:  # on a matrix, the piece's length may depend on direction
-            saved += legs[last] - distance(distances, tour[last], tour[last - 1])
-        saving = saved + legs[last + 1] - distance(distances, tour[begin - 1], tour[last])
-        if saving > noise and saving - distance(distances, tour[begin], tour[last + 1]) > noise:
+            saved += legs[at] - distance(distances, tour[at], tour[np.uint64(last - 1)])
+        saving = saved + legs[after] - distance(distances, before, tour[at])
+        if saving > noise and saving - distance(distances, head, tour[after]) > noise:
             _reverse(tour, begin, last + 1)
             return True
     return False
@@ -47,9 +50,10 @@ def shift_piece(
     freed = legs[begin] + legs[end] - distance(distances, tour[begin - 1], tour[end]) - noise
     if freed <= 0:
         return False
+    head, tail = tour[begin], tour[end - 1]
     for at in range(max(1, begin - reach), min(len(tour), end + reach)):
-        saving = freed + legs[at] - distance(distances, tour[at - 1], tour[begin])
-        if saving > distance(distances, tour[end - 1], tour[at]) and not begin <= at <= end:
+        saving = freed + legs[np.uint64(at)] - distance(distances, tour[np.uint64(at - 1)], head)
+        if saving > distance(distances, tail, tour[np.uint64(at)]) and not begin <= at <= end:
             swap_pieces(tour, min(at, begin), begin if at < begin else end, max(at, end))
             return True
     return False

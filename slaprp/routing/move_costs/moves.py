@@ -8,7 +8,7 @@ from slaprp.routing.data import BUILT_IN, BY_BLOCK, BY_MOVES
 from slaprp.routing.lengths.five_states import STATES
 from slaprp.routing.lengths.measure import sort_stops
 from slaprp.routing.move_costs import optimal_one_block, reinsertion, remeasuring, simple_policies
-from slaprp.routing.move_costs.routes import NONE, Routes, find_positions, ranking_of
+from slaprp.routing.move_costs.routes import NONE, Routes, find_positions, move_entry, ranking_of
 from slaprp.routing.router import Router
 
 # In a small problem most routes are met again and again, and are then in the cache.
@@ -89,15 +89,10 @@ def try_move(routes: Routes, route: int, source: int, target: int) -> float:
 @inlined
 def make_move(routes: Routes, route: int, source: int, target: int) -> None:
     """Make the move that was tried last on this route."""
-    stops = routes.stops
     at, below = find_positions(routes, route, source, target)
     routes.lengths[route] += routes.change[route]
     routes.aisles_entered[route] += simple_policies.aisles_change(routes, at, below, target)
-    while at < below:
-        stops[np.uint64(at)], at = stops[np.uint64(at + 1)], at + 1
-    while at > below + 1:
-        stops[np.uint64(at)], at = stops[np.uint64(at - 1)], at - 1
-    stops[at] = target
+    move_entry(routes.stops, at, below, target)
     _refresh(routes, route, source, target, routes.kept_states, routes.max_exact_stops)
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from slaprp.kernels import accessor, inlined, select, subroutine
 from slaprp.layout import Floats
 from slaprp.routing.distances import aisle_distance
-from slaprp.routing.move_costs.routes import Ranks, Routes
+from slaprp.routing.move_costs.routes import Ranks, Routes, move_entry
 
 PASSES = 2  # in which each stop of a first sequence moves to its best position; more gain little
 
@@ -36,8 +36,7 @@ def move_in_sequence(routes: Routes, route: int, source: int, target: int) -> No
 
 @inlined
 def start_sequence(routes: Routes, route: int) -> None:
-    """Build a first tour by cheapest insertion. Stops far apart come first, and give its
-    outline."""
+    """Build a first tour by cheapest insertion. Stops far apart come first, as its outline."""
     geometry, sequence, depot = _geometry(routes), _sequence(routes, route), routes.ranking.rank[-1]
     first, count, stride = routes.start[route] + 1, len(sequence) - 2, 1
     for position in range(len(sequence)):
@@ -67,11 +66,7 @@ def _sequence(routes: Routes, route: int) -> Ranks:
 @subroutine(allocates=False)
 def _move(geometry: Geometry, sequence: Ranks, source: int, target: int) -> None:
     _, at, ahead_of = _best_move(geometry, sequence, source, target)
-    while at + 1 < ahead_of:
-        sequence[at], at = sequence[at + 1], at + 1
-    while at > ahead_of:
-        sequence[at], at = sequence[at - 1], at - 1
-    sequence[at] = target
+    move_entry(sequence, at, ahead_of - 1, target)
 
 
 @inlined

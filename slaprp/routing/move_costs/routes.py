@@ -1,9 +1,8 @@
 """The routes of a plan as sorted lists of stops, with what each policy remembers about them.
 
 A stop is held as the *rank* of its location. Ranks go aisle by aisle, and within an aisle away from
-the depot's cross aisle. For a policy that goes block by block, they follow its keys instead. Each
-list starts and ends with a *sentinel*, the lowest and the highest rank, so every stop has two
-neighbours.
+the depot's cross aisle. For a policy that goes block by block, they follow its keys instead. The
+lowest and the highest rank are *sentinels* at a list's ends, so that every stop has two neighbours.
 """
 
 from typing import NamedTuple
@@ -39,7 +38,7 @@ class Routes(NamedTuple):
     """Route `r` is `stops[start[r]:start[r + 1]]`, with its two sentinels.
 
     Exactly one of the first three fields is not None, and selects how changes are computed. A
-    kernel is compiled for that method alone. It is quicker so, but each method costs seconds.
+    kernel is compiled for that method alone. That is quicker, but takes seconds per method.
     """
 
     simple_policy: int | None  # for `simple_policies`: the policy's number in `BUILT_IN`
@@ -101,6 +100,16 @@ def find_positions(routes: Routes, route: int, source: int, target: int) -> tupl
 
 
 @inlined
+def move_entry(ranks: Ranks, at: int, behind: int, target: int) -> None:
+    """Remove `ranks[at]`, and insert `target` behind the entry that is now at position `behind`."""
+    while at < behind:
+        ranks[np.uint64(at)], at = ranks[np.uint64(at + 1)], at + 1
+    while at > behind + 1:
+        ranks[np.uint64(at)], at = ranks[np.uint64(at - 1)], at - 1
+    ranks[at] = target
+
+
+@inlined
 def aisle_span(routes: Routes, aisle: int, position: int) -> tuple[int, int]:
     """Where a route's stops in `aisle` begin and end. They must be next to `position + 1`."""
     stops, aisles = routes.stops, routes.ranking.aisle
@@ -114,9 +123,8 @@ def aisle_span(routes: Routes, aisle: int, position: int) -> tuple[int, int]:
 
 @inlined
 def write_candidate(routes: Routes, begin: int, end: int, without: int, added: int) -> int:
-    """Copy the stops from `begin` to `end` into `routes.candidate`, except for the position
-    `without` and with the rank `added`. Either may be `NONE`. Returns the number of stops
-    written."""
+    """Copy the stops from `begin` to `end` into `routes.candidate`, and return how many it holds.
+    The position `without` is left out, and the rank `added` is put in. Both may be `NONE`."""
     stops, out, count = routes.stops, routes.candidate, 0
     for position in range(begin, end):
         out[np.uint64(count)] = stops[np.uint64(position)]

@@ -21,8 +21,7 @@ ITERATIONS_BETWEEN_POLLS = 1 << 18  # a few hundredths of a second
 
 
 class Shapes(NamedTuple):
-    """Subaisle `n` has the shapes `start[n]:start[n + 1]`. Without fixed stops its first is
-    empty."""
+    """Subaisle `n` has the shapes `start[n]:start[n + 1]`. The empty shape, if any, is first."""
 
     start: Ints
     front: Ints  # how many bays are passed from each end

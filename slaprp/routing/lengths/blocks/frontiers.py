@@ -31,7 +31,7 @@ class Frontiers(NamedTuple):
 
 
 @cache
-def frontiers(cross_aisles: int) -> Frontiers:
+def frontiers_of(cross_aisles: int) -> Frontiers:
     codes = new = np.zeros(1, np.int64)
     explored: list[tuple[Ints, Ints]] = []
     while len(new):

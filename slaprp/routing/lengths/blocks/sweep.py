@@ -91,8 +91,7 @@ def stages_of(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Stages:
 
 @subroutine
 def _aisles(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Ints:
-    """A row for each aisle that counts: its number, its highest top, and the highest from there
-    on."""
+    """For each aisle that counts: its number, its highest top, and the highest from there on."""
     rows, count = np.empty((len(stops) + 1, 3), np.int64), 0
     bays, position = len(routing.depths), 0
     # The depot is merged into the sorted stops, as the first location behind its crossing.
