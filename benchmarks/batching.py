@@ -26,7 +26,7 @@ CAPACITIES = {
     "MuterOencan": (24, 36, 48),
 }
 POLICIES = ("optimal", "return", "s_shape", "midpoint", "largest_gap")
-EQUAL = 1e-4  # percent
+EQUAL = 1e-4  # lengths that differ by less than this percentage are equal
 
 
 def sample(folder: Path, name: str, sizes: list[int]) -> Iterator[tuple[Path, str]]:
@@ -106,7 +106,7 @@ def _run_large(orders: int, arguments: argparse.Namespace) -> str:
 
 def large(arguments: argparse.Namespace) -> None:
     for orders in arguments.orders:
-        with ProcessPoolExecutor(1) as process:  # for a peak of its own
+        with ProcessPoolExecutor(1) as process:  # a new process has its own peak memory
             print(process.submit(_run_large, orders, arguments).result(), flush=True)
 
 

@@ -25,14 +25,14 @@ class Case(NamedTuple):
     sizes: list[float] | None
 
 
-class Value(NamedTuple):
+class PublishedValue(NamedTuple):
     length: float
     is_proved: bool
 
 
 def read_case(file: Path) -> Case:
     """Cells count from 0 at the far end, and an order's size is the weight of its articles."""
-    header, weights, places = {}, {}, {}
+    header, weights, locations = {}, {}, {}
     orders: list[list[str]] = []
     sizes: list[float] = []
     lines = 0
@@ -49,7 +49,7 @@ def read_case(file: Path) -> Case:
                 weights[fields["ID"]] = float(fields["WEIGHT"])
             elif "CELL" in fields:
                 bay = int(header["NUM_CELLS"]) - int(fields["CELL"])
-                places[fields["ID"]] = int(fields["AISLE"]) + 1, bay
+                locations[fields["ID"]] = int(fields["AISLE"]) + 1, bay
             elif words[0] == "ID":
                 orders[-1].append(fields["ID"])
                 sizes[-1] += weights[fields["ID"]] * int(fields["QUANTITY"])
@@ -63,15 +63,15 @@ def read_case(file: Path) -> Case:
         float(header["DISTANCE_AISLE_TO_AISLE"]),
         float(header["DISTANCE_CELL_TO_CELL"]),
         depot_aisle=int(header["DEPOT_AISLE"]) + 1,
-        capacity=len(places),
+        capacity=len(locations),
         end_gap=END_GAP,
     )
     instance = Instance(layout, orders, name=file.stem)
-    assignment: dict[str, Location] = {sku: places[sku] for sku in instance.skus}
+    assignment: dict[str, Location] = {sku: locations[sku] for sku in instance.skus}
     return Case(instance, assignment, float(header["PICKER_CAPACITY"]), sizes)
 
 
-def read_value(file: Path, policy: str) -> Value:
+def read_value(file: Path, policy: str) -> PublishedValue:
     """The best known length for an instance's file, from the tables beside its folder."""
     if file.parent.name == "MuterOencan":
         orders, capacity, number = file.stem.split("_")
@@ -85,7 +85,7 @@ def read_value(file: Path, policy: str) -> Value:
     column = policies.index(POLICY_NAMES.get(policy, policy))
     for row in rows:
         if row[:3] == [capacity, orders, number]:
-            return Value(float(row[column]), row[column + 1] == "True")
+            return PublishedValue(float(row[column]), row[column + 1] == "True")
     raise InputError(f"there is no row for {file.name}", path)
 
 

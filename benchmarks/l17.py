@@ -19,10 +19,12 @@ from slaprp import Batching, MatrixLayout
 from slaprp.layout import Flags, Floats, Location
 
 START, END = 0, 1
-ROUNDED_DOWN = "Conventional"  # the floor on which each straight line is
+ROUNDED_DOWN = "Conventional"  # the floor on which the length of each straight line is rounded down
 
 
 class Case(NamedTuple):
+    """One instance, with the best published length and the storage plan that has it."""
+
     name: str
     floor: Path
     orders: list[list[str]]
@@ -93,14 +95,14 @@ def _walks(floor: Path) -> Floats:
     walks = np.floor(walks) if floor.name == ROUNDED_DOWN else walks
     for corners in (given.get("OBSTACLES") or {}).values():
         walks[_crossing(points, points[corners])] = np.inf
-    places = 2 + given["num_pick_locs_warehouse"]
-    for corner in range(places, len(points)):
+    count = 2 + given["num_pick_locs_warehouse"]
+    for corner in range(count, len(points)):
         walks = np.minimum(walks, walks[:, corner, None] + walks[corner])
-    return walks[:places, :places]
+    return walks[:count, :count]
 
 
 def _crossing(points: Floats, corners: Floats) -> Flags:
-    """For each two points, whether the line between them cuts into a convex polygon."""
+    """For each two points, whether the line between them passes through a convex polygon."""
     enters, leaves = np.zeros((len(points),) * 2), np.ones((len(points),) * 2)
     for one, other in pairwise([*corners, corners[0]]):
         normal = (other - one) @ [[0, 1], [-1, 0]]

@@ -3,7 +3,7 @@ name: bcp_paper
 cuts: all # SL inequalities: none, sl1 or all
 aisle_threshold: 0.25 # combined branching takes an aisle from this score on
 cut_depth: 3 # new cuts are separated down to this depth; the pool is checked everywhere
-cut_rounds: 6 # at a node
-cut_violation: 0.1 # less gives stronger bounds, and larger masters
-cuts_per_order: 500 # active at a time
+cut_rounds: 6 # rounds of cuts on several locations, at each node
+cut_violation: 0.1 # the least for a cut; less gives stronger bounds, and larger masters
+cuts_per_order: 500 # in the master at one time
 first_plan: true # search for a good plan before the root

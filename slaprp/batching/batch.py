@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from slaprp import evaluator
 from slaprp.batching.baselines import first_come, savings
-from slaprp.batching.problem import Problem
+from slaprp.batching.problem import BatchingProblem
 from slaprp.batching.result import Batching
 from slaprp.batching.search import search
 from slaprp.batching.sizes import read_sizes
@@ -24,7 +24,7 @@ METHODS = ("search", "savings", "first_come")
 MAX_ORDERS = 100_000
 SAMPLED_ROUTES = 7  # more would judge the time of the final measuring better, and take longer
 MEASURING_MARGIN = 1.5  # more keeps the limit more surely, and leaves more of it unused
-MOST_RESERVED = 0.8  # of the time; where measuring takes longer, the limit is given up for a start
+MAX_RESERVED = 0.8  # of the time; the search keeps the rest, even if the limit is then overrun
 STOP_LIMIT_NOTE = "batches were kept to {} stops, the most that a tour can have in this layout"
 
 
@@ -71,22 +71,22 @@ def batch(
     checked = read_sizes(len(instance.orders), capacity, sizes, names)
     with clock.running():
         router, stops = evaluator.checked_stops(instance, assignment, policy)
-        problem = Problem(router, *pack(stops), checked)
-        batches, incumbent = members(first_come(problem)), None
+        problem = BatchingProblem(router, *pack(stops), checked)
+        batches, run = members(first_come(problem)), None
         status: Status = "feasible"
         if method != "first_come":
             _reserve_time_to_measure(clock, router, stops, batches)
-            incumbent = search(problem, clock, seed) if method == "search" else None
-            batches = members(incumbent.batch_of if incumbent else savings(problem))
+            run = search(problem, clock, seed) if method == "search" else None
+            batches = members(run.solution if run else savings(problem))
             if clock.expired:
                 status = "interrupted" if clock.interrupted else "time_limit"
         routes = _measure(router, stops, batches)
         objective, bound = math.fsum(route.length for route in routes), None
-        if incumbent:
-            bound = incumbent.bound
+        if run:
+            bound = run.bound
             if bound > objective * (1 + 10 * RELATIVE_GAP):
                 raise RuntimeError(f"the bound {bound} is above the evaluator's length {objective}")
-            if bound > cutoff(objective, incumbent.granularity):
+            if bound > cutoff(objective, run.granularity):
                 status, bound = "optimal", objective
         return Batching(
             status=status,
@@ -108,7 +108,7 @@ def _measure(router: Router, stops: list[list[int]], batches: list[list[int]]) -
 def _reserve_time_to_measure(
     clock: Clock, router: Router, stops: list[list[int]], batches: list[list[int]]
 ) -> None:
-    """Judged by a sample of batches that are like the final ones."""
+    """End the search early enough to measure its routes. A sample of `batches` gives the time."""
     times = []
     for sampled in batches[:: math.ceil(len(batches) / SAMPLED_ROUTES)]:
         began = clock.seconds
@@ -117,4 +117,4 @@ def _reserve_time_to_measure(
         if clock.seconds > clock.limit / SAMPLED_ROUTES:
             break
     needed = MEASURING_MARGIN * statistics.median_low(times) * len(batches)
-    clock.reserve(min(needed, MOST_RESERVED * clock.remaining))
+    clock.reserve(min(needed, MAX_RESERVED * clock.remaining))

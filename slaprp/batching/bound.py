@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from slaprp.batching.problem import Problem
+from slaprp.batching.problem import BatchingProblem
 from slaprp.routing import order_unions
 
 
-def longest_orders_bound(problem: Problem) -> float:
-    """No batch walks less than its longest order must. Take the orders longest first: once they
-    overfill `k` carts, `k + 1` batches walk at least as far as the last one taken."""
+def longest_orders_bound(problem: BatchingProblem) -> float:
+    """A batch's route is at least as long as any of its orders requires. Take the orders longest
+    first: once they overfill `k` carts, `k + 1` batches are at least as long as the last order."""
     table, trips = problem.orders.table, order_unions.round_trips(problem.router.layout)
     must_walk = np.maximum.reduceat(trips[problem.stops], problem.start[:-1])
     if order_unions.is_exact(table) and problem.router.is_monotone:

@@ -1,4 +1,4 @@
-"""The batches that the search has met, each once, with its shortest length so far."""
+"""The pool of batches that the annealing has met. Set partitioning later recombines them."""
 
 from typing import NamedTuple
 
@@ -8,21 +8,21 @@ from slaprp.kernels import inlined
 from slaprp.layout import Floats, Ints
 
 
-class Pool(NamedTuple):
+class BatchPool(NamedTuple):
     """Batch `b` is `members[start[b]:start[b + 1]]`. A full pool takes no more."""
 
-    size: Ints  # one number: how many it holds
+    size: Ints  # one element: the number of batches
     members: Ints
     start: Ints
     lengths: Floats
     order_key: Ints  # random; a batch's key is the exclusive or of its orders'
-    keys: Ints
+    keys: Ints  # by batch
     slots: Ints  # a hash table of batches, counted from 1
 
 
-def make_pool(orders: int, batches: int, members: int) -> Pool:
-    """With room for so many batches, and so many members in all."""
-    return Pool(
+def make_pool(orders: int, batches: int, members: int) -> BatchPool:
+    """An empty pool for up to `batches` batches, with up to `members` orders in all."""
+    return BatchPool(
         np.zeros(1, np.int64),
         np.empty(members, np.int64),
         np.zeros(batches + 1, np.int64),
@@ -37,7 +37,8 @@ NO_POOL = make_pool(0, 0, 0)
 
 
 @inlined
-def remember(pool: Pool, members: Ints, length: float) -> None:
+def remember(pool: BatchPool, members: Ints, length: float) -> None:
+    """Add a batch. If the pool has it already, keep the shorter of its two lengths."""
     key, mask = 0, len(pool.slots) - 1
     for order in members:
         key ^= pool.order_key[order]

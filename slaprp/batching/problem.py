@@ -10,26 +10,27 @@ from slaprp.kernels import inlined, subroutine
 from slaprp.layout import Ints
 from slaprp.routing import Router, order_unions
 
-MOST_TOUCHED = 6  # batches that one step of the search changes, at most
-SPARE_ROWS = MOST_TOUCHED + 2  # to undo those changes, and to try two candidates
-# Orders in a wave up to which the search may overload carts on its way. That frees it where carts
-# are full, but the more carts there are, the more rarely do all fit at once.
-OVERLOADED_WAVE = 400
+MAX_TOUCHED = 6  # batches that one move of the annealing can change
+SPARE_ROWS = MAX_TOUCHED + 2  # to undo those changes, and to try two candidates
+# In a wave with up to this many orders, the annealing may overload carts. That lets orders move
+# between full carts, but the more carts there are, the more rarely do all fit at once.
+MAX_WAVE_WITH_OVERLOAD = 400
 
 
-class Orders(NamedTuple):
-    """A batch has the number of some order of its wave, which need not be in it. After the orders'
-    own rows, the table has one for each such number, and then the spare ones."""
+class OrderData(NamedTuple):
+    """The orders as kernels see them. A wave's batches use the same range of numbers as its orders.
+    `table` has a row for each order, then a row for each batch, and then the spare rows."""
 
     table: order_unions.Table
-    units: Ints
+    units: Ints  # by order: its size
     capacity: int
-    most_load: int  # of a cart during the search
+    max_load: int  # of a cart during the search
     wave_start: Ints
 
 
-class Problem:
-    """The arguments are those of `batch_waves`."""
+class BatchingProblem:
+    """The arguments are those of `batch_waves`. `max_orders` is the most orders that fit in one
+    cart, and `typical_orders` the number of average orders that do."""
 
     def __init__(
         self, router: Router, stops: Ints, start: Ints, sizes: Sizes, wave_start: Ints | None = None
@@ -39,20 +40,20 @@ class Problem:
         self.capacity = max(1, min(sizes.capacity, int(self.units.sum())))
         self.wave_start = np.array([0, self.count] if wave_start is None else wave_start, np.int64)
         self.largest_wave = int(np.diff(self.wave_start).max())
-        self.most_orders = self._most_orders(self.capacity)
+        self.max_orders = self._max_orders(self.capacity)
         mean = float(self.units.mean())
-        self.usual_orders = min(self.capacity / mean if mean else math.inf, self.most_orders)
-        self._most_load = self.capacity + int(mean) * (self.largest_wave <= OVERLOADED_WAVE)
+        self.typical_orders = min(self.capacity / mean if mean else math.inf, self.max_orders)
+        self._max_load = self.capacity + int(mean) * (self.largest_wave <= MAX_WAVE_WITH_OVERLOAD)
         self.orders = self.make_orders(exact=False)
 
-    def make_orders(self, exact: bool) -> Orders:
-        rows, widest = self.count + SPARE_ROWS, self._most_stops(self._most_load)
+    def make_orders(self, exact: bool) -> OrderData:
+        rows, widest = self.count + SPARE_ROWS, self._max_stops(self._max_load)
         table = order_unions.make_table(self.router, self.stops, self.start, rows, widest, exact)
-        return Orders(table, self.units, self.capacity, self._most_load, self.wave_start)
+        return OrderData(table, self.units, self.capacity, self._max_load, self.wave_start)
 
     @property
-    def fewest_batches(self) -> int:
-        """No fewer hold all the orders."""
+    def min_batches(self) -> int:
+        """A lower bound on the number of batches."""
         large = int((2 * self.units > self.capacity).sum())
         return max(1, large, -(-int(self.units.sum()) // self.capacity))
 
@@ -60,35 +61,35 @@ class Problem:
     def stop_limit(self) -> int | None:
         """The most stops that the router can measure, if a batch that fits might have more."""
         limit = self.orders.table.most_stops
-        most = self._most_stops(self.capacity)
-        return limit if limit < most and limit < len(np.unique(self.stops)) else None
+        possible = self._max_stops(self.capacity)
+        return limit if limit < possible and limit < len(np.unique(self.stops)) else None
 
     def nanoseconds_to_add(self, orders: float) -> float:
-        """Roughly how long it takes to add an order to a batch of so many."""
+        """Roughly how long it takes to add an order to a batch of `orders` orders."""
         stops = len(self.stops) / self.count
         held = min(orders * stops, self.router.layout.size)
         return order_unions.nanoseconds_to_join(self.orders.table, held, stops)
 
-    def _most_orders(self, load: int) -> int:
+    def _max_orders(self, load: int) -> int:
         fitting = np.sort(self.units).cumsum().searchsorted(load, "right")
         return min(int(fitting), self.largest_wave)
 
-    def _most_stops(self, load: int) -> int:
-        return int(np.sort(np.diff(self.start))[-self._most_orders(load) :].sum())
+    def _max_stops(self, load: int) -> int:
+        return int(np.sort(np.diff(self.start))[-self._max_orders(load) :].sum())
 
 
 @inlined
-def batch_row(orders: Orders, batch: int) -> int:
+def batch_row(orders: OrderData, batch: int) -> int:
     return len(orders.units) + batch
 
 
 @inlined
-def spare_row(orders: Orders, number: int) -> int:
+def spare_row(orders: OrderData, number: int) -> int:
     return 2 * len(orders.units) + number
 
 
 @subroutine(allocates=False)
-def load_alone(orders: Orders, order: int) -> None:
+def load_alone(orders: OrderData, order: int) -> None:
     """Make the batch with an order's number hold just that order, and note the order's length."""
     table, row, nothing = orders.table, batch_row(orders, order), spare_row(orders, 0)
     order_unions.clear(table, nothing)

@@ -1,6 +1,6 @@
 """The orders' sizes and the cart's capacity, checked and turned into whole units.
 
-With whole units, whether orders fit does not depend on the order in which they are added up. So
+With whole units, whether orders fit does not depend on the sequence in which they are added up. So
 the search and the proof agree on it, and 0.1 and 0.2 fit in 0.3.
 """
 
@@ -14,7 +14,7 @@ import numpy as np
 from slaprp.errors import InputError, number
 from slaprp.layout import Ints
 
-FINEST = 10**12  # units in a cart, where the sizes share no larger one
+CART_UNITS = 10**12  # what a cart holds, unless the sizes are whole numbers
 
 
 class Sizes(NamedTuple):
@@ -30,7 +30,7 @@ def read_sizes(
     sizes: Iterable[float] | None = None,
     names: Iterable[object] | None = None,
 ) -> Sizes:
-    """Check the sizes of so many orders. An error names the order, or counts from 1."""
+    """Check and convert the sizes. An error calls an order by its name, or its number from 1."""
     if _finite("capacity", capacity) == 0:
         raise InputError("capacity must be above 0")
     labels: Sequence[object] = range(1, orders + 1)
@@ -40,18 +40,18 @@ def read_sizes(
     checked = [_finite(f"the size of order {n}", s) for n, s in zip(labels, listed, strict=True)]
     shares = np.array([min(size / float(capacity), 2) for size in checked])
     # Rounding down forgives the noise of floating point, and no more than a unit an order.
-    units = np.floor(shares * FINEST).astype(np.int64)
-    if len(large := np.flatnonzero(units > FINEST)):
+    units = np.floor(shares * CART_UNITS).astype(np.int64)
+    if len(large := np.flatnonzero(units > CART_UNITS)):
         others = f" ({len(large):,} orders are too large)" if len(large) > 1 else ""
         raise InputError(
             f"order {labels[large[0]]} has size {checked[large[0]]:.15g}, and a cart holds "
             f"{float(capacity):.15g}{others}; an order is never split"
         )
-    if all(size.is_integer() for size in checked) and capacity < FINEST:
+    if all(size.is_integer() for size in checked) and capacity < CART_UNITS:
         unit = math.gcd(*map(int, checked)) or 1
-        whole = math.floor(float(capacity) * (1 + 0.1 / FINEST))
+        whole = math.floor(float(capacity) * (1 + 0.1 / CART_UNITS))
         return Sizes(np.array(checked, np.int64) // unit, max(whole // unit, 1))
-    return Sizes(units, FINEST)
+    return Sizes(units, CART_UNITS)
 
 
 def _finite(name: str, value: object) -> float:

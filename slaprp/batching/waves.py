@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from slaprp.batching.annealing import Annealing, nanoseconds_per_step
+from slaprp.batching.annealing import Annealing, nanoseconds_per_iteration
 from slaprp.batching.baselines import savings
-from slaprp.batching.problem import Problem
+from slaprp.batching.problem import BatchingProblem
 from slaprp.batching.sizes import Sizes
 from slaprp.layout import Ints
 from slaprp.routing import Router
@@ -31,20 +31,20 @@ def batch_waves(
             different waves never share a batch. By default all are one wave.
         batch_of: Batches to start from, as an earlier call returned them; the result is no longer
             than they are, by the lengths of `routing/order_unions`. By default savings makes them.
-        effort: Steps of ruin and recreate for each order. With 0 the start is returned.
+        effort: Iterations of ruin and recreate for each order. With 0 the start is returned.
         seed: Of the random choices.
 
     Returns:
         For each order, the first order of its batch.
     """
-    problem = Problem(router, stops, start, sizes, wave_start)
+    problem = BatchingProblem(router, stops, start, sizes, wave_start)
     if batch_of is None:
         batch_of = savings(problem)
     if effort:
-        annealing = Annealing(problem, seed, effort * nanoseconds_per_step(problem))
+        annealing = Annealing(problem, seed, effort * nanoseconds_per_iteration(problem))
         annealing.start_from(batch_of)
-        annealing.run(effort)
-        batch_of = annealing.best.batch_of
+        annealing.anneal(effort)
+        batch_of = annealing.state.best_batch_of
     _, first, batch = np.unique(batch_of, return_index=True, return_inverse=True)
     return first[batch]
 

@@ -2,7 +2,7 @@
 
 import math
 
-from slaprp.core.rounding import PRECISION, cutoff, round_up
+from slaprp.core.rounding import NOISE, PRECISION, RELATIVE_GAP, cutoff, round_up
 from slaprp.layout import Ints
 
 
@@ -16,6 +16,9 @@ class Incumbent:
         bound: No solution is shorter than this. `None` until a bound is known.
     """
 
+    # The tolerances of the cutoff. A subclass whose bounds are more or less exact sets its own.
+    relative_gap, noise = RELATIVE_GAP, NOISE
+
     def __init__(self, granularity: float) -> None:
         self.granularity = granularity
         self.solution: Ints | None = None
@@ -25,7 +28,9 @@ class Incumbent:
     @property
     def cutoff(self) -> float:
         """A bound above this rules out every solution that is shorter than the best one."""
-        return math.inf if self.objective == math.inf else cutoff(self.objective, self.granularity)
+        if self.objective == math.inf:
+            return math.inf
+        return cutoff(self.objective, self.granularity, self.relative_gap, self.noise)
 
     @property
     def proved(self) -> bool:

@@ -8,7 +8,7 @@ from itertools import combinations
 
 import slaprp
 from slaprp.batching import read_sizes
-from slaprp.batching.problem import Problem
+from slaprp.batching.problem import BatchingProblem
 from slaprp.routing.router import Router, pack
 from tests.strategies import random_blocks, random_matrix
 
@@ -36,7 +36,7 @@ class Case:
         return read_sizes(len(self.stops), float(self.capacity), map(float, self.sizes))
 
     def problem(self):
-        return Problem(self.router, *pack(self.stops), self.units)
+        return BatchingProblem(self.router, *pack(self.stops), self.units)
 
     def batch(self, **arguments):
         plan = {sku: self.layout.name(int(sku[3:])) for sku in self.instance.skus}

@@ -106,15 +106,15 @@ def test_no_time_still_gives_full_carts(method):
 
 @pytest.mark.parametrize("orders", [60, 2_001])
 def test_ctrl_c_keeps_the_best(orders, monkeypatch):
-    case, run, lengths = many_orders(orders), Annealing.run, []
+    case, anneal, lengths = many_orders(orders), Annealing.anneal, []
 
-    def run_and_press(annealing, effort, *more):
-        run(annealing, 20 if effort else 0, 0.9, 1)
-        lengths.append(annealing.best.lengths[0])
+    def anneal_and_press(annealing, effort, *more):
+        anneal(annealing, 20 if effort else 0, 0.9, 1)
+        lengths.append(annealing.state.best_lengths[0])
         if effort:
             os.kill(os.getpid(), signal.SIGINT)
 
-    monkeypatch.setattr(Annealing, "run", run_and_press)
+    monkeypatch.setattr(Annealing, "anneal", anneal_and_press)
     found = case.batch(time_limit=600)
     assert found.status == "interrupted"
     assert (

@@ -13,10 +13,10 @@ import slaprp
 from slaprp.batching import members
 from slaprp.batching.baselines import first_come, savings
 from slaprp.batching.bound import longest_orders_bound
-from slaprp.batching.incumbent import Incumbent
 from slaprp.batching.partitioning import partitioner
-from slaprp.batching.partitioning.cuts import Cut
-from slaprp.batching.partitioning.pricing import Pricing
+from slaprp.batching.partitioning.cuts import BatchCut
+from slaprp.batching.partitioning.pricing import Pricer
+from slaprp.batching.run import BatchingRun
 from slaprp.core.clock import Clock, OutOfTime
 from tests.batching.cases import Case, random_case
 from tests.oracle import POLICIES
@@ -52,32 +52,32 @@ def test_the_proof_needs_no_good_start_and_survives_short_lists_and_pauses(rng):
     case = any_case(rng, 6, 10)
     problem = case.problem()
     start = first_come(problem)
-    incumbent = Incumbent(problem, Clock(math.inf), start)
-    incumbent.offer(start, case.total(members(start)))
+    run = BatchingRun(problem, Clock(math.inf), start)
+    run.keep_if_shorter(start, case.total(members(start)))
 
     def tick():
-        assert incumbent.bound <= case.optimum * (1 + 1e-7)
+        assert run.bound <= case.optimum * (1 + 1e-7)
         if rng.random() < 0.1:
             raise OutOfTime
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(incumbent, "tick", tick)
+        patch.setattr(run.clock, "tick", tick)
         for name, value in {
-            "FIRST_LISTED": 3,
+            "FIRST_LIST_SIZE": 3,
             "FEW_BATCHES": 0,
-            "PRICED": 5,
-            "PATIENCE": 9,
+            "COLUMNS_PER_PRICING": 5,
+            "MAX_ROUTES": 9,
         }.items():
             patch.setattr(partitioner, name, value)
-        proof = partitioner.Partitioner(incumbent, np.random.default_rng(0))
-        while not (incumbent.proved or proof.has_given_up):
+        proof = partitioner.Partitioner(run, np.random.default_rng(0))
+        while not (run.proved or proof.has_given_up):
             try:
                 proof.prove()
             except OutOfTime:
                 continue
-    assert incumbent.proved
-    assert case.total(members(incumbent.batch_of)) == pytest.approx(case.optimum)
-    assert incumbent.bound == pytest.approx(case.optimum)
+    assert run.proved
+    assert case.total(members(run.solution)) == pytest.approx(case.optimum)
+    assert run.bound == pytest.approx(case.optimum)
 
 
 @given(rng=seeds)
@@ -86,20 +86,22 @@ def test_pricing_finds_the_least_reduced_costs_for_any_duals(rng):
     alone = case.lengths([[order] for order in range(len(case.stops))])
     duals = alone * [rng.choice((0, rng.uniform(-0.3, 1), rng.uniform(0, 0.6))) for _ in alone]
     subsets = [tuple(rng.sample(range(len(alone)), rng.randint(1, len(alone)))) for _ in range(4)]
-    cuts = [Cut(orders, *rng.choice([(2, 1), (1, -1)]), limit=1) for orders in subsets]
+    cuts = [BatchCut(orders, *rng.choice([(2, 1), (1, -1)]), limit=1) for orders in subsets]
     per_batch, *of_cuts = (alone.mean() * rng.choice((0, rng.random())) for _ in range(5))
     costs = {b: length - duals[list(b)].sum() - per_batch for b, length in case.all_batches.items()}
     for batch, (cut, dual) in product(costs, zip(cuts, of_cuts, strict=True)):
         costs[batch] += dual * cut.sign * (len(batch.intersection(cut.orders)) >= cut.overlap)
     duals = np.concatenate([duals, [per_batch], np.negative(of_cuts)])
     below, most = rng.choice(list(costs.values())) + 1e-6, rng.choice((1, 4, 1000))
-    priced = Pricing(case.problem()).run(duals, cuts, below, most)
+    priced = Pricer(case.problem()).price(duals, cuts, below, most)
     batches = [frozenset(np.flatnonzero(row)) for row in priced.columns.members.toarray()]
     expected = sorted(cost for cost in costs.values() if cost < below)[:most]
     assert sorted(map(costs.get, set(batches))) == pytest.approx(expected)
     assert priced.columns.lengths.tolist() == pytest.approx([case.all_batches[b] for b in batches])
-    assert all(cost > priced.others - 1e-9 for b, cost in costs.items() if b not in batches)
-    assert priced.lowest == pytest.approx(min(costs.values()))
+    assert all(
+        cost > priced.bound_on_others - 1e-9 for b, cost in costs.items() if b not in batches
+    )
+    assert priced.bound_on_all == pytest.approx(min(costs.values()))
 
 
 @given(rng=seeds)
@@ -110,7 +112,7 @@ def test_the_quick_bound_holds(rng):
 
 
 def test_an_order_that_shortens_a_route_is_found():
-    """In several blocks a rule can walk less for more stops. Pruning by length would miss it."""
+    """In several blocks more stops can mean less walking. Pruning by length would miss that."""
     rng, layout = random.Random(0), slaprp.Layout(4, 6, blocks=3)
     for _ in range(2_000):
         case = Case(
@@ -121,4 +123,6 @@ def test_an_order_that_shortens_a_route_is_found():
             break
     assert both < long
     assert case.batch(time_limit=None).bound == both
-    assert Pricing(case.problem()).run(np.zeros(3), [], both + 0.5, 3).columns.lengths.max() == both
+    assert (
+        Pricer(case.problem()).price(np.zeros(3), [], both + 0.5, 3).columns.lengths.max() == both
+    )

@@ -32,12 +32,12 @@ def test_the_batches_met_fit_and_have_the_routers_lengths(policy, rng):
     annealing = Annealing(problem, rng.randrange(99), 1e6)
     annealing.start_from(first_come(problem))
     for piece in pairwise((0, 0.5, 1)):
-        annealing.run(10, *piece, pool)
+        annealing.anneal(10, *piece, pool)
     met = [pool.members[a:b].tolist() for a, b in pairwise(pool.start[: pool.size[0] + 1])]
     assert all(map(case.fits, met))
     assert len(set(map(frozenset, met))) == len(met)
-    quick = np.append(pool.lengths[: len(met)], annealing.best.lengths)
-    true = np.append(case.lengths(met), case.total(members(annealing.best.batch_of)))
+    quick = np.append(pool.lengths[: len(met)], annealing.state.best_lengths)
+    true = np.append(case.lengths(met), case.total(members(annealing.state.best_batch_of)))
     assert (quick >= true * (1 - 1e-9)).all()
     assert quick == pytest.approx(
         true, rel=1e-9 if order_unions.is_exact(problem.orders.table) else 0.5

@@ -7,17 +7,16 @@ import pytest
 import slaprp
 from slaprp.core.clock import Clock, OutOfTime
 from slaprp.core.lp import LinearProgram, ModelStatus
-from slaprp.solvers.problem import Problem
-from slaprp.solvers.run import SolverRun
+from slaprp.routing.matrix_tours.proof import proved_tour
 
 INSTANCE = slaprp.generate.silva(2, 3, 4, 3)
 
 
 def program(upper=np.inf, seconds=60):
     """Minimise 3 x with x at least 2."""
-    lp = LinearProgram(SolverRun(Problem(INSTANCE, "return"), Clock(seconds)))
+    lp = LinearProgram(Clock(seconds))
     lp.reset(np.array([2.0]), np.array([np.inf]))
-    lp.add_columns(np.array([3.0]), np.array([upper]), np.array([[0, 0, 1]]))
+    lp.add_columns(np.array([3.0]), np.array([[0, 0, 1]]), upper=upper)
     return lp
 
 
@@ -33,7 +32,7 @@ def test_a_users_runs_on_two_threads_work_before_and_after_ours():
     assert users_optimum() == 5
     result = slaprp.solve(INSTANCE, solver="bcp", ascent=False)
     assert (result.status, result.nodes > 0) == ("optimal", True)
-    assert program().solve().value == 6
+    assert program().solve() == 6
     assert users_optimum() == 5
 
 
@@ -48,7 +47,7 @@ def answering(monkeypatch, *statuses):
 @pytest.mark.parametrize("name", sorted(ModelStatus.__members__.keys() - {"kMemoryLimit"}))
 def test_a_run_that_ends_short_of_the_optimum_is_repeated(monkeypatch, name):
     answering(monkeypatch, ModelStatus.__members__[name])
-    assert program().solve().value == 6
+    assert program().solve() == 6
 
 
 def test_a_lack_of_memory_is_a_memory_error(monkeypatch):
@@ -73,3 +72,26 @@ def test_a_verdict_that_persists_is_named():
 def test_the_clock_ends_a_solve():
     with pytest.raises(OutOfTime):
         program(seconds=0).solve()
+
+
+def test_an_lp_that_may_be_infeasible_then_has_an_infinite_value():
+    assert program(upper=1.0).solve(may_be_infeasible=True) == np.inf
+
+
+def test_the_solution_follows_a_changed_row():
+    lp = program()
+    lp.set_row_bounds(0, 4, 5)
+    assert (lp.solve(), *lp.column_values(), *lp.duals(), *lp.reduced_costs()) == (12, 4, 3, 0)
+
+
+def test_a_refused_change_is_an_error():
+    with pytest.raises(RuntimeError, match="refused"):
+        program().set_row_bounds(7, 0, 1)
+
+
+def test_an_expired_clock_does_not_cut_the_proof_of_a_tour_short():
+    points = np.random.default_rng(0).random((30, 2))
+    distances = np.linalg.norm(points[:, None] - points, axis=2)
+    with Clock(0).running():
+        late = proved_tour(distances)
+    assert late.tolist() == proved_tour(distances).tolist()

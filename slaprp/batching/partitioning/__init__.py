@@ -1,4 +1,5 @@
-"""Batching as set partitioning: choose batches, the columns, so that each order is in just one.
+"""Batching as set partitioning: choose batches, the columns, so that each order is in exactly one.
 
-Over the batches that the search met, this finds better ones. Over all batches, it proves.
+Solved over the batches that the annealing has met, this finds better combinations of them. Solved
+over all batches that fit, it proves optimality.
 """

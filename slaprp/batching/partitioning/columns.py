@@ -38,7 +38,7 @@ class Columns(NamedTuple):
         return self.take(np.sort(shortest_first[first]))
 
     def dense(self, chosen: Ints) -> Floats:
-        """The members of a few batches."""
+        """The chosen rows of `members`, as a dense matrix."""
         members = np.zeros((len(chosen), self.members.shape[1]))
         members[entries_of(self.members, chosen)] = 1
         return members
@@ -52,6 +52,6 @@ def entries_of(matrix: sparse.csr_array, rows: Ints) -> tuple[Ints, Ints]:
     return row, matrix.indices[np.arange(len(row)) + (begin + counts - counts.cumsum())[row]]
 
 
-def least(values: Floats, count: int) -> Ints:
-    """Where the least values are, in no particular order."""
+def smallest(values: Floats, count: int) -> Ints:
+    """The indices of the `count` smallest values, in no particular order."""
     return np.argpartition(values, count)[:count] if count < len(values) else np.arange(len(values))

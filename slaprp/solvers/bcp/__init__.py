@@ -1,4 +1,8 @@
-"""Branch-cut-and-price, after Prunet, Absi and Cattaruzza (arXiv 2407.13570)."""
+"""Branch-cut-and-price, after Prunet, Absi and Cattaruzza (arXiv 2407.13570).
+
+Read from the outside in: `tree` branches, `node_solver` adds cuts at a node, `column_generation`
+alternates between the `master` and `pricing`, and `labeling` prices one order.
+"""
 
 from functools import partial
 
@@ -7,7 +11,7 @@ from slaprp.solvers.bcp.settings import PaperSettings, Settings, check_size
 from slaprp.solvers.heuristics.rules import random_plan
 from slaprp.solvers.solver import Solver
 
-_as_published = deferred("slaprp.solvers.bcp.tree:run_as_published")
+_as_published = deferred("slaprp.solvers.bcp.tree:solve_as_published")
 _root_bound = deferred("slaprp.solvers.bcp.tree:root_bound")
 
 SOLVER = Solver(deferred("slaprp.solvers.bcp.tree:solve"), Settings, check_size)

@@ -1,4 +1,7 @@
-"""How a node is divided in two."""
+"""Branching: a split is a question about a plan, and a node's two children answer yes and no.
+
+A SKU split's score is the SKU's turnover times the distance of its share from 0 or 1.
+"""
 
 import dataclasses
 from typing import NamedTuple
@@ -6,19 +9,19 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.layout import Flags, Floats
-from slaprp.solvers.bcp.master import Fractional
+from slaprp.solvers.bcp.master import MasterSolution
 from slaprp.solvers.bcp.node import Node, far_sets
 from slaprp.solvers.bcp.rows import NO_PICK, ORDER, SET, VISIT, LocationSets
 from slaprp.solvers.bcp.settings import Settings
 from slaprp.solvers.problem import Problem
 
-# A SKU in a single order scores at most a half, and route branching serves it better.
+# Below this score a route split is preferred. A SKU in a single order scores at most a half.
 SHARED_SKU_SCORE = 0.55
-# From this score on, a SKU settles so many routes that asking about one order cannot compete.
+# From this score on, a SKU is split by how far away it lies, which settles many routes at once.
 POPULAR_SKU_SCORE = 4
 FRACTIONAL = 0.05  # a share nearer than this to 0 or 1 would leave one child almost unchanged
-PRIOR_TRIALS = 0.5  # what the mean of all splits counts for; more is steadier, and slower to learn
-LEAST_GAIN = 0.001  # of the usual one, so that a product of gains still ranks one-sided splits
+PRIOR_TRIALS = 0.5  # the mean gain's weight in a pseudo-cost; more is steadier, and learns slower
+MIN_GAIN = 0.001  # of the mean gain, so that a product of gains still ranks one-sided splits
 
 
 class SkuSplit(NamedTuple):
@@ -29,7 +32,7 @@ class SkuSplit(NamedTuple):
 
 
 class RouteSplit(NamedTuple):
-    """Does the order pick in this one of the `far_sets`? Now `share` of its routes do."""
+    """Does the order pick in this one of the `far_sets`? In the master, `share` of it does."""
 
     order: int
     far_set: int
@@ -45,32 +48,36 @@ class Brancher:
         weights, subaisles = problem.demand.weights, problem.layout.subaisles
         self._locations = np.eye(len(subaisles), dtype=np.bool_)
         self._aisles = np.unique(subaisles)[:, None] == subaisles
-        twins: dict[tuple[int, ...], list[int]] = {}
+        by_orders: dict[tuple[int, ...], list[int]] = {}
         for sku, orders in enumerate(problem.orders_of):
-            twins.setdefault(tuple(orders), []).append(sku)
-        self._twins = [twins[tuple(orders)] for orders in problem.orders_of]
+            by_orders.setdefault(tuple(orders), []).append(sku)
+        self._interchangeable = [by_orders[tuple(orders)] for orders in problem.orders_of]
 
         self._far_sets = far_sets(problem)
         self._far_set_numbers = np.array([sets.number(far_set) for far_set in self._far_sets])
         self._gains = np.zeros((2, len(weights), len(self._far_sets)))
         self._trials = np.zeros_like(self._gains)
 
-    def choose(self, node: Node, point: Fractional) -> Split:
-        """Location branching, or combined: aisles, then routes if asked for, then locations."""
+    def choose(self, node: Node, solution: MasterSolution) -> Split:
+        """Combined branching tries a far set for a popular SKU, then an aisle or a route split.
+        Location branching, and combined branching as its last resort, splits on a single
+        location."""
         settings = self._settings
         if settings.branching == "combined":
             if settings.route_branching:
-                score, far_set = self._most_fractional(node, point.shares, self._far_sets)
+                score, far_set = self._most_fractional(node, solution.shares, self._far_sets)
                 if score >= POPULAR_SKU_SCORE:
                     return far_set
-            score, aisle = self._most_fractional(node, point.shares, self._aisles)
-            clear = score >= max(settings.aisle_threshold, 1e-6)
-            yields = settings.route_branching and (score < SHARED_SKU_SCORE or not clear)
-            if yields and (route := self._best_route_split(node, point)):
+            score, aisle = self._most_fractional(node, solution.shares, self._aisles)
+            is_fractional = score >= max(settings.aisle_threshold, 1e-6)
+            prefers_route = settings.route_branching and (
+                score < SHARED_SKU_SCORE or not is_fractional
+            )
+            if prefers_route and (route := self._best_route_split(node, solution)):
                 return route
-            if clear:
+            if is_fractional:
                 return aisle
-        return self._most_fractional(node, point.shares, self._locations)[1]
+        return self._most_fractional(node, solution.shares, self._locations)[1]
 
     def child(self, node: Node, split: Split, up: bool) -> Node:
         """The `up` child answers the split with yes, and the other with no."""
@@ -85,15 +92,17 @@ class Brancher:
             inside, outside = (
                 domain[split.sku] & side for side in (split.locations, ~split.locations)
             )
-            for twin in self._twins[split.sku] if self._settings.symmetry else [split.sku]:
-                # Take a plan with a twin inside and the SKU outside. If each may have the other's
-                # location, swapping them gives a plan of the same length in the other child.
-                if node.domain[twin, outside].all():
-                    domain[twin, inside] = False
+            for other in (
+                self._interchangeable[split.sku] if self._settings.symmetry else [split.sku]
+            ):
+                # Take a plan with the other SKU inside and this one outside. If each may have the
+                # other's location, a swap gives a plan of the same length in the `up` child.
+                if node.domain[other, outside].all():
+                    domain[other, inside] = False
         return dataclasses.replace(node, domain=domain, visits=visits, depth=node.depth + 1)
 
     def learn(self, split: Split, up: bool, gain: float) -> None:
-        """Record how much a child's master rose above its parent's."""
+        """Update the pseudo-costs with how much a child's master rose above its parent's."""
         if isinstance(split, RouteSplit):
             cell = int(up), split.order, split.far_set
             self._gains[cell] += max(gain, 0) / (1 - split.share if up else split.share)
@@ -103,22 +112,23 @@ class Brancher:
         share = shares @ sets.T
         score = self._problem.turnover[:, None] * np.minimum(share, 1 - share)
         # Only a split that narrows both children makes progress. If no share is fractional, as can
-        # happen without SL-1 inequalities, a place in use is fixed, which pricing then obeys.
+        # happen without SL-1 inequalities, this picks a placement in use, which pricing then obeys.
         score += 1e-9 * share
         score[~((node.domain @ sets.T) & (node.domain @ ~sets.T))] = -np.inf
         sku, chosen = np.unravel_index(score.argmax(), score.shape)
         return float(score[sku, chosen]), SkuSplit(int(sku), sets[chosen])
 
-    def _best_route_split(self, node: Node, point: Fractional) -> RouteSplit | None:
-        """By pseudo-costs; a split without history is taken to do as the others, by weight."""
-        picks, weights = point.routes[:, 1:], self._problem.demand.weights
+    def _best_route_split(self, node: Node, solution: MasterSolution) -> RouteSplit | None:
+        """The route split with the best pseudo-costs. An untried split is expected to gain the mean
+        of all splits, scaled by its order's weight."""
+        picks, weights = solution.routes[:, 1:], self._problem.demand.weights
         touches = (self._far_sets[:, picks] & (picks != NO_PICK)).any(axis=2)
         share = np.zeros(self._gains.shape[1:])
-        np.add.at(share, point.routes[:, ORDER], (touches * point.weights).T)
-        usual = self._gains.sum() / self._trials.sum() if self._gains.any() else 1.0
-        prior = usual * weights[:, None] / weights.mean()
+        np.add.at(share, solution.routes[:, ORDER], (touches * solution.weights).T)
+        mean_gain = self._gains.sum() / self._trials.sum() if self._gains.any() else 1.0
+        prior = mean_gain * weights[:, None] / weights.mean()
         no, yes = (self._gains + PRIOR_TRIALS * prior) / (self._trials + PRIOR_TRIALS)
-        score = (no * share + LEAST_GAIN * usual) * (yes * (1 - share) + LEAST_GAIN * usual)
+        score = (no * share + MIN_GAIN * mean_gain) * (yes * (1 - share) + MIN_GAIN * mean_gain)
         score[np.minimum(share, 1 - share) < FRACTIONAL] = -1
         for visit in node.visits:
             score[visit[ORDER], self._far_set_numbers == visit[SET]] = -1

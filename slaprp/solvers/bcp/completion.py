@@ -1,4 +1,5 @@
-"""Completion bounds: the least that the rest of a route can add to its reduced cost."""
+"""Completion bounds: lower bounds on what the rest of a route adds to its reduced cost. They come
+from a dynamic program, and let label setting discard most labels."""
 
 from typing import NamedTuple
 
@@ -8,48 +9,49 @@ from slaprp.kernels import inlined, out_of_time, subroutine
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.routing.pricing_walks.graph import NO_ARC, RouteGraph
 
-LARGE = 500  # nodes, from which a pass over the arcs is long enough to look at the clock
+LARGE_GRAPH = 500  # nodes; on a larger graph, the clock is read between passes over the arcs
 
 
 class Subproblem(NamedTuple):
-    """One order's pricing problem: make `picks` picks, for the least length less the duals met."""
+    """One order's pricing problem: make `picks` picks on a route of minimum *value*, which is the
+    route's length minus the duals that it collects."""
 
     picks: int
     mandatory: Flags  # locations to visit, with or without a pick
-    most_picks: Ints  # at each location
+    max_picks: Ints  # at each location
     pick_duals: Floats  # for each pick (pi)
     stop_duals: Floats  # for the first pick at a location (sigma)
-    cut_sets: Flags
+    cut_sets: Flags  # by cut and location
     cut_duals: Floats  # for the first pick in a cut's set (lambda)
 
 
 @subroutine
 def restrict(graph: RouteGraph, subproblem: Subproblem) -> RouteGraph:
-    """The nodes that a route may use. In an acyclic graph, no arc jumps a mandatory stop."""
+    """The subgraph that the order can use. If it is acyclic, no arc skips a mandatory stop."""
     kept, count = np.empty(len(graph.location), np.int64), 0
-    for node, place in enumerate(graph.location):
-        if subproblem.mandatory[place] or (
-            subproblem.most_picks[place] > 0 and subproblem.picks > 0
+    for node, location in enumerate(graph.location):
+        if subproblem.mandatory[location] or (
+            subproblem.max_picks[location] > 0 and subproblem.picks > 0
         ):
             kept[count] = node
             count += 1
     # The number of mandatory stops before each location.
     before = np.zeros(len(subproblem.mandatory) + 1, np.int64)
     if not graph.elementary:
-        for place in range(len(subproblem.mandatory)):
-            before[place + 1] = before[place] + subproblem.mandatory[place]
-    location, start, finish = np.empty(count, np.int64), np.empty(count), np.empty(count)
+        for location in range(len(subproblem.mandatory)):
+            before[location + 1] = before[location] + subproblem.mandatory[location]
+    location_of, start, finish = np.empty(count, np.int64), np.empty(count), np.empty(count)
     for node in range(count):
-        place = location[node] = graph.location[kept[node]]
-        start[node] = graph.start[kept[node]] if before[place] == 0 else NO_ARC
-        finish[node] = graph.finish[kept[node]] if before[place + 1] == before[-1] else NO_ARC
+        location = location_of[node] = graph.location[kept[node]]
+        start[node] = graph.start[kept[node]] if before[location] == 0 else NO_ARC
+        finish[node] = graph.finish[kept[node]] if before[location + 1] == before[-1] else NO_ARC
     arc = np.full((count, count), NO_ARC)
     for tail in range(count):
         for head in range(0 if graph.elementary else tail + 1, count):
-            if before[location[head]] > before[location[tail] + 1]:
+            if before[location_of[head]] > before[location_of[tail] + 1]:
                 break
             arc[tail, head] = graph.arc[kept[tail], kept[head]]
-    return RouteGraph(location, start, arc, finish, graph.elementary, graph.on_the_way)
+    return RouteGraph(location_of, start, arc, finish, graph.elementary, graph.on_the_way)
 
 
 @subroutine
@@ -63,92 +65,85 @@ def cut_gains(subproblem: Subproblem) -> Floats:
     gains = np.zeros((size + 1, size))
     inside = np.empty(size)
     for cut, dual in enumerate(subproblem.cut_duals):
-        for place in range(size):
-            inside[place] = dual * subproblem.cut_sets[cut, place]
+        for location in range(size):
+            inside[location] = dual * subproblem.cut_sets[cut, location]
         for origin in range(-1, size):
             if origin < 0 or subproblem.mandatory[origin] or not subproblem.cut_sets[cut, origin]:
-                for place in range(size):
-                    gains[origin, place] += inside[place]
+                for location in range(size):
+                    gains[origin, location] += inside[location]
     return gains
 
 
 @subroutine(fastmath=True)
 def completions(graph: RouteGraph, subproblem: Subproblem, gains: Floats) -> tuple[Floats, Floats]:
-    """Lower bounds by picks left and node: on leaving the node, and on arriving to pick there.
+    """The completion bounds `leave` and `enter`, by the number of picks left and the node.
 
-    They remember only the previous stop, so they may collect a cut or visit a location twice. In
-    an elementary graph they leave out mandatory stops, which the triangle inequality allows. Once
-    the clock has run out they mean nothing.
+    `leave` holds on leaving the node, and `enter` on arriving there to pick. The recursion
+    remembers only the previous stop, so it may collect a cut or visit a location twice, which only
+    lowers a bound. In an elementary graph it skips mandatory stops, which the triangle inequality
+    allows. The result is not valid if the clock has expired.
     """
-    location, count = graph.location, len(graph.location)
-    leave, enter = (
-        np.empty((subproblem.picks + 1, count)),
-        np.full((subproblem.picks + 1, count), NO_ARC),
-    )
+    location_of, count = graph.location, len(graph.location)
+    leave = np.empty((subproblem.picks + 1, count))
+    enter = np.full((subproblem.picks + 1, count), NO_ARC)
     onward = np.empty(count)
     for left in range(subproblem.picks + 1):
-        if count > LARGE and out_of_time():
+        if count > LARGE_GRAPH and out_of_time():
             break
-        for node, place in enumerate(location):
-            for here in range(1, min(left, subproblem.most_picks[place]) + 1):
-                dual = subproblem.stop_duals[place] + here * subproblem.pick_duals[place]
+        for node, location in enumerate(location_of):
+            for here in range(1, min(left, subproblem.max_picks[location]) + 1):
+                dual = subproblem.stop_duals[location] + here * subproblem.pick_duals[location]
                 enter[left, node] = min(enter[left, node], leave[left - here, node] - dual)
         first = 0
         for tail in range(count - 1, -1, -1):
-            if tail == count - 1 or location[tail] != location[tail + 1]:
+            if tail == count - 1 or location_of[tail] != location_of[tail + 1]:
                 first = 0 if graph.elementary else tail + 1
                 for head in range(first, count):
-                    onward[head] = enter[left, head] - gains[location[tail], location[head]]
-                    if subproblem.mandatory[location[head]] and not graph.elementary:
+                    onward[head] = enter[left, head] - gains[location_of[tail], location_of[head]]
+                    if subproblem.mandatory[location_of[head]] and not graph.elementary:
                         onward[head] = min(onward[head], leave[left, head])
             best = graph.finish[tail] if left == 0 else NO_ARC
-            leave[left, tail] = min(best, _least_sum(graph.arc[tail, first:], onward[first:]))
+            leave[left, tail] = min(best, _min_sum(graph.arc[tail, first:], onward[first:]))
     return leave, enter
 
 
 @inlined(fastmath=True)
-def _least_sum(one: Floats, other: Floats) -> float:
-    # Four running minima, because one would make each step wait for the step before.
+def _min_sum(one: Floats, other: Floats) -> float:
+    # Four running minima, because with one, each comparison would wait for the one before.
     a = b = c = d = NO_ARC
-    whole = len(one) & ~3
-    for n in range(0, whole, 4):
+    unrolled = len(one) & ~3
+    for n in range(0, unrolled, 4):
         a, b = min(a, one[n] + other[n]), min(b, one[n + 1] + other[n + 1])
         c, d = min(c, one[n + 2] + other[n + 2]), min(d, one[n + 3] + other[n + 3])
-    for n in range(whole, len(one)):
+    for n in range(unrolled, len(one)):
         a = min(a, one[n] + other[n])
     return min(min(a, b), min(c, d))
 
 
 @subroutine
-def bounds_through(whole: RouteGraph, subproblem: Subproblem) -> Floats:
-    """For each location, a lower bound on the routes with a pick there."""
-    graph, gains = restrict(whole, subproblem), cut_gains(subproblem)
+def bounds_through(full_graph: RouteGraph, subproblem: Subproblem) -> Floats:
+    """For each location, a lower bound on the value of the routes with a pick there. It joins the
+    completion bounds of the graph with those of its mirror image, which bound a route's start."""
+    graph, gains = restrict(full_graph, subproblem), cut_gains(subproblem)
     count = len(graph.location)
-    location, arc = np.empty(count, np.int64), np.empty((count, count))
+    location_of, arc = np.empty(count, np.int64), np.empty((count, count))
     start, finish = np.empty(count), np.empty(count)
     for node in range(count):
-        twin = count - 1 - node
-        location[twin] = graph.location[node]
-        start[twin], finish[twin] = graph.finish[node], graph.start[node]
+        mirrored = count - 1 - node
+        location_of[mirrored] = graph.location[node]
+        start[mirrored], finish[mirrored] = graph.finish[node], graph.start[node]
         for head in range(count):
-            arc[count - 1 - head, twin] = graph.arc[node, head]
-    mirror = RouteGraph(location, start, arc, finish, graph.elementary, graph.on_the_way)
-    after, before = (
-        completions(graph, subproblem, gains)[0],
-        completions(mirror, subproblem, gains)[0],
-    )
+            arc[count - 1 - head, mirrored] = graph.arc[node, head]
+    mirror = RouteGraph(location_of, start, arc, finish, graph.elementary, graph.on_the_way)
+    after = completions(graph, subproblem, gains)[0]
+    before = completions(mirror, subproblem, gains)[0]
     bounds = np.full(len(subproblem.mandatory), NO_ARC)
-    for node, place in enumerate(graph.location):
-        for here in range(1, min(subproblem.picks, subproblem.most_picks[place]) + 1):
-            dual = (
-                gains[-1, place]
-                + subproblem.stop_duals[place]
-                + here * subproblem.pick_duals[place]
-            )
+    for node, location in enumerate(graph.location):
+        for here in range(1, min(subproblem.picks, subproblem.max_picks[location]) + 1):
+            dual = gains[-1, location] + subproblem.stop_duals[location]
+            dual += here * subproblem.pick_duals[location]
             for earlier in range(subproblem.picks - here + 1):
-                rest = (
-                    before[earlier, count - 1 - node]
-                    + after[subproblem.picks - here - earlier, node]
-                )
-                bounds[place] = min(bounds[place], rest - dual)
+                later = subproblem.picks - here - earlier
+                rest = before[earlier, count - 1 - node] + after[later, node]
+                bounds[location] = min(bounds[location], rest - dual)
     return bounds

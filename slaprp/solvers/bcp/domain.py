@@ -1,4 +1,5 @@
-"""Where each SKU may still be stored at a node, and what that means for routes."""
+"""A node's domain says, by SKU and location, where each SKU may still be stored. That limits how
+many picks an order's route can make at each location."""
 
 from typing import NamedTuple
 
@@ -11,16 +12,16 @@ from slaprp.solvers.problem import Demand
 
 
 class PickRange(NamedTuple):
-    """The fewest and the most picks of each order at each location."""
+    """Limits on the number of picks, by order and location."""
 
-    least: Ints
-    most: Ints
+    lower: Ints
+    upper: Ints
 
 
 @kernel
 def pick_range(domain: Flags, room: Ints, demand: Demand) -> PickRange:
     shape = len(demand.weights), len(room)
-    least, most, left = np.zeros(shape, np.int64), np.zeros(shape, np.int64), room.copy()
+    lower, upper, free_slots = np.zeros(shape, np.int64), np.zeros(shape, np.int64), room.copy()
     for sku in range(len(domain)):
         allowed = 0
         for location in range(len(room)):
@@ -28,27 +29,28 @@ def pick_range(domain: Flags, room: Ints, demand: Demand) -> PickRange:
         settled = allowed == 1
         for location in range(len(room)):
             if domain[sku, location]:
-                left[location] -= settled
+                free_slots[location] -= settled
                 for order in demand.orders[demand.order_start[sku] : demand.order_start[sku + 1]]:
-                    least[order, location] += settled
-                    most[order, location] += 1
+                    lower[order, location] += settled
+                    upper[order, location] += 1
     for order in range(shape[0]):
         for location in range(len(room)):
-            most[order, location] = min(
-                most[order, location], least[order, location] + left[location]
+            upper[order, location] = min(
+                upper[order, location], lower[order, location] + free_slots[location]
             )
-    return PickRange(least, most)
+    return PickRange(lower, upper)
 
 
 @kernel
 def out_of_range(routes: Ints, picks: PickRange) -> Flags:
-    outside, made = np.zeros(len(routes), np.bool_), np.zeros(picks.least.shape[1], np.int64)
+    """Which routes make too few or too many picks at some location."""
+    outside, made = np.zeros(len(routes), np.bool_), np.zeros(picks.lower.shape[1], np.int64)
     for route, order in enumerate(routes[:, ORDER]):
         for location in routes[route, 1:]:
             if location != NO_PICK:
                 made[location] += 1
         for location in range(len(made)):
-            if not picks.least[order, location] <= made[location] <= picks.most[order, location]:
+            if not picks.lower[order, location] <= made[location] <= picks.upper[order, location]:
                 outside[route] = True
             made[location] = 0
     return outside

@@ -1,9 +1,11 @@
-"""The restricted master problem.
+"""The restricted master problem: the LP that mixes the routes found so far.
 
-Columns: a super column for each order, the places (xi), the routes (rho).
-Rows: capacity for each location, assignment for each SKU, convexity for each order, then `rows`.
+Its columns are, in this order: a super column for each order, the placements (xi), and the routes
+(rho). A super column is a costly artificial route that picks everywhere, and keeps the LP feasible.
+Its rows are the capacity of each location, the assignment of each SKU, the convexity row of each
+order, and then the links, cuts and branching decisions of `rows.py`.
 
-Each node has a master of its own, cut down from its parent's, so that it stays small.
+Each node has its own master, made from the useful part of its parent's, so that it stays small.
 """
 
 from typing import Any, NamedTuple
@@ -20,29 +22,29 @@ from slaprp.solvers.bcp.rows import (
     VISIT,
     ZERO,
     LocationSets,
-    place_entries,
+    placement_entries,
     route_duals,
     route_entries,
 )
 from slaprp.solvers.run import SolverRun
 
 SPARE_ROUTES = 15  # kept for each order beside the basis; more save pricing, and slow the LP
-USUAL_COST = 10  # of a route in the LP, whose tolerances are absolute
-WIDEST_RANGE = 1_000  # of the longest round trip over the length that counts as usual
-# A super column's cost, in those units: low keeps the duals tame, high keeps it out of the basis.
-FIRST_SUPER_COST, SUPER_COST_GROWTH, MOST_SUPER_COST = 100, 10, 1e8
+TYPICAL_COST = 10  # of a route in the LP, whose tolerances are absolute
+MAX_COST_RANGE = 1_000  # the longest round trip costs at most this many typical routes
+# A super column's cost in the LP: a low one keeps the duals small, a high one keeps it unused.
+FIRST_SUPER_COST, SUPER_COST_GROWTH, MAX_SUPER_COST = 100, 10, 1e8
 
 
 class Duals(NamedTuple):
-    """In lengths. All are non-negative but `orders`, which no bound depends on."""
+    """In units of length. Only `orders` can be negative, and no bound depends on those."""
 
-    capacity: Floats
-    orders: Floats  # mu
-    rows: Floats
+    capacity: Floats  # by location
+    orders: Floats  # of the convexity rows (mu)
+    rows: Floats  # of the links, cuts and branching decisions
 
 
-class Fractional(NamedTuple):
-    """An optimum of the master."""
+class MasterSolution(NamedTuple):
+    """An optimum of the master, or the dual ascent's estimate of one."""
 
     value: float
     shares: Floats  # xi, by SKU and location
@@ -53,7 +55,9 @@ class Fractional(NamedTuple):
 
 
 class Snapshot(NamedTuple):
-    places: Ints
+    """The columns, rows, basis and stability centre from which a master is loaded."""
+
+    placements: Ints
     routes: Ints
     lengths: Floats
     rows: Ints
@@ -62,35 +66,36 @@ class Snapshot(NamedTuple):
 
 
 class Master:
-    """`centre` holds the duals of the best bound at this node, kept in step with the rows."""
+    """`centre` is the stability centre of dual smoothing: the duals of the node's best bound. The
+    master keeps it, because it must gain and lose entries with the rows."""
 
     def __init__(self, run: SolverRun) -> None:
         self.problem = problem = run.problem
         self.sets = LocationSets(problem.layout.size)
-        self._lp = LinearProgram(run)
+        self._lp = LinearProgram(run.clock, run.tick)
         self._orders, self._weights = len(problem.orders), problem.demand.weights
-        self._convexity = problem.layout.size + len(problem.skus)
-        self._base = self._convexity + self._orders
-        usual = (run.objective - problem.constant) / self._weights.sum()
-        self._unit = max(usual, problem.round_trips.max() / WIDEST_RANGE) / USUAL_COST or 1.0
+        self._convexity_row = problem.layout.size + len(problem.skus)
+        self._fixed_rows = self._convexity_row + self._orders
+        typical = (run.objective - problem.constant) / self._weights.sum()
+        self._unit = max(typical, problem.round_trips.max() / MAX_COST_RANGE) / TYPICAL_COST or 1.0
         self._super_costs = FIRST_SUPER_COST * self._weights
 
     def load(self, snapshot: Snapshot) -> None:
-        self.places, routes, lengths, self.rows, basis, self.centre = snapshot
-        room, ones = self.problem.room, np.ones(self._base - len(self.problem.room))
+        self.placements, routes, lengths, self.rows, basis, self.centre = snapshot
+        room, ones = self.problem.room, np.ones(self._fixed_rows - len(self.problem.room))
         self._lp.reset(
             np.concatenate([np.full(len(room), -np.inf), ones, self.rows[:, SKU] == VISIT]),
             np.concatenate([room, ones, np.full(len(self.rows), np.inf)]),
         )
-        orders, places = np.arange(self._orders), np.arange(len(self.places))
+        orders, placements = np.arange(self._orders), np.arange(len(self.placements))
         entries = [
-            _ones(orders, self._convexity + orders),
-            _ones(self._orders + places, self.places[:, 1]),
-            _ones(self._orders + places, len(room) + self.places[:, 0]),
-            self._assignment_entries(self.rows) + np.array([0, self._base, 0]),
+            _ones(orders, self._convexity_row + orders),
+            _ones(self._orders + placements, self.placements[:, 1]),
+            _ones(self._orders + placements, len(room) + self.placements[:, 0]),
+            self._assignment_entries(self.rows) + np.array([0, self._fixed_rows, 0]),
         ]
-        costs = np.concatenate([self._super_costs, np.zeros(len(places))])
-        self._lp.add_columns(costs, np.full(len(costs), np.inf), np.concatenate(entries))
+        costs = np.concatenate([self._super_costs, np.zeros(len(placements))])
+        self._lp.add_columns(costs, np.concatenate(entries))
         self.routes, self._lengths = routes[:0], lengths[:0]
         self._closed = np.zeros(len(costs), np.bool_)
         self.add_routes(routes, lengths)
@@ -99,50 +104,49 @@ class Master:
 
     def snapshot(self) -> Snapshot:
         basis = self._lp.get_basis()
-        return Snapshot(self.places, self.routes, self._lengths, self.rows, basis, self.centre)
+        return Snapshot(self.placements, self.routes, self._lengths, self.rows, basis, self.centre)
 
     def add_routes(self, routes: Ints, lengths: Floats) -> None:
         coupling = route_entries(routes, self.rows, self.sets.members, self._orders)
-        coupling[:, 1] += self._base
-        entries = [_ones(np.arange(len(routes)), self._convexity + routes[:, ORDER]), coupling]
+        coupling[:, 1] += self._fixed_rows
+        entries = [_ones(np.arange(len(routes)), self._convexity_row + routes[:, ORDER]), coupling]
         costs = lengths * self._weights[routes[:, ORDER]] / self._unit
-        self._lp.add_columns(costs, np.full(len(costs), np.inf), np.concatenate(entries))
+        self._lp.add_columns(costs, np.concatenate(entries))
         self.routes = np.concatenate([self.routes, routes])
         self._lengths = np.concatenate([self._lengths, lengths])
         self._closed = np.concatenate([self._closed, np.zeros(len(routes), np.bool_)])
 
     def add_rows(self, rows: Ints) -> None:
         routes = route_entries(self.routes, rows, self.sets.members, self._orders)
-        routes[:, 0] += self._orders + len(self.places)
+        routes[:, 0] += self._orders + len(self.placements)
         entries = np.concatenate([self._assignment_entries(rows), routes])
         self._lp.add_rows(1.0 * (rows[:, SKU] == VISIT), np.full(len(rows), np.inf), entries)
         self.rows = np.concatenate([self.rows, rows])
         if self.centre:
-            self.centre = self.centre._replace(
-                rows=np.append(self.centre.rows, np.zeros(len(rows)))
-            )
+            duals = np.append(self.centre.rows, np.zeros(len(rows)))
+            self.centre = self.centre._replace(rows=duals)
 
     def close(self, domain: Flags, routes: Flags) -> None:
-        """Fix to zero the places outside `domain`, and the given routes."""
-        closed = np.concatenate([self._closed[: self._orders], ~domain[*self.places.T], routes])
-        self._lp.close_columns(np.flatnonzero(closed & ~self._closed))
+        """Fix to zero the placements outside `domain`, and the marked `routes`."""
+        closed = np.concatenate([self._closed[: self._orders], ~domain[*self.placements.T], routes])
+        self._lp.set_upper(np.flatnonzero(closed & ~self._closed), 0)
         self._closed |= closed
 
     def raise_super_costs(self) -> bool:
-        """Make super columns dearer, unless the LP could not take that."""
-        if affordable := self._super_costs.max() < MOST_SUPER_COST:
+        """Raise the super columns' costs. Returns False if they are as high as HiGHS can take."""
+        if affordable := self._super_costs.max() < MAX_SUPER_COST:
             self._super_costs = SUPER_COST_GROWTH * self._super_costs
             self._lp.set_first_costs(self._super_costs)
         return bool(affordable)
 
-    def solve(self) -> Fractional:
-        value, columns, duals = self._lp.solve()
-        first_route, size = self._orders + len(self.places), len(self.problem.room)
+    def solve(self) -> MasterSolution:
+        value, columns, duals = self._lp.solve(), self._lp.column_values(), self._lp.duals()
+        first_route, size = self._orders + len(self.placements), len(self.problem.room)
         shares = np.zeros((len(self.problem.skus), size))
-        shares[*self.places.T] = columns[self._orders : first_route]
+        shares[*self.placements.T] = columns[self._orders : first_route]
         used = np.flatnonzero(columns[first_route:] > ZERO)
-        capacity, rows = -duals[:size], duals[self._base :]
-        return Fractional(
+        capacity, rows = -duals[:size], duals[self._fixed_rows :]
+        return MasterSolution(
             self.problem.constant + value * self._unit,
             shares,
             self.routes[used],
@@ -150,26 +154,27 @@ class Master:
             bool(columns[: self._orders].max() > 1e-7),
             Duals(
                 self._unit * capacity * (capacity > ZERO),
-                self._unit * duals[self._convexity : self._base],
+                self._unit * duals[self._convexity_row : self._fixed_rows],
                 self._unit * rows * (rows > ZERO),
             ),
         )
 
     def reduced_costs(self, routes: Ints, lengths: Floats, duals: Duals) -> Floats:
-        duals_met = route_duals(routes, self.rows, duals.rows, self.sets.members, self._orders)
-        return (
-            lengths * self._weights[routes[:, ORDER]] - duals_met - duals.orders[routes[:, ORDER]]
-        )
+        collected = route_duals(routes, self.rows, duals.rows, self.sets.members, self._orders)
+        orders = routes[:, ORDER]
+        return lengths * self._weights[orders] - collected - duals.orders[orders]
 
     @property
     def tolerance(self) -> float:
         """A reduced cost must be below minus this for HiGHS to take the column."""
         return 2e-7 * self._unit
 
-    def purge(self, duals: Duals, cuts: bool) -> None:
-        """Drop what the latest optimum does not rest on: closed and dear columns, slack cuts."""
+    def drop_unused(self, duals: Duals, cuts: bool) -> None:
+        """Shrink the master without changing its optimum. Closed columns, routes of high reduced
+        cost and empty rows are dropped, and with `cuts` the slack cuts too."""
         basic_columns, basic_rows = self._lp.basic()
-        first_route, basic_rows = self._orders + len(self.places), basic_rows[self._base :]
+        basic_rows = basic_rows[self._fixed_rows :]
+        first_route = self._orders + len(self.placements)
         columns = self._closed.copy()
         costs = self.reduced_costs(self.routes, self._lengths, duals)
         costs[(columns | basic_columns)[first_route:]] = np.inf
@@ -178,27 +183,30 @@ class Master:
         rows = basic_rows & (self.rows[:, SKU] >= 0) & cuts
         # A link is empty once none of its order's SKUs can be stored at its location.
         live = ~self._closed[self._orders : first_route]
-        used = place_entries(self.places[live], self.rows, self.sets.members, self.problem.demand)
         idle = self.rows[:, SKU] != VISIT
-        idle[used[:, 1]] = False
+        idle[self.placement_entries(self.placements[live], self.rows)[:, 1]] = False
         rows |= basic_rows & idle
 
-        self._lp.delete(columns, np.concatenate([np.zeros(self._base, np.bool_), rows]))
-        self.places, self.rows = self.places[~columns[self._orders : first_route]], self.rows[~rows]
-        kept = ~columns[first_route:]
+        self._lp.delete_columns(np.flatnonzero(columns))
+        self._lp.delete_rows(self._fixed_rows + np.flatnonzero(rows))
+        self.placements = self.placements[~columns[self._orders : first_route]]
+        self.rows, kept = self.rows[~rows], ~columns[first_route:]
         self.routes, self._lengths = self.routes[kept], self._lengths[kept]
         self._closed = self._closed[~columns]
         if self.centre:
             self.centre = self.centre._replace(rows=self.centre.rows[~rows])
 
+    def placement_entries(self, placements: Ints, rows: Ints) -> Ints:
+        return placement_entries(placements, rows, self.sets.members, self.problem.demand)
+
     def _assignment_entries(self, rows: Ints) -> Ints:
-        """The entries of the super columns, which pick everywhere, and of the places."""
+        """The entries of the super columns, which pick everywhere, and of the placements."""
         supers = _ones(rows[:, ORDER], np.arange(len(rows)))
         links = rows[:, SKU] == LINK
         supers[links, 2] = self.problem.room[rows[links, SET]]
-        places = place_entries(self.places, rows, self.sets.members, self.problem.demand)
-        places[:, 0] += self._orders
-        return np.concatenate([supers, places])
+        placements = self.placement_entries(self.placements, rows)
+        placements[:, 0] += self._orders
+        return np.concatenate([supers, placements])
 
 
 def _ones(columns: Ints, rows: Ints) -> Ints:

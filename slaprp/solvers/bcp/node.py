@@ -12,18 +12,18 @@ from slaprp.solvers.problem import Problem
 
 @dataclass
 class Node:
-    """A part of the search space. `bound` holds for those of its plans that beat the best one."""
+    """A set of plans. `bound` holds for the plans in it that are shorter than the incumbent."""
 
-    domain: Flags  # by SKU and location
+    domain: Flags  # by SKU and location: whether the SKU may be stored there
     visits: Ints  # the VISIT rows of its branching decisions
     bound: float
     depth: int
     snapshot: Snapshot  # the master to start from
-    ascent_duals: Floats | None = None  # where the latest ascent on the way here ended
+    ascent_duals: Floats | None = None  # of the latest dual ascent, here or at an ancestor
 
 
 def root_node(problem: Problem, plan: Ints) -> Node:
-    """All plans, and a master with the routes of one."""
+    """The node that holds all plans. Its master starts with the routes of `plan`."""
     orders, usable = range(len(problem.orders)), np.flatnonzero(problem.room).tolist()
     links = np.array([(order, LINK, location) for order in orders for location in usable])
     domain = np.tile(problem.room > 0, (len(problem.skus), 1))
@@ -41,8 +41,8 @@ def plan_routes(problem: Problem, plan: Ints) -> tuple[Ints, Floats]:
 
 
 def far_sets(problem: Problem) -> Flags:
-    """The sets of locations that are costly to touch at all: a subaisle from some depth on, and
-    the aisles from some aisle on. Locations without room are left out."""
+    """The sets of locations that take a long walk to reach: a subaisle from some depth on, and the
+    aisles from some aisle on. They make good cuts and branches. Full locations are left out."""
     trips, subaisles = problem.round_trips, problem.layout.subaisles
     sets = [(trips[:, None] <= trips) & (subaisles[:, None] == subaisles)]
     nearest = np.full(subaisles.max() + 1, np.inf)

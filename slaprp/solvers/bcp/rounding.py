@@ -1,4 +1,4 @@
-"""The plan nearest to a fractional assignment."""
+"""The primal heuristic: round the master's solution to a plan."""
 
 import numpy as np
 
@@ -8,16 +8,16 @@ from slaprp.solvers.matching import UNPLACED
 
 
 def round_shares(shares: Floats, room: Ints) -> Ints:
-    """Take the places by falling share, while their SKU has no location and their location room."""
+    """Go through the placements by falling share, and take each one that is still possible."""
     plan = np.full(len(shares), UNPLACED, np.int64)
     _take_in_turn(np.argsort(-shares.ravel(), kind="stable"), room.copy(), plan)
     return plan
 
 
 @kernel(allocates=False)
-def _take_in_turn(places: Ints, left: Ints, plan: Ints) -> None:
-    for place in places:
-        sku, location = place // len(left), place % len(left)
-        if plan[sku] == UNPLACED and left[location]:
+def _take_in_turn(placements: Ints, room: Ints, plan: Ints) -> None:
+    for placement in placements:
+        sku, location = placement // len(room), placement % len(room)
+        if plan[sku] == UNPLACED and room[location]:
             plan[sku] = location
-            left[location] -= 1
+            room[location] -= 1

@@ -1,13 +1,12 @@
-"""The rows that tie an order's routes to the places of its SKUs, and their coefficients.
+"""The master's rows that tie an order's routes to where its SKUs are stored.
 
-Each is a triple of an order, a SKU and a set of locations:
+A *placement* is a SKU at a location. Its value in the master, the paper's xi, is the SKU's *share*
+of the location. A route is stored as its order and then its sorted picks, padded with `NO_PICK`. A
+row is stored as an order, a SKU and the number of a set of locations. There are three kinds:
 
     SL      routes with a pick in the set  >=  the SKU's share of the set   (SL-1 on one location)
     LINK    picks at the location          >=  the order's SKUs stored there
     VISIT   routes with a pick in the set  >=  1                            (a branching decision)
-
-A route is a row of its order and its sorted picks, padded with `NO_PICK`. A *place* is a SKU at a
-location: the paper's variable xi, whose value is the SKU's *share* of the location.
 """
 
 from typing import NamedTuple
@@ -19,13 +18,13 @@ from slaprp.layout import Flags, Floats, Ints
 from slaprp.solvers.problem import Demand
 
 ORDER, SKU, SET = range(3)
-LINK, VISIT = -1, -2  # in place of a SKU
+LINK, VISIT = -1, -2  # what these two kinds of row have instead of a SKU
 NO_PICK = -1
 ZERO = 1e-9  # a share, weight or dual below this is noise
 
 
 class LocationSets:
-    """Numbers the sets of locations. Set `l` is location `l` alone."""
+    """Gives each set of locations a number. Set `l` is location `l` alone."""
 
     def __init__(self, size: int) -> None:
         self.members: Flags = np.eye(size, dtype=np.bool_)
@@ -39,7 +38,7 @@ class LocationSets:
         return number
 
 
-class Grouped(NamedTuple):
+class OrderGroups(NamedTuple):
     """The positions of order `o`'s entries are `positions[start[o]:start[o + 1]]`."""
 
     positions: Ints
@@ -47,8 +46,8 @@ class Grouped(NamedTuple):
 
 
 @subroutine
-def by_order(table: Ints, orders: int) -> Grouped:
-    """Group rows or routes, which both have their order first."""
+def by_order(table: Ints, orders: int) -> OrderGroups:
+    """Group rows or routes by their order, with a counting sort."""
     start = np.zeros(orders + 2, np.int64)
     for order in table[:, ORDER]:
         start[order + 2] += 1
@@ -58,25 +57,25 @@ def by_order(table: Ints, orders: int) -> Grouped:
     for position, order in enumerate(table[:, ORDER]):
         positions[start[order + 1]] = position
         start[order + 1] += 1
-    return Grouped(positions, start[:-1])
+    return OrderGroups(positions, start[:-1])
 
 
 @inlined
-def picks_in(routes: Ints, route: int, sets: Flags, members: int) -> int:
+def picks_in(routes: Ints, route: int, sets: Flags, set_number: int) -> int:
     count = 0
     for column in range(1, routes.shape[1]):
-        count += routes[route, column] != NO_PICK and sets[members, routes[route, column]]
+        count += routes[route, column] != NO_PICK and sets[set_number, routes[route, column]]
     return count
 
 
 @kernel
 def route_entries(routes: Ints, rows: Ints, sets: Flags, orders: int) -> Ints:
-    """The nonzero coefficients, as rows of route, row and value."""
+    """The routes' nonzero coefficients in the rows, each as (route, row, value)."""
     positions, start = by_order(rows, orders)
-    most = 0
+    max_entries = 0
     for order in routes[:, ORDER]:
-        most += start[order + 1] - start[order]
-    entries, count = np.empty((most, 3), np.int64), 0
+        max_entries += start[order + 1] - start[order]
+    entries, count = np.empty((max_entries, 3), np.int64), 0
     for route, order in enumerate(routes[:, ORDER]):
         for row in positions[start[order] : start[order + 1]]:
             picks = picks_in(routes, route, sets, rows[row, SET])
@@ -88,21 +87,21 @@ def route_entries(routes: Ints, rows: Ints, sets: Flags, orders: int) -> Ints:
 
 
 @kernel
-def place_entries(places: Ints, rows: Ints, sets: Flags, demand: Demand) -> Ints:
-    """Likewise for places, which are rows of a SKU and a location."""
+def placement_entries(placements: Ints, rows: Ints, sets: Flags, demand: Demand) -> Ints:
+    """The placements' nonzero coefficients in the rows, each as (placement, row, value)."""
     column = np.full((len(demand.order_start) - 1, sets.shape[1]), -1, np.int64)
-    for place in range(len(places)):
-        column[places[place, 0], places[place, 1]] = place
+    for placement in range(len(placements)):
+        column[placements[placement, 0], placements[placement, 1]] = placement
     entries, count = np.empty((0, 3), np.int64), 0
     for counting in (True, False):
         if not counting:
             entries, count = np.empty((count, 3), np.int64), 0
         for row in range(len(rows)):
-            order, own, members = rows[row, ORDER], rows[row, SKU], rows[row, SET]
+            order, row_sku, set_number = rows[row, ORDER], rows[row, SKU], rows[row, SET]
             for sku in demand.skus[demand.sku_start[order] : demand.sku_start[order + 1]]:
-                if own in (sku, LINK):
-                    for location in _span(members, sets.shape[1]):
-                        if sets[members, location] and column[sku, location] >= 0:
+                if row_sku in (sku, LINK):
+                    for location in _possible_members(set_number, sets.shape[1]):
+                        if sets[set_number, location] and column[sku, location] >= 0:
                             if not counting:
                                 entries[count, 0], entries[count, 1] = column[sku, location], row
                                 entries[count, 2] = -1
@@ -111,21 +110,21 @@ def place_entries(places: Ints, rows: Ints, sets: Flags, demand: Demand) -> Ints
 
 
 @inlined
-def _span(members: int, size: int) -> range:
-    return range(members, members + 1) if members < size else range(size)
+def _possible_members(set_number: int, size: int) -> range:
+    return range(set_number, set_number + 1) if set_number < size else range(size)
 
 
 @kernel
-def place_prices(rows: Ints, duals: Floats, sets: Flags, demand: Demand) -> Floats:
-    """What the rows charge for storing each SKU at each location."""
+def placement_prices(rows: Ints, duals: Floats, sets: Flags, demand: Demand) -> Floats:
+    """By SKU and location, the sum of the duals of the rows that hold this placement."""
     prices = np.zeros((len(demand.order_start) - 1, sets.shape[1]))
     for row in range(len(rows)):
-        order, own, members = rows[row, ORDER], rows[row, SKU], rows[row, SET]
+        order, row_sku, set_number = rows[row, ORDER], rows[row, SKU], rows[row, SET]
         if duals[row] > 0:
             for sku in demand.skus[demand.sku_start[order] : demand.sku_start[order + 1]]:
-                if own in (sku, LINK):
-                    for location in _span(members, sets.shape[1]):
-                        prices[sku, location] += duals[row] * sets[members, location]
+                if row_sku in (sku, LINK):
+                    for location in _possible_members(set_number, sets.shape[1]):
+                        prices[sku, location] += duals[row] * sets[set_number, location]
     return prices
 
 

@@ -1,4 +1,5 @@
-"""Kernels that find violated strengthened linking (SL) inequalities."""
+"""Separation of the strengthened linking (SL) inequalities. A cut's violation is the SKU's share of
+the set, minus the weight of the order's routes that pick in the set."""
 
 import numpy as np
 
@@ -13,67 +14,61 @@ def violations(
     cuts: Ints, sets: Flags, shares: Floats, routes: Ints, weights: Floats, orders: int
 ) -> Floats:
     positions, start = by_order(routes, orders)
-    excess = np.zeros(len(cuts))
+    violation = np.zeros(len(cuts))
     for cut in range(len(cuts)):
-        order, sku, members = cuts[cut, ORDER], cuts[cut, SKU], cuts[cut, SET]
+        order, sku, set_number = cuts[cut, ORDER], cuts[cut, SKU], cuts[cut, SET]
         for location in range(sets.shape[1]):
-            excess[cut] += shares[sku, location] * sets[members, location]
-        if excess[cut] > ZERO:
+            violation[cut] += shares[sku, location] * sets[set_number, location]
+        if violation[cut] > ZERO:
             for route in positions[start[order] : start[order + 1]]:
-                if picks_in(routes, route, sets, members):
-                    excess[cut] -= weights[route]
-    return excess
+                if picks_in(routes, route, sets, set_number):
+                    violation[cut] -= weights[route]
+    return violation
 
 
-@kernel
 def single_location_violations(
     shares: Floats, routes: Ints, weights: Floats, demand: Demand
 ) -> Floats:
     """The violation of each SL-1 inequality, by order line and location."""
+    picks = routes[:, 1:]
+    # Picks are sorted, so this marks each route's first pick at a location.
+    route, column = np.nonzero((picks != NO_PICK) & (np.diff(picks, prepend=NO_PICK) != 0))
     stops = np.zeros((len(demand.weights), shares.shape[1]))
-    for route in range(len(routes)):
-        for column in range(1, routes.shape[1]):
-            location = routes[route, column]
-            if location != NO_PICK and (column == 1 or location != routes[route, column - 1]):
-                stops[routes[route, ORDER], location] += weights[route]
-    excess = np.empty((len(demand.skus), shares.shape[1]))
-    for order in range(len(stops)):
-        for line in range(demand.sku_start[order], demand.sku_start[order + 1]):
-            for location in range(shares.shape[1]):
-                excess[line, location] = (
-                    shares[demand.skus[line], location] - stops[order, location]
-                )
-    return excess
+    np.add.at(stops, (routes[route, ORDER], picks[route, column]), weights[route])
+    return shares[demand.skus] - np.repeat(stops, np.diff(demand.sku_start), axis=0)
 
 
 @kernel
-def deepest_cuts(
+def most_violated_cuts(
     shares: Floats, routes: Ints, weights: Floats, demand: Demand
 ) -> tuple[Floats, Flags]:
     """For each order line, the violation and the set of its most violated SL inequality."""
     positions, start = by_order(routes, len(demand.weights))
-    excess = np.zeros(len(demand.skus))
+    violation = np.zeros(len(demand.skus))
     sets = np.zeros((len(demand.skus), shares.shape[1]), np.bool_)
     for order in range(len(demand.weights)):
-        own = positions[start[order] : start[order + 1]]
-        stops, supply = np.zeros((shares.shape[1], len(own)), np.bool_), np.empty(len(own))
-        for n, route in enumerate(own):
-            supply[n] = weights[route]
+        order_routes = positions[start[order] : start[order + 1]]
+        stops, route_capacity = (
+            np.zeros((shares.shape[1], len(order_routes)), np.bool_),
+            np.empty(len(order_routes)),
+        )
+        for n, route in enumerate(order_routes):
+            route_capacity[n] = weights[route]
             for location in routes[route, 1:]:
                 if location != NO_PICK:
                     stops[location, n] = True
         for line in range(demand.sku_start[order], demand.sku_start[order + 1]):
-            excess[line] = _closure(
-                shares[demand.skus[line]].copy(), supply.copy(), stops, sets[line]
-            )
-    return excess, sets
+            share = shares[demand.skus[line]].copy()
+            violation[line] = _max_flow(share, route_capacity.copy(), stops, sets[line])
+    return violation, sets
 
 
 @subroutine
-def _closure(share: Floats, supply: Floats, stops: Flags, reached: Flags) -> float:
-    """Send each location's share to the routes that stop there, as a maximum flow.
+def _max_flow(share: Floats, route_capacity: Floats, stops: Flags, reached: Flags) -> float:
+    """Send a SKU's share of each location to the routes that stop there, up to their weights.
 
-    What cannot be sent is the violation, and the locations that it can still reach are the set.
+    By max-flow min-cut, the share that cannot be sent is the largest violation, which is returned.
+    Its set is left in `reached`: the locations that the last search for an augmenting path reached.
     """
     size, count = stops.shape
     flow, queue = np.zeros((size, count)), np.empty(size, np.int64)
@@ -90,7 +85,7 @@ def _closure(share: Floats, supply: Floats, stops: Flags, reached: Flags) -> flo
             for route in range(count):
                 if stops[location, route] and from_location[route] < 0:
                     from_location[route] = location
-                    if supply[route] > ZERO:
+                    if route_capacity[route] > ZERO:
                         end = route
                         break
                     for other in range(size):
@@ -99,13 +94,13 @@ def _closure(share: Floats, supply: Floats, stops: Flags, reached: Flags) -> flo
                             queue[tail], tail = other, tail + 1
         if end < 0:
             return share.sum()
-        amount, location = supply[end], from_location[end]
+        amount, location = route_capacity[end], from_location[end]
         while from_route[location] >= 0:
             amount = min(amount, flow[location, from_route[location]])
             location = from_location[from_route[location]]
         amount = min(amount, share[location])
         share[location] -= amount
-        supply[end] -= amount
+        route_capacity[end] -= amount
         while end >= 0:
             location = from_location[end]
             flow[location, end] += amount

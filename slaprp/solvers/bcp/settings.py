@@ -13,10 +13,9 @@ PRICINGS = ("auto", "elementary")
 MAX_LOCATIONS = 256
 MAX_ORDERS = 1_000
 MAX_ORDER_SIZE = 20
-MAX_LINKS = 30_000
+MAX_LINKS = 30_000  # linking rows: one for each order and location
 
-
-# The values of our additions that turn them off.
+# The settings that turn our additions off.
 AS_PUBLISHED = {
     "start": "hill_climbing",
     "pricing": "elementary",
@@ -55,7 +54,7 @@ class PaperSettings:
 
 @dataclass(frozen=True)
 class Settings(PaperSettings):
-    """With our additions; `conf/solver/bcp.yaml` explains each."""
+    """The paper's parameters and our additions; `conf/solver/bcp.yaml` explains each."""
 
     start: str = "annealing"
     pricing: str = "auto"
@@ -75,7 +74,7 @@ class Settings(PaperSettings):
 
 
 def check_size(problem: Problem) -> None:
-    if problem.policy != "optimal":  # which can be priced on the distances alone
+    if problem.policy != "optimal":  # shortest tours can be priced on the distances alone
         problem.router.require_moves("bcp")
     locations, orders = problem.layout.size, len(problem.orders)
     longest = max((len(o.skus) + len(o.fixed_stops) for o in problem.orders), default=0)

@@ -5,7 +5,7 @@ from hypothesis import given
 
 from slaprp import Instance, Layout
 from slaprp.solvers.bcp.branching import Brancher, SkuSplit
-from slaprp.solvers.bcp.master import Fractional
+from slaprp.solvers.bcp.master import MasterSolution
 from slaprp.solvers.bcp.node import root_node
 from slaprp.solvers.bcp.rows import LocationSets
 from slaprp.solvers.bcp.settings import Settings
@@ -29,7 +29,7 @@ def plans_up_to_swaps(node):
 
 
 @given(rng=seeds)
-def test_symmetry_loses_no_plan_whatever_the_twins_are_allowed(rng):
+def test_symmetry_loses_no_plan_whatever_the_domains_of_interchangeable_skus(rng):
     draw = np.random.default_rng(rng.getrandbits(32))
     for _ in range(10):
         node = root()
@@ -39,7 +39,7 @@ def test_symmetry_loses_no_plan_whatever_the_twins_are_allowed(rng):
         assert plans_up_to_swaps(yes) | plans_up_to_swaps(no) == plans_up_to_swaps(node)
 
 
-def test_symmetry_bars_the_twins_along_with_the_sku():
+def test_symmetry_bars_interchangeable_skus_along_with_the_sku():
     split = SkuSplit(0, np.array([True, False, False, False]))
     for symmetry, barred in ((True, [0, 1, 2]), (False, [0])):
         child = brancher(symmetry=symmetry).child(root(), split, False)
@@ -50,7 +50,7 @@ def test_combined_branching_takes_an_aisle_only_above_the_threshold():
     def chosen(branching, share_in_second_aisle):
         shares = np.eye(4)
         shares[0] = [0.5, 0.5 - share_in_second_aisle, share_in_second_aisle, 0]
-        point = Fractional(0, shares, None, None, False, None)
-        return brancher(branching=branching).choose(root(), point).locations.sum()
+        solution = MasterSolution(0, shares, None, None, False, None)
+        return brancher(branching=branching).choose(root(), solution).locations.sum()
 
     assert [chosen("combined", 0.3), chosen("combined", 0.2), chosen("location", 0.3)] == [2, 1, 1]

@@ -42,7 +42,7 @@ def random_pricing(rng, pricer):
     )
     values = {}
     for picks in combinations_with_replacement(range(size), subproblem.picks):
-        if all(count <= subproblem.most_picks[at] for at, count in Counter(picks).items()):
+        if all(count <= subproblem.max_picks[at] for at, count in Counter(picks).items()):
             stops = sorted(set(picks))
             length = oracle.length(
                 layout, policy, map(layout.name, [*stops, *np.flatnonzero(mandatory)])

@@ -2,7 +2,7 @@ from collections import Counter, defaultdict
 from itertools import pairwise, product
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from pyscipopt import Model, quicksum
 
 import slaprp
@@ -36,13 +36,25 @@ def placement_bound(instance, policy):
     return model.getObjVal()
 
 
-@pytest.mark.parametrize("policy", oracle.POLICIES)
-@given(rng=seeds)
-def test_root_bounds_rise_with_the_cuts_and_stay_below_the_optimum(policy, rng):
+def check_root_bounds(policy, rng):
     instance = random_instance(rng, policy)
     bounds = [slaprp.root_bound(instance, name, policy) for name in ("dw", "dw_sl1", "dw_sl")]
     chain = [*bounds, placement_bound(instance, policy), oracle.optimum(instance, policy)]
     assert all(low <= high + 1e-4 for low, high in pairwise(chain))
+
+
+@pytest.mark.parametrize("policy", oracle.POLICIES)
+@settings(max_examples=settings().max_examples // 3)
+@given(rng=seeds)
+def test_root_bounds_rise_with_the_cuts_and_stay_below_the_optimum(policy, rng):
+    check_root_bounds(policy, rng)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("policy", oracle.POLICIES)
+@given(rng=seeds)
+def test_root_bounds_on_more_instances(policy, rng):
+    check_root_bounds(policy, rng)
 
 
 def test_no_sl_cuts_close_this_root_of_guo(published, optima):

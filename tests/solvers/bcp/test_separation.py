@@ -23,7 +23,7 @@ def test_each_separator_agrees_with_trying_every_set(rng):
     def violation(sku, members):
         return shares[sku] @ members - weights @ members[routes[:, 1:]].any(axis=1)
 
-    deepest, sets = separation.deepest_cuts(shares, routes, weights, DEMAND)
+    deepest, sets = separation.most_violated_cuts(shares, routes, weights, DEMAND)
     single = separation.single_location_violations(shares, routes, weights, DEMAND)
     for sku in range(3):
         expected = [violation(sku, members) for members in EVERY_SET]

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 import slaprp
 from slaprp.solvers.bcp import pricing
@@ -14,19 +14,36 @@ def random_settings(rng):
     return {**chosen, "first_plan": False, "cuts": rng.choice(("none", "sl1", "all", "all"))}
 
 
-@pytest.mark.parametrize("policy", oracle.POLICIES)
-@given(rng=seeds)
-def test_every_variant_agrees_with_brute_force(policy, rng):
+def check_every_variant(policy, rng):
     instance = random_instance(rng, policy)
     for branching in ("location", "combined"):
         for symmetry in (False, True):
-            settings = {"branching": branching, "symmetry": symmetry, **random_settings(rng)}
-            oracle.assert_solves(instance, policy, solver="bcp", **settings)
+            chosen = {"branching": branching, "symmetry": symmetry, **random_settings(rng)}
+            oracle.assert_solves(instance, policy, solver="bcp", **chosen)
 
 
+@pytest.mark.parametrize("policy", oracle.POLICIES)
+@settings(max_examples=settings().max_examples // 2)
 @given(rng=seeds)
-def test_deep_trees_agree_with_the_dynamic_program(rng):
-    instance = random_instance(rng, "return", most_locations=10, most_free=8, most_orders=8)
+def test_every_variant_agrees_with_brute_force(policy, rng):
+    check_every_variant(policy, rng)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("policy", oracle.POLICIES)
+@given(rng=seeds)
+def test_every_variant_agrees_with_brute_force_on_more_instances(policy, rng):
+    check_every_variant(policy, rng)
+
+
+@pytest.mark.parametrize(
+    ("locations", "skus", "orders"), [(8, 6, 6), pytest.param(10, 8, 8, marks=pytest.mark.slow)]
+)
+@given(rng=seeds)
+def test_deep_trees_agree_with_the_dynamic_program(locations, skus, orders, rng):
+    instance = random_instance(
+        rng, "return", most_locations=locations, most_free=skus, most_orders=orders
+    )
     result = slaprp.solve(instance, "return", "bcp", **random_settings(rng))
     assert result.status == "optimal"
     assert result.objective == pytest.approx(slaprp.solve(instance, "return", "dp").objective)
@@ -71,8 +88,8 @@ def test_the_published_algorithm_uses_none_of_our_additions(monkeypatch):
     for addition in (
         "heuristics.first_plan.anneal_and_iterate",
         "bcp.pricing.sweep_graph",
-        "bcp.pricing.Pricer.narrow",
-        "bcp.relaxation.Ascent",
+        "bcp.pricing.Pricer.fix_by_reduced_cost",
+        "bcp.node_solver.Ascent",
         "bcp.branching.Brancher._best_route_split",
     ):
         monkeypatch.setattr(f"slaprp.solvers.{addition}", None)

@@ -1,50 +1,53 @@
-"""One step of ruin and recreate: take some orders out of related batches, and put each back where
-it adds least. A cart may be overloaded, at a penalty for each unit."""
+"""The annealing's move, ruin and recreate: take a few orders out of batches that go the same way,
+and put each back where it adds the least length and penalty. A move can be undone."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from slaprp.batching.problem import MOST_TOUCHED, Orders, batch_row, spare_row
+from slaprp.batching.problem import MAX_TOUCHED, OrderData, batch_row, spare_row
 from slaprp.kernels import inlined, subroutine
 from slaprp.kernels.random import draw
 from slaprp.layout import Floats, Ints
 from slaprp.routing import order_unions
 
-# With larger values a step changes more, takes longer and is accepted less often.
-MOST_RUINED = 3  # batches
-MOST_REMOVED = 3  # orders from each of them
-OTHER_BATCHES = 3  # those of its neighbours that an order tries, beside the ruined ones
-# One in so many. With smaller values the steps are more varied, and less often good.
-ANY_ORDER = 5  # ruined batches is any order's, and not a neighbour's
-WHOLE_BATCH = 16  # steps empties its first batch, which is how tours become fewer
-OVERLOOKED = 20  # ruined batches is not offered to an order
+# With larger values a move changes more, takes longer and is accepted less often.
+MAX_RUINED = 3  # batches
+MAX_REMOVED = 3  # orders from each ruined batch
+OTHER_BATCHES = 3  # batches of its neighbours that an order tries, beside the ruined ones
+# Each of these happens one time in n. A smaller n makes moves more varied, and less often good.
+RANDOM_BATCH_ODDS = 5  # a random order's batch is ruined, instead of a neighbour's
+WHOLE_BATCH_ODDS = 16  # the first ruined batch is emptied, which is how tours become fewer
+SKIP_ODDS = 20  # a ruined batch is not offered to an order
 
 NONE = -1
+# `Batches.counts` holds the lengths of the lists `touched`, `removed` and `unused`, the number of
+# removed orders that are placed again, and the number of overloaded batches.
 TOUCHED, REMOVED, PLACED, UNUSED, OVERLOADED = range(5)
-BY_LENGTH, BY_SIZE = 1, 2  # of four draws, the last for each order of going back; else at random
+# A draw from 0 to 3 says which orders go back first: the long (0, 1), the large (2), or any (3).
+BY_LENGTH, BY_SIZE = 1, 2
 
 
 class Batches(NamedTuple):
-    """The batches as they are, and what the step under way has done to them."""
+    """The current batches, each a linked list of orders, and what is needed to undo a move."""
 
-    batch_of: Ints
-    first: Ints  # by batch, one of its orders, or `NONE`
-    following: Ints  # by order, the next in its batch, or `NONE`
-    loads: Ints
-    counts: Ints  # of the lists below, of the removed orders that are back, and of overloaded carts
-    unused: Ints  # the wave's batches without an order
-    touched: Ints  # batches; the spare row with the same number has each one's old route
-    old_loads: Ints  # of those
-    removed: Ints  # orders, by falling priority
-    priorities: Floats
-    origin: Ints  # by order, the batch that it was removed from
-    members: Ints  # room for the orders of one batch
+    batch_of: Ints  # by order
+    first: Ints  # by batch: its first order, or `NONE`
+    following: Ints  # by order: the next order of its batch, or `NONE`
+    loads: Ints  # by batch
+    counts: Ints
+    unused: Ints  # the wave's empty batches
+    touched: Ints  # the batches that the move changed; spare row `n` has the old route of the nth
+    old_loads: Ints  # of the touched batches
+    removed: Ints  # the orders that the move took out, by falling priority
+    priorities: Floats  # of the removed orders
+    origin: Ints  # by order: the batch that it was removed from
+    members: Ints  # a buffer for the orders of one batch
 
 
 def make_batches(orders: int) -> Batches:
-    """Each array is long enough for any use."""
-    size = max(orders, MOST_TOUCHED, OVERLOADED + 1)
+    """Allocate the arrays, all with one length that suffices for each."""
+    size = max(orders, MAX_TOUCHED, OVERLOADED + 1)
     whole_numbers = Batches(*np.zeros((len(Batches._fields), size), np.int64))
     return whole_numbers._replace(priorities=np.zeros(size))
 
@@ -71,14 +74,14 @@ def overload(load: int, capacity: int) -> int:
 
 
 @subroutine(allocates=False)
-def ruin(orders: Orders, batches: Batches, neighbours: Ints, rng: Ints, wave: int) -> None:
-    """Take orders out of the batch of a random order, and of neighbours of those taken out."""
+def ruin(orders: OrderData, batches: Batches, neighbours: Ints, rng: Ints, wave: int) -> None:
+    """Take orders out of a random order's batch, and then out of their neighbours' batches."""
     counts, first = batches.counts, orders.wave_start[wave]
     counts[TOUCHED] = counts[REMOVED] = counts[PLACED] = 0
-    ruined, most = 2 + draw(rng, MOST_RUINED - 1), 1 + draw(rng, MOST_REMOVED)
+    ruined, max_removed = 2 + draw(rng, MAX_RUINED - 1), 1 + draw(rng, MAX_REMOVED)
     sorting = draw(rng, 4)
     for attempt in range(2 * ruined):
-        if attempt == 0 or draw(rng, ANY_ORDER) == 0:
+        if attempt == 0 or draw(rng, RANDOM_BATCH_ODDS) == 0:
             chosen = first + draw(rng, orders.wave_start[wave + 1] - first)
         else:
             near = batches.removed[draw(rng, counts[REMOVED])]
@@ -87,8 +90,8 @@ def ruin(orders: Orders, batches: Batches, neighbours: Ints, rng: Ints, wave: in
         if counts[TOUCHED] == ruined or not _touch(orders, batches, batch):
             continue
         count, kept = list_members(batches, batch), 0
-        others, wanted = count - 1, draw(rng, most)  # beside the chosen one
-        if attempt == 0 and draw(rng, max(WHOLE_BATCH, count)) == 0:
+        others, wanted = count - 1, draw(rng, max_removed)  # beside the chosen one
+        if attempt == 0 and draw(rng, max(WHOLE_BATCH_ODDS, count)) == 0:
             wanted = others
         batches.first[batch], batches.loads[batch] = NONE, 0
         for order in batches.members[:count]:
@@ -110,44 +113,54 @@ def ruin(orders: Orders, batches: Batches, neighbours: Ints, rng: Ints, wave: in
 
 @subroutine(allocates=False)
 def recreate(
-    orders: Orders, batches: Batches, neighbours: Ints, rng: Ints, penalty: float, allowed: float
+    orders: OrderData,
+    batches: Batches,
+    neighbours: Ints,
+    rng: Ints,
+    penalty: float,
+    max_added: float,
 ) -> bool:
-    """Put the removed orders back, unless that adds more length and penalty than is `allowed`."""
+    """Put each removed order into the cheapest of the touched batches, a few neighbours' batches
+    and an empty one. Returns False as soon as the added length and penalty exceed `max_added`."""
     counts, table, capacity = batches.counts, orders.table, orders.capacity
-    trial, best_row = spare_row(orders, MOST_TOUCHED), spare_row(orders, MOST_TOUCHED + 1)
+    trial, best_row = spare_row(orders, MAX_TOUCHED), spare_row(orders, MAX_TOUCHED + 1)
     for order in batches.removed[: counts[REMOVED]]:
-        touched, units, least, best = counts[TOUCHED], orders.units[order], np.inf, NONE
-        further = OTHER_BATCHES + 1 if touched < MOST_TOUCHED else 0
-        for candidate in range(touched + further):
+        touched, units, best_cost, best = counts[TOUCHED], orders.units[order], np.inf, NONE
+        untouched = OTHER_BATCHES + 1 if touched < MAX_TOUCHED else 0
+        for candidate in range(touched + untouched):
             if candidate < touched:
                 batch = batches.touched[candidate]
-                is_offered = draw(rng, OVERLOOKED) > 0
+                is_offered = draw(rng, SKIP_ODDS) > 0
             elif candidate < touched + OTHER_BATCHES:
                 batch = batches.batch_of[neighbours[order, draw(rng, neighbours.shape[1])]]
                 is_offered = not _is_touched(batches, batch)
             else:
                 batch = batches.unused[max(0, counts[UNUSED] - 1)]
-                is_offered = counts[UNUSED] > 0 and table.lengths[order] < min(least, allowed)
+                is_offered = counts[UNUSED] > 0 and table.lengths[order] < min(best_cost, max_added)
             load, row = batches.loads[batch], batch_row(orders, batch)
             added = penalty * (overload(load + units, capacity) - overload(load, capacity))
-            if is_offered and load + units <= orders.most_load and added <= min(least, allowed):
+            if (
+                is_offered
+                and load + units <= orders.max_load
+                and added <= min(best_cost, max_added)
+            ):
                 added += order_unions.join(table, row, order, trial) - table.lengths[row]
-                if added < least:
-                    least, best, trial, best_row = added, batch, best_row, trial
-        if least > allowed:
+                if added < best_cost:
+                    best_cost, best, trial, best_row = added, batch, best_row, trial
+        if best_cost > max_added:
             return False
         if _touch(orders, batches, best) and batches.first[best] == NONE:
             counts[UNUSED] -= 1
         order_unions.copy(table, best_row, batch_row(orders, best))
         put(batches, order, units, best)
-        counts[PLACED], allowed = counts[PLACED] + 1, allowed - least
+        counts[PLACED], max_added = counts[PLACED] + 1, max_added - best_cost
     return True
 
 
 @inlined
-def undo(orders: Orders, batches: Batches) -> None:
+def undo(orders: OrderData, batches: Batches) -> None:
     counts = batches.counts
-    for n in range(counts[PLACED] - 1, -1, -1):  # each is then the first of its batch
+    for n in range(counts[PLACED] - 1, -1, -1):  # in reverse, each is the first of its batch
         order = batches.removed[n]
         batches.first[batches.batch_of[order]] = batches.following[order]
     for order in batches.removed[: counts[REMOVED]]:
@@ -160,15 +173,15 @@ def undo(orders: Orders, batches: Batches) -> None:
 
 @inlined
 def _is_touched(batches: Batches, batch: int) -> bool:
-    found = False
+    is_touched = False
     for n in range(batches.counts[TOUCHED]):
-        found |= batches.touched[n] == batch
-    return found
+        is_touched |= batches.touched[n] == batch
+    return is_touched
 
 
 @inlined
-def _touch(orders: Orders, batches: Batches, batch: int) -> bool:
-    """Keep a batch's route and load before its first change. Returns whether this is the first."""
+def _touch(orders: OrderData, batches: Batches, batch: int) -> bool:
+    """Save a batch's route and load before the move's first change to it; else return False."""
     if _is_touched(batches, batch):
         return False
     number = batches.counts[TOUCHED]
