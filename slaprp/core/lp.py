@@ -56,6 +56,12 @@ class LinearProgram:
         _check(self._highs.addRows(len(lower), lower, upper, *_compressed(entries, 1, len(lower))))
         self._strategy = DUAL
 
+    def add_row(self, lower: float, upper: float, columns: Ints) -> None:
+        """Limit the sum of these columns. For a single row, this is quicker than `add_rows`."""
+        indices, ones = columns.astype(np.int32), np.ones(len(columns))
+        _check(self._highs.addRow(lower, upper, len(columns), indices, ones))
+        self._strategy = DUAL
+
     @property
     def row_count(self) -> int:
         return self._highs.getNumRow()

@@ -94,7 +94,5 @@ class TourLP:
 
     def _add_row(self, edges: Flags, limit: float) -> int:
         """Allow at most `limit` of these edges, and return the row's number."""
-        columns = np.flatnonzero(edges)
-        entries = np.column_stack([columns, np.zeros_like(columns), np.ones_like(columns)])
-        self._lp.add_rows(np.array([-math.inf]), np.array([limit], float), entries)
+        self._lp.add_row(-math.inf, limit, np.flatnonzero(edges))
         return self._lp.row_count - 1

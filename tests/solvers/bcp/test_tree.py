@@ -36,14 +36,9 @@ def test_every_variant_agrees_with_brute_force_on_more_instances(policy, rng):
     check_every_variant(policy, rng)
 
 
-@pytest.mark.parametrize(
-    ("locations", "skus", "orders"), [(8, 6, 6), pytest.param(10, 8, 8, marks=pytest.mark.slow)]
-)
 @given(rng=seeds)
-def test_deep_trees_agree_with_the_dynamic_program(locations, skus, orders, rng):
-    instance = random_instance(
-        rng, "return", most_locations=locations, most_free=skus, most_orders=orders
-    )
+def test_deep_trees_agree_with_the_dynamic_program(rng):
+    instance = random_instance(rng, "return", most_locations=10, most_free=8, most_orders=8)
     result = slaprp.solve(instance, "return", "bcp", **random_settings(rng))
     assert result.status == "optimal"
     assert result.objective == pytest.approx(slaprp.solve(instance, "return", "dp").objective)
