@@ -1,0 +1,33 @@
+instance_file: null
+time_limit: 60
+seed: 1
+output_dir: /WORKING_FOLDER/outputs/2026-12-25_13-47-17_136098/silva_A2_B3_O4_I3_s0_optimal_regions_twins_false_55b6eb21
+mlflow_experiment: slaprp
+memory_limit: null
+instance_dir: null
+variants: null
+sweep_name: null
+rerun: false
+dry_run: false
+grace: 30
+workers: null
+instance:
+  family: silva
+  aisles: 2
+  bays: 3
+  orders: 4
+  order_size: 3
+  seed: 0
+  skus: null
+  aisle_pitch: 1
+  bay_pitch: 1
+  capacity: 2
+  fixed_share: 0
+policy: optimal
+solver:
+  name: regions
+  first_plan: true
+  twins: false
+  threads: 1
+branching: combined
+symmetry: false

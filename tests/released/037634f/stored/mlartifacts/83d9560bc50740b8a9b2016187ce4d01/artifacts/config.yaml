@@ -1,0 +1,19 @@
+instance_file: instance.json
+time_limit: null
+seed: 0
+output_dir: /WORKING_FOLDER/outputs/2026-12-25_13-47-46_491752/instance_return_dp_3f6036f1
+mlflow_experiment: slaprp
+memory_limit: null
+instance_dir: null
+variants: null
+sweep_name: null
+rerun: false
+dry_run: false
+grace: 30
+workers: null
+instance: null
+policy: return
+solver:
+  name: dp
+branching: combined
+symmetry: true

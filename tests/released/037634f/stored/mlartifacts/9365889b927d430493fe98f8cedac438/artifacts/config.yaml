@@ -1,0 +1,30 @@
+instance_file: null
+time_limit: 60
+seed: 0
+output_dir: /WORKING_FOLDER/outputs/2026-12-25_13-46-56_793198/silva_A2_B3_O4_I3_s0_optimal_dw_sl_3091ad46
+mlflow_experiment: slaprp
+memory_limit: null
+instance_dir: null
+variants: null
+sweep_name: null
+rerun: false
+dry_run: false
+grace: 30
+workers: null
+instance:
+  family: silva
+  aisles: 2
+  bays: 3
+  orders: 4
+  order_size: 3
+  seed: 0
+  skus: null
+  aisle_pitch: 1
+  bay_pitch: 1
+  capacity: 2
+  fixed_share: 0
+policy: optimal
+solver:
+  name: dw_sl
+branching: combined
+symmetry: true

@@ -1,0 +1,32 @@
+instance_file: null
+time_limit: 60
+seed: 0
+output_dir: /WORKING_FOLDER/outputs/2026-12-25_13-47-35_668370/runs/f28bb429af28957db540
+mlflow_experiment: slaprp-tuning
+memory_limit: null
+instance_dir: null
+variants: null
+sweep_name: tuning/restarts-606770
+rerun: false
+dry_run: false
+grace: 30
+workers: null
+instance:
+  family: silva
+  aisles: 2
+  bays: 3
+  orders: 4
+  order_size: 3
+  seed: 1
+  skus: null
+  aisle_pitch: 1
+  bay_pitch: 1
+  capacity: 2
+  fixed_share: 0
+policy: optimal
+solver:
+  name: restarts
+  function: examples/own_solver/restarts.py:solve
+  tries: 200
+branching: combined
+symmetry: true

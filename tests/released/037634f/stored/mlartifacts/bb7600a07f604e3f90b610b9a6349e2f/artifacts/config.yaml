@@ -1,0 +1,33 @@
+instance_file: matrix.json
+time_limit: 60
+seed: 0
+output_dir: /WORKING_FOLDER/outputs/2026-12-25_13-47-54_669708/matrix_optimal_bcp_5eaa9d49
+mlflow_experiment: other
+memory_limit: null
+instance_dir: null
+variants: null
+sweep_name: null
+rerun: false
+dry_run: false
+grace: 30
+workers: null
+instance: null
+policy: optimal
+solver:
+  name: bcp
+  cuts: all
+  aisle_threshold: 0.25
+  cut_depth: 3
+  cut_rounds: 6
+  cut_violation: 0.1
+  cuts_per_order: 500
+  first_plan: true
+  start: annealing
+  pricing: auto
+  ascent: true
+  smoothing: 0.5
+  fixing: true
+  early_branching: true
+  route_branching: true
+branching: combined
+symmetry: true

@@ -1,0 +1,22 @@
+instance_file: instance.json
+time_limit: 7200
+seed: 0
+output_dir: outputs/waiting
+mlflow_experiment: slaprp
+memory_limit: null
+instance_dir: null
+variants: null
+sweep_name: null
+rerun: false
+dry_run: false
+grace: 30
+workers: null
+instance: null
+policy: optimal
+solver:
+  name: regions
+  first_plan: true
+  twins: true
+  threads: 1
+branching: combined
+symmetry: true

@@ -1,0 +1,10 @@
+aisles: 2
+bays: 2
+aisle_pitch: 3.5
+bay_pitch: 1.2
+blocks: 2
+depot_aisle: 2
+capacity: 3
+end_gap: 2.0
+depot_cross_aisle: 2
+depot_offset: 0.5

@@ -1,0 +1,10 @@
+aisles: 3
+bays: 2
+aisle_pitch: 3.5
+bay_pitch: 1.2
+blocks: 1
+depot_aisle: 2
+capacity: 3
+end_gap: null
+depot_cross_aisle: 1
+depot_offset: 0.0
