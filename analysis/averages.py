@@ -1,4 +1,4 @@
-"""Averages in two steps: over the seeds of a case, and then over cases, which weigh the same.
+"""Averages in two stages: over the seeds of each case, and then over the cases, which weigh alike.
 
 A figure's spread is the standard deviation that it would have if each case were run with one seed.
 """
@@ -9,27 +9,26 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from .runs import CASE
+from .runs import CASE_AND_METHOD
 from .table import Cell
 
-# Shifts keep the easiest cases, whose ratios are mostly noise, from ruling a geometric mean.
+# Shifts keep the easiest cases, whose ratios are mostly noise, from dominating a geometric mean.
 SECONDS_SHIFT, NODES_SHIFT = 1, 10
 
 
 def over_seeds(runs: pd.DataFrame, measures: Sequence[str]) -> pd.DataFrame:
-    """One row for each case and method, with `seeds`, and for each measure its mean and, as
-    `MEASURE_variance`, its sample variance. The other columns are those of one of the runs."""
-    keys = [runs[key] for key in (*CASE, "method")]
+    """One row for each case and method. Each measure becomes its mean over the seeds, and the new
+    columns `MEASURE_variance` and `seeds` hold its sample variance and the number of seeds."""
+    keys = [runs[key] for key in CASE_AND_METHOD]
     groups = runs[list(measures)].astype(float).groupby(keys)
     variances = groups.transform("var").add_suffix("_variance")
     seeds = runs.seed.groupby(keys).transform("size")
-    return runs.assign(**groups.transform("mean"), **variances, seeds=seeds).drop_duplicates(
-        [*CASE, "method"]
-    )
+    means = runs.assign(**groups.transform("mean"), **variances, seeds=seeds)
+    return means.drop_duplicates(CASE_AND_METHOD)
 
 
 def mean(cases: pd.DataFrame, measure: str) -> Cell:
-    """Over the cases that have the measure. Those with several seeds speak for the others."""
+    """The mean over the cases that have the measure. The spread comes from repeated cases."""
     values = cases[measure]
     if not (count := values.count()):
         return Cell(math.nan)
@@ -43,7 +42,7 @@ def total(cases: pd.DataFrame, measure: str) -> Cell:
 
 
 def shifted_geometric_mean(cases: pd.DataFrame, logarithm: str, shift: float) -> Cell:
-    """`logarithm` names the measure that is log(value + shift)."""
+    """`logarithm` is the name of the column that holds log(value + shift)."""
     cell = mean(cases, logarithm)
     assert cell.value is not None
     shifted = float(np.exp(cell.value))

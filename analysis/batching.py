@@ -1,4 +1,4 @@
-"""The table of the runs that batch orders. No other table has them."""
+"""The table of the runs that batch orders, which appear in no other table."""
 
 import json
 
@@ -6,9 +6,9 @@ import pandas as pd
 
 from .averages import mean, over_seeds, total
 from .comparison import compare
-from .runs import CASE, UNSOLVED
+from .runs import UNSOLVED
 from .selection import EXCESS_WITHOUT_PLAN
-from .table import Cell, Column, Row, Table
+from .table import Cell, Cells, Column, Row, Table
 
 NAME = "batching"
 LABELS = ("storage", "cart", "policy", "method")
@@ -20,32 +20,26 @@ DEFINITIONS = (
 
 
 def table(runs: pd.DataFrame, time_limit: float | None) -> Table:
-    comparison = compare(runs, None, time_limit, rest="left out")
-    compared = comparison.runs
-    cases = [json.loads(sizes or "{}") for sizes in compared.sizes]
-    compared = compared.assign(
-        storage=[case.get("storage", "") for case in cases],
-        counted=[case.get("counted", "") for case in cases],
-        cart=[case.get("cart", 0) for case in cases],
-    )
+    comparison = compare(runs, None, time_limit, fate_of_others="left out")
+    sizes = [json.loads(text or "{}") for text in comparison.runs.sizes]
+    defaults = {"storage": "", "counted": "", "cart": 0}
+    case = {key: [size.get(key, default) for size in sizes] for key, default in defaults.items()}
+    groups = comparison.runs.assign(**case).groupby([*case, "policy", "method"])
     rows = [
-        Row((storage, f"{cart:g} {counted}", policy, method.partition(":")[2]), _figures(own))
-        for (storage, counted, cart, policy, method), own in compared.groupby(
-            ["storage", "counted", "cart", "policy", "method"]
-        )
+        Row((storage, f"{cart:g} {counted}", policy, method.partition(":")[2]), _figures(group))
+        for (storage, counted, cart, policy, method), group in groups
     ]
-    notes = [*comparison.notes, DEFINITIONS]
-    return Table(NAME, "Order batching", LABELS, list(rows[0].cells) if rows else [], rows, notes)
+    return Table(NAME, "Order batching", LABELS, rows, [*comparison.notes, DEFINITIONS])
 
 
-def _figures(runs: pd.DataFrame) -> dict[Column, Cell]:
+def _figures(runs: pd.DataFrame) -> Cells:
     cases = over_seeds(runs, ["proved", "objective", "excess", "gap", "seconds"])
     return {
-        Column("", "cases", 0): Cell(float(runs.groupby(CASE).ngroups)),
-        Column("", "proved", 0): total(cases, "proved"),
-        Column("", "walking", 1): mean(cases, "objective"),
-        Column("", "excess", 2): mean(cases, "excess"),
-        Column("", "gap", 2): mean(cases, "gap"),
-        Column("", "time", 2): mean(cases, "seconds"),
-        Column("", "unsolved", 0): Cell(float(runs.outcome.isin(UNSOLVED).sum())),
+        Column("cases", 0): Cell(len(cases)),
+        Column("proved", 0): total(cases, "proved"),
+        Column("walking", 1): mean(cases, "objective"),
+        Column("excess", 2): mean(cases, "excess"),
+        Column("gap", 2): mean(cases, "gap"),
+        Column("time", 2): mean(cases, "seconds"),
+        Column("unsolved", 0): Cell(runs.outcome.isin(UNSOLVED).sum()),
     }

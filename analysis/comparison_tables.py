@@ -8,24 +8,14 @@ import numpy as np
 import pandas as pd
 
 from . import paired
-from .averages import (
-    NODES_SHIFT,
-    SECONDS_SHIFT,
-    mean,
-    over_seeds,
-    shifted_geometric_mean,
-    total,
-)
+from .averages import NODES_SHIFT, SECONDS_SHIFT, mean, over_seeds, shifted_geometric_mean, total
 from .comparison import Comparison
-from .runs import CASE, UNSOLVED
+from .runs import CASE_AND_METHOD, UNSOLVED
 from .selection import EXCESS_WITHOUT_PLAN, conditions, statuses
-from .table import PARTIAL, Cell, Column, Row, Table
+from .table import PARTIAL, Cell, Cells, Column, Row, Table
 
-INTEGRALS = {
-    Column("", "primal integral", 3): "primal_integral",
-    Column("", "dual integral", 3): "dual_integral",
-}
-CPU, MEMORY = Column("", "CPU time", 2), Column("", "peak MB", 0)
+INTEGRALS = {Column(f"{side} integral", 3): f"{side}_integral" for side in ("primal", "dual")}
+CPU, MEMORY = Column("CPU time", 2), Column("peak MB", 0)
 DEFINITIONS = (
     f"Gap and excess are in percent. Excess is over the best plan of any run; without a plan it is "
     f"at least {EXCESS_WITHOUT_PLAN:g}. Times and integrals are in seconds."
@@ -35,11 +25,9 @@ DEFINITIONS = (
 def by_method(comparison: Comparison) -> Table:
     counts = comparison.selected.method.value_counts()
     methods = dict.fromkeys([*comparison.methods, *sorted(counts.index)])
-    compared = comparison.runs
-    figures = method_figures(compared, list(methods))
     rows = [
-        Row((method,), {Column("", "runs", 0): Cell(float(counts[method])), **figures[method]})
-        for method in methods
+        Row((method,), {Column("runs", 0): Cell(counts[method]), **cells})
+        for method, cells in method_figures(comparison.runs, list(methods)).items()
     ]
     notes = [
         *comparison.notes,
@@ -48,11 +36,10 @@ def by_method(comparison: Comparison) -> Table:
     ]
     if any(cell.partial for row in rows for cell in row.cells.values()):
         notes.append(f"{PARTIAL} marks a mean that lacks the runs without such a figure.")
-    columns = list(rows[0].cells) if rows else []
-    return Table("methods", "Methods compared", ("method",), columns, rows, notes)
+    return Table("methods", "Methods compared", ("method",), rows, notes)
 
 
-def method_figures(runs: pd.DataFrame, methods: Sequence[str]) -> dict[str, dict[Column, Cell]]:
+def method_figures(runs: pd.DataFrame, methods: Sequence[str]) -> dict[str, Cells]:
     """Each method's figures over the runs of a comparison."""
     logarithms = {
         "log_seconds": np.log(runs.seconds + SECONDS_SHIFT),
@@ -64,54 +51,52 @@ def method_figures(runs: pd.DataFrame, methods: Sequence[str]) -> dict[str, dict
     outcomes = Counter(zip(runs.method, runs.outcome, strict=True))
     figures = {}
     for method in methods:
-        own = cases[cases.method == method]
+        its_cases = cases[cases.method == method]
         cells = figures[method] = {
-            Column("", "compared", 0): Cell(float(len(own))),
-            Column("", "proved", 0): total(own, "proved"),
-            Column("", "gap", 2): mean(own, "gap"),
-            Column("", "excess", 2): mean(own, "excess"),
-            Column("", "time", 2): shifted_geometric_mean(own, "log_seconds", SECONDS_SHIFT),
-            Column("", "nodes", 0): shifted_geometric_mean(own, "log_nodes", NODES_SHIFT),
+            Column("compared", 0): Cell(len(its_cases)),
+            Column("proved", 0): total(its_cases, "proved"),
+            Column("gap", 2): mean(its_cases, "gap"),
+            Column("excess", 2): mean(its_cases, "excess"),
+            Column("time", 2): shifted_geometric_mean(its_cases, "log_seconds", SECONDS_SHIFT),
+            Column("nodes", 0): shifted_geometric_mean(its_cases, "log_nodes", NODES_SHIFT),
         }
-        cells |= {Column("", name, 0): Cell(float(outcomes[method, name])) for name in UNSOLVED}
-        cells |= {column: mean(own, measure) for column, measure in INTEGRALS.items()}
+        cells |= {Column(name, 0): Cell(outcomes[method, name]) for name in UNSOLVED}
+        cells |= {column: mean(its_cases, measure) for column, measure in INTEGRALS.items()}
         if runs.cpu_seconds.count():
-            cells[CPU] = shifted_geometric_mean(own, "log_cpu", SECONDS_SHIFT)
+            cells[CPU] = shifted_geometric_mean(its_cases, "log_cpu", SECONDS_SHIFT)
         if runs.peak_megabytes.count():
-            cells[MEMORY] = mean(own, "peak_megabytes")
+            cells[MEMORY] = mean(its_cases, "peak_megabytes")
     return figures
 
 
 def by_pair(comparison: Comparison) -> Table:
     pairs = list(combinations(comparison.methods, 2)) if len(comparison.runs) else []
-    rows = []
-    for measure in paired.MEASURES.values():
-        for pair, cells in zip(pairs, pair_figures(comparison.runs, pairs, measure), strict=True):
-            rows.append(Row((measure.title, *pair), cells))
+    rows = [
+        Row((measure.title, *pair), cells)
+        for measure in paired.MEASURES.values()
+        for pair, cells in pair_figures(comparison.runs, pairs, measure).items()
+    ]
     notes = [*comparison.notes, pair_note("first", "second")]
-    columns = list(rows[0].cells) if rows else []
-    return Table("pairs", "Paired tests", ("measure", "first", "second"), columns, rows, notes)
+    return Table("pairs", "Paired tests", ("measure", "first", "second"), rows, notes)
 
 
 def pair_figures(
     runs: pd.DataFrame, pairs: Sequence[tuple[str, str]], measure: paired.Measure
-) -> list[dict[Column, Cell]]:
-    """The test of each pair, corrected for the others."""
+) -> dict[tuple[str, str], Cells]:
+    """The paired test of each pair of methods, with Holm's correction for testing several."""
     values = paired.by_instance(runs, measure)
     differences = [paired.difference(values[a], values[b], measure) for a, b in pairs]
     adjusted = paired.holm([difference.p for difference in differences])
-    figures = []
-    for pair, difference, p in zip(pairs, differences, adjusted, strict=True):
-        cells = {
-            Column("", name, digits): Cell(float(getattr(difference, name)))
-            for names, digits in (("instances wins ties losses", 0), ("estimate low high", 3))
-            for name in names.split()
+    digits = {"instances": 0, "wins": 0, "ties": 0, "losses": 0, "estimate": 3, "low": 3, "high": 3}
+    return {
+        pair: {
+            **{Column(name, n): Cell(getattr(difference, name)) for name, n in digits.items()},
+            Column("p", 2, style="g"): Cell(difference.p),
+            Column("Holm p", 2, style="g"): Cell(p),
+            Column("verdict"): Cell(text=difference.verdict(*pair, p)),
         }
-        cells[Column("", "p", 2, style="g")] = Cell(difference.p)
-        cells[Column("", "Holm p", 2, style="g")] = Cell(float(p))
-        cells[Column("", "verdict")] = Cell(text=difference.verdict(*pair, p))
-        figures.append(cells)
-    return figures
+        for pair, difference, p in zip(pairs, differences, adjusted, strict=True)
+    }
 
 
 def pair_note(first: str, second: str) -> str:
@@ -128,39 +113,36 @@ def pair_note(first: str, second: str) -> str:
 def by_instance(comparison: Comparison) -> Table:
     """Every selected run, also on the cases that some method lacks."""
     runs = comparison.selected
-    digits = {"objective": 10, "bound": 10}
-    measures = {Column("", name, count, style="g"): name for name, count in digits.items()}
-    measures |= {Column("", "gap", 2): "gap", Column("", "time", 2): "seconds"}
-    measures |= {Column("", "nodes", 0): "nodes", **INTEGRALS}
+    measures = {Column(name, 10, style="g"): name for name in ("objective", "bound")}
+    measures |= {Column("gap", 2): "gap", Column("time", 2): "seconds"}
+    measures |= {Column("nodes", 0): "nodes", **INTEGRALS}
     resources = {CPU: "cpu_seconds", MEMORY: "peak_megabytes"}
     measures |= {column: name for column, name in resources.items() if runs[name].count()}
     tallies: dict[tuple[str, ...], Counter[str]] = {}
-    for *key, status in zip(*(runs[k] for k in (*CASE, "method")), statuses(runs), strict=True):
+    for *key, status in zip(*(runs[k] for k in CASE_AND_METHOD), statuses(runs), strict=True):
         tallies.setdefault(tuple(key), Counter())[status] += 1
-    seeds, status = Column("", "seeds", 0), Column("", "status")
+    seeds, status = Column("seeds", 0), Column("status")
     cases = over_seeds(runs, list(measures.values())).sort_values(["label", "policy", "method"])
     rows = []
     for case in cases.itertuples():
         tally = tallies[case.content, case.policy, case.method]
         listed = ", ".join(f"{n} {name}" if len(tally) > 1 else name for name, n in tally.items())
-        cells = {seeds: Cell(float(case.seeds)), status: Cell(text=listed)}
+        cells = {seeds: Cell(case.seeds), status: Cell(text=listed)}
         for column, name in measures.items():
-            cells[column] = Cell(
-                getattr(case, name), spread=getattr(case, f"{name}_variance") ** 0.5
-            )
+            spread = getattr(case, f"{name}_variance") ** 0.5
+            cells[column] = Cell(getattr(case, name), spread=spread)
         rows.append(Row((case.label, case.policy, case.method), cells))
-    notes = [*conditions(runs), *comparison.left_out, *_copies(runs)]
+    notes = [*conditions(runs), *comparison.left_out, *_note_on_copies(runs)]
     notes.append("Gap is in percent. Times and integrals are in seconds.")
     labels = ("instance", "policy", "method")
-    return Table(
-        "instances", "Results by instance", labels, [seeds, status, *measures], rows, notes
-    )
+    columns = [seeds, status, *measures]
+    return Table("instances", "Results by instance", labels, rows, notes, columns)
 
 
 TABLES = (by_method, by_pair, by_instance)
 
 
-def _copies(runs: pd.DataFrame) -> list[str]:
+def _note_on_copies(runs: pd.DataFrame) -> list[str]:
     names = runs.drop_duplicates(["label", "instance"]).sort_values(["label", "instance"])
     copies = [
         f"{run.instance} is a copy of {run.label}"

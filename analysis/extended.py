@@ -5,17 +5,16 @@ import pandas as pd
 from slaprp.routing import POLICIES
 
 from .averages import mean, over_seeds, total
-from .paper_tables import RELAXATIONS
-from .runs import RESULTS
+from .runs import RELAXATIONS, WITH_RESULT
 from .selection import conditions, provenance, select
-from .table import Cell, Column, Row, Table
+from .table import Cell, Cells, Column, Row, Table
 
 NAMES = ("extended", "best_known")
 PATTERN = r"^SLAPRP_A(?P<aisles>\d+)_B\d+_O(?P<orders>\d+)_I(?P<size>\d+)_Z\d+_v\d+$"
 
 
 def tables(runs: pd.DataFrame, time_limit: float | None) -> list[Table]:
-    """None without a run on these instances."""
+    """The two tables, or an empty list if no run is on these instances."""
     sizes = runs.published.str.extract(PATTERN).dropna().astype(int)
     if (runs := runs.join(sizes, how="inner")).empty:
         return []
@@ -26,30 +25,30 @@ def _by_size(runs: pd.DataFrame, time_limit: float | None) -> Table:
     runs, notes = select(runs, time_limit)
     cases, rows = over_seeds(runs, ["proved", "gap", "seconds"]), []
     for policy in _policies(cases):
-        own = cases[cases.policy == policy]
-        for (aisles, orders, size), part in own.groupby(["aisles", "orders", "size"]):
+        under_policy = cases[cases.policy == policy]
+        for (aisles, orders, size), part in under_policy.groupby(["aisles", "orders", "size"]):
             rows.append(Row((policy, str(aisles), f"{orders}x{size}"), _figures(part)))
-        rows.append(Row((policy, "Total", ""), _figures(own), is_total=True))
+        rows.append(Row((policy, "Total", ""), _figures(under_policy), is_total=True))
     notes = [*conditions(runs), *notes, "Gap is in percent, and time in seconds; both are means."]
     labels, columns = ("policy", "aisles", "orders"), list(_figures(cases))
-    return Table(NAMES[0], "Results on the extended instances", labels, columns, rows, notes)
+    return Table(NAMES[0], "Results on the extended instances", labels, rows, notes, columns)
 
 
-def _figures(cases: pd.DataFrame) -> dict[Column, Cell]:
+def _figures(cases: pd.DataFrame) -> Cells:
     cells = {}
-    for method, own in cases.groupby("method"):
-        cells[Column(method, "n", 0)] = Cell(float(len(own)))
-        cells[Column(method, "opt", 0)] = total(own, "proved")
-        cells[Column(method, "gap", 2)] = mean(own, "gap")
-        cells[Column(method, "time", 1)] = mean(own, "seconds")
+    for method, its_cases in cases.groupby("method"):
+        cells[Column("n", 0, method)] = Cell(len(its_cases))
+        cells[Column("opt", 0, method)] = total(its_cases, "proved")
+        cells[Column("gap", 2, method)] = mean(its_cases, "gap")
+        cells[Column("time", 1, method)] = mean(its_cases, "seconds")
     return cells
 
 
 def _best_known(runs: pd.DataFrame) -> Table:
-    runs = runs[runs.status.isin(RESULTS)]
+    runs = runs[runs.status.isin(WITH_RESULT)]
     best = runs.groupby(["label", "policy"]).agg(plan=("objective", "min"), bound=("bound", "max"))
     columns = {
-        (policy, name): Column(policy, name, 10, style="g")
+        (policy, name): Column(name, 10, policy, style="g")
         for policy in _policies(runs)
         for name in ("plan", "bound")
     }
@@ -63,7 +62,7 @@ def _best_known(runs: pd.DataFrame) -> Table:
         *provenance(runs),
     ]
     caption = "Best plans and bounds of the extended instances"
-    return Table(NAMES[1], caption, ("instance",), [*columns.values()], [*rows.values()], notes)
+    return Table(NAMES[1], caption, ("instance",), [*rows.values()], notes, [*columns.values()])
 
 
 def _policies(runs: pd.DataFrame) -> list[str]:

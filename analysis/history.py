@@ -1,4 +1,4 @@
-"""A run's plan and bound over time, and the integrals of their distances to the best plan."""
+"""A run's objective and bound over time, and the primal and dual integrals."""
 
 import json
 from typing import Any
@@ -9,15 +9,15 @@ import pandas as pd
 from slaprp.layout import Floats
 
 
-def moments(run: Any) -> Floats:
-    """Rows of seconds, objective and bound, from 0 s on; NaN while there is no plan or bound."""
+def history_of(run: Any) -> Floats:
+    """Rows of seconds, objective and bound, from 0 s on. NaN is no plan or no bound yet."""
     logged = json.loads(run.history or "[]") or [[run.seconds, run.objective, run.bound]]
     return np.array([[0, None, None], *logged], float)
 
 
 def state_at(run: Any, times: Floats) -> Floats:
     """The objective and bound that the run had at each of the times."""
-    rows = moments(run)
+    rows = history_of(run)
     return rows[np.searchsorted(rows[:, 0], times, side="right") - 1, 1:]
 
 
@@ -31,7 +31,7 @@ def with_integrals(runs: pd.DataFrame) -> pd.DataFrame:
 def _integrals(run: Any) -> Floats:
     """The distance of a value to the best plan is their difference over the larger of the two,
     and 1 while there is no value. The last value holds until the time limit."""
-    rows = moments(run)
+    rows = history_of(run)
     durations = np.diff(np.minimum(rows[:, 0], run.horizon), append=run.horizon)
     values = np.maximum(rows[:, 1:], 0)
     larger = np.maximum(np.maximum(values, run.best), np.finfo(float).tiny)

@@ -1,5 +1,5 @@
-"""Paired tests of one method against another. The unit is the instance: its seeds and its policies
-are not independent of each other, so they are averaged first."""
+"""Paired tests of one method against another. An instance is one observation: its seeds and its
+policies are not independent of each other, so they are averaged first."""
 
 import math
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ import pandas as pd
 from slaprp.layout import Floats
 
 from .averages import SECONDS_SHIFT
-from .runs import CASE
+from .runs import CASE_AND_METHOD
 
 LEVEL = 0.05  # of the tests; intervals cover 1 - LEVEL
 DIGITS = 9  # differences that agree in these decimals are ties
@@ -20,10 +20,10 @@ EXACT_WITHOUT_TIES, EXACT_WITH_TIES = 50, 13
 
 
 class Measure(NamedTuple):
-    """Less is better in each."""
+    """What two methods are compared in. Less is better."""
 
     title: str
-    column: str
+    column: str  # of the selected runs
     is_ratio: bool = False  # compared by logarithms, and shown as a ratio
 
     def values(self, runs: pd.DataFrame) -> pd.Series:
@@ -41,16 +41,16 @@ MEASURES = {
 
 
 class Difference(NamedTuple):
-    """Of a first method from a second. What the instances cannot tell is NaN."""
+    """A first method against a second. A figure that the instances do not determine is NaN."""
 
-    wins: int
+    wins: int  # instances on which the first is better
     ties: int
     losses: int
-    estimate: float
-    low: float
+    estimate: float  # the mean of first minus second, or their mean ratio
+    low: float  # the ends of the estimate's confidence interval
     high: float
-    p: float
-    lead: int  # by the ranks and by the mean alike: 1 for the first, -1 for the second, or 0
+    p: float  # of the signed-rank test
+    winner: int  # 1 for the first, -1 for the second, and 0 if the ranks and the mean disagree
 
     @property
     def instances(self) -> int:
@@ -61,16 +61,16 @@ class Difference(NamedTuple):
         if not self.wins and not self.losses:
             return "all tied"
         if p <= LEVEL:
-            better = first if self.lead > 0 else second
-            return f"{better} is better" if self.lead else "the ranks and the mean disagree"
+            better = first if self.winner > 0 else second
+            return f"{better} is better" if self.winner else "the ranks and the mean disagree"
         # Even if all of them agreed, the two-sided test would give this p-value.
-        least = 2 * 0.5 ** (self.wins + self.losses)
-        return "too few instances differ" if least > LEVEL else "no difference shown"
+        smallest_p = 2 * 0.5 ** (self.wins + self.losses)
+        return "too few instances differ" if smallest_p > LEVEL else "no difference shown"
 
 
 def by_instance(runs: pd.DataFrame, measure: Measure) -> pd.DataFrame:
     """A row for each instance and a column for each method, from runs on common cases."""
-    cases = measure.values(runs).groupby([runs[key] for key in (*CASE, "method")]).mean()
+    cases = measure.values(runs).groupby([runs[key] for key in CASE_AND_METHOD]).mean()
     return cases.groupby(["content", "method"]).mean().unstack()
 
 
@@ -81,9 +81,9 @@ def difference(first: pd.Series, second: pd.Series, measure: Measure) -> Differe
     differences = (first - second).dropna().to_numpy()
     rounded = differences.round(DIGITS)
     count, unequal = len(differences), rounded[rounded != 0]
-    center, half = differences.mean() if count else math.nan, math.nan
+    center, half_width = differences.mean() if count else math.nan, math.nan
     if len(np.unique(rounded)) > 1:  # equal differences would claim an interval of no width
-        half = stats.t.ppf(1 - LEVEL / 2, count - 1) * stats.sem(differences)
+        half_width = stats.t.ppf(1 - LEVEL / 2, count - 1) * stats.sem(differences)
     signed_ranks = np.sign(unequal) * stats.rankdata(np.abs(unequal))
     by_ranks, wins = np.sign(signed_ranks.sum()), int((unequal < 0).sum())
     return Difference(
@@ -91,20 +91,20 @@ def difference(first: pd.Series, second: pd.Series, measure: Measure) -> Differe
         ties=count - len(unequal),
         losses=len(unequal) - wins,
         estimate=measure.shown(center),
-        low=measure.shown(center - half),
-        high=measure.shown(center + half),
+        low=measure.shown(center - half_width),
+        high=measure.shown(center + half_width),
         p=_signed_rank_test(signed_ranks),
-        lead=-int(by_ranks) if by_ranks == np.sign(center) else 0,
+        winner=-int(by_ranks) if by_ranks == np.sign(center) else 0,
     )
 
 
 def holm(p_values: Sequence[float]) -> Floats:
-    """Adjusted so that the chance of any false finding is within the level. NaN is no test."""
-    given = np.array(p_values, float)
-    tests = int(np.isfinite(given).sum())
-    order = np.argsort(given)[:tests]
-    given[order] = np.minimum(np.maximum.accumulate(given[order] * np.arange(tests, 0, -1)), 1)
-    return given
+    """Holm's adjustment, which limits the chance of any false finding. NaN is no test."""
+    p = np.array(p_values, float)
+    tests = int(np.isfinite(p).sum())
+    order = np.argsort(p)[:tests]
+    p[order] = np.minimum(np.maximum.accumulate(p[order] * np.arange(tests, 0, -1)), 1)
+    return p
 
 
 def _signed_rank_test(signed_ranks: Floats) -> float:
@@ -119,8 +119,6 @@ def _signed_rank_test(signed_ranks: Floats) -> float:
             (signed_ranks,), np.sum, permutation_type="samples", n_resamples=np.inf, vectorized=True
         )
     else:
-        is_exact = not has_ties and count <= EXACT_WITHOUT_TIES
-        test = stats.wilcoxon(
-            signed_ranks, correction=True, method="exact" if is_exact else "approx"
-        )
+        method = "exact" if not has_ties and count <= EXACT_WITHOUT_TIES else "approx"
+        test = stats.wilcoxon(signed_ranks, correction=True, method=method)
     return float(test.pvalue)

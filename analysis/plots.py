@@ -15,7 +15,7 @@ from slaprp.layout import Floats
 
 from .averages import over_seeds
 from .history import state_at
-from .runs import CASE
+from .runs import CASE, CASE_AND_METHOD
 
 SHORTEST = 0.01  # seconds; shorter times are noise
 NAME_WIDTH = 36  # characters on a line of a legend or an axis
@@ -36,29 +36,25 @@ def performance_ratios(runs: pd.DataFrame) -> pd.Series:
 def performance_profile(figure: Figure, runs: pd.DataFrame) -> None:
     axes = figure.add_subplot()
     _cumulative(axes, runs, performance_ratios(runs), 1, share=True)
-    axes.set(
-        xlabel="time over that of the fastest method", ylabel="cases proved (%)", ylim=(-2, 102)
-    )
-    axes.set_title("Performance profile")
+    axes.set(xlabel="time over that of the fastest method", ylabel="cases proved (%)")
+    axes.set(title="Performance profile", ylim=(-2, 102))
 
 
 def proved_over_time(figure: Figure, runs: pd.DataFrame) -> None:
     axes, cases = figure.add_subplot(), runs.groupby(CASE).ngroups
     seconds = runs.seconds.clip(lower=SHORTEST).where(runs.proved).fillna(np.inf)
     _cumulative(axes, runs, seconds, SHORTEST, share=False)
-    axes.set(
-        xlabel="seconds", ylabel=f"cases proved, of {cases}", title="Cases proved against time"
-    )
-    axes.set_ylim(-0.02 * cases, 1.02 * cases)
+    axes.set(xlabel="seconds", ylabel=f"cases proved, of {cases}")
+    axes.set(title="Cases proved against time", ylim=(-0.02 * cases, 1.02 * cases))
     axes.locator_params(axis="y", integer=True)
 
 
 def convergence(figure: Figure, runs: pd.DataFrame) -> None:
     axes = figure.add_subplot()
     times = np.geomspace(SHORTEST, max(1.05 * np.nanmax([0, *runs.seconds]), 1), 200)
-    for own, style in _methods(runs):
-        courses = [_course(run, times) for run in own.itertuples()]
-        objective, bound = np.average(courses, axis=0, weights=_weights(own))
+    for its_runs, style in _with_styles(runs):
+        curves = [_percent_of_best(run, times) for run in its_runs.itertuples()]
+        objective, bound = np.average(curves, axis=0, weights=_weights(its_runs))
         axes.step(times, objective, where="post", **style)
         axes.step(times, bound, where="post", color=style["color"], linestyle="--")
     axes.set(xscale="log", xlabel="seconds", ylabel="% of the best plan, mean over the cases")
@@ -93,42 +89,35 @@ def scatter(figure: Figure, runs: pd.DataFrame, first: str, second: str) -> None
     figure.legend(*time_axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
 
 
-PLOTS: tuple[Callable[[Figure, pd.DataFrame], None], ...] = (
-    performance_profile,
-    proved_over_time,
-    convergence,
-)
-
-
 def write_plots(runs: pd.DataFrame, folder: Path, methods: Sequence[str] = ()) -> None:
-    """The scatter is of the first two `methods`. A plot without runs is removed."""
-    plots: dict[Callable[..., None], Sequence[str]] = dict.fromkeys(PLOTS, ())
-    for plot, arguments in (plots | {scatter: methods[:2]}).items():
+    """The scatter shows the first two `methods`. The file of a plot without runs is deleted."""
+    plots: list[Callable[..., None]] = [performance_profile, proved_over_time, convergence, scatter]
+    for plot in plots:
         path = folder / f"{plot.__name__}.png"
         if runs.empty or (plot is scatter and len(methods) < 2):
             path.unlink(missing_ok=True)
             continue
         figure = Figure(figsize=(7, 4.5), dpi=130, layout="constrained")
-        plot(figure, runs, *arguments)
+        plot(figure, runs, *(methods[:2] if plot is scatter else ()))
         for axes in figure.axes:
             axes.grid(alpha=0.3)
         with replacing(path) as draft:
             figure.savefig(draft)
 
 
-def _methods(runs: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, Any]]]:
-    for number, (method, own) in enumerate(runs.groupby("method")):
+def _with_styles(runs: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, dict[str, Any]]]:
+    for number, (method, its_runs) in enumerate(runs.groupby("method")):
         # Matplotlib leaves a label that starts with an underscore out of the legend.
         label = " " * method.startswith("_") + textwrap.fill(method, NAME_WIDTH)
-        yield own, {"label": label, "color": COLORS[number % len(COLORS)]}
+        yield its_runs, {"label": label, "color": COLORS[number % len(COLORS)]}
 
 
 def _weights(runs: pd.DataFrame) -> pd.Series:
-    return 1 / runs.groupby([*CASE, "method"]).seed.transform("size")
+    return 1 / runs.groupby(CASE_AND_METHOD).seed.transform("size")
 
 
 def _legend(axes: Any) -> None:
-    """A long one goes beside the plot, where it hides no line."""
+    """A long legend goes beside the plot, where it hides no line."""
     labels = axes.get_legend_handles_labels()[1]
     if (lines := sum(1 + label.count("\n") for label in labels)) > 5:
         axes.figure.set_size_inches(9.5, max(4.5, 0.22 * lines + 1))
@@ -140,20 +129,21 @@ def _legend(axes: Any) -> None:
 
 
 def _cumulative(
-    axes: Any, runs: pd.DataFrame, values: pd.Series, least: float, share: bool
+    axes: Any, runs: pd.DataFrame, values: pd.Series, start: float, share: bool
 ) -> None:
-    end = 1.5 * max([least * 2, *values[np.isfinite(values)]])
-    for own, style in _methods(runs):
-        weights = _weights(own)
-        steps = values[own.index].loc[np.isfinite].sort_values()
-        counts = np.cumsum([0, *weights[steps.index], 0])
+    """For each method, the number or the share of cases whose value is at most x."""
+    end = 1.5 * max([start * 2, *values[np.isfinite(values)]])
+    for its_runs, style in _with_styles(runs):
+        weights = _weights(its_runs)
+        finite = values[its_runs.index].loc[np.isfinite].sort_values()
+        counts = np.cumsum([0, *weights[finite.index], 0])
         heights = 100 * counts / weights.sum() if share else counts
-        axes.step([least, *steps, end], heights, where="post", **style)
-    axes.set(xscale="log", xlim=(least, end))
+        axes.step([start, *finite, end], heights, where="post", **style)
+    axes.set(xscale="log", xlim=(start, end))
     _legend(axes)
 
 
-def _course(run: Any, times: Floats) -> Floats:
+def _percent_of_best(run: Any, times: Floats) -> Floats:
     """A run's objective and bound at the given times, in percent of the best plan."""
     if run.best == 0:  # nothing to walk, so there is no ratio
         return np.full((2, len(times)), 100.0)

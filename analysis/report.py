@@ -1,4 +1,4 @@
-"""Everything that `slaprp tables` writes."""
+"""Writing all the tables and plots of `slaprp tables`, and `grading.txt`."""
 
 import dataclasses
 from collections.abc import Iterable, Sequence
@@ -31,10 +31,10 @@ def write_report(
     records, only = list(records), only or Filter()
     graded = frame(records)
     failures, notes = contradictions(graded), [f"Only runs with {only}."] if str(only) else []
-    only.apply(graded)  # here, a value that matches nothing is also told of the tuning runs
+    only.apply(graded)  # raises now, while the error can list the tuning runs' values too
     runs, is_tuning = graded, only.unwanted_tuning(graded)
-    if is_tuning.any():  # made anew, so that they have no say in best plans and labels either
-        runs = frame(record for record, out in zip(records, is_tuning, strict=True) if not out)
+    if is_tuning.any():  # a new frame, so that tuning runs set no best plan and no label
+        runs = frame(record for record, kept in zip(records, ~is_tuning, strict=True) if kept)
         notes.append(f"The {is_tuning.sum()} runs of `slaprp tune` are only graded.")
         if runs.empty:
             sweeps = ", ".join(sorted(set(graded.sweep)))
@@ -44,10 +44,12 @@ def write_report(
     is_batching = chosen.solver.astype(str).str.startswith(BATCHING)
     tables = [batching.table(chosen[is_batching], time_limit)] if is_batching.any() else []
     if not tables or not is_batching.all():
-        # A sweep skips the runs that the store has, so some steps may bear another sweep's name.
+        # A sweep skips the runs that the store has, so a stage of the ablation may be in another.
         related = dataclasses.replace(only, experiments=(), sweeps=()).apply(runs)
         tables += _report_on_storage(chosen[~is_batching], related, folder, methods, time_limit)
-    _write_tables(tables, folder, failures, notes)
+    if failures:
+        notes.insert(0, f"FAILURE: {len(failures)} runs are contradicted; see grading.txt.")
+    _write_tables(tables, folder, notes)
     verdict = failures or [f"None of the {len(graded)} runs contradicts another."]
     write_text(folder / "grading.txt", "\n".join(verdict) + "\n")
     return failures
@@ -60,19 +62,19 @@ def _report_on_storage(
     methods: Sequence[str] | None,
     time_limit: float | None,
 ) -> list[Table]:
-    """Writes the plots, and returns the tables."""
+    """For the runs that do not batch orders: writes the plots, and returns the tables."""
     tables = [make(chosen, time_limit) for make in paper_tables.TABLES]
     tables += extended.tables(chosen, time_limit)
-    steps = ablation.steps(related) if (chosen.sweep == ablation.SWEEP).any() else []
-    if steps:
-        tables.append(ablation.table(related, time_limit, steps))
-    names = {step.method: step.name for step in steps}
+    stages = ablation.find_stages(related) if (chosen.sweep == ablation.NAME).any() else []
+    if stages:
+        tables.append(ablation.table(related, time_limit, stages))
+    names = {stage.method: stage.name for stage in stages}
     comparison = compare(
         chosen.assign(method=[names.get(method, method) for method in chosen.method]),
         [names.get(method, method) for method in methods or ()],
         time_limit,
     )
-    if steps:
+    if stages:
         comparison.notes.append("A step is bcp with some additions off; see the ablation table.")
     write_plots(comparison.runs, folder, comparison.methods)
     return tables + [make(comparison) for make in comparison_tables.TABLES]
@@ -85,13 +87,10 @@ def _check_limit(runs: pd.DataFrame, time_limit: float | None) -> None:
         raise InputError(f"no run has the time limit {time_limit:g}; the runs have {listed}")
 
 
-def _write_tables(tables: list[Table], folder: Path, failures: list[str], notes: list[str]) -> None:
-    alarm = (
-        [f"FAILURE: {len(failures)} runs are contradicted; see grading.txt."] if failures else []
-    )
+def _write_tables(tables: list[Table], folder: Path, notes: list[str]) -> None:
     for table in tables:
-        table.notes = [*alarm, *notes, *table.notes]
+        table.notes = [*notes, *table.notes]
         table.write(folder)
-    for name in {ablation.SWEEP, batching.NAME, *extended.NAMES} - {table.name for table in tables}:
-        for ending in ENDINGS:  # an earlier one would pass for current
+    for name in {ablation.NAME, batching.NAME, *extended.NAMES} - {table.name for table in tables}:
+        for ending in ENDINGS:  # an earlier report's table would pass for a current one
             (folder / f"{name}.{ending}").unlink(missing_ok=True)

@@ -10,8 +10,11 @@ from slaprp.solvers.outside.checks import last_moment
 
 from . import instances
 
-CASE = ["content", "policy"]
-RESULTS = ("optimal", "time_limit", "feasible", "relaxation")
+CASE = ["content", "policy"]  # the columns that identify a case
+CASE_AND_METHOD = [*CASE, "method"]
+# The solvers that give a root bound and no plan, with their names in the paper.
+RELAXATIONS = {"lp": "LP", "lp_mcf": "LP-MCF", "dw": "DW", "dw_sl1": "DW+SL1", "dw_sl": "DW+SL"}
+WITH_RESULT = ("optimal", "time_limit", "feasible", "relaxation")  # statuses
 UNSOLVED = ("failed", "refused", "late")  # the outcomes that count as unsolved at the limit
 
 
@@ -40,14 +43,14 @@ def frame(records: Iterable[Record]) -> pd.DataFrame:
 
 
 def gaps(runs: pd.DataFrame) -> pd.Series:
-    """In percent. A plan without a bound is proved to be no shorter than 0."""
+    """The optimality gaps in percent. A missing bound counts as 0."""
     return (100 * (1 - runs.bound.fillna(0) / runs.objective)).mask(runs.objective == 0, 0)
 
 
 def _outcomes(runs: pd.DataFrame) -> pd.Series:
-    named = dict.fromkeys(RESULTS, "result")
+    named = dict.fromkeys(WITH_RESULT, "result")
     named |= {"unsupported": "refused", "late": "late", "interrupted": "interrupted"}
     outcomes = runs.status.map(lambda status: named.get(status, "failed")).astype(str)
-    # Only users' solvers get the status `late`, and in version 0.1 none did.
+    # Only a user's solver gets the status `late`, so the times of all runs are checked here.
     finished = (outcomes == "result") & (runs.status != "time_limit")
     return outcomes.mask(finished & (runs.seconds > last_moment(runs.time_limit)), "late")

@@ -1,4 +1,4 @@
-"""The runs that a table averages, what each of them counts as, and notes on all the others."""
+"""Selecting the runs that a table averages, and the notes that go under the table."""
 
 import hashlib
 import json
@@ -11,12 +11,12 @@ import pandas as pd
 
 from slaprp.solvers.outside.checks import last_moment
 
-from .history import moments
-from .runs import CASE, UNSOLVED, gaps
+from .history import history_of
+from .runs import CASE, CASE_AND_METHOD, UNSOLVED, gaps
 
-# Of a run without a plan, in percent. Where another run's plan is even worse, it gets that excess.
+# A run without a plan counts as this many percent too long, or as the worst plan if that is more.
 EXCESS_WITHOUT_PLAN = 100.0
-LISTED = 12  # names in a note
+NAMES_LISTED = 12  # at most, in a note
 
 
 class Selection(NamedTuple):
@@ -26,7 +26,7 @@ class Selection(NamedTuple):
 
 def select(runs: pd.DataFrame, time_limit: float | None = None) -> Selection:
     """The latest run of each case, method and seed, all with one time limit (by default the most
-    common). Those that failed, were refused or came late are made unsolved at that limit."""
+    common). A run that failed, was refused or came late counts as unsolved at that limit."""
     ended = runs[runs.outcome != "interrupted"]
     readable = ended[~_had_no_instance(ended)]
     if time_limit is None and len(readable):
@@ -36,7 +36,7 @@ def select(runs: pd.DataFrame, time_limit: float | None = None) -> Selection:
     ranked = limited.assign(cancelled=limited.status == "cancelled").sort_values(
         ["cancelled", "started"], ascending=[True, False], kind="stable"
     )
-    is_repeated = ranked.duplicated([*CASE, "method", "seed"])
+    is_repeated = ranked.duplicated([*CASE_AND_METHOD, "seed"])
     failures = int((ranked.outcome[is_repeated] == "failed").sum())
     left_out = {
         "that were interrupted": len(runs) - len(ended),
@@ -51,7 +51,7 @@ def select(runs: pd.DataFrame, time_limit: float | None = None) -> Selection:
 
 
 def conditions(runs: pd.DataFrame) -> list[str]:
-    """The time limit, machine, commit, seeds and failures of selected runs."""
+    """Notes on the time limit, machine, commit, seeds and failures of selected runs."""
     if runs.empty:
         return ["There are no runs for this table."]
     limit = runs.time_limit.iloc[0]
@@ -60,7 +60,7 @@ def conditions(runs: pd.DataFrame) -> list[str]:
 
 
 def provenance(runs: pd.DataFrame) -> list[str]:
-    """The machines and commits of the runs."""
+    """Notes on the machines and commits of the runs."""
     notes = []
     for what in ("machine", "commit"):
         shortened = runs[what].str.replace(r"^([0-9a-f]{10})[0-9a-f]{30}", r"\1", regex=True)
@@ -73,31 +73,32 @@ def provenance(runs: pd.DataFrame) -> list[str]:
 
 
 def statuses(runs: pd.DataFrame) -> pd.Series:
-    """Each run's status, which is `late` for an old run that did not say so."""
+    """Each run's status, with `late` for every run that ended late."""
     return runs.status.mask(runs.outcome == "late", "late")
 
 
-def some(names: list[str]) -> str:
+def abridged(names: list[str]) -> str:
     """The first few names, for a note or a message."""
-    more = f" and {len(names) - LISTED} more" if len(names) > LISTED else ""
-    return ", ".join(names[:LISTED]) + more
+    more = f" and {len(names) - NAMES_LISTED} more" if len(names) > NAMES_LISTED else ""
+    return ", ".join(names[:NAMES_LISTED]) + more
 
 
 def _had_no_instance(runs: pd.DataFrame) -> pd.Series:
-    """Where a file could not be read, the run has the hash of its error for that of a content."""
+    """Marks the runs on an unreadable file. Their instance's hash is that of the error message."""
     bad = runs[runs.status == "bad_input"]
     hashes = [hashlib.sha256(json.dumps(text).encode()).hexdigest()[:20] for text in bad.reason]
     return runs.content.isin(hashes)
 
 
 def _as_counted(runs: pd.DataFrame) -> pd.DataFrame:
-    """Adds `horizon` (the time limit, or without one the longest run), `to_proof` and `excess`."""
+    """Gives unsolved runs the figures that they count with, and adds three columns: `horizon` (the
+    time limit, or else the longest time), `to_proof` (seconds, or `horizon`) and `excess`."""
     runs = runs.assign(horizon=runs.time_limit.replace(math.inf, runs.seconds.max()))
     unsolved, late = runs.outcome.isin(UNSOLVED), runs[runs.outcome == "late"]
     runs.loc[unsolved, ["objective", "bound"]] = np.nan
     runs.loc[unsolved, "history"] = ""
     for run in late.itertuples():
-        rows = moments(run)
+        rows = history_of(run)
         in_time = rows[rows[:, 0] <= last_moment(run.time_limit)]
         runs.at[run.Index, "history"] = json.dumps(in_time[1:].tolist())
         runs.at[run.Index, "objective"], runs.at[run.Index, "bound"] = in_time[-1, 1:]
@@ -125,7 +126,7 @@ def _edited_solvers(runs: pd.DataFrame) -> list[str]:
 
 
 def _seeds(runs: pd.DataFrame) -> list[str]:
-    counts = runs.groupby([*CASE, "method"]).size()
+    counts = runs.groupby(CASE_AND_METHOD).size()
     if counts.max() == 1:
         return []
     span = f"{counts.min()} to " * int(counts.min() < counts.max()) + str(counts.max())
@@ -140,8 +141,8 @@ def _unsolved(runs: pd.DataFrame) -> list[str]:
     if unsolved.empty:
         return []
     parts = [
-        f"{method} " + ", ".join(f"{n} {status}" for status, n in own.value_counts().items())
-        for method, own in statuses(unsolved).groupby(unsolved.method)
+        f"{method} " + ", ".join(f"{n} {status}" for status, n in group.value_counts().items())
+        for method, group in statuses(unsolved).groupby(unsolved.method)
     ]
     limited = runs.time_limit.iloc[0] != math.inf
     moment = "the limit" if limited else f"the time of the longest run, {runs.horizon.max():.3g} s"

@@ -1,4 +1,4 @@
-"""How the command ends, other than with 0."""
+"""The exit codes of the `slaprp` command, other than 0."""
 
 import sys
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ INTERRUPTED = 130
 
 @contextmanager
 def exiting_on_bad_input() -> Iterator[None]:
-    """With the cause on one line, and no traceback."""
+    """Turn an `InputError` into a one-line message and an exit code, without a traceback."""
     try:
         yield
     except InputError as error:

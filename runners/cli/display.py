@@ -29,9 +29,9 @@ class RunDisplay:
     def __call__(self, now: Progress) -> None:
         improved = (now.objective, now.bound) != (self._shown.objective, self._shown.bound)
         if now.seconds >= self._shown.seconds + (0.25 if improved else 5):
-            self.row(now)
+            self.print_row(now)
 
-    def row(self, now: Progress) -> None:
+    def print_row(self, now: Progress) -> None:
         values = show(now.objective, "{:.8g}"), show(now.bound, "{:.8g}"), show(now.gap, "{:.2f}%")
         print(ROW.format(f"{now.seconds:.2f}", now.nodes, *values), flush=True)
         self._shown = now

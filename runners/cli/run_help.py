@@ -18,7 +18,7 @@ RUN_KEYS = {
     "policy=optimal": f"how pickers walk: {', '.join(POLICIES)}",
     "solver=bcp": f"{', '.join([AUTO, *SOLVERS])}, or your own from --config-dir",
     "solver.NAME=...": "a setting of the solver; --cfg job lists them",
-    "branching=combined": "bcp's rule: combined or location",
+    "branching=combined": "bcp's branching rule: combined or location",
     "symmetry=on": "off: do not use symmetry to shorten the search",
     "batching=null": "search, savings or first_come: batch the orders (batching.cart=8)",
     "time_limit=7200": "seconds, or null; the best plan by then is kept",
@@ -29,10 +29,10 @@ RUN_KEYS = {
 }
 SWEEP_KEYS = {
     "experiment=null": "a stored grid, such as smoke",
-    "variants=null": "a list of cases, each a string of overrides",
+    "variants=null": "a list of strings of overrides; each gets the whole grid",
     "instance_dir=null": "every .txt and .json file in a folder",
     "dry_run=false": "true: only list the runs that the store lacks",
-    "rerun=false": "true: also repeat the runs that it has",
+    "rerun=false": "true: also repeat the runs that the store has",
     "sweep_name=null": "the runs' sweep tag",
     "grace=30": "seconds past its time limit at which a run is killed",
     "hydra/launcher=basic": "in parallel: joblib, submitit_local, submitit_slurm",

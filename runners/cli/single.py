@@ -1,4 +1,4 @@
-"""One run, in the foreground."""
+"""`slaprp run` without `-m`: one run, with its progress in the terminal."""
 
 import sys
 
@@ -42,6 +42,6 @@ def _solve_and_show(job: Job) -> Record:
             record = supervisor.run(job, once=False, progress=display)
     if not record.has_failed:
         result = slaprp.read_result(job.output_dir / RESULT)
-        display.row(result.history[-1])
+        display.print_row(result.history[-1])
         print(f"\n{result.summary()}\n\nSaved in {job.output_dir}", flush=True)
     return record

@@ -1,17 +1,16 @@
 """The commands on the tracking store: `ui`, `export`, `import` and `sync`."""
 
 from argparse import ArgumentParser, Namespace
+from collections import Counter
 from pathlib import Path
 
-from slaprp import InputError
+from slaprp import InputError, write_plan, write_result
 
 from ..tracking import outbox, runs_csv
-from ..tracking.export import export_plans, export_runs
-from ..tracking.store import Store, public_uri
+from ..tracking.store import DEFAULT_EXPERIMENT, Store, public_uri
 from ..tracking.ui import serve
 
 RUNS_CSV = Path("results", "runs.csv")
-DEFAULT_EXPERIMENT = "slaprp"
 
 
 def ui(arguments: Namespace) -> None:
@@ -23,12 +22,29 @@ def export(arguments: Namespace) -> None:
     """Write the store's runs to a CSV file. Runs that only the file has are kept."""
     if arguments.unproved and not arguments.plans:
         raise InputError("--unproved needs --plans")
-    count, kept = export_runs(store := Store(), arguments.file)
-    print(f"Exported {count} runs to {arguments.file}, beside {kept} that only it has")
+    file, store = arguments.file, Store()
+    records = store.records()
+    in_store = {record.record for record in records}
+    kept = [r for r in runs_csv.read(file) if r.record not in in_store] if file.exists() else []
+    runs_csv.write(records + kept, file)
+    print(f"Exported {len(records)} runs to {file}, beside {len(kept)} that only it has")
     if arguments.plans:
-        count = export_plans(store, arguments.plans, arguments.unproved)
-        kind = "best" if arguments.unproved else "optimal"
-        print(f"Wrote {count} {kind} plans to {arguments.plans}")
+        _export_plans(store, arguments.plans, arguments.unproved)
+
+
+def _export_plans(store: Store, folder: Path, unproved: bool) -> None:
+    """Write `POLICY/INSTANCE.csv` for each of `Store.plans`, or `.json` for a matrix layout."""
+    plans = list(store.plans(unproved))
+    namesakes = Counter((record.instance.casefold(), record.policy) for record, _ in plans)
+    for record, result in plans:
+        name = Path(record.instance).name
+        if namesakes[record.instance.casefold(), record.policy] > 1:
+            name += f"_{record.fingerprint[:8]}"
+        if any(isinstance(location, str) for location in result.assignment.values()):
+            write_result(result, folder / record.policy / f"{name}.json")
+        else:
+            write_plan(result.assignment, folder / record.policy / f"{name}.csv")
+    print(f"Wrote {len(plans)} {'best' if unproved else 'optimal'} plans to {folder}")
 
 
 def import_(arguments: Namespace) -> None:
@@ -45,7 +61,7 @@ def import_(arguments: Namespace) -> None:
 
 
 def sync(arguments: Namespace) -> None:
-    """Log the runs that wait on disk because their store was away or refused them."""
+    """Log the runs that wait on disk because their store was down or refused them."""
     waiting = outbox.everything()
     refused = outbox.deliver(Store(), waiting, arguments.experiment)
     print(f"Logged {len(waiting) - len(refused)} runs to {public_uri()}")
@@ -67,13 +83,10 @@ def _add_export_flags(parser: ArgumentParser) -> None:
 
 def _add_import_flags(parser: ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", type=Path, default=RUNS_CSV)
-    parser.add_argument(
-        "--experiment",
-        help=f"the MLflow experiment; by default each run's own, or {DEFAULT_EXPERIMENT}",
-    )
+    _add_experiment_flag(parser)
 
 
-def _add_sync_flags(parser: ArgumentParser) -> None:
+def _add_experiment_flag(parser: ArgumentParser) -> None:
     parser.add_argument("--experiment", help="the MLflow experiment; by default each run's own")
 
 
@@ -81,5 +94,5 @@ COMMANDS = {
     ui: _add_ui_flags,
     export: _add_export_flags,
     import_: _add_import_flags,
-    sync: _add_sync_flags,
+    sync: _add_experiment_flag,
 }

@@ -1,6 +1,7 @@
 """`slaprp tables`."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 
 from slaprp import InputError
@@ -26,23 +27,16 @@ def tables(arguments: Namespace) -> None:
 
 
 def _add_flags(parser: ArgumentParser) -> None:
-    def add_list(*flags: str, metavar: str, help: str) -> None:
-        parser.add_argument(
-            *flags, nargs="+", action="extend", default=[], metavar=metavar, help=help
-        )
-
     add = parser.add_argument
+    add_list = partial(add, nargs="+", action="extend", default=[])
     add("--out", type=Path, default=Path("tables"), metavar="FOLDER")
-    add("--runs", type=Path, metavar="CSV", help="read this, not the store")
-    add_list("--methods", metavar="METHOD", help="those to compare; the first two in the scatter")
+    add("--runs", type=Path, metavar="CSV", help="read this file instead of the store")
+    add_list("--methods", metavar="METHOD", help="to compare; the scatter shows the first two")
     add("--time-limit", type=float, help="use the runs with this limit")
     add_list("--experiment", metavar="NAME", help="only runs of these MLflow experiments")
     add_list("--sweep", metavar="NAME", help="only runs with one of these sweep names")
-    add_list(
-        *("--where", "--setting"),
-        metavar="KEY=VALUE",
-        help="only runs with these values, as in policy=return,s_shape or solver.cuts=none",
-    )
+    example = "as in policy=return,s_shape or solver.cuts=none"
+    add_list("--where", "--setting", metavar="KEY=VALUE", help=f"only such runs, {example}")
 
 
 COMMANDS = {tables: _add_flags}

@@ -7,7 +7,7 @@ from typing import Any
 
 from slaprp.errors import InputError, number, whole_number
 
-INSTANCES = ("instance", "instance_file", "instance_dir")
+INSTANCE_KEYS = ("instance", "instance_file", "instance_dir")
 
 
 def tune(arguments: Namespace) -> None:
@@ -21,13 +21,13 @@ def tune(arguments: Namespace) -> None:
     from .app import explain
 
     try:
-        planned, folder = _read(arguments)
+        planned, folder = _read_tuning(arguments)
     except (HydraException, OmegaConfBaseException) as error:
         raise InputError(explain(error)) from None
     tuning.tune(planned, folder)
 
 
-def _read(arguments: Namespace) -> tuple[Any, Path]:
+def _read_tuning(arguments: Namespace) -> tuple[Any, Path]:
     from hydra.types import RunMode
 
     from ..sweep.grid import Grid
@@ -41,12 +41,12 @@ def _read(arguments: Namespace) -> tuple[Any, Path]:
     grid = Grid(loader, "config")
     jobs = split.jobs_of(grid.configs(overrides))
     if arguments.test:
-        replaced = any(_is_about(text, INSTANCES, whole=True) for text in arguments.test)
-        kept = [text for text in overrides if not (replaced and _is_about(text, INSTANCES))]
+        replaced = any(_key(text) in INSTANCE_KEYS for text in arguments.test)
+        kept = [text for text in overrides if not (replaced and _sets(text, INSTANCE_KEYS))]
         parts = split.as_given(jobs, split.jobs_of(grid.configs([*kept, *arguments.test])))
     else:
         parts = split.at_random(jobs, number("--test-share", arguments.test_share, 0, 1), seed)
-    fixed = [text for text in overrides if _is_about(text, ("solver", *space.SHARED))]
+    fixed = [text for text in overrides if _sets(text, ("solver", *space.TOP_LEVEL))]
     searched = given or space.default_space(jobs[0], [*map(_key, fixed)])
     space.check(searched, jobs[0])
     if "solver" not in map(_key, fixed):
@@ -60,13 +60,13 @@ def _key(override: str) -> str:
     return override.partition("=")[0].lstrip("+~")
 
 
-def _is_about(override: str, keys: tuple[str, ...], whole: bool = False) -> bool:
-    """Whether it sets one of the keys or, unless `whole`, a key below one."""
-    return (_key(override) if whole else _key(override).split(".")[0]) in keys
+def _sets(override: str, keys: tuple[str, ...]) -> bool:
+    """Whether the override sets one of the keys, or a key below one, as in `solver.cuts`."""
+    return _key(override).split(".")[0] in keys
 
 
 def _loader(config_dir: Path | None) -> Any:
-    """Hydra's, with the search path that `slaprp run` has."""
+    """Hydra's config loader, with the search path that `slaprp run` has."""
     from hydra._internal.config_loader_impl import ConfigLoaderImpl
     from hydra._internal.utils import create_config_search_path
     from hydra.core.config_search_path import SearchPathQuery
@@ -100,7 +100,9 @@ def _add_flags(parser: ArgumentParser) -> None:
     )
     test = parser.add_mutually_exclusive_group().add_argument
     test("--test", nargs="+", metavar="KEY=VALUE", help="overrides that give the test instances")
-    test("--test-share", type=float, default=0.5, metavar="SHARE", help="or hold out these (0.5)")
+    test(
+        "--test-share", type=float, default=0.5, metavar="SHARE", help="or the share to test (0.5)"
+    )
     add("--seed", type=int, default=0, help="of the search and of the choice of test instances")
     add("--config-dir", type=Path, metavar="FOLDER", help="holds solver/NAME.yaml of your solver")
 

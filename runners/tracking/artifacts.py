@@ -14,15 +14,15 @@ FOLDER = "mlartifacts"
 
 
 def location(file: Path) -> str:
-    """As a URI, because MLflow reads %20 in a plain path as a space too."""
+    """The artifacts' folder, as a URI: MLflow reads %20 as a space even in a plain path."""
     return _folder(file).as_uri()
 
 
-def follow(file: Path) -> None:
+def correct_paths(file: Path) -> None:
     """Correct the paths in a database that has been moved or copied."""
     here = _folder(file)
     with database.connect(file) as connection:
-        # Experiments that others made end in their id, and are left alone.
+        # The path of an experiment that another program made ends in its id, and is left alone.
         experiments = [
             (here.as_uri(), number)
             for number, uri in connection.execute(

@@ -21,21 +21,21 @@ SECONDS_FOR_LOCK = 20  # as long as MLflow waits for another process's transacti
 
 
 def connect(file: Path) -> closing[sqlite3.Connection]:
-    """For what MLflow has no call for. It never makes the file."""
+    """A direct connection, for what MLflow has no call for. It never creates the file."""
     return closing(sqlite3.connect(f"{file.as_uri()}?mode=rw", SECONDS_FOR_LOCK, uri=True))
 
 
 def refuse_deleted_experiment(file: Path, name: str) -> None:
-    """Takes a millisecond, where MLflow takes seconds to load. Other faults are left to it."""
+    """A check without MLflow, which takes seconds to load. MLflow reports other faults later."""
     query = "SELECT experiment_id FROM experiments WHERE name = ? AND lifecycle_stage = 'deleted'"
     with suppress(sqlite3.Error), connect(file) as database:
         database.execute("PRAGMA busy_timeout = 100")
-        if found := database.execute(query, [name]).fetchone():
-            raise deleted_experiment(name, found[0])
+        if row := database.execute(query, [name]).fetchone():
+            raise deleted_experiment(name, row[0])
 
 
 def create_or_upgrade(file: Path) -> None:
-    """MLflow would do both by itself, but not in several processes at once, and with no backup."""
+    """MLflow could do both itself, but it takes no lock and makes no backup."""
     if file.exists() and _revision(sqlite_uri(file)) == _current_revision():
         return
     file.parent.mkdir(parents=True, exist_ok=True)
@@ -47,7 +47,7 @@ def create_or_upgrade(file: Path) -> None:
 
 
 def refuse_outdated(uri: str) -> None:
-    """For a database on a server, which we cannot back up."""
+    """We cannot back up a database on a server, so we do not upgrade it."""
     if _is_outdated(uri):
         cure = "back it up, and run `mlflow db upgrade` on it"
         raise StoreError(f"the store is of an older MLflow; {cure}", public_uri())
@@ -97,7 +97,7 @@ def _is_outdated(uri: str) -> bool:
 
 
 def _revision(uri: str) -> str | None:
-    """Of the database's tables, or None if MLflow has made none."""
+    """The revision of the database's schema, or None if MLflow has made no tables yet."""
     from alembic.migration import MigrationContext
     from sqlalchemy import NullPool, create_engine
 

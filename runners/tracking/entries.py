@@ -22,24 +22,24 @@ TAGS = tuple(
 
 
 def params(record: Record) -> dict[str, str]:
-    """With one for each size and each setting, for the UI to filter, group and plot by."""
+    """They include each size and each setting, for the UI to filter, group and plot by."""
     fields = as_text(record)
-    found = {name: fields[name] for name in PARAMETERS if fields[name]}
+    texts = {name: fields[name] for name in PARAMETERS if fields[name]}
     for group, text in (("instance", record.sizes), ("solver", record.options)):
         for name, value in json.loads(text or "{}").items():
-            found[_key(f"{group}.{name}")] = setting_text(value)
-    return {name: text[:MAX_VALUE] for name, text in found.items()}
+            texts[_key(f"{group}.{name}")] = setting_text(value)
+    return {name: text[:MAX_VALUE] for name, text in texts.items()}
 
 
 def tags(record: Record) -> dict[str, str]:
     fields = as_text(record)
-    found = {name: fields[name] for name in TAGS if fields[name]}
-    found |= {"mlflow.source.git.commit": record.commit, "mlflow.source.name": "slaprp"}
-    return {name: text[:MAX_VALUE] for name, text in found.items()}
+    texts = {name: fields[name] for name in TAGS if fields[name]}
+    texts |= {"mlflow.source.git.commit": record.commit, "mlflow.source.name": "slaprp"}
+    return {name: text[:MAX_VALUE] for name, text in texts.items()}
 
 
-def parts(record: Record) -> Iterator[tuple[str, str]]:
-    """The further tags that hold the long texts."""
+def long_text_tags(record: Record) -> Iterator[tuple[str, str]]:
+    """The tags `NAME.partN`, which hold in parts each text that is too long for one tag."""
     for name, text in as_text(record).items():
         if len(text) > MAX_VALUE and name in FIELDS:
             for number, start in enumerate(range(0, len(text), MAX_VALUE), 1):
@@ -47,17 +47,17 @@ def parts(record: Record) -> Iterator[tuple[str, str]]:
 
 
 def metrics(record: Record) -> Iterator[tuple[str, float, int]]:
-    """Each metric's values, with milliseconds as steps. MLflow shows that of the highest step."""
+    """Each metric's name, value and MLflow `step`, which is the time in milliseconds."""
     final = {name: getattr(record, name) for name in NUMBERS}
-    step = -1
+    millisecond = -1
     for seconds, objective, bound in json.loads(record.history or "[]")[:-1]:
-        step = max(step + 1, round(1000 * seconds))
+        millisecond = max(millisecond + 1, round(1000 * seconds))
         moment = {"objective": objective, "bound": bound, "gap": gap(objective, bound)}
-        # Of a metric that the run ends without, an earlier value would be shown as the last.
-        yield from _finite({k: v for k, v in moment.items() if final[k] is not None}, step)
+        # MLflow shows a metric's latest value as final, so one without a final value is left out.
+        yield from _finite({k: v for k, v in moment.items() if final[k] is not None}, millisecond)
     for name, seconds in json.loads(record.timings or "{}").items():
         final[_key(f"seconds_{name}")] = seconds
-    yield from _finite(final, max(step + 1, round(1000 * (record.seconds or 0))))
+    yield from _finite(final, max(millisecond + 1, round(1000 * (record.seconds or 0))))
 
 
 def run_name(record: Record) -> str:
@@ -78,12 +78,14 @@ def as_record(run: Any, experiment: str) -> Record:
 
 
 def _key(name: str) -> str:
-    """Without the characters that MLflow refuses in a name."""
+    """The name, without the characters that MLflow refuses."""
     return re.sub(r"[^\w.\- ]", "_", name)[:MAX_KEY]
 
 
-def _finite(values: Mapping[str, float | None], step: int) -> Iterator[tuple[str, float, int]]:
+def _finite(
+    values: Mapping[str, float | None], millisecond: int
+) -> Iterator[tuple[str, float, int]]:
     """MLflow refuses None, and would store infinity as 1.8e308."""
     for name, value in values.items():
         if value is not None and math.isfinite(value):
-            yield name, value, step
+            yield name, value, millisecond

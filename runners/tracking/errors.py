@@ -1,4 +1,4 @@
-"""What can go wrong with the tracking store, in words that name the cure."""
+"""What can go wrong with the tracking store, with messages that say what to do."""
 
 import shlex
 import sqlite3

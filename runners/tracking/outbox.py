@@ -1,4 +1,4 @@
-"""Finished runs wait on disk until the tracking store has them, whatever dies in between."""
+"""The outbox: a folder in which each finished run is saved until the tracking store has it."""
 
 import dataclasses
 import json
@@ -25,13 +25,14 @@ from .store import Store
 
 FOLDER = Path("outputs", "unlogged")
 VERSION = 1
-SECONDS_BETWEEN_TRIES = 30  # while the store is away
+SECONDS_BETWEEN_TRIES = 30  # while the store cannot be reached
 # How long the logging of one run may take before we say so, and stop waiting for it on exit.
 SECONDS_FOR_SERVER = 10
 SECONDS_FOR_FILE = 60  # many workers can be queueing for it
 
 
 def put(record: Record, experiment: str, files: Sequence[Path] = (), once: bool = False) -> None:
+    """Save a run in the outbox. The arguments are those that `Store.log` will get."""
     document = {
         "uri": public_uri(),
         "experiment": str(experiment),
@@ -53,8 +54,8 @@ def everything() -> list[str]:
 
 
 def deliver(store: Store, ids: Sequence[str], experiment: str | None = None) -> list[str]:
-    """Log these runs, to `experiment` in place of their own if it is given. Returns those that the
-    store refused, after saying why. Raises `StoreError` if the store is away."""
+    """Log these runs, each to its own experiment unless `experiment` is given. Returns the ids that
+    the store refused, after saying why. Raises `StoreError` if the store cannot be reached."""
     refused: dict[str, str] = {}
     for record_id in ids:
         try:
@@ -71,10 +72,10 @@ def _explain_wait(error: InputError) -> None:
 
 
 class Delivery:
-    """Logs runs in a thread, so that a store that is slow or away never holds up solving.
+    """Logs runs in a thread, so that a store that is slow or down never holds up solving.
 
-    `explain` is called once for each reason why runs wait. If `experiment` is given, it is checked
-    at once. On exit the rest is logged, unless the store fails or stops answering.
+    `explain` is called once for each reason why runs wait. `experiment`, if given, is checked at
+    once. On exit the remaining runs are logged, unless the store fails or stops answering.
     """
 
     def __init__(
@@ -85,13 +86,13 @@ class Delivery:
     ) -> None:
         self._store, self._experiment, self._explain = store or Store(), experiment, explain
         self._is_file = database_file() is not None
-        self._allowed = SECONDS_FOR_FILE if self._is_file else SECONDS_FOR_SERVER
-        self._deadline = math.inf  # of the call that the thread is in
+        self._timeout = SECONDS_FOR_FILE if self._is_file else SECONDS_FOR_SERVER
+        self._deadline = math.inf  # for the thread's current call to the store
         self._queue: deque[Path] = deque()
         self._changed = threading.Condition()
         self._closing = False
         self._explained: set[str] = set()
-        self._thread = threading.Thread(target=self._work, daemon=True)
+        self._thread = threading.Thread(target=self._log_queued_runs, daemon=True)
 
     def __enter__(self) -> Self:
         self._thread.start()
@@ -102,7 +103,7 @@ class Delivery:
         with self._changed:
             self._queue.append(_path(record_id).absolute())
             self._changed.notify()
-        self._is_overdue()
+        self._is_overdue()  # warns if the store hangs
 
     def __exit__(self, *_: object) -> None:
         with self._changed:
@@ -111,7 +112,7 @@ class Delivery:
         while self._thread.is_alive() and not self._is_overdue():
             self._thread.join(0.1)
 
-    def _work(self) -> None:
+    def _log_queued_runs(self) -> None:
         # Loading MLflow and making a database are slow, but do not hang, so they have no deadline.
         import_module("mlflow")
         if self._is_file:
@@ -135,7 +136,7 @@ class Delivery:
 
     def _attempt(self, call: Callable[..., None], *arguments: Any) -> bool:
         """Whether the store answered, if only to refuse."""
-        self._deadline = time.monotonic() + self._allowed
+        self._deadline = time.monotonic() + self._timeout
         try:
             call(*arguments)
         except InputError as error:
@@ -147,7 +148,7 @@ class Delivery:
 
     def _is_overdue(self) -> bool:
         if overdue := time.monotonic() > self._deadline:
-            cause = f"the tracking store has not answered for {self._allowed:g} s"
+            cause = f"the tracking store has not answered for {self._timeout:g} s"
             self._explain_once(StoreError(cause, public_uri()))
         return overdue
 
@@ -168,7 +169,7 @@ def _log(store: Store, path: Path, experiment: str | None = None) -> None:
             document = parse_document(read_text(path, MAX_BYTES), path, VERSION)
             record = Record(**{k: v for k, v in document["record"].items() if k in FIELDS})
             experiment, once = experiment or document["experiment"], document["once"]
-            files = [found for file in document["files"] if (found := _find(Path(file)))]
+            files = [file for name in document["files"] if (file := _find(Path(name)))]
         except (InputError, LookupError, TypeError, AttributeError):
             raise RefusedError("is not a run that this slaprp can read", path) from None
         store.log(record, experiment, files, once)
@@ -176,7 +177,7 @@ def _log(store: Store, path: Path, experiment: str | None = None) -> None:
 
 
 def _find(file: Path) -> Path | None:
-    """A run's file. If the working folder was moved, the end of its path is the same."""
+    """Find a run's file. If the working folder was moved, look for the end of its path there."""
     moved = (Path(*file.parts[start:]).absolute() for start in range(1, len(file.parts) - 1))
     return next((path for path in (file, *moved) if path.is_file()), None)
 

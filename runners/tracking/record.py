@@ -25,9 +25,9 @@ PARAMETERS = (
     "settings",
 )
 METRICS = ("objective", "bound", "gap", "root_bound", "nodes", "cuts", "seconds")  # of a Result
-RESOURCES = ("cpu_seconds", "peak_megabytes")  # metrics too, but of the process
+RESOURCES = ("cpu_seconds", "peak_megabytes")  # metrics of the run's process
 
-# A sweep skips these. `late` has a plan that came after the time limit, and never counts as proved.
+# The statuses of runs that a sweep does not repeat. A `late` plan came after the time limit.
 DONE = ("optimal", "time_limit", "feasible", "relaxation", "late", "unsupported")
 FAILED = ("crashed", "out_of_memory", "overrun", "bad_input", "cancelled")
 STATUSES = (*DONE, "interrupted", *FAILED)
@@ -44,7 +44,7 @@ class Record:
     symmetry: str = "on"
     time_limit: float | None = None
     seed: int = 0
-    settings: str = ""  # JSON: the solver's, where they differ from the defaults
+    settings: str = ""  # JSON: the solver's settings that differ from the defaults
     status: str
     objective: float | None = None
     bound: float | None = None
@@ -53,15 +53,15 @@ class Record:
     nodes: float | None = None
     cuts: float | None = None
     seconds: float | None = None
-    reason: str = ""  # of a failure, or the result's notes
+    reason: str = ""  # the cause of a failure, or the result's notes
     sweep: str = ""
     commit: str = "unknown"
     machine: str = "unknown"
     versions: str = ""
     started: float = 0.0  # seconds since 1970
-    fingerprint: str = ""
+    fingerprint: str = ""  # a hash of all that affects the result
     instance_hash: str = ""
-    record: str = ""  # tells this run from a repeat of it
+    record: str = ""  # the run's id; a repeat has the same fingerprint and another id
     timings: str = ""  # JSON: seconds by activity
     history: str = ""  # JSON: rows of seconds, objective and bound
     cpu_seconds: float | None = None
@@ -89,7 +89,7 @@ class Record:
 
     @classmethod
     def parse(cls, fields: Mapping[str, Any]) -> "Record":
-        """From text or numbers. Only the instance, policy, solver and status must be given."""
+        """A record from texts or numbers. Only instance, policy, solver and status are required."""
         values = {name: fields[name] for name in FIELDS if fields.get(name) not in (None, "")}
         for name in ("instance", "policy", "solver", "status"):
             if name not in values:
@@ -99,7 +99,9 @@ class Record:
         values["seed"] = int(values.get("seed", 0))
         for name, known in (("status", STATUSES), ("policy", POLICIES), ("branching", BRANCHINGS)):
             if name in values:
-                values[name] = _word(name, values[name], known, is_typed="record" not in values)
+                values[name] = _known_word(
+                    name, values[name], known, is_by_hand="record" not in values
+                )
         symmetry = choice("symmetry", values.get("symmetry", "on").lower(), SYMMETRY)
         values["symmetry"] = SYMMETRY[symmetry]
         _check_json(values)
@@ -115,7 +117,7 @@ FIELDS = tuple(field.name for field in dataclasses.fields(Record))
 
 
 def method_name(solver: str, branching: str, symmetry: bool, settings: Mapping[str, Any]) -> str:
-    """The solver, with whatever sets this run apart from its defaults."""
+    """The solver's name, followed by each setting that differs from its default."""
     words = [solver]
     if branching != "combined" and _takes(solver, "branching"):
         words.append(branching)
@@ -127,19 +129,19 @@ def method_name(solver: str, branching: str, symmetry: bool, settings: Mapping[s
 
 
 def setting_text(value: Any) -> str:
-    """As method names and params show a value, and as filters match it."""
+    """A setting's value as text, for method names, params and filters."""
     return value if isinstance(value, str) else json.dumps(value)
 
 
 def check_id(name: str, text: str) -> None:
-    """An id goes into queries and file names as it is."""
+    """Ids go unescaped into queries and file names, so they must be plain."""
     if not re.fullmatch(r"[\w-]+", text):
         raise InputError(f"{name} must be letters and digits, not {text!r}")
 
 
 def _takes(solver: str, setting: str) -> bool:
     if solver not in SOLVERS:
-        return solver == AUTO  # it hands them on; a user's solver gets neither
+        return solver == AUTO  # `auto` passes both settings on; a user's solver gets neither
     return any(field.name == setting for field in dataclasses.fields(SOLVERS[solver].settings))
 
 
@@ -153,13 +155,13 @@ def as_text(record: Record) -> dict[str, str]:
     return {name: "" if value is None else text(value) for name, value in values.items()}
 
 
-def _word(name: str, given: str, known: Collection[str], is_typed: bool) -> str:
-    """In a run that someone typed, an unknown word is a slip. A run with an id was written by
-    slaprp, perhaps by one with a policy that this one lacks."""
+def _known_word(name: str, given: str, known: Collection[str], is_by_hand: bool) -> str:
+    """An unknown word is a typing error in a row that was added by hand. In a row with an id it is
+    kept, as another installation of slaprp may have a policy that this one lacks."""
     plain = unicodedata.normalize("NFKC", given).lower().rstrip(".")
     if given not in known and plain in known:
         return plain
-    return choice(name, given, known) if is_typed else given
+    return choice(name, given, known) if is_by_hand else given
 
 
 def _number(name: str, given: Any) -> float:

@@ -1,4 +1,4 @@
-"""`runs.csv`: one run a row."""
+"""Reading and writing `runs.csv`, which has a row for each run."""
 
 import csv
 import io
@@ -22,9 +22,8 @@ def write(records: Iterable[Record], path: Path) -> None:
     text = io.StringIO()
     writer = csv.DictWriter(text, COLUMNS, lineterminator="\n")
     writer.writeheader()
-    for record in sorted(
-        records, key=lambda r: (r.instance, r.policy, r.method, r.started, r.record)
-    ):
+    ordered = sorted(records, key=lambda r: (r.instance, r.policy, r.method, r.started, r.record))
+    for record in ordered:
         cells = {name: escape(value) for name, value in as_text(record).items()}
         writer.writerow({**cells, "format_version": VERSION})
     write_text(path, text.getvalue())
@@ -35,7 +34,7 @@ def read(path: Path) -> list[Record]:
     delimiter = max(",;\t", key=text.lstrip().partition("\n")[0].count)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, strict=True)
     rows = (row for row in reader if any(map(str.strip, row)))
-    usual_limit = csv.field_size_limit(MAX_BYTES)  # which is for the whole process
+    usual_limit = csv.field_size_limit(MAX_BYTES)  # the limit holds for the whole process
     try:
         header = [re.sub("[ -]", "_", name.strip().lower()) for name in next(rows, [])]
         if missing := {"instance", "policy", "solver", "status"} - set(header):

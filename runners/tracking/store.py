@@ -17,15 +17,17 @@ from .address import database_file, is_server, public_uri, tracking_uri
 from .errors import RefusedError, StoreError, deleted_experiment, store_errors, warn
 from .record import Record, check_id
 
-__all__ = ["RESULT", "Store", "StoreError", "public_uri", "tracking_uri"]
+__all__ = ["DEFAULT_EXPERIMENT", "RESULT", "Store", "StoreError", "public_uri", "tracking_uri"]
 
+DEFAULT_EXPERIMENT = "slaprp"
 RESULT = "result.json"
 # Without this tag the UI opens an experiment on its page for language models.
 EXPERIMENT_TAGS = {"mlflow.experimentKind": "custom_model_development"}
+IS_RECORD = "tags.record != ''"  # the search for the MLflow runs that hold a record
 COMPLETE = ("FINISHED", "FAILED")  # a killed logger leaves its run RUNNING
 DATABASE_SERVERS = ("postgresql", "mysql", "mssql", "sqlite+")  # how their addresses begin
 PAGE_SIZE = 5000  # runs or experiments in one answer: fewer queries, against a server's timeout
-SECONDS_UNTIL_WARNING = 5  # of a server that is silent; its requests time out much later
+SECONDS_UNTIL_WARNING = 5  # that a server is silent; its requests time out much later
 EXPERIMENTS_PER_SEARCH = 500  # each is a variable of one SQL statement
 
 
@@ -57,8 +59,8 @@ class Store:
             timer.cancel()
 
     def records(self) -> list[Record]:
-        """Those of all experiments. A run that cannot be read is named, and left out."""
-        return [record for _, record in self._read("tags.record != ''")]
+        """The records of all experiments. An unreadable run is left out, with a warning."""
+        return [record for _, record in self._read(IS_RECORD)]
 
     def latest_experiment(self) -> str | None:
         """The id of the experiment that has the latest run."""
@@ -66,12 +68,12 @@ class Store:
             runs = [
                 run
                 for group in self._experiment_groups(refresh=True)
-                for run in self._client.search_runs(group, "tags.record != ''", max_results=1)
+                for run in self._client.search_runs(group, IS_RECORD, max_results=1)
             ]
         return max(runs, key=_start_time).info.experiment_id if runs else None
 
     def add_views(self, experiment_id: str) -> None:
-        """Give an experiment those of our saved views that it lacks."""
+        """Add our saved views of the UI to an experiment, unless it has them."""
         with store_errors():
             present = self._client.get_experiment(experiment_id).tags
             for key, view in views.tags().items():
@@ -82,7 +84,7 @@ class Store:
         """For each instance and policy, the earliest proved run that has its result. With
         `unproved`, where there is no proof, the earliest such run with the shortest plan."""
         cases = defaultdict(list)
-        logged = self._read("tags.record != ''" + " and tags.status = 'optimal'" * (not unproved))
+        logged = self._read(IS_RECORD if unproved else f"{IS_RECORD} and tags.status = 'optimal'")
         for run, record in sorted(logged, key=lambda pair: _start_time(pair[0])):
             if not record.is_batching:
                 cases[record.instance, record.instance_hash, record.policy].append((run, record))
@@ -93,7 +95,7 @@ class Store:
                     break
 
     def _result(self, run: Any) -> Result | None:
-        """An imported run has none."""
+        """The run's `result.json`, which an imported run lacks."""
         with store_errors(), tempfile.TemporaryDirectory() as folder:
             if any(file.path == RESULT for file in self._client.list_artifacts(run.info.run_id)):
                 file = self._client.download_artifacts(run.info.run_id, RESULT, folder)
@@ -106,7 +108,8 @@ class Store:
     def log(
         self, record: Record, experiment: str, files: Sequence[Path] = (), once: bool = False
     ) -> None:
-        """Logging a record again has no effect. With `once`, nor has that of a run done twice."""
+        """Log a record, unless the store has it. With `once`, it is also skipped if the store has
+        a finished run with the same fingerprint."""
         if record.fingerprint:
             check_id("fingerprint", record.fingerprint)
         with store_errors():
@@ -127,21 +130,18 @@ class Store:
         run = self._client.create_run(
             experiment_id, int(1000 * record.started), tags, entries.run_name(record)
         )
-        run_id, started = run.info.run_id, run.info.start_time
+        run_id, start = run.info.run_id, run.info.start_time
         # Whatever MLFLOW_ENABLE_ASYNC_LOGGING says, a run must be whole before it is FINISHED.
         log_batch = partial(self._client.log_batch, run_id, synchronous=True)
-        log_batch(
-            [
-                Metric(key, value, started + step, step)
-                for key, value, step in entries.metrics(record)
-            ],
-            [Param(key, value) for key, value in entries.params(record).items()],
-        )
-        for key, value in entries.parts(record):  # one by one, as a request holds at most 1 MB
+        metrics = [Metric(key, value, start + ms, ms) for key, value, ms in entries.metrics(record)]
+        log_batch(metrics, [Param(key, value) for key, value in entries.params(record).items()])
+        for key, value in entries.long_text_tags(
+            record
+        ):  # one by one, as a request holds at most 1 MB
             log_batch(tags=[RunTag(key, value)])
         for file in files:
             self._client.log_artifact(run_id, str(file))
-        ended = started + int(1000 * (record.seconds or 0))
+        ended = start + int(1000 * (record.seconds or 0))
         self._client.set_terminated(run_id, "FAILED" if record.has_failed else "FINISHED", ended)
 
     def _read(self, condition: str) -> list[tuple[Any, Record]]:
@@ -149,19 +149,19 @@ class Store:
             return []
         with store_errors():
             runs = self._search(condition, refresh=True)
-        found = []
+        readable = []
         for run in runs:
             if run.info.status in COMPLETE:
                 try:
-                    found.append((run, entries.as_record(run, self._names[run.info.experiment_id])))
+                    experiment = self._names[run.info.experiment_id]
+                    readable.append((run, entries.as_record(run, experiment)))
                 except InputError as error:
-                    warn(
-                        f"{_describe(run)} is left out: {error}. You can delete it in `slaprp ui`."
-                    )
-        return found
+                    cure = "You can delete it in `slaprp ui`."
+                    warn(f"{_describe(run)} is left out: {error}. {cure}")
+        return readable
 
     def _search(self, condition: str, refresh: bool = False) -> list[Any]:
-        # By id, because a run that is logged meanwhile moves another on to the next page as well.
+        # Keyed by id, because a run can appear on two pages if another is logged meanwhile.
         runs = {
             run.info.run_id: run
             for group in self._experiment_groups(refresh)
@@ -170,15 +170,15 @@ class Store:
         return list(runs.values())
 
     def _experiment_groups(self, refresh: bool) -> list[list[str]]:
-        """The ids of all experiments that are not deleted, as many in a group as a search takes."""
+        """The ids of all experiments that are not deleted, in groups that one search can take."""
         if refresh:
-            found = _all_pages(self._client.search_experiments)
-            self._names = {experiment.experiment_id: experiment.name for experiment in found}
+            experiments = _all_pages(self._client.search_experiments)
+            self._names = {experiment.experiment_id: experiment.name for experiment in experiments}
         ids, size = list(self._names), EXPERIMENTS_PER_SEARCH
         return [ids[start : start + size] for start in range(0, len(ids), size)]
 
     def _experiment_id(self, name: str) -> str:
-        """Asked for each time, as an experiment can be deleted or renamed while a sweep runs."""
+        """Never cached, as an experiment can be deleted or renamed during a sweep."""
         experiment = self._client.get_experiment_by_name(name) or self._create_experiment(name)
         if experiment.lifecycle_stage != "active":
             raise deleted_experiment(name, experiment.experiment_id)
@@ -208,7 +208,7 @@ class Store:
             database.refuse_outdated(self._uri)
         client = MlflowClient(self._uri)
         if self._file:
-            artifacts.follow(self._file)
+            artifacts.correct_paths(self._file)
         return client
 
 
@@ -229,7 +229,7 @@ def _is_done(run: Any) -> bool:
 
 
 def _best(runs: list[tuple[Any, Record]]) -> list[tuple[Any, Record]]:
-    """Those with a proof, or else those with the shortest plan."""
+    """The runs with a proof, or else the runs with the shortest plan."""
     if proved := [(run, record) for run, record in runs if record.status == "optimal"]:
         return proved
     lengths = [record.objective for _, record in runs if record.objective is not None]

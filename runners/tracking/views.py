@@ -5,8 +5,8 @@ The UI keeps a view in a tag of the experiment, and lists those it finds under "
 
 import json
 
-FIRST = "slaprp_by_instance"
-# With their widths in pixels. A run's name, which is always shown, begins with its method.
+FIRST_VIEW = "slaprp_by_instance"
+# The columns, with their widths in pixels. The run's name is always shown before them.
 COLUMNS = {
     "params.`instance`": 220,
     "tags.`status`": 95,
@@ -22,14 +22,14 @@ COLUMNS = {
 
 def tags() -> dict[str, str]:
     return {
-        **_view(FIRST, "Methods by instance", {"mode": "param", "groupByData": "policy"}),
+        **_view(FIRST_VIEW, "Methods by instance", {"mode": "param", "groupByData": "policy"}),
         **_view("slaprp_by_method", "Means by method", {"mode": "tag", "groupByData": "method"}),
     }
 
 
 def page(experiment_id: str) -> str:
-    """The first view's address, after the server's."""
-    query = f"workflowType=machine_learning&viewStateShareKey={FIRST}"
+    """The part of the first view's URL that follows the server's address."""
+    query = f"workflowType=machine_learning&viewStateShareKey={FIRST_VIEW}"
     return f"#/experiments/{experiment_id}/runs?{query}"
 
 

@@ -1,4 +1,4 @@
-"""The settings that a search varies, and the values that each may take."""
+"""The space of a tuning: the settings that it varies, and the values that each may take."""
 
 import copy
 import json
@@ -9,27 +9,23 @@ from typing import Any
 
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import IntervalSweep, Override, Quote, QuotedString
-from optuna.distributions import (
-    CategoricalDistribution,
-    FloatDistribution,
-    IntDistribution,
-)
+from optuna.distributions import CategoricalDistribution, FloatDistribution, IntDistribution
 
 from slaprp.errors import InputError, choice
 from slaprp.solvers import AUTO, SOLVERS
 
 from ..execution.job import Job
 
-Values = CategoricalDistribution | FloatDistribution | IntDistribution
-Space = dict[str, Values]  # by the key of an override
+Distribution = CategoricalDistribution | FloatDistribution | IntDistribution
+Space = dict[str, Distribution]  # by the key of an override
 Settings = dict[str, Any]  # a value for some keys of a space
 
-SHARED = ("branching", "symmetry")  # settings that stand at the top of the config
+TOP_LEVEL = ("branching", "symmetry")  # settings that stand at the top of the config
 MAX_CHOICES = 1000
-DIGITS = 3  # significant ones of a drawn number; more would only lengthen the overrides
-FACTOR = 4  # by default, a number of a user's solver goes this far down and up
-# What is searched by default in a built-in solver that has these settings, beside all its flags.
-USUAL = (
+DIGITS = 3  # significant digits of a drawn number; more would only lengthen the overrides
+FACTOR = 4  # by default, a number of a user's solver is divided and multiplied by up to this
+# A built-in solver's default space has all its flags, and any of these settings that it takes.
+BUILT_IN_SPACE = (
     "solver.cuts=none,sl1,all",
     "solver.cut_depth=int(interval(0,10))",
     "solver.cut_rounds=int(interval(1,12))",
@@ -41,13 +37,13 @@ USUAL = (
 
 
 def split_overrides(arguments: list[str]) -> tuple[Space, list[str]]:
-    """The space that the sweeps over settings describe, and all other overrides."""
+    """The space that the lists and intervals of settings describe, and all other overrides."""
     space, others = {}, []
     for override in OverridesParser.create().parse_overrides(arguments):
         key = override.key_or_group
         if override.is_hydra_override():
             raise InputError(f"{override.input_line}: tuning does its runs here, one at a time")
-        if override.is_sweep_override() and (key in SHARED or key.startswith("solver.")):
+        if override.is_sweep_override() and (key in TOP_LEVEL or key.startswith("solver.")):
             space[key] = _distribution(override)
         else:
             others.append(str(override.input_line))
@@ -55,8 +51,8 @@ def split_overrides(arguments: list[str]) -> tuple[Space, list[str]]:
 
 
 def default_space(job: Job, fixed: Collection[str]) -> Space:
-    """Every flag, and the usual numbers, except for the keys in `fixed`."""
-    usual = split_overrides(list(USUAL))[0]
+    """The space to search if the user gives none. The keys in `fixed` are left out."""
+    usual = split_overrides(list(BUILT_IN_SPACE))[0]
     space: Space = {}
     for name, value in job.options.items():
         key = f"solver.{name}"
@@ -66,9 +62,9 @@ def default_space(job: Job, fixed: Collection[str]) -> Space:
             space |= {key: usual[key]} if key in usual else {}
         elif isinstance(value, int) and value > 0:
             space[key] = IntDistribution(max(1, value // FACTOR), value * FACTOR, log=True)
-        elif isinstance(value, float) and value > 0:  # one below 1 may well be a share
-            most = min(value * FACTOR, 1) if value < 1 else value * FACTOR
-            space[key] = FloatDistribution(value / FACTOR, most, log=True)
+        elif isinstance(value, float) and value > 0:  # a value below 1 may well be a share
+            high = min(value * FACTOR, 1) if value < 1 else value * FACTOR
+            space[key] = FloatDistribution(value / FACTOR, high, log=True)
     space = {key: values for key, values in space.items() if key not in fixed}
     if not space:
         raise InputError(
@@ -80,7 +76,7 @@ def default_space(job: Job, fixed: Collection[str]) -> Space:
 def check(space: Space, job: Job) -> None:
     """Refuse a key that the solver lacks, or a value that it would not take."""
     for key, values in space.items():
-        if key not in SHARED:
+        if key not in TOP_LEVEL:
             choice(f"setting of {job.solver}", key.removeprefix("solver."), list(job.options))
         tried = values.choices if isinstance(values, CategoricalDistribution) else _ends(values)
         methods = {Job(applied(job.config, {key: value})).method for value in tried}
@@ -94,8 +90,8 @@ def defaults(space: Space, job: Job) -> Settings:
     return {key: given[key] for key in space}
 
 
-def all_settings(space: Space, most: int) -> list[Settings]:
-    """The whole space if it has at most so many points, and otherwise nothing."""
+def all_settings(space: Space, max_size: int) -> list[Settings]:
+    """Every point of the space, or an empty list if it has more than `max_size`."""
     axes: list[Any] = []
     size = 1
     for values in space.values():
@@ -106,10 +102,11 @@ def all_settings(space: Space, most: int) -> list[Settings]:
         else:
             axes.append(values.choices)
         size *= len(axes[-1])
-    return [dict(zip(space, p, strict=True)) for p in product(*axes)] if size <= most else []
+    return [dict(zip(space, p, strict=True)) for p in product(*axes)] if size <= max_size else []
 
 
 def rounded(space: Space, drawn: Settings) -> Settings:
+    """Round each drawn number to `DIGITS`, unless its interval is too narrow for that."""
     settings = dict(drawn)
     for key, values in space.items():
         if isinstance(values, FloatDistribution):
@@ -125,7 +122,7 @@ def applied(config: Mapping[str, Any], settings: Settings) -> dict[str, Any]:
     for key, value in settings.items():
         if key == "symmetry":
             changed[key] = choice(key, value, ("on", "off")) == "on"
-        elif key in SHARED:
+        elif key in TOP_LEVEL:
             changed[key] = value
         else:
             changed["solver"][key.removeprefix("solver.")] = value
@@ -136,7 +133,7 @@ def as_overrides(settings: Settings) -> list[str]:
     return [f"{key}={_text(value)}" for key, value in settings.items()]
 
 
-def describe(values: Values) -> str:
+def describe(values: Distribution) -> str:
     if isinstance(values, CategoricalDistribution):
         return ", ".join(map(_text, values.choices))
     return f"{values.low:g} to {values.high:g}" + " on a log scale" * values.log
@@ -146,7 +143,7 @@ def _ends(values: FloatDistribution | IntDistribution) -> tuple[float, float]:
     return values.low, values.high
 
 
-def _distribution(override: Override) -> Values:
+def _distribution(override: Override) -> Distribution:
     sweep: Any = override.value()
     try:
         if isinstance(sweep, IntervalSweep):
@@ -165,7 +162,7 @@ def _distribution(override: Override) -> Values:
 
 
 def _text(value: Any) -> str:
-    """Such that Hydra reads the value back."""
+    """A value as text that Hydra reads back as the same value."""
     if not isinstance(value, str):
         return json.dumps(value)
     is_word = re.fullmatch(r"[A-Za-z_]\w*", value)

@@ -1,4 +1,4 @@
-"""The instances that a search sees, and those that are kept from it for the test."""
+"""Splitting the instances into a training set and a test set."""
 
 import random
 from collections.abc import Iterable
@@ -10,7 +10,7 @@ from ..execution.job import Job
 
 
 class Split(NamedTuple):
-    """The runs that one choice of settings takes, each with the default settings."""
+    """The jobs of both sets, with the default settings. A trial repeats them with its own."""
 
     training: list[Job]
     test: list[Job]
@@ -18,7 +18,7 @@ class Split(NamedTuple):
 
 
 def jobs_of(configs: Iterable[dict[str, Any]]) -> list[Job]:
-    """One for each instance, policy and seed."""
+    """One job for each instance, policy and seed."""
     jobs = list({job.fingerprint: job for job in map(Job, configs)}.values())
     for job in jobs:
         job.instance  # noqa: B018 - a file that cannot be read should stop us before any run
@@ -26,7 +26,7 @@ def jobs_of(configs: Iterable[dict[str, Any]]) -> list[Job]:
 
 
 def at_random(jobs: list[Job], test_share: float, seed: int) -> Split:
-    """By content, so that the seeds, policies and copies of an instance stay on one side."""
+    """Splits by content, so that all seeds, policies and copies of an instance are in one set."""
     contents = sorted(instances(jobs))
     if len(contents) < 2:
         raise InputError(
@@ -34,13 +34,9 @@ def at_random(jobs: list[Job], test_share: float, seed: int) -> Split:
             "add instance.seed='range(20)' or instance_dir=FOLDER"
         )
     count = min(max(round(test_share * len(contents)), 1), len(contents) - 1)
-    kept = set(random.Random(seed).sample(contents, count))
-    return _checked(
-        Split(
-            [job for job in jobs if job.identity[1] not in kept],
-            [job for job in jobs if job.identity[1] in kept],
-        )
-    )
+    held_out = set(random.Random(seed).sample(contents, count))
+    training = [job for job in jobs if job.identity[1] not in held_out]
+    return _checked(Split(training, [job for job in jobs if job.identity[1] in held_out]))
 
 
 def as_given(training: list[Job], test: list[Job]) -> Split:

@@ -19,8 +19,8 @@ from slaprp.formats.text import write_text
 from ..tracking.errors import store_errors
 from ..tracking.record import Record
 from ..tracking.store import tracking_uri
-from .search import Search, Trial
 from .space import as_overrides
+from .study import Study
 
 FIGURES = ("compared", "proved", "gap", "excess", "time", "failed", "refused", "late")
 NAMES = ("defaults", "winner")
@@ -29,14 +29,14 @@ NAMES = ("defaults", "winner")
 class HeldOut(NamedTuple):
     """The winner beside the defaults, on the test instances."""
 
-    text: str
-    metrics: dict[str, float]
+    text: str  # for the terminal and the report
+    metrics: dict[str, float]  # for MLflow
     verdict: str
-    is_contradicted: bool
+    is_contradicted: bool  # whether a bound is above another run's plan
 
 
 def held_out(records: list[Record], measure: paired.Measure) -> HeldOut:
-    """The first record is a run of the defaults."""
+    """Compare the test runs of the winner and the defaults. The first record is the defaults'."""
     runs = frame(records)
     wrong = [f"FAILURE: {contradiction}" for contradiction in contradictions(runs)]
     runs["method"] = [NAMES[method != records[0].method] for method in runs.method]
@@ -53,55 +53,43 @@ def held_out(records: list[Record], measure: paired.Measure) -> HeldOut:
         verdict = "no trial beat the defaults"
         return HeldOut("\n".join([*lines, *wrong]), metrics, verdict, bool(wrong))
     values = paired.by_instance(runs, measure)
-    found = paired.difference(values.winner, values.defaults, measure)
+    test = paired.difference(values.winner, values.defaults, measure)
     relation = f"over defaults, both + {SECONDS_SHIFT} s" if measure.is_ratio else "minus defaults"
-    interval = f"{1 - paired.LEVEL:.0%} interval {found.low:.3g} to {found.high:.3g}"
+    interval = f"{1 - paired.LEVEL:.0%} interval {test.low:.3g} to {test.high:.3g}"
     lines += [
-        f"\n{measure.title.capitalize()}, winner {relation}: {found.estimate:.3g}, "
-        + ("with no interval, as nothing varies." if math.isnan(found.low) else f"{interval}."),
-        f"Instances: {found.wins} better, {found.ties} tied, {found.losses} worse"
-        + ("." if math.isnan(found.p) else f"; signed-rank p = {found.p:.2g}."),
+        f"\n{measure.title.capitalize()}, winner {relation}: {test.estimate:.3g}, "
+        + ("with no interval, as nothing varies." if math.isnan(test.low) else f"{interval}."),
+        f"Instances: {test.wins} better, {test.ties} tied, {test.losses} worse"
+        + ("." if math.isnan(test.p) else f"; signed-rank p = {test.p:.2g}."),
     ]
-    metrics |= {name: getattr(found, name) for name in ("estimate", "low", "high", "p")}
-    verdict = found.verdict("the winner", "the default setting", found.p)
+    metrics |= {name: getattr(test, name) for name in ("estimate", "low", "high", "p")}
+    verdict = test.verdict("the winner", "the default setting", test.p)
     return HeldOut("\n".join([*lines, *wrong]), metrics, verdict, bool(wrong))
 
 
-def score(trial: Trial, measure: paired.Measure) -> float:
-    """In seconds or percent."""
-    return measure.shown(trial.score) - SECONDS_SHIFT * measure.is_ratio
-
-
-def changes(trial: Trial, defaults: Trial) -> list[str]:
-    changed = {key: v for key, v in trial.settings.items() if v != defaults.settings[key]}
-    return as_overrides(changed)
-
-
-def write_trials(search: Search, file: Path) -> None:
-    measure, rows = paired.MEASURES[search.measure], []
-    for number, trial in enumerate(search.trials):
-        figures = {measure.title: score(trial, measure), "runs": trial.runs}
+def write_trials(study: Study, file: Path) -> None:
+    rows = []
+    for number, trial in enumerate(study.trials):
+        figures = {study.measure.title: trial.shown_score, "runs": trial.runs}
         figures |= {"proved": trial.proved, "unsolved": trial.unsolved}
-        cells = {Column("", name): Cell(value) for name, value in figures.items()}
-        rows.append(Row((str(number), shlex.join(changes(trial, search.trials[0]))), cells))
-    table = Table("trials", "Trials", ("trial", "overrides"), list(rows[0].cells), rows, [])
-    write_text(file, table.csv())
+        cells = {Column(name): Cell(value) for name, value in figures.items()}
+        rows.append(Row((str(number), shlex.join(trial.changes)), cells))
+    write_text(file, Table("trials", "Trials", ("trial", "overrides"), rows, []).csv())
 
 
 def log(
-    search: Search, test: HeldOut, overrides: str, sweep: str, experiment: str, files: list[Path]
+    study: Study, test: HeldOut, overrides: str, sweep: str, experiment: str, files: list[Path]
 ) -> None:
-    """One run, with the trials as the steps of its scores. It is no record, so no table has it."""
+    """Log one MLflow run that has the score of each trial. It is no record, so no table has it."""
     from mlflow import MlflowClient
     from mlflow.entities import Metric, Param
 
-    now, measure = int(1000 * time.time()), paired.MEASURES[search.measure]
-    scores = [score(trial, measure) for trial in search.trials]
-    metrics = [Metric("score", value, now, step) for step, value in enumerate(scores)]
+    now, scores = int(1000 * time.time()), [trial.shown_score for trial in study.trials]
+    metrics = [Metric("score", value, now, n) for n, value in enumerate(scores)]
     metrics += [Metric("best_score", min(scores[: n + 1]), now, n) for n in range(len(scores))]
     metrics += [Metric(f"test_{k}", v, now, 0) for k, v in test.metrics.items() if math.isfinite(v)]
-    params = [Param(*text.split("=", 1)) for text in as_overrides(search.winner.settings)]
-    tags = {"overrides": overrides, "verdict": test.verdict, "measure": search.measure}
+    params = [Param(*text.split("=", 1)) for text in as_overrides(study.winner.settings)]
+    tags = {"overrides": overrides, "verdict": test.verdict, "measure": study.measure_name}
     with store_errors():
         client = MlflowClient(tracking_uri())
         experiment_id = client.get_experiment_by_name(experiment).experiment_id

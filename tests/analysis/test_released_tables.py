@@ -1,4 +1,4 @@
-"""The runs of version 0.1 give the figures that it wrote, which `released/` holds."""
+"""The runs of release b6a4cf1 give the figures that it wrote, which `released/` holds."""
 
 import csv
 from pathlib import Path

@@ -12,7 +12,7 @@ from mlflow import MlflowClient
 from omegaconf import OmegaConf
 from slaprp.runners.cli import tune
 from slaprp.runners.tuning import space
-from slaprp.runners.tuning.search import Search
+from slaprp.runners.tuning.study import Study
 
 import slaprp
 from tests.analysis.records import failure, run
@@ -80,10 +80,10 @@ def quadratic(calls):
 def test_the_search_finds_the_best_setting_and_takes_the_same_course_again():
     searched, courses = space.split_overrides(["solver.x=interval(0,1)"])[0], ([], [])
     for calls, count in zip(courses, (3, 14), strict=True):
-        search = Search(quadratic(calls), None)
-        trials = list(search.explore(searched, {"solver.x": 1.5}, count, seed=1))
-    assert (search.measure, len(trials), courses[1][:4]) == ("time", 15, courses[0])
-    assert search.winner.settings["solver.x"] == pytest.approx(0.7, abs=0.05)
+        study = Study(quadratic(calls), None)
+        trials = list(study.explore(searched, {"solver.x": 1.5}, count, seed=1))
+    assert (study.measure_name, len(trials), courses[1][:4]) == ("time", 15, courses[0])
+    assert study.winner.settings["solver.x"] == pytest.approx(0.7, abs=0.05)
     assert max(trials, key=lambda trial: trial.score).unsolved == 1
 
 
@@ -92,8 +92,8 @@ def test_without_proofs_plans_are_compared_and_a_crash_is_worst():
         length = settings["solver.length"]
         return [run("i", "own", length, None, status="feasible") if length else failure("i", "own")]
 
-    searched, search = space.split_overrides(["solver.length=0,8,50"])[0], Search(runs, None)
-    trials = list(search.explore(searched, {"solver.length": 10}, 30, seed=0))
+    searched, study = space.split_overrides(["solver.length=0,8,50"])[0], Study(runs, None)
+    trials = list(study.explore(searched, {"solver.length": 10}, 30, seed=0))
     assert [trial.score for trial in trials] == pytest.approx([0, 100, -20, 100])
 
 
