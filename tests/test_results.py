@@ -42,12 +42,13 @@ def test_no_run_contradicts_a_reference_optimum(runs, optima):
     assert known[known.objective < known.optimum - 1e-6].empty
 
 
-def test_each_case_has_a_plan_as_short_as_its_best_run(runs, published, extended):
+@pytest.mark.parametrize("stride", [11, pytest.param(1, marks=pytest.mark.slow)])
+def test_each_case_has_a_plan_as_short_as_its_best_run(runs, published, extended, stride):
     best = runs.groupby(["instance", "policy"]).objective.min().dropna().to_dict()
     plans = {(file.stem, file.parent.name): file for file in (RESULTS / "plans").glob("*/*")}
     assert plans.keys() == best.keys()
     read = cache(lambda name: slaprp.read((published | extended)[name]))
-    for (name, policy), file in plans.items():
+    for (name, policy), file in sorted(plans.items())[::stride]:
         plan = slaprp.read_plan(file, read(name).layout)
         assert slaprp.evaluate(read(name), plan, policy) == best[name, policy]
 
@@ -56,7 +57,7 @@ def test_the_papers_instances_are_proved_under_each_policy_that_can_be(runs, pub
     proved = set(zip(runs.instance[runs.proved], runs.policy[runs.proved], strict=True))
     for name, file in published.items():
         blocks = slaprp.read(file).layout.blocks
-        assert {(name, p) for p, rule in POLICIES.items() if blocks <= rule.blocks} <= proved
+        assert {(name, p) for p in POLICIES if blocks <= POLICIES[p].blocks} <= proved
 
 
 @pytest.mark.usefixtures("published")

@@ -60,9 +60,9 @@ def test_a_fingerprint_follows_what_affects_the_result_and_nothing_else():
         ("bounds", 648),
         ("branching", 288),
         ("paper_branching", 240),
-        ("silva", 1440),
-        ("guo", 360),
-        ("extended", 288),
+        pytest.param("silva", 1440, marks=pytest.mark.slow),
+        pytest.param("guo", 360, marks=pytest.mark.slow),
+        pytest.param("extended", 288, marks=pytest.mark.slow),
         ("extended_rules", 144),
     ],
 )
@@ -74,10 +74,13 @@ def test_each_experiment_has_the_runs_of_its_table(published, extended, work, ex
     assert not work.records()
 
 
-def test_the_committed_runs_are_the_whole_campaign(published, extended, work, monkeypatch):
+@pytest.mark.parametrize(
+    "sample", ["experiment=ablation,guo_roots", pytest.param(None, marks=pytest.mark.slow)]
+)
+def test_the_committed_runs_are_the_whole_campaign(published, extended, work, monkeypatch, sample):
     (experiments,) = re.findall(r"run.py -m (\S+)", (ROOT / "Makefile").read_text())
     monkeypatch.setattr(Store, "records", lambda _: runs_csv.read(ROOT / "results" / "runs.csv"))
-    code, printed = work.call("run", "-m", experiments, "dry_run=true")
+    code, printed = work.call("run", "-m", sample or experiments, "dry_run=true")
     assert code == 0
     assert ", 0 are missing" in printed
 

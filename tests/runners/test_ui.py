@@ -1,12 +1,29 @@
+import os
 import re
 import shutil
 from pathlib import Path
 
+import pytest
 import requests
 from playwright.sync_api import expect
-from slaprp.runners.tracking.store import Store
+from slaprp.runners.tracking.store import Store, tracking_uri
 
 
+def test_the_ui_serves_the_store_on_loopback_and_opens_on_the_latest_run(work, monkeypatch):
+    work.client().create_experiment("slaprp")  # without views
+    Store().log(work.record(), "slaprp")
+    Store().prepare("newer, but empty")
+    started = []
+    monkeypatch.setattr(os, "execv", lambda _, arguments: started.extend(arguments))
+    code, printed = work.call("ui", f"--port={(port := work.free_port())}")
+    view = re.search(rf"open http://127.0.0.1:{port}/#/experiments/1/.*ShareKey=(\w+)", printed)[1]
+    assert code == 0
+    assert f"mlflow.sharedViewState.{view}" in work.client().get_experiment("1").tags
+    server = f"server --backend-store-uri {tracking_uri()} --host 127.0.0.1 --port {port}"
+    assert server in " ".join(started)
+
+
+@pytest.mark.slow
 def test_the_first_view_sets_methods_side_by_side(work, page, monkeypatch):
     (folder := work.folder / "x%20y").mkdir()  # the server, too, must take this name as it is
     shutil.move("mlflow.db", folder)
