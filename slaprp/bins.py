@@ -1,4 +1,4 @@
-"""A bin, which both the readers of files and planning speak of."""
+"""The `Bin`, which the file readers and planning share."""
 
 from typing import NamedTuple
 
@@ -10,9 +10,9 @@ class Bin(NamedTuple):
 
     Attributes:
         code: Such as `A07-12-C`.
-        location: Where a picker stands for it: `(aisle, bay)`, or a name in a matrix layout.
-        zone: Such as `cold`. A SKU that is limited to no zone may be stored in any.
-        capacity: How many SKUs it holds; 0 if it is blocked.
+        location: Where a picker stands to reach it: `(aisle, bay)`, or a name in a matrix layout.
+        zone: Such as `cold`. A SKU may be stored in any zone unless it is limited to some.
+        capacity: How many SKUs the bin holds; 0 if it is blocked.
     """
 
     code: str

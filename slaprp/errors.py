@@ -2,7 +2,8 @@
 
 import difflib
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from numbers import Integral, Real
 from os import PathLike
 
@@ -13,15 +14,15 @@ class InputError(ValueError):
     Args:
         cause: What is wrong.
         file: The file that holds the input.
-        line: The line in it, from 1.
+        line: The line of that file, counted from 1.
     """
 
     def __init__(
         self, cause: str, file: str | PathLike[str] | None = None, line: int | None = None
     ) -> None:
         self.cause, self.file, self.line = cause, file, line
-        place = f"{file}, line {line}" if line else f"{file}"
-        super().__init__(cause if file is None else f"{place}: {cause}")
+        position = f"{file}, line {line}" if line else f"{file}"
+        super().__init__(cause if file is None else f"{position}: {cause}")
 
 
 class PlanError(InputError):
@@ -30,6 +31,20 @@ class PlanError(InputError):
 
 class UnsupportedError(InputError):
     """A valid instance or policy that the chosen method does not cover, by kind or by size."""
+
+
+@contextmanager
+def reported_at(
+    file: str | PathLike[str] | None = None,
+    line: int | None = None,
+    prefix: str = "",
+    kind: type[InputError] = InputError,
+) -> Iterator[None]:
+    """Give an `InputError` from the block the file, line and context that only the caller knows."""
+    try:
+        yield
+    except InputError as error:
+        raise kind(prefix + error.cause, file, line) from None
 
 
 def whole_number(name: str, value: object, least: int = 1, most: float = math.inf) -> int:
@@ -69,7 +84,7 @@ def did_you_mean(word: str, choices: Collection[str], likeness: float = 0.6) -> 
 
 
 def check_limits(method: str, sizes: Mapping[str, tuple[int, int]]) -> None:
-    """Refuse the first of the sizes that is above its limit."""
+    """Refuse an instance that is too large. `sizes` maps a noun to its count and its limit."""
     for what, (size, limit) in sizes.items():
         if size > limit:
             raise UnsupportedError(

@@ -1,9 +1,9 @@
-"""The one check and measure that every plan goes through, whoever made it."""
+"""Checks a plan and measures its length. Every plan goes through here, whoever made it."""
 
 import math
 from collections.abc import Mapping
 
-from slaprp.errors import InputError, PlanError
+from slaprp.errors import PlanError, reported_at
 from slaprp.instance import Instance, locate
 from slaprp.layout import Location
 from slaprp.result import Route
@@ -22,7 +22,7 @@ def evaluate(
 
     Raises:
         PlanError: If a SKU is missing, unknown, outside the layout or away from its fixed
-            location, or if a location holds too many.
+            location, or if a location holds too many SKUs.
     """
     router, stops = checked_stops(instance, assignment, policy)
     return math.fsum(router.lengths(stops))
@@ -40,13 +40,13 @@ def routes(
 
     Raises:
         PlanError: If a SKU is missing, unknown, outside the layout or away from its fixed
-            location, or if a location holds too many.
+            location, or if a location holds too many SKUs.
     """
     return walked(*checked_stops(instance, assignment, policy))
 
 
 def walked(router: Router, stops: list[list[int]]) -> tuple[Route, ...]:
-    """The routes through lists of stops."""
+    """The route through each list of stops, with locations by name instead of by index."""
     return tuple(
         Route(tuple(map(router.layout.name, sequence)), length)
         for sequence, length in router.routes(stops)
@@ -56,7 +56,7 @@ def walked(router: Router, stops: list[list[int]]) -> tuple[Route, ...]:
 def checked_stops(
     instance: Instance, assignment: Mapping[str, Location], policy: str
 ) -> tuple[Router, list[list[int]]]:
-    """The router, and each order's distinct stops under a plan."""
+    """Check a plan. Returns the policy's router, and each order's stops as location indices."""
     router = Router(instance.layout, policy)
     router.check_orders(instance.orders)
     if not isinstance(assignment, Mapping):
@@ -66,11 +66,9 @@ def checked_stops(
         raise PlanError(f"SKU {missing[0]!r} has no location ({len(missing)} in all have none)")
     if unknown := [sku for sku in assignment if sku not in known]:
         raise PlanError(f"SKU {unknown[0]!r} is not in the instance")
-    try:
-        at = locate(instance.layout, assignment)
-    except InputError as error:
-        raise PlanError(str(error)) from None
+    with reported_at(kind=PlanError):
+        indices = locate(instance.layout, assignment)
     for sku, location in instance.fixed.items():
-        if at[sku] != instance.layout.index(location):
+        if indices[sku] != instance.layout.index(location):
             raise PlanError(f"SKU {sku!r} is fixed at {location!r}, not at {assignment[sku]!r}")
-    return router, [list({at[sku] for sku in order}) for order in instance.orders]
+    return router, [list({indices[sku] for sku in order}) for order in instance.orders]

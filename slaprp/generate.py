@@ -40,12 +40,12 @@ def silva(
         fixed_share: The share of SKUs, from 0 to 1, that are fixed in random slots.
     """
     layout = Layout(aisles, bays, aisle_pitch, bay_pitch, capacity=capacity)
-    count = _sku_count(layout, skus)
-    sizes = whole_number("order_size", order_size, 1, count), order_size
+    sku_count = _sku_count(layout, skus)
+    size_range = whole_number("order_size", order_size, 1, sku_count), order_size
     name = f"silva_A{aisles}_B{bays}_O{orders}_I{order_size}_s{seed}"
-    name += _unusual(silva, skus=skus, aisle_pitch=aisle_pitch, bay_pitch=bay_pitch)
-    name += _unusual(silva, capacity=capacity, fixed_share=fixed_share)
-    return _draw(layout, np.ones(count), orders, sizes, fixed_share, seed, name)
+    name += _name_suffix(silva, skus=skus, aisle_pitch=aisle_pitch, bay_pitch=bay_pitch)
+    name += _name_suffix(silva, capacity=capacity, fixed_share=fixed_share)
+    return _random_instance(layout, np.ones(sku_count), orders, size_range, fixed_share, seed, name)
 
 
 def guo(
@@ -64,27 +64,29 @@ def guo(
         free_share: The share of SKUs, from 0 to 1, that may move. The others are fixed in random
             slots.
         seed: The same arguments and seed give the same instance.
-        aisles: The number of aisles, each of which runs through both blocks.
+        aisles: The number of aisles, each of which passes through both blocks.
         bays: The number of bays along an aisle, in one block.
         max_order_size: An order's size is drawn evenly from 1 to this.
         skus: The number of SKUs; by default one for each slot.
     """
     layout = guo_layout(2 * whole_number("aisles", aisles), bays)
-    count = _sku_count(layout, skus)
-    popular = max(1, count // 5)
-    demand = np.where(np.arange(count) < popular, 0.8 / popular, 0.2 / max(1, count - popular))
-    sizes = 1, min(whole_number("max_order_size", max_order_size), count)
+    sku_count = _sku_count(layout, skus)
+    popular = max(1, sku_count // 5)
+    demand = np.where(
+        np.arange(sku_count) < popular, 0.8 / popular, 0.2 / max(1, sku_count - popular)
+    )
+    size_range = 1, min(whole_number("max_order_size", max_order_size), sku_count)
     fixed_share = 1 - number("free_share", free_share, 0, 1)
     name = f"guo_A{aisles}_B{bays}_O{orders}_alpha{free_share:g}_s{seed}"
-    name += _unusual(guo, max_order_size=max_order_size, skus=skus)
-    return _draw(layout, demand, orders, sizes, fixed_share, seed, name)
+    name += _name_suffix(guo, max_order_size=max_order_size, skus=skus)
+    return _random_instance(layout, demand, orders, size_range, fixed_share, seed, name)
 
 
 FAMILIES = {"silva": silva, "guo": guo}
 
 
-def _unusual(generator: Callable[..., Instance], **arguments: float | None) -> str:
-    """The end of a name: those of the arguments that differ from their defaults."""
+def _name_suffix(generator: Callable[..., Instance], **arguments: float | None) -> str:
+    """The part of an instance's name that lists the arguments which differ from the defaults."""
     parameters = inspect.signature(generator).parameters
     return "".join(
         f"_{name}{str(value).removesuffix('.0')}"
@@ -101,27 +103,30 @@ def _sku_count(layout: Layout, skus: int | None) -> int:
     return count
 
 
-def _draw(
+def _random_instance(
     layout: Layout,
     demand: Floats,
     orders: int,
-    sizes: tuple[int, int],
+    size_range: tuple[int, int],
     fixed_share: float,
     seed: int,
     name: str,
 ) -> Instance:
-    if whole_number("orders", orders) * sizes[1] > MAX_LINES:
+    if whole_number("orders", orders) * size_range[1] > MAX_LINES:
         raise InputError(f"the generator makes up to {MAX_LINES:,} order lines")
-    random = np.random.default_rng(whole_number("seed", seed, least=0))
-    skus, ladder = [str(n + 1) for n in range(len(demand))], np.cumsum(demand) / demand.sum()
+    rng = np.random.default_rng(whole_number("seed", seed, least=0))
+    skus, cumulative = [str(n + 1) for n in range(len(demand))], np.cumsum(demand) / demand.sum()
     drawn = []
-    for size in random.integers(sizes[0], sizes[1] + 1, orders).tolist():
+    for size in rng.integers(size_range[0], size_range[1] + 1, orders).tolist():
         order: dict[int, None] = {}
         while len(order) < size:
-            order.update(dict.fromkeys(np.searchsorted(ladder[:-1], random.random(size)).tolist()))
+            order.update(dict.fromkeys(np.searchsorted(cumulative[:-1], rng.random(size)).tolist()))
         drawn.append([skus[n] for n in order][:size])
-    count = round(number("fixed_share", fixed_share, 0, 1) * len(skus))
-    chosen = random.choice(len(skus), count, replace=False)
-    slots = random.choice(layout.size * layout.capacity, count, replace=False)
-    fixed = {skus[n]: layout.name(s // layout.capacity) for n, s in zip(chosen, slots, strict=True)}
+    fixed_count = round(number("fixed_share", fixed_share, 0, 1) * len(skus))
+    fixed_skus = rng.choice(len(skus), fixed_count, replace=False)
+    slots = rng.choice(layout.size * layout.capacity, fixed_count, replace=False)
+    fixed = {
+        skus[n]: layout.name(slot // layout.capacity)
+        for n, slot in zip(fixed_skus, slots, strict=True)
+    }
     return Instance(layout, drawn, fixed, skus, name)

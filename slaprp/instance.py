@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 
-from slaprp.errors import InputError
+from slaprp.errors import InputError, reported_at
 from slaprp.layout import AnyLayout, Location
 
 
@@ -40,9 +40,9 @@ class Instance:
     ) -> None:
         if not isinstance(layout, AnyLayout):
             raise InputError(f"layout must be a Layout or a MatrixLayout, not {layout!r}")
-        orders = _read_orders(orders)
-        fixed = _read_fixed(layout, {} if fixed is None else fixed)
-        skus = tuple(dict.fromkeys(chain(_read_skus(skus, "skus"), *orders, fixed)))
+        orders = _checked_orders(orders)
+        fixed = _checked_fixed(layout, {} if fixed is None else fixed)
+        skus = tuple(dict.fromkeys(chain(_checked_skus(skus, "skus"), *orders, fixed)))
         check_room(layout, len(skus))
         self.__dict__.update(layout=layout, orders=orders, fixed=fixed, skus=skus, name=str(name))
 
@@ -58,9 +58,9 @@ class Instance:
         )
 
 
-def check_room(layout: AnyLayout, skus: int) -> None:
-    if skus > (slots := int(layout.capacities.sum())):
-        raise InputError(f"more SKUs than slots: {skus:,} SKUs do not fit in {slots:,} slots")
+def check_room(layout: AnyLayout, sku_count: int) -> None:
+    if sku_count > (slots := int(layout.capacities.sum())):
+        raise InputError(f"more SKUs than slots: {sku_count:,} SKUs do not fit in {slots:,} slots")
 
 
 def locate(layout: AnyLayout, assignment: Mapping[str, Location]) -> dict[str, int]:
@@ -72,30 +72,30 @@ def locate(layout: AnyLayout, assignment: Mapping[str, Location]) -> dict[str, i
         except InputError as error:
             raise InputError(f"SKU {sku!r} is outside the layout: {error}") from None
     capacities = layout.capacities
-    for index, held in Counter(indices.values()).items():
-        if held > capacities[index]:
+    for index, count in Counter(indices.values()).items():
+        if count > capacities[index]:
             raise InputError(
-                f"location {layout.name(index)!r} is given {held} SKUs, "
+                f"location {layout.name(index)!r} is given {count} SKUs, "
                 f"but holds {capacities[index]}"
             )
     return indices
 
 
-def _read_skus(skus: Iterable[str], where: str) -> tuple[str, ...]:
+def _checked_skus(skus: Iterable[str], what: str) -> tuple[str, ...]:
     if isinstance(skus, str | bytes) or not isinstance(skus, Iterable):
-        raise InputError(f"{where} must be a list of SKUs, not {skus!r}")
+        raise InputError(f"{what} must be a list of SKUs, not {skus!r}")
     # A set has no order of its own, and a seeded run must not depend on string hashing.
     listed = sorted(skus, key=str) if isinstance(skus, set | frozenset) else list(skus)
     for sku in listed:
         if not isinstance(sku, str) or not sku:
-            raise InputError(f"{where} holds {sku!r}, but a SKU is a non-empty string")
+            raise InputError(f"{what} holds {sku!r}, but a SKU is a non-empty string")
     return tuple(dict.fromkeys(map(str, listed)))
 
 
-def _read_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], ...]:
+def _checked_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], ...]:
     if isinstance(orders, str | Mapping) or not isinstance(orders, Iterable):
         raise InputError("orders must be a list of orders, each a list of SKUs")
-    checked = tuple(_read_skus(order, f"order {n}") for n, order in enumerate(orders, 1))
+    checked = tuple(_checked_skus(order, f"order {n}") for n, order in enumerate(orders, 1))
     if not checked:
         raise InputError("an instance needs at least one order")
     if () in checked:
@@ -103,11 +103,9 @@ def _read_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], ...]
     return checked
 
 
-def _read_fixed(layout: AnyLayout, fixed: Mapping[str, Location]) -> dict[str, Location]:
+def _checked_fixed(layout: AnyLayout, fixed: Mapping[str, Location]) -> dict[str, Location]:
     if not isinstance(fixed, Mapping):
         raise InputError("fixed must map SKUs to locations")
-    _read_skus(fixed, "fixed")
-    try:
+    _checked_skus(fixed, "fixed")
+    with reported_at(prefix="fixed "):
         return {sku: layout.name(index) for sku, index in locate(layout, fixed).items()}
-    except InputError as error:
-        raise InputError(f"fixed {error}") from None

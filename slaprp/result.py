@@ -21,10 +21,10 @@ class Route(NamedTuple):
 
 
 class Progress(NamedTuple):
-    """The state of a search at one moment.
+    """The state of a solver at one moment.
 
     Attributes:
-        seconds: The time since the search began.
+        seconds: The time since the solver started.
         nodes: The nodes of the search tree solved so far.
         objective: The length of the best plan, or `None` before the first.
         bound: The best lower bound, or `None` before the first.
@@ -37,7 +37,7 @@ class Progress(NamedTuple):
 
     @property
     def gap(self) -> float | None:
-        """The distance from the bound to the objective, in percent of the objective."""
+        """The objective minus the bound, in percent of the objective."""
         return gap(self.objective, self.bound)
 
 
@@ -46,7 +46,7 @@ class Result:
     """A checked plan, and what is proved about it.
 
     Attributes:
-        status: `optimal` if the plan is proved best; `time_limit` or `interrupted` if the search
+        status: `optimal` if the plan is proved best; `time_limit` or `interrupted` if the solver
             was stopped; `feasible` if it ended without a proof; `relaxation` for a bound alone;
             `late` if a user's function answered after the time limit.
         objective: The total length of the plan's routes, or `None` for a relaxation.
@@ -54,13 +54,13 @@ class Result:
         root_bound: The bound before any branching, not rounded.
         nodes: The nodes of the search tree that were solved.
         cuts: The cutting planes that were added.
-        seconds: The time spent solving, without that spent compiling.
+        seconds: The time spent solving, not counting compilation.
         policy: The routing policy's name.
-        solver: The name of the solver that ran, also where `auto` chose it.
+        solver: The name of the solver that ran. With `auto`, it is the one that `auto` chose.
         notes: What else a reader should know, in sentences.
         timings: `seconds`, split by activity.
         assignment: The plan: each SKU's location.
-        routes: One for each of the instance's orders, in turn.
+        routes: The route of each of the instance's orders, in the same sequence.
         history: The moments at which the objective or the bound improved.
     """
 
@@ -81,7 +81,7 @@ class Result:
 
     @property
     def gap(self) -> float | None:
-        """The distance from the bound to the objective, in percent of the objective."""
+        """The objective minus the bound, in percent of the objective."""
         return gap(self.objective, self.bound)
 
     def summary(self) -> str:

@@ -13,7 +13,7 @@ FilePath = str | os.PathLike[str]
 
 @contextmanager
 def replacing(path: FilePath) -> Iterator[Path]:
-    """A path to write to, which takes the place of `path` once the block has succeeded."""
+    """Yield a temporary file's path. That file replaces `path` if the block succeeds."""
     target = Path(path)
     draft = target.with_name(f".{uuid.uuid4().hex}{target.suffix}")
     try:

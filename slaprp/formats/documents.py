@@ -13,20 +13,20 @@ MAX_BYTES = 200_000_000
 
 def parse_document(text: str, path: FilePath, version: int) -> dict[str, Any]:
     try:
-        document = json.loads(text, object_pairs_hook=_without_repeats)
+        document = json.loads(text, object_pairs_hook=_dict_with_unique_keys)
     except json.JSONDecodeError as error:
         raise InputError(f"is not JSON: {error.msg}", path, error.lineno) from None
     except (ValueError, RecursionError) as error:
         raise InputError(str(error), path) from None
     if not isinstance(document, dict):
         raise InputError("must hold a JSON object", path)
-    if (found := document.pop("format_version", version)) != version:
-        raise InputError(f"has format version {found!r}, and this slaprp reads {version}", path)
+    if (stated := document.pop("format_version", version)) != version:
+        raise InputError(f"has format version {stated!r}, and this slaprp reads {version}", path)
     return document
 
 
 def write_document(path: FilePath, document: dict[str, Any], version: int) -> None:
-    """One key a line: the scalars can be read at a glance, and long lists stay compact."""
+    """Write JSON with one key a line, so that scalars are easy to read and lists stay compact."""
     items = {"format_version": version, **document}.items()
     lines = [f"  {json.dumps(key)}: {json.dumps(value, allow_nan=False)}" for key, value in items]
     write_text(path, "{\n" + ",\n".join(lines) + "\n}\n")
@@ -42,7 +42,7 @@ def check_keys(what: str, given: Any, required: Collection[str], optional: Colle
             raise InputError(f"{what} has no {key!r}")
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _dict_with_unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     document = {}
     for key, value in pairs:
         if key in document:

@@ -1,13 +1,13 @@
 """Instance files: the published text formats, and JSON for any instance."""
 
-import dataclasses
 from pathlib import Path
 from typing import Any
 
 from slaprp.core.files import FilePath
-from slaprp.errors import InputError
+from slaprp.errors import reported_at
 from slaprp.formats import published
 from slaprp.formats.documents import check_keys, parse_document, write_document
+from slaprp.formats.layouts import FIELDS
 from slaprp.formats.text import read_text
 from slaprp.instance import Instance
 from slaprp.layout import AnyLayout, Layout, MatrixLayout
@@ -26,18 +26,16 @@ def read(path: FilePath) -> Instance:
     if not text.lstrip().startswith("{"):
         return published.parse(text, path)
     document = parse_document(text, path, VERSION)
-    try:
+    with reported_at(path):
         check_keys("an instance", document, ("layout", "orders"), ("fixed", "skus"))
-        return Instance(layout_from(document.pop("layout")), **document, name=Path(path).stem)
-    except InputError as error:
-        raise InputError(error.cause, path) from None
+        return Instance(_layout(document.pop("layout")), **document, name=Path(path).stem)
 
 
 def write(instance: Instance, path: FilePath) -> None:
     """Write an instance as JSON.
 
     Args:
-        instance: What to write. Its name is left out, as `read` takes that from the file's.
+        instance: What to write. Its name is left out, as `read` takes the file's name.
         path: The file to create or replace.
     """
     write_document(path, as_document(instance), VERSION)
@@ -48,10 +46,9 @@ def as_document(instance: Instance) -> dict[str, Any]:
     return {"layout": instance.layout.arguments, "orders": orders, "fixed": fixed, "skus": skus}
 
 
-def layout_from(described: Any) -> AnyLayout:
-    if isinstance(described, dict) and described.keys() & {"locations", "distances"}:
-        check_keys("a matrix layout", described, ("locations", "distances"), ("capacity",))
-        return MatrixLayout(**described)
-    names = [field.name for field in dataclasses.fields(Layout)]
-    check_keys("a layout", described, names[:2], names[2:])
-    return Layout(**described)
+def _layout(fields: Any) -> AnyLayout:
+    if isinstance(fields, dict) and fields.keys() & {"locations", "distances"}:
+        check_keys("a matrix layout", fields, ("locations", "distances"), ("capacity",))
+        return MatrixLayout(**fields)
+    check_keys("a layout", fields, FIELDS[:2], FIELDS[2:])
+    return Layout(**fields)

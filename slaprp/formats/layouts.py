@@ -7,12 +7,12 @@ from typing import Any
 import yaml
 
 from slaprp.core.files import FilePath
-from slaprp.errors import InputError, choice
+from slaprp.errors import InputError, choice, reported_at
 from slaprp.formats.documents import check_keys
 from slaprp.formats.text import marked_encoding, read_bytes, write_text
 from slaprp.layout import Layout
 
-FIELDS = [field.name for field in dataclasses.fields(Layout)]
+FIELDS = [field.name for field in dataclasses.fields(Layout)]  # the first two are required
 MAX_BYTES = 1_000_000
 
 
@@ -21,7 +21,7 @@ def read_layout(path: FilePath, **overrides: float) -> Layout:
 
     Args:
         path: A file with a line such as `aisles: 30` for each argument of `Layout` that it sets.
-        **overrides: Arguments of `Layout` that take the place of the file's.
+        **overrides: Arguments of `Layout` that replace the file's.
     """
     values, lines = read_fields(path)
     values |= overrides
@@ -35,18 +35,16 @@ def read_layout(path: FilePath, **overrides: float) -> Layout:
 
 
 def read_fields(path: FilePath) -> tuple[dict[str, Any], dict[str, int]]:
-    """The values that the file gives, which need not make a layout yet, and the line of each."""
+    """The fields that the file gives, which may be too few for a layout, and the line of each."""
     values: dict[str, Any] = {}
     lines: dict[str, int] = {}
     for key, value in _entries(path):
         line = key.start_mark.line + 1
-        try:
+        with reported_at(path, line):
             name = choice("layout key", re.sub("[- ]", "_", str(key.value).lower()), FIELDS)
             if name in values:
                 raise InputError(f"{name} is given twice")
             values[name], lines[name] = _number(name, value), line
-        except InputError as error:
-            raise InputError(error.cause, path, line) from None
     return values, lines
 
 
@@ -55,9 +53,9 @@ def write_layout(layout: Layout, path: FilePath) -> None:
 
 
 def _entries(path: FilePath) -> list[tuple[yaml.Node, yaml.Node]]:
-    """Nodes keep their line and their text, where loading would read `010` as eight."""
+    """The keys and values as YAML nodes, which keep their line and text: `010` is not octal 8."""
     data = read_bytes(path, MAX_BYTES)
-    text = data.decode(marked_encoding(data) or "utf-8", "replace")  # only comments need more
+    text = data.decode(marked_encoding(data) or "utf-8", "replace")  # keys and values are ASCII
     try:
         root = yaml.compose(re.sub("[\t\xa0]", " ", text), yaml.SafeLoader)
     except yaml.MarkedYAMLError as error:
@@ -72,7 +70,7 @@ def _entries(path: FilePath) -> list[tuple[yaml.Node, yaml.Node]]:
 
 
 def _number(name: str, node: yaml.Node) -> object:
-    """Text that is no number is left for `Layout` to refuse."""
+    """The number in a node. Other text is returned as it is, for `Layout` to refuse."""
     if not isinstance(node, yaml.ScalarNode):
         raise InputError(f"{name} must be a number")
     if node.tag.endswith(":null"):

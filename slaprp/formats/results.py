@@ -38,7 +38,7 @@ def read_result(path: FilePath) -> Result:
         del fields["gap"]
         fields.update(
             notes=tuple(fields["notes"]),
-            assignment={sku: _location(at) for sku, at in fields["assignment"].items()},
+            assignment={sku: _location(location) for sku, location in fields["assignment"].items()},
             routes=tuple(
                 Route(tuple(map(_location, route["stops"])), route["length"])
                 for route in fields["routes"]

@@ -1,4 +1,4 @@
-"""Text in and out: the one place that decodes users' files, and writes ours whole or not at all."""
+"""Text files: decoding what users give us, and writing our own whole or not at all."""
 
 import codecs
 import os
@@ -9,7 +9,7 @@ from pathlib import Path
 from slaprp.core.files import FilePath, replacing
 from slaprp.errors import InputError
 
-MARKS = (
+BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -32,7 +32,7 @@ def read_bytes(path: FilePath, max_bytes: int) -> bytes:
 
 def marked_encoding(data: bytes) -> str | None:
     """The encoding that a byte-order mark names, or that the zero bytes of UTF-16 give away."""
-    for mark, encoding in MARKS:
+    for mark, encoding in BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     even, odd = data[:400:2], data[1:400:2]
@@ -43,7 +43,7 @@ def marked_encoding(data: bytes) -> str | None:
 
 
 def decode(data: bytes, encoding: str, path: FilePath) -> str:
-    """The text, with every kind of line ending as a newline."""
+    """The text, with every kind of line ending turned into a newline."""
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -63,8 +63,9 @@ def decode_export(data: bytes, encoding: str | None, path: FilePath) -> tuple[st
         return decode(data, "utf-8", path), []
     except InputError as error:
         readable = data.decode("utf-8", "ignore")
-        foreign = len(readable) - len(readable.encode("ascii", "ignore"))
-        if foreign >= len(data) - len(readable.encode()):
+        non_ascii = len(readable) - len(readable.encode("ascii", "ignore"))
+        # At least as many valid accents as invalid bytes: this is damaged UTF-8, not a code page.
+        if non_ascii >= len(data) - len(readable.encode()):
             cause = "is UTF-8, but not on this line; mend it, or name a code page with --encoding"
             raise InputError(cause, path, error.line) from None
     try:
@@ -82,8 +83,8 @@ def read_text(path: FilePath, max_bytes: int) -> str:
 
 
 @contextmanager
-def damaged(kind: str, path: FilePath) -> Iterator[None]:
-    """Around a library that reads a user's file, as a damaged one can make it fail in any way."""
+def reporting_damage(kind: str, path: FilePath) -> Iterator[None]:
+    """Turn any failure of a library that reads a user's file into an `InputError`."""
     try:
         yield
     except InputError:

@@ -1,1 +1,1 @@
-"""Tables as people save them: exports of orders, and plans."""
+"""Tables as people save them: orders, plans, and the files that describe a warehouse."""

@@ -12,25 +12,32 @@ from typing import Any
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
-from slaprp.formats.text import damaged
+from slaprp.formats.text import reporting_damage
 
 ZIP = b"PK\x03\x04"
-STREAMS: dict[bytes, Callable[[io.BytesIO], Any]] = {
+DECOMPRESSORS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh\d1AY&SY": bz2.open,
     rb"\xfd7zXZ\x00": lzma.open,
 }
 MAX_MEMBERS = 1_000
-NO_TABLES = ("/", ".pdf", ".md", ".htm", ".html", ".json", ".log", ".docx", ".png", ".jpg")
+OTHER_ENDINGS = ("/", ".pdf", ".md", ".htm", ".html", ".json", ".log", ".docx", ".png", ".jpg")
 
 
 def unpack(data: bytes, path: FilePath, max_bytes: int) -> Iterator[tuple[FilePath, bytes]]:
-    """The name and content of each table in an archive. Any other file stands for itself."""
-    opener = next((one for start, one in STREAMS.items() if re.match(start, data)), None)
+    """The name and content of each table in an archive. Any other file is yielded as it is."""
+    opener = next(
+        (
+            open_stream
+            for signature, open_stream in DECOMPRESSORS.items()
+            if re.match(signature, data)
+        ),
+        None,
+    )
     if opener:
-        with damaged("archive", path), opener(io.BytesIO(data)) as stream:
+        with reporting_damage("archive", path), opener(io.BytesIO(data)) as stream:
             content = stream.read(max_bytes + 1)
-        _check_size(len(content), max_bytes, path)
+        check_unpacked_size(len(content), max_bytes, path)
         yield path, content
     elif data.startswith(ZIP) and not spreadsheet_kind(data, path):
         yield from _members(data, path, max_bytes)
@@ -39,8 +46,8 @@ def unpack(data: bytes, path: FilePath, max_bytes: int) -> Iterator[tuple[FilePa
 
 
 def spreadsheet_kind(data: bytes, path: FilePath) -> str | None:
-    """`xlsx` or `ods` for a zip file that is one."""
-    with damaged("xlsx file or zip archive", path):
+    """`xlsx` or `ods` if a zip file is such a spreadsheet, and otherwise `None`."""
+    with reporting_damage("xlsx file or zip archive", path):
         names = zipfile.ZipFile(io.BytesIO(data)).namelist()
     if "content.xml" in names:
         return "ods"
@@ -54,27 +61,27 @@ def _members(data: bytes, path: FilePath, max_bytes: int) -> Iterator[tuple[File
         raise InputError("holds no table", path)
     if len(tables) > MAX_MEMBERS:
         raise InputError(f"holds more than the limit of {MAX_MEMBERS:,} tables", path)
-    _check_size(sum(member.file_size for member in tables), max_bytes, path)
-    for member in sorted(tables, key=_in_counting_order):
+    check_unpacked_size(sum(member.file_size for member in tables), max_bytes, path)
+    for member in sorted(tables, key=_natural_sort_key):
         if member.flag_bits & 1:
             raise InputError("has a password; unpack it first", path)
-        with damaged("archive", path), archive.open(member) as file:
+        with reporting_damage("archive", path), archive.open(member) as file:
             content = file.read(member.file_size)
         yield f"{path}/{''.join(filter(str.isprintable, member.filename))}", content
 
 
 def _may_be_a_table(member: zipfile.ZipInfo) -> bool:
-    """Not a folder, a document, or one of the files that macOS and Excel add."""
+    """False for a folder, a document, and the hidden files that macOS and Excel add."""
     name = PurePosixPath(member.filename).name.lower()
     return not (
-        member.filename.lower().endswith(NO_TABLES) or name.startswith((".", "~$", "readme"))
+        member.filename.lower().endswith(OTHER_ENDINGS) or name.startswith((".", "~$", "readme"))
     )
 
 
-def _in_counting_order(member: zipfile.ZipInfo) -> str:
+def _natural_sort_key(member: zipfile.ZipInfo) -> str:
     return re.sub(r"\d+", lambda number: number[0].zfill(20), member.filename)
 
 
-def _check_size(size: int, max_bytes: int, path: FilePath) -> None:
+def check_unpacked_size(size: int, max_bytes: int, path: FilePath) -> None:
     if size > max_bytes:
         raise InputError(f"unpacks to more than the limit of {max_bytes // 10**6:,} MB", path)

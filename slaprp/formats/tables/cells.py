@@ -1,6 +1,7 @@
-"""Keeps users' text from running as a formula when a spreadsheet opens one of our CSV files."""
+"""The text in a cell: comparing it, and keeping a spreadsheet from taking it for a formula."""
 
 import re
+import unicodedata
 
 # Apostrophes before a formula are escaped too, so that `unescape` is an exact inverse.
 FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
@@ -13,3 +14,8 @@ def escape(text: str) -> str:
 
 def unescape(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and FORMULA.match(cell) else cell
+
+
+def folded(text: str) -> str:
+    """A form of the text that ignores case, and how accents are stored."""
+    return unicodedata.normalize("NFKC", text).casefold()

@@ -29,18 +29,18 @@ MONTH_NAMES = (
 )
 
 
-class _Words(parser.parserinfo):
+class _DateWords(parser.parserinfo):
     MONTHS = [tuple(names.split()) for names in MONTH_NAMES]  # noqa: RUF012
     JUMP = [*parser.parserinfo.JUMP, "de", "um", "uhr", "à"]  # noqa: RUF012
 
 
-_PARSER = parser.parser(_Words())
+_PARSER = parser.parser(_DateWords())
 
 
-def parse(text: str, order: str) -> datetime:
-    """The moment, in UTC if the text names no zone. `ValueError` if it is none in this `order`."""
+def parse(text: str, date_order: str) -> datetime:
+    """The moment, in UTC unless the text names a zone. Raises `ValueError` if it is no date."""
     try:
-        moment = _moment(text, order)
+        moment = _parse_any(text, date_order)
     except ArithmeticError:
         raise ValueError(text) from None
     return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
@@ -52,13 +52,13 @@ def seconds(moment: datetime) -> float:
 
 @lru_cache(100_000)
 def time_of_day(text: str) -> timedelta:
-    """`ValueError` if the text is none."""
+    """The time since midnight. Raises `ValueError` if the text is no time of day."""
     if not text:
         return timedelta()
     text = re.sub(r"^(\d\d)(\d\d)(\d\d)$", r"\1:\2:\3", text)
     text = text if ":" in text else re.sub(r"(?<=\d)\.(?=\d)", ":", text)
     if not (clock := CLOCK.match(text)):
-        return datetime.combine(NO_DAY, _written(text, False).time()) - NO_DAY
+        return datetime.combine(NO_DAY, _parse_words(text, False).time()) - NO_DAY
     hour, minute, second = int(clock[1]), int(clock[2]), float((clock[3] or "0").replace(",", "."))
     if hour > 24 or minute > 59 or second >= 61:
         raise ValueError(text)
@@ -67,7 +67,7 @@ def time_of_day(text: str) -> timedelta:
     return timedelta(hours=hour, minutes=minute, seconds=second)
 
 
-def _moment(text: str, order: str) -> datetime:
+def _parse_any(text: str, date_order: str) -> datetime:
     if len(text) > 80:
         raise ValueError(text)
     if text[8:] == ".0":  # 20260302 that was stored as a float
@@ -78,11 +78,11 @@ def _moment(text: str, order: str) -> datetime:
         except ValueError:
             pass
     first, _, rest = text.partition(" ")
-    if midnight := _numeric_day(first, order):  # the usual case, from two caches
+    if midnight := _numeric_day(first, date_order):  # the usual case; both parts are cached
         return midnight + time_of_day(rest.strip(" ,"))
     if numeric := NUMERIC.search(text):
         rest = f"{text[: numeric.start()]} {text[numeric.end() :].removeprefix('T')}".strip(" ,")
-        return _day(numeric, order) + time_of_day(rest)
+        return _midnight(numeric, date_order) + time_of_day(rest)
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):
         return EXCEL_EPOCH + timedelta(float(text.replace(",", ".")))
     if re.fullmatch(r"\d{9,10}([.,]\d+)?|\d{13}", text):
@@ -93,27 +93,27 @@ def _moment(text: str, order: str) -> datetime:
     # Days repeat, and dateutil is slow. So it gets the text without its time of day.
     clock = CLOCK.search(text)
     day = text.replace(clock[0], " 00:00 ", 1) if clock else text
-    written = _written(day, order == "dmy" and not text[:4].isdigit())
+    written = _parse_words(day, date_order == "dmy" and not text[:4].isdigit())
     if written.year == NO_DAY.year:
         raise ValueError(text)
     return written + time_of_day(clock[0] if clock else "")
 
 
 @lru_cache(10_000)
-def _numeric_day(text: str, order: str) -> datetime | None:
+def _numeric_day(text: str, date_order: str) -> datetime | None:
     numeric = NUMERIC.fullmatch(text)
-    return _day(numeric, order) if numeric else None
+    return _midnight(numeric, date_order) if numeric else None
 
 
-def _day(numeric: re.Match[str], order: str) -> datetime:
-    order = "ymd" if len(numeric[1]) == 4 else order
-    part = dict(zip(order, map(int, numeric.group(1, 3, 4)), strict=True))
+def _midnight(numeric: re.Match[str], date_order: str) -> datetime:
+    date_order = "ymd" if len(numeric[1]) == 4 else date_order
+    part = dict(zip(date_order, map(int, numeric.group(1, 3, 4)), strict=True))
     year = part["y"] if part["y"] > 99 else 1970 + (part["y"] + 30) % 100
     return datetime(year, part["m"], part["d"], tzinfo=UTC)
 
 
 @lru_cache(10_000)
-def _written(text: str, day_first: bool) -> datetime:
+def _parse_words(text: str, day_first: bool) -> datetime:
     try:
         return _PARSER.parse(text, default=NO_DAY, ignoretz=True, dayfirst=day_first)
     except ArithmeticError:

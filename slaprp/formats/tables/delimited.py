@@ -10,18 +10,24 @@ from typing import Any
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 
-Row = tuple[int, list[str]]  # its line, and its cells
+Row = tuple[int, list[str]]  # the line of the file, and the cells
 
 MAX_LINES = 3_000_000
 DELIMITERS = "\t;,|"
-NAMED = {"tab": "\t", "\\t": "\t", "space": " "}
-COMMAS_BY_CHANCE = 6  # with fewer, more addresses are split; with more, more short rows are joined
-RULE = re.compile(r"[\s|+:]*[-=_`]{3}[-=_\s|+:]*")
-GAP = re.compile(r" {2,}")  # between columns that are aligned with spaces
+DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " "}
+# Commas that a quoted cell may hold by chance. Lower splits addresses; higher joins short rows.
+COMMAS_BY_CHANCE = 6
+DIVIDER = re.compile(r"[\s|+:]*[-=_`]{3}[-=_\s|+:]*")  # a line such as +-----+---+
+SPACES = re.compile(r" {2,}")  # between columns that are aligned with spaces
 
 
-class Unclosed(str):
-    """A cell that opens a quotation and never closes it, which a title may do, but no code."""
+class UnclosedQuote(str):
+    """A cell that opens a quotation and never closes it. A title may do that; a code may not."""
+
+
+def check_line_count(count: int, path: FilePath, what: str = "lines") -> None:
+    if count > MAX_LINES:
+        raise InputError(f"has more than the limit of {MAX_LINES:,} {what}", path)
 
 
 def split_lines(text: str, path: FilePath) -> tuple[Sequence[str], str | None]:
@@ -29,8 +35,7 @@ def split_lines(text: str, path: FilePath) -> tuple[Sequence[str], str | None]:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError("is not text: it has a zero byte; save it as CSV or xlsx", path, line)
-    if text.count("\n") > MAX_LINES + 1:
-        raise InputError(f"has more than the limit of {MAX_LINES:,} lines", path)
+    check_line_count(text.count("\n") - 1, path)
     if re.match(r"\s*(<\?xml|<!doctype|<html|<table|mime-version:)", text[:500], re.IGNORECASE):
         raise InputError("is a web page or XML; open it in a spreadsheet and save it as xlsx", path)
     lines = text.replace("\n\ufeff", "\n").split("\n")  # joined files keep their byte-order marks
@@ -41,7 +46,7 @@ def split_lines(text: str, path: FilePath) -> tuple[Sequence[str], str | None]:
 
 
 def named_delimiter(name: str) -> str:
-    delimiter = NAMED.get(name, name)
+    delimiter = DELIMITER_NAMES.get(name, name)
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise InputError(f"a delimiter is one character, tab or space, not {name!r}")
     return delimiter
@@ -50,10 +55,10 @@ def named_delimiter(name: str) -> str:
 def rows(
     lines: Sequence[str], delimiter: str, path: FilePath, header: Row | None = None
 ) -> Iterator[Row]:
-    """Those that are not empty, from the header on.
+    """The rows that are not empty, from the header on.
 
-    Some systems never quote a cell, and so write a title's quotation marks as they are. That shows
-    when lines have as many cells as the header, but only if their marks are taken as plain text.
+    Some systems never quote a cell, and write the quotation marks in a product's title as they are.
+    We notice that when a line has as many cells as the header only if its marks are plain text.
     """
     start, width = (header[0], len(header[1])) if header else (1, 0)
     above = start - 1
@@ -61,8 +66,8 @@ def rows(
     try:
         for cells in reader:
             end = above + reader.line_num
-            odd = end > start or len(cells) != width
-            if odd and _swallowed(lines[start - 1 : end], delimiter, width):
+            irregular = end > start or len(cells) != width
+            if irregular and _has_stray_quotes(lines[start - 1 : end], delimiter, width):
                 break
             if "".join(cells).strip():
                 yield start, cells
@@ -70,13 +75,13 @@ def rows(
         else:
             return
     except csv.Error as error:
-        if not _fit(lines[start - 1 : start], delimiter, width):
+        if not _fit_unquoted(lines[start - 1 : start], delimiter, width):
             raise _bad_quotes(error, path, start) from None
     yield from _unquoted_rows(lines, start, delimiter, width, path)
 
 
 def top_rows(lines: Sequence[str], delimiter: str) -> Iterator[Row]:
-    """For finding the header, so stray quotation marks are no error."""
+    """The rows in which to look for the header. Stray quotation marks are no error here."""
     reader, start = _reader(iter(lines), delimiter, strict=False), 1
     with suppress(csv.Error):
         for cells in reader:
@@ -85,10 +90,10 @@ def top_rows(lines: Sequence[str], delimiter: str) -> Iterator[Row]:
             start = reader.line_num + 1
 
 
-def ruled_rows(lines: Sequence[str], header: Row) -> Iterator[Row]:
-    """Of a list with a bar before each cell. Its other lines are rules and the titles of pages."""
-    top = lines[header[0] - 1]
-    bars = [place for place, character in enumerate(top) if character == "|"]
+def boxed_rows(lines: Sequence[str], header: Row) -> Iterator[Row]:
+    """The rows of a list with a bar before each cell. Lines without a bar are skipped."""
+    header_text = lines[header[0] - 1]
+    bars = [position for position, character in enumerate(header_text) if character == "|"]
     for number, line in islice(enumerate(lines, 1), header[0] - 1, None):
         cells = line.split("|")
         if len(cells) > len(bars) + 1 and all(line[bar : bar + 1] == "|" for bar in bars):
@@ -99,10 +104,10 @@ def ruled_rows(lines: Sequence[str], header: Row) -> Iterator[Row]:
 
 
 def aligned_rows(lines: Sequence[str], path: FilePath, header: Row | None = None) -> Iterator[Row]:
-    """Of a list with two spaces or more between its cells, where an empty cell leaves no trace."""
+    """The rows of a list with two or more spaces between its cells, which cannot be empty."""
     for number, line in islice(enumerate(lines, 1), header[0] - 1 if header else 0, None):
-        if line.strip() and not RULE.fullmatch(line):
-            cells = GAP.split(line.strip())
+        if line.strip() and not DIVIDER.fullmatch(line):
+            cells = SPACES.split(line.strip())
             if header and len(cells) not in (1, len(header[1])):
                 cause = f"has {len(cells)} cells between spaces, and the header {len(header[1])}"
                 raise InputError(f"{cause}; delete the line, or export as CSV", path, number)
@@ -110,20 +115,20 @@ def aligned_rows(lines: Sequence[str], path: FilePath, header: Row | None = None
 
 
 def guess_delimiter(lines: Sequence[str], path: FilePath) -> str:
-    """For a file without a known header: the only one that is common outside quotation marks."""
-    bare = [re.sub(r'"[^"]*"', "", line).strip() for line in lines[:20_000]]
-    uses = {delimiter: sum(delimiter in line for line in bare) for delimiter in DELIMITERS}
+    """For a file without a known header: the one delimiter that is common outside quotes."""
+    unquoted = [re.sub(r'"[^"]*"', "", line).strip() for line in lines[:20_000]]
+    uses = {delimiter: sum(delimiter in line for line in unquoted) for delimiter in DELIMITERS}
     common = [delimiter for delimiter in DELIMITERS if 10 * uses[delimiter] > max(uses.values())]
-    if not common and any(" " in line for line in bare):
-        common = [" "] if re.fullmatch(r"[\d ]*", "".join(bare)) else [" ", ","]
-    if common == [";", ","] and len({line.count(";") for line in bare if line}) == 1:
-        common = [";"] if "," not in next(filter(None, bare)) else common  # decimal commas
+    if not common and any(" " in line for line in unquoted):
+        common = [" "] if re.fullmatch(r"[\d ]*", "".join(unquoted)) else [" ", ","]
+    if common == [";", ","] and len({line.count(";") for line in unquoted if line}) == 1:
+        common = [";"] if "," not in next(filter(None, unquoted)) else common  # decimal commas
     if len(common) > 1 and not uses["\t"] == max(uses.values()) > 0:
         raise InputError(
             f"has no known header, and {common[0]!r} or {common[1]!r} could separate its cells; "
             "name the columns with --order-column and --sku-column, or give --delimiter",
             path,
-            next(n for n, line in enumerate(bare, 1) if common[0] in line),
+            next(n for n, line in enumerate(unquoted, 1) if common[0] in line),
         )
     return common[0] if common else ","
 
@@ -133,25 +138,25 @@ def _reader(lines: Iterator[str], delimiter: str, strict: bool = True) -> Any:
     return csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _fit(lines: Sequence[str], delimiter: str, width: int) -> bool:
-    """Whether lines with a quotation mark are whole rows if it is plain text."""
+def _fit_unquoted(lines: Sequence[str], delimiter: str, width: int) -> bool:
+    """Whether each line has `width` cells once quotation marks are taken as plain text."""
     counts = {line.count(delimiter) + 1 for line in lines if line}
     return width > 1 and '"' in lines[0] and counts == {width}
 
 
-def _swallowed(lines: Sequence[str], delimiter: str, width: int) -> bool:
+def _has_stray_quotes(lines: Sequence[str], delimiter: str, width: int) -> bool:
     """Whether two stray quotation marks made one cell of the cells between them.
 
     A cell that is rightly in quotes may hold a few commas by chance, as an address does.
     """
     by_chance = 0 if delimiter == "\t" else COMMAS_BY_CHANCE if delimiter == "," else 1
-    return (len(lines) - 1) * (width - 1) >= by_chance and _fit(lines, delimiter, width)
+    return (len(lines) - 1) * (width - 1) >= by_chance and _fit_unquoted(lines, delimiter, width)
 
 
 def _unquoted_rows(
     lines: Sequence[str], start: int, delimiter: str, width: int, path: FilePath
 ) -> Iterator[Row]:
-    """Quotation marks group cells only on lines that would else not be as wide as the header."""
+    """The rows from line `start` on. Quotes count only on lines that otherwise do not fit."""
     rest = islice(enumerate(lines, 1), start - 1, None)
     for number, line in rest:
         cells = line.split(delimiter)
@@ -172,7 +177,7 @@ def _without_quotes(cell: str) -> str:
         return cell
     if len(text) > 1 and text.endswith('"'):
         return text[1:-1].replace('""', '"')
-    return Unclosed(text) if text.count('"') == 1 else cell
+    return UnclosedQuote(text) if text.count('"') == 1 else cell
 
 
 def _bad_quotes(error: csv.Error, path: FilePath, line: int) -> InputError:

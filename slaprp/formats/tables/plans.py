@@ -1,4 +1,4 @@
-"""The tables that we write: plans, and rows of any kind."""
+"""Writing tables as CSV or xlsx: a plan, or rows of any kind."""
 
 import csv
 import io
@@ -12,10 +12,6 @@ from slaprp.formats.tables.cells import escape
 from slaprp.formats.text import write_text
 from slaprp.layout import Location
 
-HEADER = ("sku", "aisle", "bay")
-
-Rows = Iterable[Sequence[str | float]]
-
 
 def write_plan(assignment: Mapping[str, Location], path: FilePath) -> None:
     """Write a plan as the columns `sku`, `aisle` and `bay`, sorted by location.
@@ -27,10 +23,12 @@ def write_plan(assignment: Mapping[str, Location], path: FilePath) -> None:
     if any(isinstance(location, str) for location in assignment.values()):
         raise InputError("a plan file has aisles and bays; for named locations use write_result")
     by_location = sorted(assignment.items(), key=lambda item: item[::-1])
-    write_rows(path, [HEADER, *((sku, *location) for sku, location in by_location)])
+    write_rows(
+        path, [("sku", "aisle", "bay"), *((sku, *location) for sku, location in by_location)]
+    )
 
 
-def write_rows(path: FilePath, rows: Rows) -> None:
+def write_rows(path: FilePath, rows: Iterable[Sequence[str | float]]) -> None:
     if Path(path).suffix.lower() == ".xlsx":
         workbook.write(path, {"plan": rows})
         return

@@ -1,4 +1,4 @@
-"""Rows of an xlsx file, in and out."""
+"""Reading and writing the rows of an xlsx file."""
 
 import io
 import re
@@ -10,11 +10,11 @@ from typing import Any
 from slaprp.core.files import FilePath, replacing
 from slaprp.errors import InputError
 from slaprp.formats.tables.delimited import Row
-from slaprp.formats.text import damaged
+from slaprp.formats.text import reporting_damage
 
 MAX_UNPACKED = 500_000_000
-MAX_STRINGS, MAX_OTHER_PART = 100_000_000, 20_000_000  # these are held in memory
-MAX_PACKING = 100  # real sheets shrink to about a tenth
+MAX_STRINGS, MAX_OTHER_PART = 100_000_000, 20_000_000  # bytes; both are held in memory
+MAX_COMPRESSION = 100  # real sheets shrink to about a tenth
 MAX_PARTS, MAX_ROWS, MAX_CELLS = 2_000, 1_048_576, 30_000_000
 
 
@@ -22,7 +22,7 @@ def sheets(data: bytes, path: FilePath) -> dict[str, Any]:
     """The visible worksheets, by name."""
     import openpyxl
 
-    with damaged("xlsx file", path), warnings.catch_warnings(action="ignore"):
+    with reporting_damage("xlsx file", path), warnings.catch_warnings(action="ignore"):
         _check_size(data, path)
         book = openpyxl.load_workbook(
             io.BytesIO(data), read_only=True, data_only=True, keep_links=False
@@ -31,13 +31,13 @@ def sheets(data: bytes, path: FilePath) -> dict[str, Any]:
 
 
 def rows(sheet: Any, path: FilePath) -> Iterator[Row]:
-    """Those that are not empty."""
-    sheet.reset_dimensions()  # many programs state them wrongly
-    cells = 0
-    with damaged("xlsx file", path):
+    """The rows of a worksheet that are not empty."""
+    sheet.reset_dimensions()  # many programs state a sheet's size wrongly
+    cell_count = 0
+    with reporting_damage("xlsx file", path):
         for line, row in enumerate(sheet.iter_rows(), 1):
-            cells += len(row)
-            if line > MAX_ROWS or cells > MAX_CELLS:
+            cell_count += len(row)
+            if line > MAX_ROWS or cell_count > MAX_CELLS:
                 raise InputError(
                     f"passes the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells", path
                 )
@@ -47,7 +47,7 @@ def rows(sheet: Any, path: FilePath) -> Iterator[Row]:
 
 
 def write(path: FilePath, tables: Mapping[str, Iterable[Sequence[str | float]]]) -> None:
-    """A sheet for each of `tables`. Strings become text cells, whatever they look like."""
+    """Write a sheet for each table. Strings become text cells, even if they look like numbers."""
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
 
@@ -75,18 +75,18 @@ def _text(cell: Any) -> str:
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int) or (isinstance(value, float) and value.is_integer()):
-        shown = cell.number_format
-        return str(int(value)).zfill(0 if shown.strip("0") else len(shown))
+        number_format = cell.number_format
+        return str(int(value)).zfill(0 if number_format.strip("0") else len(number_format))
     return str(value)
 
 
 def _check_size(data: bytes, path: FilePath) -> None:
-    """The stated sizes can be trusted, because `zipfile` reads no further."""
+    """Refuse a file that unpacks too large. `zipfile` reads no more than a part's stated size."""
     parts = zipfile.ZipFile(io.BytesIO(data)).infolist()
     if len(parts) > MAX_PARTS:
         raise InputError(f"has more than the limit of {MAX_PARTS:,} parts", path)
     sizes = [(sum(part.file_size for part in parts), MAX_UNPACKED)]
-    sizes.append((sizes[0][0], max(MAX_OTHER_PART, MAX_PACKING * len(data))))
+    sizes.append((sizes[0][0], max(MAX_OTHER_PART, MAX_COMPRESSION * len(data))))
     for part in parts:
         if not re.search("/(worksheets|media|pivotCache)/|calcChain", part.filename):
             strings = "sharedstrings" in part.filename.lower()

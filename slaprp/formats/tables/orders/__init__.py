@@ -1,4 +1,4 @@
-"""Orders from an analyst's exports. `reader.py` leads to the rest."""
+"""Reading orders from an analyst's exports. Start with `reader.py`."""
 
 from slaprp.formats.tables.orders.orders import Orders
 from slaprp.formats.tables.orders.reader import read_orders

@@ -7,73 +7,73 @@ from itertools import pairwise
 import numpy as np
 
 from slaprp.errors import InputError
-from slaprp.formats.tables.found import (
+from slaprp.formats.tables.found import Source, SourceColumn
+from slaprp.formats.tables.orders import date_column, filters, key_columns, quantities
+from slaprp.formats.tables.orders.export import Export
+from slaprp.formats.tables.orders.options import ReadOptions
+from slaprp.formats.tables.orders.orders import (
     INCOMPLETE,
     TITLES,
-    Bin,
-    Column,
-    Lines,
+    BinReference,
+    RawOrders,
     Readings,
-    Source,
 )
-from slaprp.formats.tables.orders import codes, picks, quantities, timing
-from slaprp.formats.tables.orders.export import Export
-from slaprp.formats.tables.orders.options import Options
 from slaprp.formats.tables.orders.values import Values
 from slaprp.formats.tables.table import Table
 
-INTERESTS = (picks.tells_of_picks, quantities.may_be_quantity, timing.may_be_date)
+COLUMN_TESTS = (filters.may_rule_out_rows, quantities.may_be_quantity, date_column.may_be_date)
 CODE_AND_NAME = re.compile(r"\[([^\[\]]+)\]\s\S")  # how Odoo shows a product
 PLACEHOLDER = re.compile(r"#(N/A|NV|REF!|VALUE!|WERT!)|NULL|\\N|None|False")
-MAX_SKUS_A_BIN = 200  # on average: a column with more names stores or warehouses
+MAX_SKUS_PER_BIN = 200  # on average; above this, a column holds shops or sites rather than bins
 
 
-def read_lines(table: Table, options: Options) -> Readings:
-    """The orders stay in the sequence of the file."""
-    export = Export(table, options, INTERESTS)
+def read_lines(table: Table, options: ReadOptions) -> Readings:
+    """Read a table of order lines. The orders keep the sequence of the file."""
+    export = Export(table, options, COLUMN_TESTS)
     chosen = export.chosen
-    picks.leave_out_titles(export)
-    order = chosen["order"] = codes.order_column(export)
-    sku = chosen["sku"] = codes.sku_column(export, order)
-    picks.leave_out_unwanted(export, order)
+    filters.leave_out_titles(export)
+    order = chosen["order"] = key_columns.order_column(export)
+    sku = chosen["sku"] = key_columns.sku_column(export, order)
+    filters.leave_out_unwanted(export, order)
     if (quantity := quantities.quantity_column(export)) is not None:
         chosen["quantity"] = quantity
         quantities.keep_picks(export, quantity, order)
-    picks.check_kinds(export, order)
+    filters.check_kinds(export, order)
     _leave_out_incomplete(export)
-    found = Lines(left_out=export.left_out, aliases=_codes_from_names(export, sku))
+    raw = RawOrders(left_out=export.left_out, aliases=_strip_product_names(export, sku))
     export.check_codes(order)
     export.check_codes(sku)
 
-    found.ids, orders = export.columns[order].distinct, export.columns[order].places
-    found.orders = _grouped(export.columns[sku], orders)
-    dated = timing.timing(export, orders)
+    raw.ids, order_of_row = export.columns[order].distinct, export.columns[order].distinct_index
+    raw.orders = _skus_by_order(export.columns[sku], order_of_row)
+    dated = date_column.read_dates(export, order_of_row)
     chosen |= dated.columns if dated else {}
     try:
         _choose_location(export)
     except InputError as error:
-        found.location_doubt = error
-    _warn(export)
-    found.notices = table.notices + export.notices
+        raw.location_error = error
+    _add_notices(export)
+    raw.notices = table.notices + export.notices
     used = [(role, export.columns[column]) for role, column in chosen.items()]
-    read = tuple(Column(role, values.heading, values.sample) for role, values in used)
-    found.sources = [Source(str(table.path), read)]
+    read = tuple(SourceColumn(role, values.heading, values.sample) for role, values in used)
+    raw.sources = [Source(str(table.path), read)]
     if not dated:
-        return {"": replace(found, locations=_locations(export, np.zeros(len(orders))))}
-    found.date_doubt = dated.doubt
+        return {"": replace(raw, locations=_latest_locations(export, np.zeros(len(order_of_row))))}
+    raw.date_error = dated.ambiguity
     return {
-        order: replace(found, dates=one.of_orders, locations=_locations(export, one.line_seconds))
-        for order, one in dated.readings.items()
+        date_order: replace(
+            raw, dates=times.order_dates, locations=_latest_locations(export, times.line_seconds)
+        )
+        for date_order, times in dated.readings.items()
     }
 
 
 def _leave_out_incomplete(export: Export) -> None:
     order, sku = export.chosen["order"], export.chosen["sku"]
     # An order's number may stand on a row of its own, above its lines.
-    index, lacks_sku = export.columns[order].index, ~export.columns[sku].filled
-    heads = np.diff(index, prepend=-1) != 0
-    if export.continues and lacks_sku[heads].all() and not lacks_sku.all():
-        export.leave_out(heads, TITLES)
+    first_rows, lacks_sku = export.columns[order].changes, ~export.columns[sku].filled
+    if export.continues and lacks_sku[first_rows].all() and not lacks_sku.all():
+        export.leave_out(first_rows, TITLES)
 
     empty = {column: ~export.columns[column].filled for column in export.chosen.values()}
     incomplete = np.any(list(empty.values()), axis=0)
@@ -90,7 +90,7 @@ def _leave_out_incomplete(export: Export) -> None:
     export.leave_out(incomplete, INCOMPLETE)
 
 
-def _codes_from_names(export: Export, sku: int) -> dict[str, str]:
+def _strip_product_names(export: Export, sku: int) -> dict[str, str]:
     values = export.columns[sku]
     if not values.mostly(CODE_AND_NAME.match):
         return {}
@@ -99,35 +99,38 @@ def _codes_from_names(export: Export, sku: int) -> dict[str, str]:
     return aliases
 
 
-def _grouped(skus: Values, orders: np.ndarray) -> list[list[str]]:
-    texts = np.array(skus.texts, object)[skus.index[np.argsort(orders, kind="stable")]].tolist()
+def _skus_by_order(skus: Values, order_of_row: np.ndarray) -> list[list[str]]:
+    texts = np.array(skus.texts, object)[
+        skus.index[np.argsort(order_of_row, kind="stable")]
+    ].tolist()
     return [
-        texts[start:end] for start, end in pairwise([0, *np.bincount(orders).cumsum().tolist()])
+        texts[start:end]
+        for start, end in pairwise([0, *np.bincount(order_of_row).cumsum().tolist()])
     ]
 
 
 def _choose_location(export: Export) -> None:
     ranks, skus = export.ranks["location"], export.columns[export.chosen["sku"]]
-    sound = [n for n in ranks if export.is_named("location") or _are_bins(export.columns[n], skus)]
-    if not sound:
+    plausible = [n for n in ranks if export.named("location") or _are_bins(export.columns[n], skus)]
+    if not plausible:
         return
-    best, *others = sound
+    best, *others = plausible
     for other in others:
         same = export.columns[best].distinct == export.columns[other].distinct
         if ranks[other] == ranks[best] and not same:
-            raise export.either("location", best, other)
+            raise export.ambiguous_columns("location", best, other)
     export.check_codes(best)
     export.chosen["location"] = best
 
 
 def _are_bins(values: Values, skus: Values) -> bool:
     """A "location" may also be the warehouse, or the shop that took a few of the orders."""
-    fewest = max(len(skus.distinct) / MAX_SKUS_A_BIN, 2 if len(skus.distinct) > 4 else 1)
+    fewest = max(len(skus.distinct) / MAX_SKUS_PER_BIN, 2 if len(skus.distinct) > 4 else 1)
     return len(values.distinct) >= fewest and 2 * values.filled.sum() >= len(values.index)
 
 
-def _locations(export: Export, seconds: np.ndarray) -> dict[str, tuple[float, Bin]]:
-    """Of lines at the same time, the one further down is the later."""
+def _latest_locations(export: Export, seconds: np.ndarray) -> dict[str, tuple[float, BinReference]]:
+    """The time and bin of each SKU's latest line. Of lines at one time, the lowest is latest."""
     if "location" not in export.chosen:
         return {}
     skus, bins = (export.columns[export.chosen[role]] for role in ("sku", "location"))
@@ -135,17 +138,22 @@ def _locations(export: Export, seconds: np.ndarray) -> dict[str, tuple[float, Bi
     latest_first = latest_first[bins.filled[latest_first]]
     file = str(export.table.path)
     return {
-        skus.at(row): (float(seconds[row]), Bin(bins.at(row), file, int(export.lines[row])))
+        skus.at(row): (
+            float(seconds[row]),
+            BinReference(bins.at(row), file, int(export.lines[row])),
+        )
         for row in latest_first[skus[latest_first].first_rows][::-1].tolist()
     }
 
 
-def _warn(export: Export) -> None:
+def _add_notices(export: Export) -> None:
     for role in ("order", "sku"):
         values = export.columns[export.chosen[role]]
-        if odd := next(filter(PLACEHOLDER.fullmatch, values.distinct), None):
-            remedy = f"if it marks an empty cell, give --where {f'{values.heading}!={odd}'!r}"
-            export.notice(f"{odd!r} under {values.heading!r} was read as a code; {remedy}.")
+        if placeholder := next(filter(PLACEHOLDER.fullmatch, values.distinct), None):
+            remedy = (
+                f"if it marks an empty cell, give --where {f'{values.heading}!={placeholder}'!r}"
+            )
+            export.notice(f"{placeholder!r} under {values.heading!r} was read as a code; {remedy}.")
     orders = export.columns[export.chosen["order"]]
     if len(orders.distinct) == len(orders.index) >= 50:
         export.notice(f"no value under {orders.heading!r} repeats, so every order has one line.")

@@ -5,36 +5,41 @@ from datetime import timedelta
 from pathlib import Path
 
 from slaprp.errors import InputError
-from slaprp.formats.tables.found import OVERLAP, Lines, Readings
+from slaprp.formats.tables.orders.orders import OVERLAP, RawOrders, Readings
 
-AGREEING = 0.8  # of shared numbers: with fewer, two shops are merged; with more, edits need a flag
-APART = timedelta(days=7)  # a number that comes back after this long was given out again
+# The share of the order numbers in two files whose lines must agree for the files to overlap.
+MIN_AGREEING = 0.8  # lower merges the orders of two shops; higher needs a flag for edited orders
+REUSED_AFTER = timedelta(days=7)  # a number that comes back after this long was given out again
 
 
-def merge(files: list[Readings], same_number: str | None) -> Lines:
-    """Day and month need telling apart only if the orders' sequence depends on it."""
-    firsts = [next(iter(readings.values())) for readings in files]
-    _check_alike(firsts)
-    doubts = [one.date_doubt for readings in files for one in readings.values() if one.date_doubt]
+def merge(files: list[Readings], same_number: str | None) -> RawOrders:
+    """Join the files. Ambiguous dates are an error only if they affect the orders' sequence."""
+    first_readings = [next(iter(readings.values())) for readings in files]
+    _check_alike(first_readings)
+    errors = [raw.date_error for readings in files for raw in readings.values() if raw.date_error]
     # A file whose dates can be read in just one way shows how to read others of its kind.
-    shown = {order for readings in files if len(readings) == 1 for order in readings} - {""}
-    kinds = {
-        tuple(column.heading for column in one.sources[0].columns) for one in firsts if one.dates
+    settled = {
+        date_order for readings in files if len(readings) == 1 for date_order in readings
+    } - {""}
+    heading_sets = {
+        tuple(column.heading for column in raw.sources[0].columns)
+        for raw in first_readings
+        if raw.dates
     }
-    orders = ["dmy", "mdy"] if doubts else ["dmy"]
-    if len(shown) == len(kinds) == 1:
-        orders = list(shown)
+    date_orders = ["dmy", "mdy"] if errors else ["dmy"]
+    if len(settled) == len(heading_sets) == 1:
+        date_orders = list(settled)
     results = []
-    for order in orders:
-        read = [readings.get(order) or next(iter(readings.values())) for readings in files]
-        results.append(_by_date(_joined(read, same_number)))
+    for date_order in date_orders:
+        read = [readings.get(date_order) or next(iter(readings.values())) for readings in files]
+        results.append(_sorted_by_date(_joined(read, same_number)))
     if (results[0].ids, results[0].orders) != (results[-1].ids, results[-1].orders):
-        raise doubts[0]
+        raise errors[0]
     # Twelve days in a row are likelier than the same day of twelve months.
-    return min(results, key=lambda one: one.dates[-1] - one.dates[0] if one.dates else timedelta())
+    return min(results, key=lambda raw: raw.dates[-1] - raw.dates[0] if raw.dates else timedelta())
 
 
-def _check_alike(files: list[Lines]) -> None:
+def _check_alike(files: list[RawOrders]) -> None:
     filled = [file for file in files if file.orders]
     tables = [file.sources[0].file for file in filled if file.sources[0].columns]
     dated = [file.sources[0].file for file in filled if file.dates]
@@ -47,91 +52,99 @@ def _check_alike(files: list[Lines]) -> None:
             raise InputError(f"has no dates, unlike {dated[0]}; {remedy}", name)
 
 
-def _joined(files: list[Lines], same_number: str | None) -> Lines:
+def _joined(files: list[RawOrders], same_number: str | None) -> RawOrders:
     if len(files) == 1:
         return files[0]
-    whole = Lines()
-    places: dict[str, int] = {}  # of the latest order with each number
+    joined = RawOrders()
+    positions: dict[str, int] = {}  # in `joined`, of the latest order with each number
     for n, file in enumerate(files):
-        whole.sources += file.sources
-        whole.notices += file.notices
-        whole.left_out += file.left_out
-        whole.aliases |= file.aliases
-        whole.location_doubt = whole.location_doubt or file.location_doubt
+        joined.sources += file.sources
+        joined.notices += file.notices
+        joined.left_out += file.left_out
+        joined.aliases |= file.aliases
+        joined.location_error = joined.location_error or file.location_error
         for sku, (time, location) in file.locations.items():
-            if sku not in whole.locations or time >= whole.locations[sku][0]:
-                whole.locations[sku] = time, location
+            if sku not in joined.locations or time >= joined.locations[sku][0]:
+                joined.locations[sku] = time, location
         if file.sources[0].columns:
-            _add_orders(whole, file, places, same_number)
-        elif same_number != "separate" and any(file.orders == one.orders for one in files[:n]):
-            whole.left_out[OVERLAP] += sum(map(len, file.orders))  # the same baskets again
+            _add_orders(joined, file, positions, same_number)
+        elif same_number != "separate" and any(
+            file.orders == earlier.orders for earlier in files[:n]
+        ):
+            joined.left_out[OVERLAP] += sum(map(len, file.orders))  # the same baskets again
         else:
-            whole.orders += file.orders
-            whole.ids += [f"{n + 1}:{line}" for line in file.ids]
-    return whole
+            joined.orders += file.orders
+            joined.ids += [f"{n + 1}:{line}" for line in file.ids]
+    return joined
 
 
-def _add_orders(whole: Lines, file: Lines, places: dict[str, int], same_number: str | None) -> None:
+def _add_orders(
+    joined: RawOrders, file: RawOrders, positions: dict[str, int], same_number: str | None
+) -> None:
     name = Path(file.sources[0].file).name
-    shared = {k: places[number] for k, number in enumerate(file.ids) if number in places}
+    shared = {
+        order: positions[number] for order, number in enumerate(file.ids) if number in positions
+    }
     if shared:
-        same = _are_same(whole, file, shared, same_number)
-        fate = "mean the same orders" if same else "mean other orders"
-        whole.notices.append(
+        same = _are_same_orders(joined, file, shared, same_number)
+        outcome = "mean the same orders" if same else "mean other orders"
+        joined.notices.append(
             f"{name}: order numbers that an earlier file has too ({len(shared):,}) were taken to "
-            f"{fate}; see --same-number."
+            f"{outcome}; see --same-number."
         )
         shared = shared if same else {}
-    for k, number in enumerate(file.ids):
-        if k in shared:
-            _add_lines(whole, shared[k], file, k)
+    for order, number in enumerate(file.ids):
+        if order in shared:
+            _add_lines(joined, shared[order], file, order)
         else:
-            places[number] = len(whole.orders)
-            whole.orders.append(file.orders[k])
-            whole.ids.append(number)
-            whole.dates += file.dates[k : k + 1]
+            positions[number] = len(joined.orders)
+            joined.orders.append(file.orders[order])
+            joined.ids.append(number)
+            joined.dates += file.dates[order : order + 1]
 
 
-def _are_same(whole: Lines, file: Lines, shared: dict[int, int], stated: str | None) -> bool:
+def _are_same_orders(
+    joined: RawOrders, file: RawOrders, shared: dict[int, int], stated: str | None
+) -> bool:
     """Whether numbers that an earlier file has too mean the same orders, as when exports overlap.
 
     They do not if the files come from two shops, or if the numbers start again each year.
     """
     if stated:
         return stated == "merge"
-    gaps = {
-        k: abs(file.dates[k] - whole.dates[n]) if file.dates else timedelta()
-        for k, n in shared.items()
+    time_apart = {
+        order: abs(file.dates[order] - joined.dates[position]) if file.dates else timedelta()
+        for order, position in shared.items()
     }
-    if min(gaps.values()) > APART:
+    if min(time_apart.values()) > REUSED_AFTER:
         return False
     differing = []
-    for k, n in shared.items():
-        new, old = set(file.orders[k]), set(whole.orders[n])
-        # An export that is cut at some line or hour divides the order that is there.
-        at_the_cut = k in (0, len(file.ids) - 1) and len(shared) <= 2 < len(file.ids)
-        if gaps[k] > APART or not (new <= old or old <= new or at_the_cut):
-            differing.append(k)
-    if len(differing) <= (1 - AGREEING) * len(shared):
+    for order, position in shared.items():
+        new, old = set(file.orders[order]), set(joined.orders[position])
+        # An export that is split into files at some line or hour divides the order there.
+        at_boundary = order in (0, len(file.ids) - 1) and len(shared) <= 2 < len(file.ids)
+        if time_apart[order] > REUSED_AFTER or not (new <= old or old <= new or at_boundary):
+            differing.append(order)
+    if len(differing) <= (1 - MIN_AGREEING) * len(shared):
         return True
     cause = f"order {file.ids[differing[0]]!r} is in an earlier file too, with other SKUs or dates"
     remedy = "give --same-number merge if it is one order, or --same-number separate if it is two"
     raise InputError(f"{cause}; {remedy}", file.sources[0].file)
 
 
-def _add_lines(whole: Lines, place: int, file: Lines, order: int) -> None:
-    new = list((Counter(file.orders[order]) - Counter(whole.orders[place])).elements())
-    whole.left_out[OVERLAP] += len(file.orders[order]) - len(new)
-    whole.orders[place] = whole.orders[place] + new
+def _add_lines(joined: RawOrders, position: int, file: RawOrders, order: int) -> None:
+    new = list((Counter(file.orders[order]) - Counter(joined.orders[position])).elements())
+    joined.left_out[OVERLAP] += len(file.orders[order]) - len(new)
+    joined.orders[position] = joined.orders[position] + new
     if file.dates:
-        whole.dates[place] = min(whole.dates[place], file.dates[order])
+        joined.dates[position] = min(joined.dates[position], file.dates[order])
 
 
-def _by_date(found: Lines) -> Lines:
-    """Equal dates keep the sequence of the files."""
-    if found.dates:
-        sequence = sorted(range(len(found.dates)), key=found.dates.__getitem__)
-        found.orders = [found.orders[n] for n in sequence]
-        found.ids = [found.ids[n] for n in sequence]
-        found.dates = [found.dates[n] for n in sequence]
-    return found
+def _sorted_by_date(raw: RawOrders) -> RawOrders:
+    """Orders with equal dates keep the sequence of the files."""
+    if raw.dates:
+        sequence = sorted(range(len(raw.dates)), key=raw.dates.__getitem__)
+        raw.orders = [raw.orders[n] for n in sequence]
+        raw.ids = [raw.ids[n] for n in sequence]
+        raw.dates = [raw.dates[n] for n in sequence]
+    return raw

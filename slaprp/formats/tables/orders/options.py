@@ -1,4 +1,4 @@
-"""What a user can say about an export, to settle what it leaves in doubt."""
+"""The user's options for reading orders, which settle what an export leaves in doubt."""
 
 import re
 from collections.abc import Sequence
@@ -7,19 +7,19 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from slaprp.errors import InputError
-from slaprp.formats.tables import columns
+from slaprp.formats.tables import headings
 
 FORMATS = ("auto", "lines", "baskets")
 SIGNS = ("positive", "negative")
 SAME_NUMBER = ("merge", "separate")
-OPTIONAL = ("quantity", "date", "location")
+OPTIONAL_ROLES = ("quantity", "date", "location")
 
 
 class Condition(NamedTuple):
-    """`Status=shipped` or `Reference!=WH/IN/*`."""
+    """A condition of `--where`, such as `Status=shipped` or `Reference!=WH/IN/*`."""
 
     heading: str
-    equal: bool
+    equal: bool  # False for !=
     pattern: str
 
     @classmethod
@@ -34,8 +34,8 @@ class Condition(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Options:
-    """The arguments of `read_orders`. `named` has a heading for each role that was given one."""
+class ReadOptions:
+    """The arguments of `read_orders`. `named` maps a role to the heading that the user gave."""
 
     named: dict[str, str]
     where: list[Condition]
@@ -45,15 +45,15 @@ class Options:
     skip_incomplete: bool
 
     def ignores(self, role: str) -> bool:
-        return role in OPTIONAL and self.named.get(role) == "none"
+        return role in OPTIONAL_ROLES and self.named.get(role) == "none"
 
-    def columns(self, header: Sequence[str], role: str) -> list[int]:
-        """Those with the heading that was given for a role."""
+    def named_columns(self, header: Sequence[str], role: str) -> list[int]:
+        """The columns with the heading that the user gave for a role."""
         if role not in self.named or self.ignores(role):
             return []
-        return columns.matches(header, role, self.named[role])
+        return headings.called(header, self.named[role])
 
-    def headings(self) -> list[str]:
-        """All that were given. Each must be in at least one of the files."""
+    def given_headings(self) -> list[str]:
+        """All the headings that the user gave. Each must occur in at least one of the files."""
         named = [heading for role, heading in self.named.items() if not self.ignores(role)]
         return named + [condition.heading for condition in self.where]

@@ -5,30 +5,30 @@ import unicodedata
 
 import numpy as np
 
-from slaprp.formats.tables import columns
-from slaprp.formats.tables.found import RECEIPTS, RETURNS
+from slaprp.formats.tables import headings
 from slaprp.formats.tables.orders.export import Export
+from slaprp.formats.tables.orders.orders import RECEIPTS, RETURNS
 from slaprp.formats.tables.orders.values import Values
 
 QUANTITY = re.compile(
     r"(?:[x\u00d7] ?)?([-+\u2212\u2013(]?)\s*([.,]?\d[\d\s.,'\u2019]*+)(?:[eE][-+]?\d+)?([-)]?)"
     r"(?:\s*(?:[^\W\d_]|\u00d7)[\w()./ ]{0,20})?"  # a unit
 )
-EMPTY, NO_NUMBER = 2, 3  # in the place of a sign
+EMPTY, NO_NUMBER = 2, 3  # what `sign` returns besides -1, 0 and 1
 
-SOME_QUANTITY = re.compile("qty|quantit|menge|cantidad|aantal|anzahl")
-OTHER_QUANTITY = re.compile(
+QUANTITY_WORD = re.compile("qty|quantit|menge|cantidad|aantal|anzahl")
+NOT_THE_QUANTITY = re.compile(
     "return|refund|retour|cancel|open|offen|remain|outstanding|backorder|hand|avail|balance|bestand"
     "|after|reserv|project|short|reject|diff|price|preis|disc|rabatt|tax|total|profit|margin|cost"
     "|value|wert|fee|net|gross|temp|zone|offset|delay|late|long"
 )
-LEDGER = re.compile(
+LEDGER_HEADING = re.compile(
     "voucher(type|no)?|(stock|qty)?balance(qty)?|(movement|entry)type|bewegungsart|bwart"
     "|qtychange|actualqty|outqty"
 )
-LEDGER_SHARE = (
-    1 / 3
-)  # of documents below zero: less asks shops with many returns, more misses ledgers
+# A ledger has at least this share of its documents below zero. Lower questions shops with many
+# returns; higher misses ledgers.
+LEDGER_SHARE = 1 / 3
 
 
 def sign(text: str) -> int:
@@ -44,11 +44,11 @@ def sign(text: str) -> int:
 
 
 def may_be_quantity(heading: str, texts: list[str]) -> bool:
-    """For a heading that is no usual one: it sounds like one, or has small whole numbers."""
-    name = columns.plain(heading)
-    if not texts or OTHER_QUANTITY.search(name):
+    """Whether a column with an unusual heading sounds like a quantity, or has small integers."""
+    name = headings.plain(heading)
+    if not texts or NOT_THE_QUANTITY.search(name):
         return False
-    if SOME_QUANTITY.search(name):
+    if QUANTITY_WORD.search(name):
         return all(sign(text) != NO_NUMBER for text in texts)
     return all(re.fullmatch(r"-?\d{1,4}([.,]0+)?-?", text) for text in texts)
 
@@ -61,18 +61,18 @@ def quantity_column(export: Export) -> int | None:
     if not numeric:
         sure = [n for n in ranks if ranks[n] < 2]  # "Units" may also be "kg"
         return sure[0] if sure else _unusual_column(export)
-    return _agreed(export, [n for n in numeric if ranks[n] == ranks[numeric[0]]])
+    return _first_if_signs_agree(export, [n for n in numeric if ranks[n] == ranks[numeric[0]]])
 
 
 def keep_picks(export: Export, column: int, order: int) -> None:
-    """Leave out the lines whose quantity is zero, or has not the sign of a pick."""
+    """Leave out the lines whose quantity is zero, or has the opposite sign to a pick."""
     values = export.columns[column]
-    signs = values.each(sign, np.int8)
+    signs = _signs(values)
     if (signs == NO_NUMBER).any():
         row = int(np.argmax(signs == NO_NUMBER))
         cause = f"the quantity {values.at(row)[:40]!r} is not a number"
         raise export.error(f"{cause}; see --quantity-column", row)
-    if not export.options.picks and _like_a_ledger(export, signs, order):
+    if not export.options.picks and _looks_like_a_ledger(export, signs, order):
         below, above = (signs == -1).sum(), (signs == 1).sum()
         cause = f"{values.heading!r} is below zero on {below:,} lines and above on {above:,}"
         returns = f"these are {'' if above else 'only '}{below:,} returns"
@@ -85,42 +85,42 @@ def keep_picks(export: Export, column: int, order: int) -> None:
 
 
 def _unusual_column(export: Export) -> int | None:
-    """One that would leave out lines is taken only if the user says so."""
+    """A quantity under an unusual heading. If it would leave out many lines, the user is asked."""
     unclaimed = {n: export.columns[n] for n in export.unclaimed()}
     possible = {n: v for n, v in unclaimed.items() if may_be_quantity(v.heading, v.distinct)}
-    sounding = [n for n in possible if SOME_QUANTITY.search(columns.plain(export.header[n]))]
-    if sounding:
-        column = _agreed(export, sounding)
+    by_heading = [n for n in possible if QUANTITY_WORD.search(headings.plain(export.header[n]))]
+    if by_heading:
+        column = _first_if_signs_agree(export, by_heading)
         signs = _signs(possible[column])
         if (signs == 1).mean() > 0.5 and EMPTY not in signs:
             return column
-    for column in sounding or [n for n, values in possible.items() if -1 in _signs(values)]:
+    for column in by_heading or [n for n, values in possible.items() if -1 in _signs(values)]:
         cause = f"{possible[column]} may be the quantity, and is not above zero on every line"
         raise export.error(f"{cause}; name it with --quantity-column, or give none there")
     return None
 
 
-def _agreed(export: Export, equals: list[int]) -> int:
-    first, *others = equals
+def _first_if_signs_agree(export: Export, tied: list[int]) -> int:
+    first, *others = tied
     for other in others:
         if not np.array_equal(_signs(export.columns[first]), _signs(export.columns[other])):
-            raise export.either("quantity", first, other)
+            raise export.ambiguous_columns("quantity", first, other)
     return first
 
 
 def _signs(values: Values) -> np.ndarray:
-    return values.each(sign, np.int8)
+    return values.per_row(sign, np.int8)
 
 
-def _like_a_ledger(export: Export, signs: np.ndarray, order: int) -> bool:
+def _looks_like_a_ledger(export: Export, signs: np.ndarray, order: int) -> bool:
     """In a ledger, what leaves the stock is below zero. Among orders, that marks a return."""
     if not (signs == -1).any():
         return False
     if (signs == -1).sum() > (signs == 1).sum():
         return True
-    if any(LEDGER.fullmatch(columns.plain(heading)) for heading in export.header):
+    if any(LEDGER_HEADING.fullmatch(headings.plain(heading)) for heading in export.header):
         return True
     # A few long receipts can have more lines than all the deliveries.
     below, above = (len(export.columns[order][signs == one].distinct) for one in (-1, 1))
-    says_order = columns.rank(export.header[order], "order") == 0
+    says_order = headings.rank(export.header[order], "order") == 0
     return below > max(1, above if says_order else LEDGER_SHARE * (below + above))

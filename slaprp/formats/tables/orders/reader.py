@@ -6,15 +6,14 @@ from functools import partial
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, choice, flag
-from slaprp.formats.tables import columns, delimited
+from slaprp.formats.tables import delimited, headings
 from slaprp.formats.tables.dates import DATE_ORDERS
-from slaprp.formats.tables.found import Readings
 from slaprp.formats.tables.orders import wide
-from slaprp.formats.tables.orders.baskets import no_header, read_baskets, require_baskets
+from slaprp.formats.tables.orders.baskets import no_header_error, read_baskets, require_baskets
 from slaprp.formats.tables.orders.lines import read_lines
 from slaprp.formats.tables.orders.merging import merge
-from slaprp.formats.tables.orders.options import FORMATS, SAME_NUMBER, SIGNS, Condition, Options
-from slaprp.formats.tables.orders.orders import Orders
+from slaprp.formats.tables.orders.options import FORMATS, SAME_NUMBER, SIGNS, Condition, ReadOptions
+from slaprp.formats.tables.orders.orders import Orders, Readings
 from slaprp.formats.tables.table import Table, listed, read_tables
 
 MAX_SKUS = 200_000
@@ -45,7 +44,7 @@ def read_orders(
     Args:
         path: A file, or a list of them: text, xlsx, xls, ods, Parquet, or an archive of these.
         order_column: The heading of the order numbers, if it is not a usual one.
-        sku_column: The heading of the SKUs, likewise.
+        sku_column: The heading of the SKUs, if it is not a usual one.
         quantity_column: The heading of the quantities, or `"none"` to ignore them.
         date_column: The heading of the dates, or `"none"` to keep the file's sequence.
         location_column: The heading of the bins' codes, or `"none"` to ignore them.
@@ -75,7 +74,7 @@ def read_orders(
         "date": date_column,
         "location": location_column,
     }
-    options = Options(
+    options = ReadOptions(
         named={role: heading for role, heading in named.items() if heading is not None},
         where=[Condition.parse(text) for text in ([where] if isinstance(where, str) else where)],
         date_order=date_order and choice("date order", date_order, DATE_ORDERS),
@@ -86,18 +85,17 @@ def read_orders(
     is_header = None if format == "baskets" else partial(_is_header, options)
     files: list[Readings] = []
     headers: list[list[str]] = []
-    lines = 0
-    for one in paths:
-        for table in read_tables(one, is_header, encoding, delimiter, sheet):
+    line_count = 0
+    for file in paths:
+        for table in read_tables(file, is_header, encoding, delimiter, sheet):
             if table.header:
-                headers.append(table.header[1])
-                if (
-                    len(paths) == 1 and table.path == one
-                ):  # before any question that it would settle
-                    _check_headings(options, headers, one)
+                headers.append(table.header)
+                # A misspelled heading is reported before any doubt that it was meant to settle.
+                if len(paths) == 1 and table.path == file:
+                    _check_headings(options, headers, file)
             files.append(_read(table, options, format))
-            lines += sum(map(len, next(iter(files[-1].values())).orders))
-            if lines > delimited.MAX_LINES:
+            line_count += sum(map(len, next(iter(files[-1].values())).orders))
+            if line_count > delimited.MAX_LINES:
                 cause = f"takes the order lines past the limit of {delimited.MAX_LINES:,}"
                 raise InputError(cause, table.path)
     if headers or options.where:
@@ -112,29 +110,27 @@ def read_orders(
     return orders
 
 
-def _is_header(options: Options, cells: Sequence[str]) -> bool:
-    """A heading that was given may be meant for another of the files, so usual ones count too."""
-    order, sku = (
-        options.columns(cells, role) or columns.matches(cells, role) for role in ("order", "sku")
-    )
+def _is_header(options: ReadOptions, cells: Sequence[str]) -> bool:
+    """A heading that the user gave may be meant for another file, so usual ones count too."""
+    order, sku = (headings.find(cells, role, options.named.get(role)) for role in ("order", "sku"))
     return bool(order and (sku or wide.is_wide(cells)))
 
 
-def _read(table: Table, options: Options, format: str) -> Readings:
+def _read(table: Table, options: ReadOptions, format: str) -> Readings:
     if table.header:
-        if wide.is_wide(table.header[1]) and not options.columns(table.header[1], "sku"):
+        if wide.is_wide(table.header) and not options.named_columns(table.header, "sku"):
             table = wide.as_lines(table)
         return read_lines(table, options)
     required = {role: options.named.get(role) for role in ("order", "sku")}
     if format != "baskets":
         require_baskets(table, required)
     if format == "lines" or any(required.values()):
-        raise no_header(table)
+        raise no_header_error(table)
     return {"": read_baskets(table)}
 
 
-def _check_headings(options: Options, headers: list[list[str]], path: FilePath) -> None:
-    for heading in options.headings():
-        if not any(columns.matches(header, "", heading) for header in headers):
+def _check_headings(options: ReadOptions, headers: list[list[str]], path: FilePath) -> None:
+    for heading in options.given_headings():
+        if not any(headings.called(header, heading) for header in headers):
             only = f", only {listed(headers[0])}" if headers else ""
             raise InputError(f"has no column {heading!r}{only}", path)

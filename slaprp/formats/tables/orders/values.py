@@ -1,6 +1,6 @@
-"""A column in memory: its different texts, and for each row which of them it has.
+"""A column in memory: its distinct texts, and for each row the index of its text.
 
-A million rows have far fewer different texts, so each is examined once and the rows are arrays.
+A million rows have far fewer distinct texts, so each text is examined only once.
 """
 
 from collections import defaultdict
@@ -11,7 +11,7 @@ from itertools import count
 
 import numpy as np
 
-Rows = np.ndarray  # a mask of rows, or their indices
+RowSelection = np.ndarray  # a mask of rows, or their indices
 
 
 class Numbering:
@@ -30,39 +30,44 @@ class Numbering:
 
 @dataclass(frozen=True, eq=False)
 class Values:
-    """Row `n` has `texts[index[n]]`. The first text is the empty one, and some may be in no row."""
+    """One column. Row `n` has `texts[index[n]]`. `texts[0]` is empty, and some texts are unused."""
 
     heading: str
     texts: list[str]
     index: np.ndarray
 
-    def __getitem__(self, rows: Rows) -> "Values":
+    def __getitem__(self, rows: RowSelection) -> "Values":
         return replace(self, index=self.index[rows])
 
     def at(self, row: int) -> str:
         return self.texts[self.index[row]]
 
     @cached_property
-    def filled(self) -> Rows:
+    def filled(self) -> RowSelection:
         return self.index > 0
 
     @cached_property
-    def first_rows(self) -> Rows:
-        """The row where each text first stands, from the top. The empty text is not among them."""
+    def first_rows(self) -> RowSelection:
+        """The row in which each text other than the empty one first occurs, from the top."""
         numbers, rows = np.unique(self.index, return_index=True)
         return np.sort(rows[numbers > 0])
 
     @cached_property
     def distinct(self) -> list[str]:
-        """The texts of the `first_rows`."""
+        """The texts that occur, other than the empty one, in the sequence of their first rows."""
         return [self.texts[number] for number in self.index[self.first_rows].tolist()]
 
     @property
-    def places(self) -> np.ndarray:
-        """For each row that is filled, the place of its text among the `distinct` ones."""
-        places = np.zeros(len(self.texts), int)
-        places[self.index[self.first_rows]] = np.arange(len(self.first_rows))
-        return places[self.index]
+    def distinct_index(self) -> np.ndarray:
+        """For each filled row, the position of its text in `distinct`."""
+        distinct_index = np.zeros(len(self.texts), int)
+        distinct_index[self.index[self.first_rows]] = np.arange(len(self.first_rows))
+        return distinct_index[self.index]
+
+    @property
+    def changes(self) -> RowSelection:
+        """The first row, and each row whose text differs from the text above it."""
+        return np.diff(self.index, prepend=-1) != 0
 
     @property
     def sample(self) -> tuple[str, ...]:
@@ -71,7 +76,7 @@ class Values:
     def __str__(self) -> str:
         return f"{self.heading!r} ({', '.join(map(repr, self.sample)) or 'empty'})"
 
-    def each(self, function: Callable[[str], object], kind: type = bool) -> np.ndarray:
+    def per_row(self, function: Callable[[str], object], kind: type = bool) -> np.ndarray:
         """The function's result for each row."""
         results: np.ndarray = np.zeros(len(self.texts), kind)
         results[0] = function("")
@@ -89,14 +94,14 @@ class Values:
         return Values(self.heading, numbering.texts, index)
 
     def filled_down(self) -> "Values":
-        """Each empty cell has the text above it."""
+        """The column with each empty cell given the text above it."""
         above = np.maximum.accumulate(np.where(self.filled, np.arange(len(self.index)), 0))
         return self[above]
 
-    def pairs(self, other: "Values") -> int:
+    def count_pairs(self, other: "Values") -> int:
         """How many different pairs of texts the two columns have in their rows."""
         return len(np.unique(self.index.astype(np.int64) * len(other.texts) + other.index))
 
     def groups_like(self, other: "Values") -> bool:
         """Whether rows that agree in one of the columns always agree in the other."""
-        return self.pairs(other) == len(np.unique(self.index)) == len(np.unique(other.index))
+        return self.count_pairs(other) == len(np.unique(self.index)) == len(np.unique(other.index))

@@ -1,17 +1,17 @@
-"""Tables of SKUs and their locations."""
+"""Reading a plan: a table of SKUs with their locations or bins."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 
 from slaprp.core.files import FilePath
-from slaprp.errors import InputError, PlanError
+from slaprp.errors import InputError, PlanError, reported_at
 from slaprp.formats.tables.found import Source
-from slaprp.formats.tables.table import Roles, listed
+from slaprp.formats.tables.table import listed
+from slaprp.formats.tables.warehouse.file import GivenHeadings, WarehouseFile, open_file
 from slaprp.formats.tables.warehouse.floor import Floor
-from slaprp.formats.tables.warehouse.sheet import Sheet, open_sheet
 from slaprp.layout import Layout, Location
 
-Spelling = Callable[[str], str]
+Spelling = Callable[[str], str]  # from a code in a file to the SKU that it means
 
 
 class Assignment(dict[str, Location]):
@@ -21,7 +21,7 @@ class Assignment(dict[str, Location]):
         self.notices: list[str] = []
         self.sources: list[Source] = []
         self.left_out: Counter[str] = Counter()  # lines, by the reason in words
-        self.overflow: Counter[str] = Counter()  # by bin, the SKUs that are not picked from it
+        self.overflow: Counter[str] = Counter()  # by bin, SKUs stored there but picked elsewhere
 
 
 def read_plan(
@@ -42,36 +42,36 @@ def read_plan(
         today: Locations for the SKUs that the file lists without one.
     """
     floor = layout if isinstance(layout, Floor) else Floor(layout)
-    sheet = open_assignment(path, floor, encoding, located=not today)
-    return PlanReader(sheet, floor, spelling, today or {}).read()
+    file = open_assignment(path, floor, encoding, needs_location=not today)
+    return PlanReader(file, floor, spelling, today or {}).read()
 
 
 def open_assignment(
     path: FilePath,
     floor: Floor,
     encoding: str | None,
-    located: bool = True,
-    named: Roles | None = None,
-) -> Sheet:
-    """Without `located`, a column of SKUs is enough."""
+    needs_location: bool = True,
+    named: GivenHeadings | None = None,
+) -> WarehouseFile:
+    """Open a table of SKUs and choose its columns. `named` has the headings that the user gave."""
     by_bay, by_code = ("sku", "aisle", "bay"), ("sku", "location")
-    headers = [by_code, by_bay] if floor.bins else [by_bay]
-    wanted = f"the columns sku{' and location, or sku' * bool(floor.bins)}, aisle and bay"
+    role_sets = [by_code, by_bay] if floor.bins else [by_bay]
+    expected = f"the columns sku{' and location, or sku' * bool(floor.bins)}, aisle and bay"
     try:
-        sheet = open_sheet(path, encoding, wanted, *headers, ("sku",), named=named)
-        sheet.require("sku")
-        coded = sheet.candidates("location")
+        file = open_file(path, encoding, expected, *role_sets, ("sku",), given=named)
+        file.require("sku")
+        code_columns = file.candidates("location")
         if floor.bins:
-            matching = [n for n in coded if any(map(floor.find, sheet.sample(n)))]
-            sheet.use("location", matching or coded[:1])
-        has_bays = all([sheet.use("aisle"), sheet.use("bay")])
-        if located and coded and not has_bays and not floor.bins:
-            raise sheet.error("has the codes of bins; say where those are with --locations")
-        if located and not has_bays and "location" not in sheet.at:
-            raise sheet.error(f"has no header with {wanted}, only {listed(sheet.headings)}")
+            matching = [n for n in code_columns if any(map(floor.find, file.sample(n)))]
+            file.use("location", matching or code_columns[:1])
+        has_bays = all([file.use("aisle"), file.use("bay")])
+        if needs_location and code_columns and not has_bays and not floor.bins:
+            raise file.table.error("has the codes of bins; say where those are with --locations")
+        if needs_location and not has_bays and "location" not in file.chosen:
+            raise file.table.error(f"has no header with {expected}, only {listed(file.header)}")
     except InputError as error:
         raise PlanError(error.cause, error.file, error.line) from None
-    return sheet
+    return file
 
 
 def plan_rows(assignment: Mapping[str, Location], floor: Floor) -> list[Sequence[str | float]]:
@@ -82,29 +82,31 @@ def plan_rows(assignment: Mapping[str, Location], floor: Floor) -> list[Sequence
 
 
 class PlanReader:
-    """Each row gives a SKU a location that has room for it."""
+    """Reads a table in which each row gives a SKU a location that has room for it."""
 
     def __init__(
-        self, sheet: Sheet, floor: Floor, spelling: Spelling, today: Mapping[str, Location]
+        self, file: WarehouseFile, floor: Floor, spelling: Spelling, today: Mapping[str, Location]
     ) -> None:
-        self._sheet, self._floor, self._spelling, self._today = sheet, floor, spelling, today
-        self._found, self._lines, self._held = Assignment(), dict[str, int](), Counter[Location]()
-        self._chosen = 0  # SKUs that were given one of several bins of their bay
+        self._file, self._floor, self._spelling, self._today = file, floor, spelling, today
+        self._assignment, self._lines, self._occupancy = (
+            Assignment(),
+            dict[str, int](),
+            Counter[Location](),
+        )
+        self._guessed = 0  # SKUs that were given one of several bins of their bay
 
     def read(self) -> Assignment:
-        for line, cells in self._sheet.rows():
-            try:
+        for line, cells in self._file.rows():
+            with reported_at(self._file.path, line, kind=PlanError):
                 self._add(self._spelling(cells["sku"]), cells, line)
-            except InputError as error:
-                raise PlanError(error.cause, self._sheet.path, line) from None
-        found = self._found
-        found.notices, found.sources = list(self._sheet.notices), [self._sheet.source]
-        if self._chosen:
-            found.notices.append(
-                f"{self._sheet.path} gives the bay of {self._chosen:,} SKUs, but not which of its "
+        assignment = self._assignment
+        assignment.notices, assignment.sources = list(self._file.notices), [self._file.source]
+        if self._guessed:
+            assignment.notices.append(
+                f"{self._file.path} gives the bay of {self._guessed:,} SKUs, but not which of its "
                 "bins. They are taken to fill those in turn; a column 'location' would settle it."
             )
-        return found
+        return assignment
 
     def _add(self, sku: str, cells: Mapping[str, str], line: int) -> None:
         if not sku:
@@ -112,40 +114,38 @@ class PlanReader:
         if sku in self._lines:
             raise InputError(f"SKU {sku!r} is on line {self._lines[sku]} already")
         addresses = self._addresses(sku, cells)
-        self._chosen += len(addresses) > 1
+        self._guessed += len(addresses) > 1
         address = next((at for at in addresses if self._has_room(at)), None)
         if address is None:
-            raise InputError(self._overfull(sku, addresses))
-        self._found[sku], self._lines[sku] = address, line
-        self._held[address] += 1
+            raise InputError(self._overfull_message(sku, addresses))
+        self._assignment[sku], self._lines[sku] = address, line
+        self._occupancy[address] += 1
 
     def _addresses(self, sku: str, cells: Mapping[str, str]) -> list[Location]:
-        """Those that the row could mean."""
+        """The addresses that the row could mean: several if it names a bay with several bins."""
         floor, aisle, bay = self._floor, cells["aisle"], cells["bay"]
         if cells["location"]:
             if (code := floor.find(cells["location"])) is None:
                 raise InputError(floor.unknown(cells["location"]))
-            self._compare(code, aisle, bay)
+            self._check_aisle_and_bay(code, aisle, bay)
             return [code]
         if not aisle and not bay:
             if sku not in self._today:
                 raise InputError(f"SKU {sku!r} has no location")
-            home = self._today[sku]
-            return [home if floor.bins else floor.layout.name(floor.layout.index(home))]
-        try:
+            current = self._today[sku]
+            return [current if floor.bins else floor.layout.name(floor.layout.index(current))]
+        with reported_at(prefix=f"SKU {sku!r} is outside the layout: "):
             return floor.at(aisle, bay)
-        except InputError as error:
-            raise InputError(f"SKU {sku!r} is outside the layout: {error}") from None
 
-    def _compare(self, code: str, aisle: str, bay: str) -> None:
+    def _check_aisle_and_bay(self, code: str, aisle: str, bay: str) -> None:
         """Somebody may have edited a plan's aisle and bay, and not its location."""
         if aisle and bay and code not in self._floor.at(aisle, bay):
             raise InputError(f"bin {code!r} is not in aisle {aisle!r}, bay {bay!r}")
 
     def _has_room(self, address: Location) -> bool:
-        return self._held[address] < self._floor.capacity(address)
+        return self._occupancy[address] < self._floor.capacity(address)
 
-    def _overfull(self, sku: str, addresses: list[Location]) -> str:
+    def _overfull_message(self, sku: str, addresses: list[Location]) -> str:
         capacity, first = sum(map(self._floor.capacity, addresses)), addresses[0]
         where = "aisle {}, bay {}".format(*self._floor.aisle_and_bay(first))
         if isinstance(first, str) and len(addresses) == 1:
@@ -153,6 +153,6 @@ class PlanReader:
         if not capacity:
             return f"SKU {sku!r} is at {where}, which is blocked"
         cause = f"SKU {sku!r} is over the capacity of {capacity} at {where}"
-        for other in (other for other, at in self._found.items() if at in addresses):
+        for other in (other for other, at in self._assignment.items() if at in addresses):
             return f"{cause}, which has {other!r} from line {self._lines[other]}"
         return cause

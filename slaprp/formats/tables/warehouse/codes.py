@@ -1,26 +1,21 @@
-"""Codes that one file spells otherwise than another, as when a spreadsheet drops leading zeros."""
+"""Codes that two files spell differently, as when a spreadsheet drops leading zeros."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterable
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
-
-
-def folded(name: str) -> str:
-    """The same for all spellings of a name that differ in case, or in how accents are stored."""
-    return unicodedata.normalize("NFKC", name).casefold()
+from slaprp.formats.tables.cells import folded
 
 
 def lookalikes(codes: Iterable[str], others: Iterable[str]) -> list[tuple[str, str]]:
-    """Pairs of one of each that differ only in case, leading zeros and punctuation."""
-    by_outline = {_outline(other): other for other in others}
-    return [(code, other) for code in codes if (other := by_outline.get(_outline(code)))]
+    """The pairs of a code and another that differ only in case, leading zeros and punctuation."""
+    by_key = {_loose_key(other): other for other in others}
+    return [(code, other) for code in codes if (other := by_key.get(_loose_key(code)))]
 
 
 def difference(code: str, other: str) -> str:
-    """What the user can do about two lookalikes."""
+    """Advice for the user on two codes that look alike."""
     if code.lower() == other.lower():
         return "they differ in case, which --merge-case ignores"
     if code.lstrip("0") == other.lstrip("0"):
@@ -29,17 +24,21 @@ def difference(code: str, other: str) -> str:
 
 
 def compare_skus(listed: Collection[str], ordered: Collection[str], path: FilePath) -> list[str]:
-    """Refuse a file whose SKUs are not those of the orders. Returns notices of lesser doubts."""
-    own, asked = set(listed), set(ordered)
-    shared = len(own & asked)
-    pairs = lookalikes((s for s in listed if s not in asked), (s for s in ordered if s not in own))
+    """Refuse a file whose SKUs do not match the orders'. Returns a notice if only a few differ."""
+    in_file, in_orders = set(listed), set(ordered)
+    shared = len(in_file & in_orders)
+    pairs = lookalikes(
+        (s for s in listed if s not in in_orders), (s for s in ordered if s not in in_file)
+    )
     if shared and not pairs:
         return []
     if not listed:
         raise InputError("has no SKUs", path)
-    here, there = pairs[0] if pairs else (next(iter(listed)), next(iter(ordered)))
-    example = f"it has {here!r}, and the orders have {there!r}"
-    remedy = difference(here, there) if pairs else "both files must use the same kind of code"
+    file_code, order_code = pairs[0] if pairs else (next(iter(listed)), next(iter(ordered)))
+    example = f"it has {file_code!r}, and the orders have {order_code!r}"
+    remedy = (
+        difference(file_code, order_code) if pairs else "both files must use the same kind of code"
+    )
     if not shared:
         raise InputError(f"none of its SKUs is in the orders: {example}; {remedy}", path)
     if len(pairs) > shared:
@@ -51,6 +50,6 @@ def compare_skus(listed: Collection[str], ordered: Collection[str], path: FilePa
     ]
 
 
-def _outline(code: str) -> str:
-    runs = re.findall(r"\d+|[^\W\d_]+", re.sub(r"(?<=\d)[.,]0+$", "", folded(code)))
-    return " ".join(run.lstrip("0") for run in runs) if runs else code
+def _loose_key(code: str) -> str:
+    parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"(?<=\d)[.,]0+$", "", folded(code)))
+    return " ".join(part.lstrip("0") for part in parts) if parts else code

@@ -10,23 +10,16 @@ import numpy as np
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
-from slaprp.formats.tables import delimited
-from slaprp.formats.tables.columns import plain
-from slaprp.formats.tables.table import HEADER_WITHIN, Table, read_table
-from slaprp.formats.tables.warehouse.codes import folded
-from slaprp.formats.tables.warehouse.sheet import code
+from slaprp.formats.tables import delimited, headings
+from slaprp.formats.tables.cells import folded
+from slaprp.formats.tables.table import HEADER_WITHIN, Table, only_table, read_tables
 from slaprp.layout import MAX_DISTANCE, MAX_MATRIX_LOCATIONS, Floats
 
-PAIR_HEADINGS = (
-    {"from", "origin", "source", "fromlocation", "frombin"},
-    {"to", "destination", "target", "tolocation", "tobin"},
-    {"distance", "distancem", "length", "metres", "meters"},
-)
 NUMBER = re.compile(r"([0-9]{1,12})?(?:([.,])([0-9]{1,20}))?([eE][-+]?[0-9]{1,2})?")
-GROUPED = re.compile(r"\d{1,3}([.,'\s])\d{3}(?:\1\d{3})*(?:([.,])\d+)?")
+WITH_THOUSANDS = re.compile(r"\d{1,3}([.,'\s])\d{3}(?:\1\d{3})*(?:([.,])\d+)?")
 # A detour may be shorter than the direct walk by this share, or by what rounding three distances
 # to their last digit can add up to. More would let a slip of the pen shorten many walks.
-ROUNDING = 0.01
+ROUNDING_SHARE = 0.01
 
 Entry = tuple[int, str, str, str]  # a line, two points and the cell with their distance
 
@@ -38,35 +31,35 @@ class Distances(NamedTuple):
 
 
 def read_distances(path: FilePath, encoding: str | None) -> Distances:
-    """A distance that is given in one direction only holds in both."""
+    """Read a table of distances. A distance that is given in one direction only holds in both."""
     table, entries = _open(path, encoding)
     index: dict[str, int] = {}
     points: list[str] = []
 
-    def number(point: str, line: int) -> int:
-        if (found := index.get(folded(point))) is None:
+    def index_of(point: str, line: int) -> int:
+        if (position := index.get(folded(point))) is None:
             if not point:
                 raise InputError("has a distance without the name of its point", path, line)
             if len(points) > MAX_MATRIX_LOCATIONS:
                 cause = f"has more than the limit of {MAX_MATRIX_LOCATIONS:,} points and a depot"
                 raise InputError(f"{cause}; let neighbouring bins share a point", path, line)
-            found = index[folded(point)] = len(points)
+            position = index[folded(point)] = len(points)
             points.append(point)
-        return found
+        return position
 
-    side, numbers = MAX_MATRIX_LOCATIONS + 1, _Numbers(path)
+    side, parser = MAX_MATRIX_LOCATIONS + 1, _DistanceParser(path)
     matrix, lines = np.full((side, side), np.nan), np.zeros((side, side), np.int64)
     for line, start, end, cell in entries:
-        pair = number(start, line), number(end, line)
+        pair = index_of(start, line), index_of(end, line)
         if lines[pair]:
             cause = f"the distance from {start!r} to {end!r} is on line {lines[pair]} already"
             raise InputError(cause, path, line)
         lines[pair] = line
         if cell not in ("", "-"):
-            matrix[pair] = numbers.of(cell, line)
+            matrix[pair] = parser.parse(cell, line)
             if pair[0] == pair[1] and matrix[pair]:
                 raise InputError(f"the distance from {start!r} to itself is not 0", path, line)
-    numbers.require_one_reading()
+    parser.check_decimal_mark()
     if len(points) < 2:
         raise InputError("has no distances", path)
     matrix, lines = (square[: len(points), : len(points)] for square in (matrix, lines))
@@ -76,16 +69,17 @@ def read_distances(path: FilePath, encoding: str | None) -> Distances:
     for row, column in np.argwhere(np.isnan(matrix))[:1]:
         cause = f"has no distance between {points[row]!r} and {points[column]!r}"
         raise InputError(cause, path, int(lines[row, column]))
-    found = Distances(points, matrix, table.notices)
-    return _without_shortcuts(found, lines, numbers.last_digit, path)
+    return _without_shortcuts(
+        Distances(points, matrix, table.notices), lines, parser.last_digit, path
+    )
 
 
 def _without_shortcuts(
-    found: Distances, lines: np.ndarray, digit: float, path: FilePath
+    distances: Distances, lines: np.ndarray, last_digit: float, path: FilePath
 ) -> Distances:
-    """Routing needs the triangle inequality, which rounded distances break by a little."""
-    points, given, notices = found
-    shortest, allowed = given.copy(), given - np.maximum(ROUNDING * given, 1.5 * digit)
+    """Restore the triangle inequality where rounding broke it, and refuse larger violations."""
+    points, given, notices = distances
+    shortest, allowed = given.copy(), given - np.maximum(ROUNDING_SHARE * given, 1.5 * last_digit)
     for via in range(len(points)):
         if (shortcuts := given[:, via, None] + given[via] < allowed).any():
             start, end = np.argwhere(shortcuts)[0]
@@ -93,7 +87,8 @@ def _without_shortcuts(
                 f"from {points[start]!r} to {points[end]!r} is {given[start, end]:g}, but only "
                 f"{given[start, via] + given[via, end]:g} through {points[via]!r}; "
                 "each distance must be that of the shortest walk",
-                *(path, int(lines[start, end])),
+                path,
+                int(lines[start, end]),
             )
         np.minimum(shortest, shortest[:, via, None] + shortest[via], out=shortest)
     shorter = shortest < given * (1 - 1e-13)
@@ -105,24 +100,22 @@ def _without_shortcuts(
     return Distances(points, np.where(shorter, shortest, given), notices)
 
 
-class _Numbers:
+class _DistanceParser:
     """Reads cells with a decimal point or a decimal comma, but not a mixture."""
 
     def __init__(self, path: FilePath) -> None:
         self._path, self._known = path, dict[str, float]()
-        self._marks: dict[str, tuple[str, int]] = {}  # each with a cell that has it, and its line
+        self._marks: dict[str, tuple[str, int]] = {}  # for . and , the first such cell and its line
         self._comma_is_decimal, self.last_digit = False, 1.0
 
-    def of(self, cell: str, line: int) -> float:
+    def parse(self, cell: str, line: int) -> float:
         if cell not in self._known:
-            text = _ungrouped(cell)
+            text = _without_thousands_marks(cell)
             parts = NUMBER.fullmatch(text)
             value = float(text.replace(",", ".")) if parts and (parts[1] or parts[3]) else -1
             if not parts or not 0 <= value <= MAX_DISTANCE:
-                cause = (
-                    f"{cell[:40]!r} is not a distance: a plain number from 0 to {MAX_DISTANCE:g}"
-                )
-                raise InputError(cause, self._path, line)
+                expected = f"a plain number from 0 to {MAX_DISTANCE:g}"
+                raise InputError(f"{cell[:40]!r} is not a distance: {expected}", self._path, line)
             if parts[2]:
                 self._marks.setdefault(parts[2], (cell, line))
                 self._comma_is_decimal |= not re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", text)
@@ -130,40 +123,43 @@ class _Numbers:
             self._known[cell] = value
         return self._known[cell]
 
-    def require_one_reading(self) -> None:
+    def check_decimal_mark(self) -> None:
         if "," in self._marks and ("." in self._marks or not self._comma_is_decimal):
             cell, line = self._marks[","]
             cause = f"the comma in {cell!r} could mark decimals or thousands"
             raise InputError(f"{cause}; write all distances like 1200.5", self._path, line)
 
 
-def _ungrouped(cell: str) -> str:
+def _without_thousands_marks(cell: str) -> str:
     """Without the marks between thousands, where they cannot be taken for a decimal mark."""
-    grouped = GROUPED.fullmatch(cell[:40])
+    grouped = WITH_THOUSANDS.fullmatch(cell[:40])
     if grouped and (grouped[1] not in ".," or grouped[2] not in (None, grouped[1])):
         return cell.replace(grouped[1], "")
     return cell
 
 
 def _open(path: FilePath, encoding: str | None) -> tuple[Table, Iterator[Entry]]:
-    """No heading is known beforehand, so the delimiter is the one that gives the right shape."""
+    """Try each delimiter until the table has one of the two shapes. Points may have any names."""
     for delimiter in delimited.DELIMITERS:
-        table, top = read_table(path, {}, encoding, delimiter), list[delimited.Row]()
+        table = only_table(list(islice(read_tables(path, None, encoding, delimiter), 2)), path)
+        top: list[delimited.Row] = []
         with suppress(InputError):  # the quotation marks do not fit this delimiter
             top += islice(table.rows(), HEADER_WITHIN)
         for (line, cells), (_, below) in pairwise(top):
-            table.header = line, cells
-            headings = list(map(plain, cells))
-            at = [n for own in PAIR_HEADINGS for n, name in enumerate(headings) if name in own]
-            if len(at) == len(PAIR_HEADINGS):
-                return table, _pairs(table, at)
+            table.header_line, table.header = line, cells
+            plain = list(map(headings.plain, cells))
+            columns = [
+                n for usual in headings.PAIRS for n, name in enumerate(plain) if name in usual
+            ]
+            if len(columns) == len(headings.PAIRS):
+                return table, _pair_entries(table, columns)
             names = [folded(cell.strip()) for cell in cells]
             for column, cell in enumerate(map(str.strip, below[: len(names)])):
                 others = set(names[:column] + names[column + 1 :]) - {""}
                 # Points may be numbered, but only the first cell of a row can then be its name.
                 is_name = not NUMBER.fullmatch(cell) or not "".join(below[:column]).strip()
                 if len(others) > 1 and is_name and folded(cell) in others:
-                    return table, _square(table, column)
+                    return table, _square_entries(table, column)
     raise InputError(
         "is no table of distances: it needs the same names across its header and down its first "
         "column, or the columns from, to and distance",
@@ -171,22 +167,23 @@ def _open(path: FilePath, encoding: str | None) -> tuple[Table, Iterator[Entry]]
     )
 
 
-def _pairs(table: Table, at: Sequence[int]) -> Iterator[Entry]:
+def _pair_entries(table: Table, columns: Sequence[int]) -> Iterator[Entry]:
     for line, cells in table.body():
-        start, end, distance = (code(table, cells[column], line) for column in at)
+        start, end, distance = (table.unescaped_code(cells[column], line) for column in columns)
         yield line, start, end, distance
 
 
-def _square(table: Table, first: int) -> Iterator[Entry]:
-    """The names of the rows are in the column `first`."""
-    assert table.header is not None
-    top, header = table.header
-    ends = {n: code(table, cell, top) for n, cell in enumerate(header) if n != first}
-    known = {folded(end) for end in ends.values()}
+def _square_entries(table: Table, name_column: int) -> Iterator[Entry]:
+    """The entries of a square table, whose rows have their names in `name_column`."""
+    code = table.unescaped_code
+    end_points = {
+        n: code(cell, table.header_line) for n, cell in enumerate(table.header) if n != name_column
+    }
+    known = {folded(end) for end in end_points.values()}
     for line, cells in table.body():
-        start = code(table, cells[first], line)
+        start = code(cells[name_column], line)
         if folded(start) not in known:
             raise InputError(f"the header has no column for the point {start!r}", table.path, line)
-        for column, end in ends.items():
+        for column, end in end_points.items():
             if (cell := cells[column].strip()) or end:
                 yield line, start, end, cell

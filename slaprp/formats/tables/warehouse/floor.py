@@ -1,4 +1,4 @@
-"""A layout with its bins, and the warehouse's own words for each."""
+"""The `Floor`: a layout with its bins, and the warehouse's own labels for aisles and bays."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -8,12 +8,11 @@ from typing import Any
 
 from slaprp.bins import Bin
 from slaprp.errors import InputError
+from slaprp.formats.tables.cells import folded
 from slaprp.formats.tables.found import Source
-from slaprp.formats.tables.warehouse.codes import folded, lookalikes
-from slaprp.formats.tables.warehouse.labels import Key, key, whole
+from slaprp.formats.tables.warehouse.codes import lookalikes
+from slaprp.formats.tables.warehouse.labels import LabelKey, label_key, parse_whole
 from slaprp.layout import AnyLayout, Location
-
-Label = str | int
 
 
 @dataclass(frozen=True)
@@ -23,11 +22,11 @@ class Floor:
     An *address* is the code of a bin or, on a floor without bins, a location of the layout.
 
     Attributes:
-        layout: What distances are measured in.
+        layout: The locations, and the distances between them.
         bins: Each `Bin`, by its code.
         labels: The aisle and the bay of each bin, as its file has them.
         sources: Each `file` with the `columns` that were read.
-        notices: What a user should know about how they were read, in sentences.
+        notices: What a user should know about how the files were read, in sentences.
     """
 
     layout: AnyLayout
@@ -38,7 +37,7 @@ class Floor:
 
     @cached_property
     def zones(self) -> list[str]:
-        return sorted({one.zone for one in self.bins.values() if one.zone})
+        return sorted({bin_.zone for bin_ in self.bins.values() if bin_.zone})
 
     @cached_property
     def axes(self) -> tuple[dict[int, str], dict[int, str]]:
@@ -46,13 +45,13 @@ class Floor:
         layout = self.layout.require_aisles("labelling aisles and bays")
         aisles = {n: str(n) for n in range(1, 1 if self.bins else layout.aisles + 1)}
         bays = {n: str(n) for n in range(1, 1 if self.bins else layout.aisle_size + 1)}
-        for code, one in self.bins.items():
-            aisle, bay = map(int, one.location)
+        for code, bin_ in self.bins.items():
+            aisle, bay = map(int, bin_.location)
             aisles[aisle], bays[bay] = self.labels.get(code, (str(aisle), str(bay)))
         return dict(sorted(aisles.items())), dict(sorted(bays.items()))
 
     def without(self, taken: Mapping[str, int]) -> "Floor":
-        """With so much less room in each of these bins."""
+        """The floor with each bin's capacity reduced by the count in `taken`."""
         smaller = {
             code: self.bins[code]._replace(capacity=max(0, self.bins[code].capacity - count))
             for code, count in taken.items()
@@ -67,18 +66,18 @@ class Floor:
             return self.bins[str(address)].capacity
         return self.layout.require_aisles("a floor without bins").capacity
 
-    def aisle_and_bay(self, address: Location) -> tuple[Label, Label]:
+    def aisle_and_bay(self, address: Location) -> tuple[str | int, str | int]:
         return self.labels.get(address, ("", "")) if isinstance(address, str) else address
 
     def find(self, code: str) -> str | None:
         """The bin that a code in another file means. Case matters only if it tells bins apart."""
         if code in self.bins:
             return code
-        alike = self._by_case.get(folded(code), [])
+        alike = self._by_folded_code.get(folded(code), [])
         return alike[0] if len(alike) == 1 else None
 
     def unknown(self, code: str) -> str:
-        """Why `find` fails, with one of the codes that it knows."""
+        """The message for a code that `find` does not know, with an example of a known code."""
         if pairs := lookalikes([code], self.bins):
             return f"there is no bin {code!r}, but there is {pairs[0][1]!r}"
         return f"there is no bin {code!r}; the bins have codes such as {next(iter(self.bins))!r}"
@@ -86,36 +85,38 @@ class Floor:
     def at(self, aisle: str, bay: str) -> list[Location]:
         """The addresses that have this aisle and bay, as a file spells them."""
         if self.bins:
-            if found := self._by_labels.get((key(aisle), key(bay))):
-                return found
+            if addresses := self._by_labels.get((label_key(aisle), label_key(bay))):
+                return addresses
             raise InputError(f"no bin is in aisle {aisle!r}, bay {bay!r}")
-        numbers = [cell if (n := whole(cell)) is None else n for cell in (aisle, bay)]
+        numbers = [cell if (n := parse_whole(cell)) is None else n for cell in (aisle, bay)]
         return [self.layout.name(self.layout.index(numbers))]
 
     def by_location(self, assignment: Mapping[str, Location]) -> Iterator[tuple[str, Location]]:
-        """Aisle by aisle from the front."""
+        """The SKUs with their addresses, sorted aisle by aisle from the front."""
 
-        def place(item: tuple[str, Location]) -> tuple[int, Location, str]:
+        def sort_key(item: tuple[str, Location]) -> tuple[int, Location, str]:
             return self.layout.index(self.location(item[1])), item[1], item[0]
 
-        return iter(sorted(assignment.items(), key=place))
+        return iter(sorted(assignment.items(), key=sort_key))
 
     @cached_property
-    def _by_case(self) -> dict[str, list[str]]:
+    def _by_folded_code(self) -> dict[str, list[str]]:
         return _grouped((folded(code), code) for code in self.bins)
 
     @cached_property
-    def _by_labels(self) -> dict[tuple[Key, ...], list[Location]]:
-        return _grouped((tuple(map(key, own)), code) for code, own in self.labels.items())
+    def _by_labels(self) -> dict[tuple[LabelKey, ...], list[Location]]:
+        return _grouped(
+            (tuple(map(label_key, labels)), code) for code, labels in self.labels.items()
+        )
 
 
 def written(address: Location | None) -> str:
-    """As one cell. A spreadsheet would turn `3-7` into a date."""
+    """An address as the text of one cell. A spreadsheet would turn `3-7` into a date."""
     return "aisle {} bay {}".format(*address) if isinstance(address, tuple) else address or ""
 
 
 def _grouped(pairs: Iterable[tuple[Any, str]]) -> dict[Any, list[Any]]:
     groups = defaultdict(list)
-    for shared, code in pairs:
-        groups[shared].append(code)
+    for key, code in pairs:
+        groups[key].append(code)
     return dict(groups)

@@ -1,22 +1,23 @@
 """The zones that SKUs are limited to."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, did_you_mean
+from slaprp.formats.tables.cells import folded
 from slaprp.formats.tables.found import Source
 from slaprp.formats.tables.plans import write_rows
 from slaprp.formats.tables.table import listed
-from slaprp.formats.tables.warehouse.codes import folded
+from slaprp.formats.tables.warehouse.assignments import Spelling
+from slaprp.formats.tables.warehouse.file import open_file
 from slaprp.formats.tables.warehouse.floor import Floor
-from slaprp.formats.tables.warehouse.sheet import open_sheet
 
-ANY = ("", "any", "*")
+ANY_ZONE = ("", "any", "*")
 
 
-class Limits(dict[str, list[str]]):
-    """The zones of each SKU that is limited. `listed` also has those that may be anywhere."""
+class ZoneLimits(dict[str, list[str]]):
+    """The zones of each limited SKU. `listed` has all the file's SKUs, limited or not."""
 
     listed: Sequence[str] = ()
     notices: Sequence[str] = ()
@@ -24,45 +25,45 @@ class Limits(dict[str, list[str]]):
 
 
 def read_zones(
-    path: FilePath, floor: Floor, encoding: str | None = None, spelling: Callable[[str], str] = str
-) -> Limits:
+    path: FilePath, floor: Floor, encoding: str | None = None, spelling: Spelling = str
+) -> ZoneLimits:
     """Read the zones that SKUs may be stored in, as the argument `zones` of `plan` takes them.
 
     Args:
         path: A table with the columns `sku` and `zone`. A SKU with several zones has a row for
-            each, or them all in one cell, as in `cold; dry`.
+            each, or all of them in one cell, as in `cold; dry`.
         floor: The bins, which have the zones.
         encoding: The code page of a text file; by default UTF-8, UTF-16 or else Windows-1252.
         spelling: Gives the SKU that a code in the file means, as `Orders.spelling` does.
     """
     if not floor.zones:
         raise InputError("limits SKUs to zones, but no bin has one; see --locations", path)
-    sheet = open_sheet(path, encoding, "the columns sku and zone", ("sku", "zone"))
-    sheet.require("sku", "zone")
-    known, limits = {folded(zone): zone for zone in floor.zones}, Limits()
-    for line, cells in sheet.rows():
+    file = open_file(path, encoding, "the columns sku and zone", ("sku", "zone"))
+    file.require("sku", "zone")
+    known, by_sku = {folded(zone): zone for zone in floor.zones}, dict[str, list[str]]()
+    for line, cells in file.rows():
         sku, cell = spelling(cells["sku"]), cells["zone"]
         if not sku:  # such as an empty bin in a list of stock
             continue
-        own = limits.setdefault(sku, [])
+        zones = by_sku.setdefault(sku, [])
         for name in [cell] if folded(cell) in known else re.split(r"\s*[;,|/+]\s*", cell):
-            if (zone := known.get(folded(name))) is None and folded(name) not in ANY:
+            if (zone := known.get(folded(name))) is None and folded(name) not in ANY_ZONE:
                 raise InputError(
                     f"SKU {sku!r} is limited to zone {name!r}, which no bin has"
                     f"{did_you_mean(name, floor.zones)}; the zones are {listed(floor.zones)}",
-                    *(path, line),
+                    path,
+                    line,
                 )
-            if zone and zone not in own:
-                own.append(zone)
-    if not limits:
-        raise sheet.error("has no SKUs below its header")
-    limits.listed = list(limits)
-    for sku in limits.listed:
-        if not limits[sku]:
-            del limits[sku]
-    limits.notices, limits.sources = sheet.notices, [sheet.source]
+            if zone and zone not in zones:
+                zones.append(zone)
+    if not by_sku:
+        raise file.table.error("has no SKUs below its header")
+    limits = ZoneLimits({sku: zones for sku, zones in by_sku.items() if zones})
+    limits.listed, limits.notices, limits.sources = list(by_sku), file.notices, [file.source]
     return limits
 
 
 def write_zones(limits: Mapping[str, Sequence[str]], path: FilePath) -> None:
-    write_rows(path, [("sku", "zone"), *((sku, z) for sku, own in limits.items() for z in own)])
+    write_rows(
+        path, [("sku", "zone"), *((sku, zone) for sku, zones in limits.items() for zone in zones)]
+    )

@@ -5,65 +5,69 @@ from statistics import median
 from typing import NamedTuple
 
 from slaprp.core.files import FilePath
-from slaprp.errors import InputError
-from slaprp.formats.tables.columns import plain
-from slaprp.formats.tables.warehouse.codes import folded
-from slaprp.formats.tables.warehouse.labels import whole
-from slaprp.formats.tables.warehouse.sheet import Sheet, open_sheet
+from slaprp.errors import InputError, reported_at
+from slaprp.formats.tables.cells import folded
+from slaprp.formats.tables.headings import plain
+from slaprp.formats.tables.warehouse.file import WarehouseFile, open_file
+from slaprp.formats.tables.warehouse.labels import parse_whole
 from slaprp.layout import MAX_CAPACITY
 
 MAX_BINS = 500_000
-LIKELY_PIECES = 25  # a usual capacity above this probably counts pieces or kilograms, not SKUs
+MAX_PLAUSIBLE_CAPACITY = 25  # a median above this probably counts pieces or kilograms, not SKUs
 
 YES = {"yes", "y", "true", "t", "1", "x", "ja", "j", "wahr", "oui", "si"}
 NO = {"no", "n", "false", "f", "0", "nein", "falsch", "non"}
 OPEN = {"active", "ok", "open", "available", "enabled", "normal", "unblocked", "free", "empty"}
 OPEN |= {"occupied", "full", "used", "inuse"}
-SHUT = {"blocked", "locked", "inactive", "disabled", "damaged", "closed", "hold", "onhold"}
-SHUT |= {"unavailable", "outofservice", "gesperrt"}
+BLOCKED = {"blocked", "locked", "inactive", "disabled", "damaged", "closed", "hold", "onhold"}
+BLOCKED |= {"unavailable", "outofservice", "gesperrt"}
 # For each kind of column, the words that leave a bin open and those that block it.
 STATES = {
-    "blocked": (NO | OPEN, YES | SHUT),
-    "active": (YES | OPEN, NO | SHUT),
-    "status": (OPEN, SHUT),
+    "blocked": (NO | OPEN, YES | BLOCKED),
+    "active": (YES | OPEN, NO | BLOCKED),
+    "status": (OPEN, BLOCKED),
 }
 
 
 class BinRow(NamedTuple):
-    line: int
+    line: int  # of the file
     code: str
     zone: str | None
-    capacity: int  # 0 if it is blocked
+    capacity: int  # 0 if the bin is blocked
     cells: Mapping[str, str]  # by role
 
 
-def open_bins(path: FilePath, encoding: str | None) -> Sheet:
-    headers = ("aisle", "bay"), ("location",), ("code",)
-    sheet = open_sheet(path, encoding, "the columns location, aisle and bay", *headers)
-    found = sheet.candidates("location") or sheet.candidates("code")
+def open_bins(path: FilePath, encoding: str | None) -> WarehouseFile:
+    role_sets = ("aisle", "bay"), ("location",), ("code",)
+    file = open_file(path, encoding, "the columns location, aisle and bay", *role_sets)
+    columns = file.candidates("location") or file.candidates("code")
     # Some systems say "location" for the whole building, beside a column of bins.
-    distinct = [n for n in found for own in [sheet.sample(n)] if 2 * len(set(own)) > len(own)]
-    sheet.use("location", distinct or found)
-    sheet.require("location")
+    distinct = [
+        n for n in columns for sample in [file.sample(n)] if 2 * len(set(sample)) > len(sample)
+    ]
+    file.use("location", distinct or columns)
+    file.require("location")
     for role in ("aisle", "bay", "zone", "capacity", *STATES):
-        sheet.use(role)
-    return sheet
+        file.use(role)
+    return file
 
 
-def read_bins(sheet: Sheet, capacity: int, needed: Sequence[str] = ()) -> list[BinRow]:
-    """`capacity` is for the bins that state none. Rows without all of `needed` are left out."""
+def read_bins(
+    file: WarehouseFile, default_capacity: int, needed: Sequence[str] = ()
+) -> list[BinRow]:
+    """The rows, checked. Those with an empty cell for a role in `needed` are left out."""
     bins: dict[str, BinRow] = {}
-    zones: dict[str, str] = {}  # those that differ only in case are one
+    zones: dict[str, str] = {}  # one spelling for names that differ only in case
     incomplete = 0
     # Where bins are ticked as active, one without a tick is not.
-    ticked = "active" in sheet.at and all(plain(c["active"]) not in NO for _, c in sheet.rows())
-    ticked = ticked and any(cells["active"] for _, cells in sheet.rows())
-    for line, cells in sheet.rows():
+    ticked = "active" in file.chosen and all(plain(c["active"]) not in NO for _, c in file.rows())
+    ticked = ticked and any(cells["active"] for _, cells in file.rows())
+    for line, cells in file.rows():
         if not all(cells[role] for role in needed):
             incomplete += 1
             continue
         code, zone = cells["location"], cells["zone"]
-        try:
+        with reported_at(file.path, line):
             if not code:
                 raise InputError("has no location code")
             if code in bins:
@@ -71,27 +75,27 @@ def read_bins(sheet: Sheet, capacity: int, needed: Sequence[str] = ()) -> list[B
             if len(bins) == MAX_BINS:
                 raise InputError(f"has more than the limit of {MAX_BINS:,} bins")
             blocked = _is_blocked(cells) or (ticked and not cells["active"])
-            held = 0 if blocked else _capacity(cells["capacity"], capacity)
-        except InputError as error:
-            raise InputError(error.cause, sheet.path, line) from None
-        bins[code] = BinRow(line, code, zones.setdefault(folded(zone), zone) or None, held, cells)
+            capacity = 0 if blocked else _capacity(cells["capacity"], default_capacity)
+        bins[code] = BinRow(
+            line, code, zones.setdefault(folded(zone), zone) or None, capacity, cells
+        )
     if incomplete:
-        sheet.notices.append(f"Incomplete rows of {sheet.path} ({incomplete:,}) were left out.")
+        file.notices.append(f"Incomplete rows of {file.path} ({incomplete:,}) were left out.")
     if not any(row.capacity for row in bins.values()):
-        raise sheet.error("has no bins that are open" if bins else "has no bins below its header")
-    if (
-        "capacity" in sheet.at
-        and (usual := median(b.capacity for b in bins.values())) > LIKELY_PIECES
-    ):
-        sheet.notices.append(
-            f"A usual bin of {sheet.path} is read as holding {usual:,.0f} different SKUs. If its "
+        raise file.table.error(
+            "has no bins that are open" if bins else "has no bins below its header"
+        )
+    typical = median(row.capacity for row in bins.values())
+    if "capacity" in file.chosen and typical > MAX_PLAUSIBLE_CAPACITY:
+        file.notices.append(
+            f"A usual bin of {file.path} is read as holding {typical:,.0f} different SKUs. If its "
             "capacity counts pieces or weight, rename that column."
         )
     return list(bins.values())
 
 
 def _capacity(cell: str, default: int) -> int:
-    capacity = whole(cell) if cell else default
+    capacity = parse_whole(cell) if cell else default
     if capacity is None or capacity > MAX_CAPACITY:
         raise InputError(
             f"the capacity {cell!r} is not a whole number of SKUs from 0 to {MAX_CAPACITY:,}"
@@ -102,7 +106,7 @@ def _capacity(cell: str, default: int) -> int:
 def _is_blocked(cells: Mapping[str, str]) -> bool:
     blocked = False
     for role, (opening, blocking) in STATES.items():
-        number = whole(cells[role])
+        number = parse_whole(cells[role])
         word = plain(cells[role]) if number is None else str(number)
         if cells[role] not in ("", "-") and word not in opening and word not in blocking:
             words = "'open' or 'blocked'" if role == "status" else "'yes' or 'no'"

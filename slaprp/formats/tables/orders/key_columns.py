@@ -1,45 +1,51 @@
-"""Which columns have the order and the SKU: headings suggest them, and their values must agree."""
+"""Choosing the order and SKU columns. Headings suggest them, and their values must agree.
+
+A *fault* is a reason why a column's values cannot have the role that its heading suggests. A
+*rival* is a second column that fits so well that the user has to choose.
+"""
 
 import re
 from itertools import permutations
 
 import numpy as np
 
-from slaprp.formats.tables import columns, dates
-from slaprp.formats.tables.orders.export import Export, any_filled
+from slaprp.formats.tables import dates, headings
+from slaprp.formats.tables.orders.export import Export
 from slaprp.formats.tables.orders.values import Values
 from slaprp.formats.tables.table import listed
 
-NAMES_RANK = 4  # of the SKU headings that stand for a barcode or a name
-EVIDENCE = 8  # rows: in fewer, it is no surprise if nothing repeats
-RENAMED = 1.2  # names for each SKU: with more, line numbers pass for SKUs; with fewer, we ask more
+NAME_RANK = 4  # the rank of SKU headings that stand for a barcode or a product's name
+MIN_ROWS_TO_JUDGE = 8  # in fewer rows, it is no surprise if nothing repeats
+MAX_NAMES_PER_SKU = 1.2  # higher lets line numbers pass for SKUs; lower asks the user more often
 ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d")
-SEVERAL = re.compile(r"\S\s*[,;|\n]\s*\S")
+LIST = re.compile(r"\S\s*[,;|\n]\s*\S")
 
 
 def order_column(export: Export) -> int:
-    """The column is filled down if the export gives each order's number only once."""
-    with_sku = any_filled(export, export.candidates("sku"))
+    """Choose the order column, and fill it down if each number stands only on its first row."""
+    with_sku = export.has_value("sku")
     ranks = export.ranks["order"]
     for n in ranks:
         if any(text.endswith(".0") for text in export.columns[n].texts):
             export.columns[n] = export.columns[n].rewritten(_without_point)
-    whole = {n: _with_continued_rows(export, n) for n in ranks}
-    judged = {n: values[with_sku] for n, values in whole.items()}
-    faults = {n: _order_fault(export, n, judged) for n in ranks}
+    filled_down = {n: _with_continued_rows(export, n) for n in ranks}
+    on_sku_rows = {n: values[with_sku] for n, values in filled_down.items()}
+    faults = {n: _order_fault(export, n, on_sku_rows) for n in ranks}
     best, *others = _without_faults(export, "order", faults)
     for other in others if with_sku.any() else []:
-        if _rivals_as_order(export, judged[best], judged[other], ranks[best] == ranks[other]):
-            raise export.either("order", best, other)
+        if _rivals_as_order(
+            export, on_sku_rows[best], on_sku_rows[other], ranks[best] == ranks[other]
+        ):
+            raise export.ambiguous_columns("order", best, other)
         heading = export.header[other]
-        if "pick" in heading.lower() and not judged[best].groups_like(judged[other]):
+        if "pick" in heading.lower() and not on_sku_rows[best].groups_like(on_sku_rows[other]):
             export.notice(f"{heading!r} groups the lines otherwise; --order-column can choose it.")
-    if continued := int((judged[best].filled & ~export.columns[best].filled[with_sku]).sum()):
+    if continued := int((on_sku_rows[best].filled & ~export.columns[best].filled[with_sku]).sum()):
         heading, export.continues = export.header[best], True
         export.notice(
             f"{continued:,} lines with nothing under {heading!r} continue the order above."
         )
-    export.columns[best] = whole[best]
+    export.columns[best] = filled_down[best]
     return best
 
 
@@ -47,67 +53,68 @@ def sku_column(export: Export, order: int) -> int:
     ranks, orders = export.ranks["sku"], export.columns[order]
     faults = {n: _sku_fault(export, export.columns[n], orders) for n in ranks}
     best, *others = _without_faults(export, "sku", faults)
-    equals = [n for n in others if ranks[n] == ranks[best]]
-    if len(equals) == 1:  # SAP gives a code and its name one heading
-        for name, code in permutations([best, equals[0]]):
+    tied = [n for n in others if ranks[n] == ranks[best]]
+    if len(tied) == 1:  # SAP gives a code and its name one heading
+        for name, code in permutations([best, tied[0]]):
             if _are_names(export.columns[name], export.columns[code]):
                 best, others = code, others[1:]
     likeliest = export.candidates("sku")[0]
-    if best != likeliest and ranks[best] >= NAMES_RANK:
+    if best != likeliest and ranks[best] >= NAME_RANK:
         cause = f"{export.columns[likeliest]} {faults[likeliest] or 'is no SKU'}"
         remedy = f"if {export.columns[best]} names the SKUs, say so with --sku-column"
         raise export.error(f"{cause}; {remedy}")
     for other in others:
         if _rivals_as_sku(export.columns[best], export.columns[other], ranks[best], ranks[other]):
-            raise export.either("sku", best, other)
-    if not export.is_named("sku"):
+            raise export.ambiguous_columns("sku", best, other)
+    if not export.named("sku"):
         _check_no_further_skus(export, export.header[best])
     return best
 
 
 def _check_no_further_skus(export: Export, heading: str) -> None:
     for further in export.header:
-        if columns.plain(further) in (f"{columns.plain(heading)}{n}" for n in (1, 2)):
+        if headings.plain(further) in (f"{headings.plain(heading)}{n}" for n in (1, 2)):
             remedy = f"name them {heading + ' 1'!r} and so on to read all, or give --sku-column"
             raise export.error(f"{heading!r} and {further!r} could both have SKUs; {remedy}")
 
 
 def _without_faults(export: Export, role: str, faults: dict[int, str | None]) -> list[int]:
-    if sound := [column for column, fault in faults.items() if not fault]:
-        return sound
+    if faultless := [column for column, fault in faults.items() if not fault]:
+        return faultless
     causes = [f"{export.columns[column]} {fault}" for column, fault in faults.items()]
     cause = causes[0] if causes else f"has no {role} column"
     raise export.error(f"{cause}; name one of {listed(export.header)} with --{role}-column")
 
 
 def _with_continued_rows(export: Export, column: int) -> Values:
-    """Odoo, ERPNext, pivot tables and merged cells leave the number out after an order's first row.
+    """The column filled down if its empty cells continue the order above, and else as it is.
 
-    Such rows must be told from lines whose number is lost.
+    Odoo, ERPNext, pivot tables and merged cells give the number only on an order's first row. Such
+    rows must be told from lines whose number is lost.
     """
     values = export.columns[column]
-    empty = ~values.filled & any_filled(export, export.candidates("sku"))
+    empty = ~values.filled & export.has_value("sku")
     if export.options.fill_down or not empty.any():
         return values.filled_down() if empty.any() else values
     stated = values.index[values.filled]
-    if empty[0] or columns.is_marked(values.heading) or (stated[1:] == stated[:-1]).any():
+    if empty[0] or headings.is_marked(values.heading) or (stated[1:] == stated[:-1]).any():
         return values
     # Where another number or the date changes, another order starts.
     days = [export.columns[n] for n in export.candidates("date")]
     for other in [*(export.columns[n] for n in export.candidates("order")), *days[:1]]:
         changes = np.diff(other.filled_down().index, prepend=0) != 0
-        if not columns.is_marked(other.heading) and changes[empty].any():
+        if not headings.is_marked(other.heading) and changes[empty].any():
             return values
-    marked = any(columns.is_marked(export.header[n]) for n in export.candidates("sku"))
+    marked = any(headings.is_marked(export.header[n]) for n in export.candidates("sku"))
     undated = any(np.array_equal(day.filled, values.filled) for day in days)
     many = empty.sum() >= max(2, len(empty) / 10) and not export.options.skip_incomplete
     return values.filled_down() if marked or undated or many else values
 
 
-def _order_fault(export: Export, column: int, judged: dict[int, Values]) -> str | None:
-    values = judged[column]
-    others = [other for n, other in judged.items() if n != column and len(other.distinct) > 1]
-    if export.is_named("order"):
+def _order_fault(export: Export, column: int, on_sku_rows: dict[int, Values]) -> str | None:
+    values = on_sku_rows[column]
+    others = [other for n, other in on_sku_rows.items() if n != column and len(other.distinct) > 1]
+    if export.named("order"):
         return None
     if others and len(values.distinct) < 2:
         return "does not tell orders apart"
@@ -118,7 +125,7 @@ def _order_fault(export: Export, column: int, judged: dict[int, Values]) -> str 
     if values.mostly(_is_day):
         return "has dates"
     # "Delivery" may be "express", "Origin" a country, and "Name" a customer.
-    vague = export.ranks["order"][column] > 0 and len(values.index) >= EVIDENCE
+    vague = export.ranks["order"][column] > 0 and len(values.index) >= MIN_ROWS_TO_JUDGE
     if vague and values.mostly(lambda text: not re.search(r"\d", text)):
         return "has words, and no numbers"
     return None
@@ -137,19 +144,19 @@ def _rivals_as_order(export: Export, best: Values, other: Values, same_rank: boo
 
 
 def _sku_fault(export: Export, values: Values, orders: Values) -> str | None:
-    if export.is_named("sku"):
+    if export.named("sku"):
         return None
     others = [export.columns[n] for n in export.candidates("sku")]
     if not values.distinct and any(other.distinct for other in others):
         return "is empty"
     # In SAP and WooCommerce an "item" is a line of an order.
-    if re.fullmatch(r"item(id|key|no|nr|num|number)?", columns.spellings(values.heading)[2]):
+    if re.fullmatch(r"item(id|key|no|nr|num|number)?", headings.spellings(values.heading)[2]):
         if _are_line_numbers(values, orders):
             return "seems to number the lines of each order"
         repeating = any(1 < len(other.distinct) < 0.9 * other.filled.sum() for other in others)
         if _never_repeats(values) and repeating:
             return "seems to number the lines, as no value repeats"
-    if len(orders.distinct) == len(orders.index) > 1 and _lists_others(values):
+    if len(orders.distinct) == len(orders.index) > 1 and _lists_several_skus(values):
         return "seems to list several SKUs in a cell, where each needs a row"
     return None
 
@@ -157,55 +164,57 @@ def _sku_fault(export: Export, values: Values, orders: Values) -> str | None:
 def _rivals_as_sku(best: Values, other: Values, best_rank: float, other_rank: float) -> bool:
     if best_rank == other_rank:
         return best.distinct != other.distinct or not best.groups_like(other)
-    if best_rank < 1 or (other_rank >= NAMES_RANK and not best.mostly(_is_small_number)):
+    if best_rank < 1 or (other_rank >= NAME_RANK and not best.mostly(_is_small_number)):
         return False
-    return not _follows(other, best) or _are_names(best, other)
+    return not _follows_from(other, best) or _are_names(best, other)
 
 
-def _follows(values: Values, skus: Values) -> bool:
-    """A name, a family or a fabric follows from the SKU, but for a few that were renamed."""
+def _follows_from(values: Values, skus: Values) -> bool:
+    """Whether the SKU decides the value, as it does a name or a family, but for a few renamed."""
     both = skus.filled & values.filled
-    return skus[both].pairs(values[both]) <= RENAMED * len(skus.distinct)
+    return skus[both].count_pairs(values[both]) <= MAX_NAMES_PER_SKU * len(skus.distinct)
 
 
 def _are_names(values: Values, codes: Values) -> bool:
-    """Whether one column seems to name what the other has the codes of."""
+    """Whether `values` seem to be the names of the products that `codes` identify."""
     words, code = re.compile(r"[^\W\d]{3}.* |^\D+$").search, re.compile(r"\S*\d\S*").fullmatch
     named = values.mostly(lambda text: words(text[:80])) and codes.mostly(
         lambda text: code(text[:80])
     )
-    return named and not codes.mostly(lambda text: len(text) < 3) and _follows(values, codes)
+    return named and not codes.mostly(lambda text: len(text) < 3) and _follows_from(values, codes)
 
 
 def _are_line_numbers(values: Values, orders: Values) -> bool:
-    """Whether they run 1, 2, 3 or 10, 20, 30 in most orders."""
+    """Whether the values count 1, 2, 3 or 10, 20, 30 in most orders."""
     if not values.distinct or not all(map(_is_small_number, values.distinct)):
         return False
     rows = values.filled & orders.filled
-    numbers = values[rows].each(lambda text: int(_without_point(text) or 0), int)
+    numbers = values[rows].per_row(lambda text: int(_without_point(text) or 0), int)
     _, order, sizes = np.unique(orders.index[rows], return_inverse=True, return_counts=True)
     if len(sizes) < 2:
         return False
-    step = int(numbers.min())
-    starting = len(np.unique(order[numbers == step])) / len(sizes)
-    if step in (10, 100, 1_000, 10_000):  # in these, lines that were added or filtered leave gaps
-        return starting >= 0.6 and (numbers % step == 0).mean() >= 0.8
-    complete = np.bincount(order, numbers - step) == sizes * (sizes - 1) // 2
-    return step in (0, 1) and complete.mean() >= 0.8
+    first_number = int(numbers.min())
+    share_with_first = len(np.unique(order[numbers == first_number])) / len(sizes)
+    if first_number in (10, 100, 1_000, 10_000):  # added or filtered lines break the count
+        return share_with_first >= 0.6 and (numbers % first_number == 0).mean() >= 0.8
+    complete = np.bincount(order, numbers - first_number) == sizes * (sizes - 1) // 2
+    return first_number in (0, 1) and complete.mean() >= 0.8
 
 
-def _lists_others(values: Values) -> bool:
+def _lists_several_skus(values: Values) -> bool:
     """Whether cells have parts that are whole cells elsewhere, or that start with a quantity."""
-    whole = set(values.distinct)
-    lists = [text for text in values.distinct[:500] if SEVERAL.search(text)]
+    cells = set(values.distinct)
+    lists = [text for text in values.distinct[:500] if LIST.search(text)]
     parts = [[part.strip() for part in re.split(r"[,;|\n]", text)] for text in lists]
-    counted = [all(re.match(r"\d+ ?[x\u00d7] ", part) for part in one) for one in parts]
-    known = [not whole.isdisjoint(one) for one in parts]
+    counted = [
+        all(re.match(r"\d+ ?[x\u00d7] ", part) for part in cell_parts) for cell_parts in parts
+    ]
+    known = [not cells.isdisjoint(cell_parts) for cell_parts in parts]
     return any(counted) or 4 * sum(known) > len(lists)
 
 
 def _never_repeats(values: Values) -> bool:
-    return len(values.distinct) == values.filled.sum() >= EVIDENCE
+    return len(values.distinct) == values.filled.sum() >= MIN_ROWS_TO_JUDGE
 
 
 def _is_small_number(text: str) -> bool:

@@ -1,22 +1,30 @@
-"""What people and their systems call the columns of a table."""
+"""What people and their systems call the columns of a table, and finding a column by its heading.
+
+A column's *role* is what we read it as, such as "sku". A heading's *rank* says how surely it means
+a role: 0 for "SKU", and more for "Item", which may mean other things too.
+"""
 
 import re
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
-NUMBERED = "id no nr num number nummer code ref reference key"
+from slaprp.formats.tables.cells import folded
+
+NUMBERED = "id no nr num number nummer code ref reference key"  # endings, as in "Order No"
+LABELLED = "id no nr number code name label"
 
 
 def _names(stems: str, endings: str = "", bare: bool = True) -> set[str]:
+    """Each stem with each ending and, if `bare`, without one."""
     return {stem + ending for stem in stems.split() for ending in [""] * bare + endings.split()}
 
 
 _ARTICLE = "stock item product article artikel material part produkt articulo producto produit"
 _AMOUNT = "quantity qty units"
 
-# For each role, sets of names from the most telling to the least. Names are `plain`. Those that
-# are no words, such as vbeln and matnr, are fields of SAP or of a warehouse system.
+# For each role, a set of `plain` headings for each rank from 0. Those that are not words, such as
+# vbeln and matnr, are fields of SAP or of a warehouse system.
 USUAL = {
     "order": (
         _names("order salesorder auftrag auftrags commande pedido", NUMBERED)
@@ -85,7 +93,34 @@ USUAL = {
     ),
     "aisle": (_names("aisle gang", NUMBERED),),
     "bay": (_names("bay", NUMBERED),),
+    # The remaining roles occur only in the files that describe a warehouse.
+    "bin": (
+        _names("location bin storagelocation currentlocation", LABELLED)
+        | _names("primarybin primarylocation defaultbin", LABELLED),
+    ),
+    "code": (_names("code"),),
+    "zone": (
+        _names("zone zones storagezone temperaturezone lagerzone", LABELLED)
+        | _names("allowedzone allowedzones", LABELLED),
+    ),
+    "capacity": (_names("capacity skucapacity maxskus kapazitat"),),
+    "blocked": (_names("blocked isblocked locked disabled inactive gesperrt"),),
+    "active": (_names("active isactive enabled usable"),),
+    "status": (_names("status binstatus locationstatus"),),
+    "block": (_names("block", LABELLED),),
+    "point": (_names("point", LABELLED),),
+    "layout_aisle": (_names("layoutaisle"),),
+    "layout_bay": (_names("layoutbay"),),
 }
+EXPORT_ROLES = ("order", "sku", "quantity", "date", "time", "location", "aisle", "bay")
+
+# The three columns of a table with a row for each pair of points. A square table may have points
+# with any names in its header, so these count only as the whole heading.
+PAIRS = (
+    _names("from origin source fromlocation frombin"),
+    _names("to destination target tolocation tobin"),
+    _names("distance distancem length metres meters"),
+)
 
 # A system that exports a document with its lines marks the columns of the lines:
 # "Lineitem sku" in Shopify, "Order Lines/Product" in Odoo, "Item Code (Items)" in ERPNext.
@@ -96,59 +131,64 @@ LINE_MARK = re.compile(
     r"|\((?:items|item locations|(?:sales order|delivery note|sales invoice|pick list) item)\)$"
 )
 SAP_TABLE = re.compile(r"^(?:vbak|vbap|likp|lips|ltak|ltap|mseg|mkpf|vbrk|vbrp)[-~._ ]")
-UNIT = re.compile(r"[(\[].*")
+REMARK = re.compile(r"[(\[].*")
 
-# Beside marked lines, these are the document's number. They rank below a column that says "order".
+# In an export with marked lines, these headings mean the order, though less surely than "Order".
 DOCUMENT_RANKS = {"name": 1.2, "number": 1.2, "reference": 1.3, "id": 1.4}
 
 
 def plain(name: str) -> str:
-    """Without case, accents, spacing or punctuation."""
+    """The name without case, accents, spacing or punctuation."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name[:200]).casefold()))
 
 
 def is_marked(heading: str) -> bool:
-    """Whether a heading says that it belongs to the lines of a document."""
-    return bool(LINE_MARK.search(_folded(heading)))
+    """Whether a heading has a `LINE_MARK`, and so describes a line rather than a whole order."""
+    return bool(LINE_MARK.search(folded(heading[:200]).strip()))
 
 
 @lru_cache(10_000)
 def spellings(heading: str) -> tuple[str, str, str]:
     """The plain heading: whole, without its mark, and also without a remark in brackets."""
-    whole = _folded(heading)
+    whole = folded(heading[:200]).strip()
     unmarked = LINE_MARK.sub("", SAP_TABLE.sub("", whole))
-    return plain(whole), plain(unmarked), plain(UNIT.sub("", unmarked))
+    return plain(whole), plain(unmarked), plain(REMARK.sub("", unmarked))
 
 
 def rank(heading: str, role: str) -> float | None:
-    """How telling a heading is for a role, from 0 for the most, or `None` if it is not at all."""
+    """How surely a heading means a role, from 0 for the surest, or `None` if it does not."""
+    if role == "bin" and rank(heading, "location") is not None:
+        return 0  # a warehouse file may also call its bins whatever an export does
     whole, unmarked, short = spellings(heading)
-    for place, names in enumerate(USUAL[role]):
+    if role not in EXPORT_ROLES:
+        whole = unmarked = short  # brackets hold only a remark, which does not lower the rank
+    for level, names in enumerate(USUAL[role]):
         if whole in names or unmarked in names:
             # "Item #" says more than "Item".
-            return 1 if role == "sku" and place == 3 and "#" in heading else place
-    return next((n + 0.5 for n, names in enumerate(USUAL[role]) if short in names), None)
+            return 1 if role == "sku" and level == 3 and "#" in heading else level
+    return next((level + 0.5 for level, names in enumerate(USUAL[role]) if short in names), None)
 
 
 def ranked(header: Sequence[str], role: str) -> dict[int, float]:
-    """The rank of each column that could have `role`, from the best."""
-    ranks = {n: place for n, cell in enumerate(header) if (place := rank(cell, role)) is not None}
+    """The columns that could have `role`, each with its rank, from the surest."""
+    ranks = {n: level for n, cell in enumerate(header) if (level := rank(cell, role)) is not None}
     if role == "order" and any(is_marked(header[n]) for n in ranked(header, "sku")):
         names = enumerate(map(plain, header))
         ranks |= {n: DOCUMENT_RANKS[name] for n, name in names if name in DOCUMENT_RANKS}
     return dict(sorted(ranks.items(), key=lambda column: column[1]))
 
 
-def matches(header: Sequence[str], role: str, named: str | None = None) -> list[int]:
-    """The columns that fit `role` best, or that have the name which the user gave."""
-    if named is None:
-        ranks = ranked(header, role)
-        best = min(ranks.values(), default=None)
-        return [column for column, place in ranks.items() if place == best]
-    if typed := [column for column, cell in enumerate(header) if cell.strip() == named.strip()]:
-        return typed
-    return [column for column, cell in enumerate(header) if plain(cell) == (plain(named) or None)]
+def find(header: Sequence[str], role: str, given: str | None = None) -> list[int]:
+    """The columns with the heading that the user has `given`, or else those that rank best."""
+    if given is not None and (columns := called(header, given)):
+        return columns
+    ranks = ranked(header, role)
+    best = min(ranks.values(), default=None)
+    return [column for column, level in ranks.items() if level == best]
 
 
-def _folded(heading: str) -> str:
-    return unicodedata.normalize("NFKC", heading[:200]).strip().casefold()
+def called(header: Sequence[str], name: str) -> list[int]:
+    """The columns with this heading: exactly as typed if there are any, or else when `plain`."""
+    if exact := [column for column, cell in enumerate(header) if cell.strip() == name.strip()]:
+        return exact
+    return [column for column, cell in enumerate(header) if plain(cell) == (plain(name) or None)]
