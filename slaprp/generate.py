@@ -40,12 +40,12 @@ def silva(
         fixed_share: The share of SKUs, from 0 to 1, that are fixed in random slots.
     """
     layout = Layout(aisles, bays, aisle_pitch, bay_pitch, capacity=capacity)
-    sku_count = _sku_count(layout, skus)
-    size_range = whole_number("order_size", order_size, 1, sku_count), order_size
+    count = _sku_count(layout, skus)
+    size_range = whole_number("order_size", order_size, 1, count), order_size
     name = f"silva_A{aisles}_B{bays}_O{orders}_I{order_size}_s{seed}"
     name += _name_suffix(silva, skus=skus, aisle_pitch=aisle_pitch, bay_pitch=bay_pitch)
     name += _name_suffix(silva, capacity=capacity, fixed_share=fixed_share)
-    return _random_instance(layout, np.ones(sku_count), orders, size_range, fixed_share, seed, name)
+    return _random_instance(layout, np.ones(count), orders, size_range, fixed_share, seed, name)
 
 
 def guo(
@@ -70,12 +70,10 @@ def guo(
         skus: The number of SKUs; by default one for each slot.
     """
     layout = guo_layout(2 * whole_number("aisles", aisles), bays)
-    sku_count = _sku_count(layout, skus)
-    popular = max(1, sku_count // 5)
-    demand = np.where(
-        np.arange(sku_count) < popular, 0.8 / popular, 0.2 / max(1, sku_count - popular)
-    )
-    size_range = 1, min(whole_number("max_order_size", max_order_size), sku_count)
+    count = _sku_count(layout, skus)
+    popular = max(1, count // 5)
+    demand = np.where(np.arange(count) < popular, 0.8 / popular, 0.2 / max(1, count - popular))
+    size_range = 1, min(whole_number("max_order_size", max_order_size), count)
     fixed_share = 1 - number("free_share", free_share, 0, 1)
     name = f"guo_A{aisles}_B{bays}_O{orders}_alpha{free_share:g}_s{seed}"
     name += _name_suffix(guo, max_order_size=max_order_size, skus=skus)
@@ -96,9 +94,8 @@ def _name_suffix(generator: Callable[..., Instance], **arguments: float | None) 
 
 
 def _sku_count(layout: Layout, skus: int | None) -> int:
-    count = whole_number(
-        "skus", layout.size * layout.capacity if skus is None else skus, 1, MAX_SKUS
-    )
+    slots = layout.size * layout.capacity
+    count = whole_number("skus", slots if skus is None else skus, 1, MAX_SKUS)
     check_room(layout, count)
     return count
 
@@ -125,8 +122,6 @@ def _random_instance(
     fixed_count = round(number("fixed_share", fixed_share, 0, 1) * len(skus))
     fixed_skus = rng.choice(len(skus), fixed_count, replace=False)
     slots = rng.choice(layout.size * layout.capacity, fixed_count, replace=False)
-    fixed = {
-        skus[n]: layout.name(slot // layout.capacity)
-        for n, slot in zip(fixed_skus, slots, strict=True)
-    }
+    locations = map(layout.name, slots // layout.capacity)
+    fixed = {skus[n]: location for n, location in zip(fixed_skus, locations, strict=True)}
     return Instance(layout, drawn, fixed, skus, name)

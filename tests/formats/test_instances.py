@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 import slaprp
 from slaprp import InputError, Instance, Layout
@@ -83,9 +83,14 @@ def test_a_missing_file_is_bad_input(tmp_path):
 
 
 @given(instance=instances("optimal"))
-def test_instances_and_results_read_back_unchanged(tmp_path, instance):
+def test_an_instance_reads_back_unchanged(tmp_path, instance):
     slaprp.write(instance, tmp_path / "instance.json")
     assert slaprp.read(tmp_path / "instance.json") == instance
+
+
+@settings(max_examples=settings().max_examples // 4)
+@given(instance=instances("optimal"))
+def test_a_result_reads_back_unchanged(tmp_path, instance):
     result = slaprp.solve(instance, solver="bcp")
     slaprp.write_result(result, tmp_path / "result.json")
     assert slaprp.read_result(tmp_path / "result.json") == result

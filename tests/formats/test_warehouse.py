@@ -54,6 +54,15 @@ def read_stock(path, floor, **options):
     return StockReader(open_assignment(path, floor, None), floor, **options).read()
 
 
+@pytest.mark.parametrize("heading", ["From Bin", "Lagerplatz", "Primary bin", "Bin label (new)"])
+def test_bins_may_be_headed_as_in_an_export_or_in_a_master_file(heading):
+    assert list(read_floor(saved(f"{heading},aisle,bay\nA1,1,1\n")).bins) == ["A1"]
+
+
+def test_an_export_does_not_take_a_primary_bin_for_the_bin_of_a_pick():
+    assert slaprp.read_orders(saved("order,sku,primary bin\n1,A,A1\n")).locations == {}
+
+
 def test_bins_have_their_locations_zones_and_capacities(floor):
     assert floor.layout == Layout(5, 4, capacity=3)
     assert list(floor.bins.values()) == [
@@ -285,8 +294,8 @@ def test_a_plan_may_not_use_a_blocked_bin_or_contradict_itself(floor):
 )
 def test_an_export_is_told_from_a_list_of_stock(floor, heading, second, expected):
     file = saved(f"{heading},Our code,bin\n1,A,A1-1\n2,{second},A1-2")
-    sheet = open_assignment(file, floor, None, named={"sku": "our code", "order": "Beleg X"})
-    assert is_export(sheet) == expected
+    opened = open_assignment(file, floor, None, named={"sku": "our code", "order": "Beleg X"})
+    assert is_export(opened) == expected
 
 
 def test_in_an_export_the_latest_line_counts_and_the_latest_sku_has_the_bin(floor):
@@ -356,10 +365,11 @@ def test_a_file_reads_the_same_however_it_was_saved(floor, kind):
 
 
 @pytest.mark.parametrize("kind", READERS)
-def test_a_damaged_file_gives_a_result_or_an_error_that_names_it(floor, kind):
+@pytest.mark.parametrize("files", [40, pytest.param(150, marks=pytest.mark.slow)])
+def test_a_damaged_file_gives_a_result_or_an_error_that_names_it(floor, kind, files):
     (text, read), rng, outcomes = READERS[kind], random.Random(1), set()
     pieces = [*',;"\n\t|-.0 \0²٣ß', "", "1e999", "nan", "9" * 30, "\r", "aisle", "depot", "_", "'="]
-    for _ in range(150):
+    for _ in range(files):
         damaged = list(text)
         for _ in range(rng.randint(1, 4)):
             start = rng.randrange(len(damaged) + 1)

@@ -26,16 +26,9 @@ OTHER_ENDINGS = ("/", ".pdf", ".md", ".htm", ".html", ".json", ".log", ".docx", 
 
 def unpack(data: bytes, path: FilePath, max_bytes: int) -> Iterator[tuple[FilePath, bytes]]:
     """The name and content of each table in an archive. Any other file is yielded as it is."""
-    opener = next(
-        (
-            open_stream
-            for signature, open_stream in DECOMPRESSORS.items()
-            if re.match(signature, data)
-        ),
-        None,
-    )
-    if opener:
-        with reporting_damage("archive", path), opener(io.BytesIO(data)) as stream:
+    openers = [opener for start, opener in DECOMPRESSORS.items() if re.match(start, data)]
+    if openers:
+        with reporting_damage("archive", path), openers[0](io.BytesIO(data)) as stream:
             content = stream.read(max_bytes + 1)
         check_unpacked_size(len(content), max_bytes, path)
         yield path, content

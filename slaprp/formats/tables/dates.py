@@ -46,10 +46,6 @@ def parse(text: str, date_order: str) -> datetime:
     return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 
-def seconds(moment: datetime) -> float:
-    return (moment - UNIX_EPOCH).total_seconds()
-
-
 @lru_cache(100_000)
 def time_of_day(text: str) -> timedelta:
     """The time since midnight. Raises `ValueError` if the text is no time of day."""

@@ -16,23 +16,23 @@ from slaprp.formats.text import decode_export, read_bytes
 MAX_BYTES = 300_000_000
 MAX_CODE = 255  # characters
 HEADER_WITHIN = 50  # rows that are not empty
+XLS = b"\xd0\xcf\x11\xe0"  # how such a file starts
 CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 NO_HEADER: Row = 0, []
-
 HeaderTest = Callable[[Sequence[str]], bool]  # whether a row's cells are the header that we seek
 RowReader = Callable[[], Iterator[Row]]  # each call starts again from the top
 
 
 @dataclass
-class Table:
+class InputTable:
     """The rows of a file, or of one sheet of a workbook."""
 
     path: FilePath
     rows: RowReader
+    is_header: HeaderTest | None
     header_line: int
     header: list[str]  # empty if no row passes `is_header`
-    is_header: HeaderTest | None
     is_text: bool = False  # as opposed to a spreadsheet or Parquet
     notices: list[str] = field(default_factory=list)
 
@@ -61,9 +61,8 @@ class Table:
             if len(cells) < width:
                 cells = cells + [""] * (width - len(cells))
             cell = cells[key_column]
-            if not (cell.isdigit() or is_data(cell)) and self._is_divider_or_header(
-                cells, key_column, line
-            ):
+            surely_data = cell.isdigit() or is_data(cell)
+            if not surely_data and self._is_divider_or_header(cells, key_column, line):
                 continue
             # In a text file a stray delimiter shifts all the cells after it.
             if self.is_text and len(cells) > width and "".join(cells[width:]).strip():
@@ -83,12 +82,9 @@ class Table:
             return True
         if sum(map(bool, second)) < 2 or not (self.is_header and self.is_header(cells)):
             return False
-        roles = [
-            (headings.find(header, role), headings.find(cells, role))
-            for role in headings.EXPORT_ROLES
-        ]
+        pairs = [[headings.find(row, r) for row in (header, cells)] for r in headings.EXPORT_ROLES]
         moved = [a and a != b and a in second for a, b in zip(first, second, strict=False)]
-        if any(moved) or any(old and new and not {*old} & {*new} for old, new in roles):
+        if any(moved) or any(old and new and not {*old} & {*new} for old, new in pairs):
             cause = f"has a second header, with other columns: {listed(cells)}"
             raise self.error(f"{cause}; save each table as a file of its own", line)
         return True
@@ -106,8 +102,7 @@ class Table:
         """The `text` of a cell, checked for use as the code of a SKU, an order or a bin."""
         code = self.text(cell)
         if isinstance(code, delimited.UnclosedQuote):
-            cause = f"has a quotation mark that is not closed, in {code[:40]!r}"
-            raise self.error(cause, line)
+            raise self.error(f"has a quotation mark that is not closed, in {code[:40]!r}", line)
         if len(code) > MAX_CODE:
             raise self.error(f"has a code of more than {MAX_CODE} characters", line)
         if CONTROL.search(code):
@@ -120,7 +115,7 @@ class Table:
         return unescape(code) if self.is_text else code
 
 
-def only_table(tables: Sequence[Table], path: FilePath) -> Table:
+def only_table(tables: Sequence[InputTable], path: FilePath) -> InputTable:
     if len(tables) > 1:
         raise InputError("holds several tables; unpack it, and give one of them", path)
     return tables[0]
@@ -132,14 +127,15 @@ def read_tables(
     encoding: str | None = None,
     delimiter: str | None = None,
     sheet: str | None = None,
-) -> Iterator[Table]:
+) -> Iterator[InputTable]:
     """The table in a file, or each table in an archive. The content tells the format."""
     for name, data in archives.unpack(read_bytes(path, MAX_BYTES), path, MAX_BYTES):
-        if sheets := _sheets(data, name):
+        if (sheets := _sheets(data, name)) is not None:
             yield _from_sheets(sheets, name, is_header, sheet)
         elif data.startswith(b"PAR1") and b"\0" in data:
             rows = partial(parquet.rows, data, name)
-            yield Table(name, rows, *_header(islice(rows(), 1), is_header) or NO_HEADER, is_header)
+            header = _header(islice(rows(), 1), is_header)
+            yield InputTable(name, rows, is_header, *(header or NO_HEADER))
         else:
             yield _from_text(data, name, is_header, encoding, delimiter)
 
@@ -162,7 +158,7 @@ def _from_text(
     is_header: HeaderTest | None,
     encoding: str | None,
     delimiter: str | None,
-) -> Table:
+) -> InputTable:
     text, notices = decode_export(data, encoding, path)
     lines, stated = delimited.split_lines(text, path)
     stated = stated if delimiter is None else delimited.named_delimiter(delimiter)
@@ -173,13 +169,8 @@ def _from_text(
     }
     if headers:
         delimiter, header = max(headers.items(), key=lambda item: len(item[1][1]))
-        header_text = lines[header[0] - 1].strip()
-        if (
-            delimiter == "|"
-            and header_text.startswith("|")
-            and header_text.endswith("|")
-            and '"' not in header_text
-        ):
+        top = lines[header[0] - 1].strip()
+        if delimiter == "|" and top.startswith("|") and top.endswith("|") and '"' not in top:
             rows = partial(delimited.boxed_rows, lines, header)
         else:
             rows = partial(delimited.rows, lines, delimiter, path, header)
@@ -188,46 +179,37 @@ def _from_text(
     else:
         delimiter = stated or delimited.guess_delimiter(lines, path)
         rows = partial(delimited.rows, lines, delimiter, path)
-    return Table(path, rows, *header or NO_HEADER, is_header, True, notices)
+    return InputTable(path, rows, is_header, *(header or NO_HEADER), True, notices)
 
 
 def _sheets(data: bytes, path: FilePath) -> dict[str, RowReader] | None:
     """The rows of each visible sheet, or `None` if the file is not a spreadsheet."""
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        kind: str | None = "xls"
-    elif data.startswith(archives.ZIP):
-        kind = archives.spreadsheet_kind(data, path)
-    else:
+    if not data.startswith((XLS, archives.ZIP)):
         return None
+    kind = "xls" if data.startswith(XLS) else archives.spreadsheet_kind(data, path)
     if not kind:
         raise InputError("is an archive inside an archive; unpack it first", path)
-    sheets: dict[str, RowReader]
     if kind == "xlsx":
         visible = workbook.sheets(data, path)
-        sheets = {name: partial(workbook.rows, sheet, path) for name, sheet in visible.items()}
-    else:
-        sheets = {name: rows.__iter__ for name, rows in calamine.sheets(data, kind, path).items()}
-    if not sheets:
-        raise InputError("is empty", path)
-    return sheets
+        return {name: partial(workbook.rows, sheet, path) for name, sheet in visible.items()}
+    return {name: rows.__iter__ for name, rows in calamine.sheets(data, kind, path).items()}
 
 
 def _from_sheets(
     sheets: dict[str, RowReader], path: FilePath, is_header: HeaderTest | None, name: str | None
-) -> Table:
-    if name is not None:
+) -> InputTable:
+    if sheets and name is not None:
         with reported_at(path):
             sheets = {name: sheets[choice("sheet", name, sheets)]}
     tables = {
-        title: Table(path, rows, *_header(rows(), is_header) or NO_HEADER, is_header)
+        title: InputTable(path, rows, is_header, *(_header(rows(), is_header) or NO_HEADER))
         for title, rows in sheets.items()
         if any(rows())
     }
     fitting = [title for title, table in tables.items() if table.header] or list(tables)
     if len(fitting) > 1:
-        raise InputError(
-            f"has several sheets that fit, {listed(fitting)}; keep one, or give --sheet", path
-        )
+        cause = f"has several sheets that fit, {listed(fitting)}"
+        raise InputError(f"{cause}; keep one, or give --sheet", path)
     if not fitting:
         raise InputError("is empty", path)
     return tables[fitting[0]]

@@ -38,9 +38,8 @@ def rows(sheet: Any, path: FilePath) -> Iterator[Row]:
         for line, row in enumerate(sheet.iter_rows(), 1):
             cell_count += len(row)
             if line > MAX_ROWS or cell_count > MAX_CELLS:
-                raise InputError(
-                    f"passes the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells", path
-                )
+                cause = f"passes the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells"
+                raise InputError(cause, path)
             texts = ["" if cell.value is None else _text(cell) for cell in row]
             if "".join(texts).strip():
                 yield line, texts

@@ -147,11 +147,12 @@ def damaged(data, rng):
 
 
 @pytest.mark.parametrize("kind", [*EXPORTS, *FILES])
-def test_a_damaged_file_gives_orders_or_a_clear_error(read, kind):
+@pytest.mark.parametrize("share", [0.4, pytest.param(1, marks=pytest.mark.slow)])
+def test_a_damaged_file_gives_orders_or_a_clear_error(read, kind, share):
     whole = EXPORTS[kind].encode() if kind in EXPORTS else FILES[kind]()
     rng = random.Random(kind)
     # A spreadsheet that starts a process takes a hundred times as long as a text.
-    for _ in range(settings().max_examples // (8 if kind in ("xls", "ods") else 2)):
+    for _ in range(int(share * settings().max_examples) // (8 if kind in ("xls", "ods") else 2)):
         files = [damaged(whole, rng), *[whole] * (kind in EXPORTS and rng.random() < 0.2)]
         with suppress(InputError):
             orders = read(*files, **rng.choice(FLAGS))

@@ -9,12 +9,12 @@ from slaprp.errors import InputError
 from slaprp.formats.tables import delimited, headings
 from slaprp.formats.tables.found import Source
 from slaprp.formats.tables.orders.orders import RawOrders
-from slaprp.formats.tables.table import HEADER_WITHIN, Table, listed
+from slaprp.formats.tables.table import HEADER_WITHIN, InputTable, listed
 
 DATE = re.compile(r"(20\d\d-\d\d-\d\d|\d\d?[./]\d\d?[./]20\d\d)($|[ T])")
 
 
-def read_baskets(table: Table) -> RawOrders:
+def read_baskets(table: InputTable) -> RawOrders:
     raw, count = RawOrders(sources=[Source(str(table.path), ())]), 0
     for line, cells in table.rows():
         count += len(cells) - cells.count("")
@@ -31,7 +31,7 @@ def read_baskets(table: Table) -> RawOrders:
     return raw
 
 
-def require_baskets(table: Table, given: Mapping[str, str | None]) -> None:
+def require_baskets(table: InputTable, given: Mapping[str, str | None]) -> None:
     """Refuse a file that may be a table with unknown headings, rather than baskets."""
     sample = list(islice(table.rows(), 1_000))
     if not sample:
@@ -56,7 +56,7 @@ def require_baskets(table: Table, given: Mapping[str, str | None]) -> None:
         raise InputError(f"{cause}; {remedy}", table.path)
 
 
-def no_header_error(table: Table, hint: str = "") -> InputError:
+def no_header_error(table: InputTable, hint: str = "") -> InputError:
     if not (row := table.likeliest_header()):
         return InputError("is empty", table.path)
     cause = f"has no order and SKU columns among {listed(row[1])}"

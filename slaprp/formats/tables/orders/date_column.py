@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime, timedelta
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -28,14 +29,26 @@ class Times(NamedTuple):
     order_seconds: np.ndarray  # since 1970, as are `line_seconds`
     line_seconds: np.ndarray
 
-    def sequence(self) -> list[int]:
-        return np.argsort(self.order_seconds, kind="stable").tolist()
+    def sequence(self) -> np.ndarray:
+        return np.argsort(self.order_seconds, kind="stable")
 
 
 class DateColumn(NamedTuple):
     columns: dict[str, int]  # by role: the date, and the time of day if it has its own column
     readings: dict[str, Times]  # by date order
     ambiguity: InputError | None  # to raise if the readings put the orders in different sequences
+
+    def agrees_with(self, other: "DateColumn") -> bool:
+        """Whether a reading of each column puts the orders in the same sequence."""
+        pairs = product(self.readings.values(), other.readings.values())
+        return any(np.array_equal(one.sequence(), two.sequence()) for one, two in pairs)
+
+    def within_a_day(self, order_of_row: np.ndarray) -> float:
+        """The share of orders, among those with several lines, that are complete within a day."""
+        times = next(iter(self.readings.values()))
+        late_rows = times.line_seconds - times.order_seconds[order_of_row] >= DAY
+        late, several = np.bincount(order_of_row, late_rows) > 0, np.bincount(order_of_row) > 1
+        return 1 - late.sum() / max(1, several.sum())
 
 
 def may_be_date(heading: str, texts: list[str]) -> bool:
@@ -48,14 +61,13 @@ def may_be_date(heading: str, texts: list[str]) -> bool:
     return all(any(_is_recent(text, date_order) for date_order in ("dmy", "mdy")) for text in texts)
 
 
-def read_dates(export: Export, order_of_row: np.ndarray) -> DateColumn | None:
-    """The best column of dates, if any. `order_of_row` numbers each row's order from 0."""
+def read_dates(export: Export) -> DateColumn | None:
+    """The best column of dates, or `None` if there is none."""
     if export.options.ignores("date"):
         return None
-    unusual = [
-        n for n in export.unclaimed() if may_be_date(export.header[n], export.columns[n].distinct)
-    ]
+    unusual = export.unclaimed(may_be_date)
     ranks = export.ranks["date"] | dict.fromkeys([] if export.named("date") else unusual, np.inf)
+    order_of_row = export.values("order").distinct_index
     readable: dict[int, DateColumn] = {}
     failed: dict[int, InputError] = {}
     for column, rank in ranks.items():
@@ -66,7 +78,7 @@ def read_dates(export: Export, order_of_row: np.ndarray) -> DateColumn | None:
         except InputError as error:
             failed[column] = error
         else:
-            if dated and (column not in unusual or _share_within_a_day(dated, order_of_row) > 0.8):
+            if dated and (column not in unusual or dated.within_a_day(order_of_row) > 0.8):
                 readable[column] = dated
     for column, failure in failed.items():
         if not readable and column not in unusual:
@@ -77,14 +89,9 @@ def read_dates(export: Export, order_of_row: np.ndarray) -> DateColumn | None:
         return None
     best, *others = readable
     for other in others:
-        if not any(
-            sequence in _sequences(readable[best]) for sequence in _sequences(readable[other])
-        ):
+        if not readable[best].agrees_with(readable[other]):
             raise export.ambiguous_columns("date", best, other)
-    if (
-        _share_within_a_day(readable[best], order_of_row) < 0.5
-        and (np.diff(order_of_row) < 0).any()
-    ):
+    if readable[best].within_a_day(order_of_row) < 0.5 and (np.diff(order_of_row) < 0).any():
         export.notice("most orders have lines on several days; are their numbers used again?")
     return readable[best]
 
@@ -97,7 +104,7 @@ def _read_column(export: Export, column: int, order_of_row: np.ndarray) -> DateC
     undated = np.bincount(order_of_row, values.filled)[order_of_row] == 0
     if undated.any():
         row = int(np.argmax(undated))
-        name = export.columns[export.chosen["order"]].at(row)
+        name = export.values("order").at(row)
         raise export.error(f"order {name!r} has no date; add it, or give --date-column none", row)
     first, last = next(iter(readings.values())), next(reversed(readings.values()))
     used, clock = {"date": column}, np.zeros(len(order_of_row))
@@ -107,17 +114,13 @@ def _read_column(export: Export, column: int, order_of_row: np.ndarray) -> DateC
                 used["time"], clock = time, seconds
                 break
     if first == last:
-        return DateColumn(
-            used, dict.fromkeys(readings, _times(values, first, clock, order_of_row)), None
-        )
+        same = _times(values, first, clock, order_of_row)
+        return DateColumn(used, dict.fromkeys(readings, same), None)
     differing = next(n for n, moment in enumerate(first) if moment != last[n])
     text = values.distinct[differing]
     cause = f"the date {text!r} is ambiguous: the day or the month could come first"
     ambiguity = export.error(f"{cause}; give --date-order dmy or mdy", values.first_rows[differing])
-    times = {
-        date_order: _times(values, moments, clock, order_of_row)
-        for date_order, moments in readings.items()
-    }
+    times = {key: _times(values, moments, clock, order_of_row) for key, moments in readings.items()}
     return DateColumn(used, times, ambiguity)
 
 
@@ -138,9 +141,8 @@ def _parse(export: Export, values: Values) -> dict[str, list[datetime]]:
         except ValueError:
             furthest = max(furthest, len(moments))
     if not readings:
-        cause = (
-            f"{values.distinct[furthest][:40]!r} is not a date, or not spelled like those above it"
-        )
+        text = values.distinct[furthest][:40]
+        cause = f"{text!r} is not a date, or not spelled like those above it"
         remedy = "see --date-order, or --date-column none"
         raise export.error(f"{cause}; {remedy}", values.first_rows[furthest])
     return readings
@@ -150,7 +152,7 @@ def _times(
     values: Values, moments: list[datetime], clock: np.ndarray, order_of_row: np.ndarray
 ) -> Times:
     text_of_row = values.distinct_index
-    seconds = np.fromiter(map(dates.seconds, moments), float)[text_of_row] + clock
+    seconds = np.fromiter(map(datetime.timestamp, moments), float)[text_of_row] + clock
     seconds[~values.filled] = np.inf
     by_order = np.lexsort((seconds, order_of_row))
     earliest = by_order[np.diff(order_of_row[by_order], prepend=-1) != 0]
@@ -164,31 +166,15 @@ def _times(
 
 def _seconds_since_midnight(values: Values) -> np.ndarray | None:
     """Each row's seconds since midnight, if the column has times of day."""
-    if not values.distinct or not all(
-        dates.CLOCK.match(t) or (len(t) == 6 and t.isdigit()) for t in values.distinct
-    ):
+    texts = values.distinct
+    if not texts or not all(dates.CLOCK.match(t) or (len(t) == 6 and t.isdigit()) for t in texts):
         return None
+    filled = values.filled_down()
     try:
-        seconds = values.filled_down().per_row(
-            lambda t: dates.time_of_day(t).total_seconds(), float
-        )
+        seconds = filled.per_row(lambda text: dates.time_of_day(text).total_seconds(), float)
     except ValueError:
         return None
     return np.minimum(seconds, DAY - 1)
-
-
-def _share_within_a_day(dated: DateColumn, order_of_row: np.ndarray) -> float:
-    """The share of orders, among those with several lines, that are complete within a day."""
-    times = next(iter(dated.readings.values()))
-    late = (
-        np.bincount(order_of_row, times.line_seconds - times.order_seconds[order_of_row] >= DAY) > 0
-    )
-    several = np.bincount(order_of_row) > 1
-    return 1 - late.sum() / max(1, several.sum())
-
-
-def _sequences(dated: DateColumn) -> list[list[int]]:
-    return [times.sequence() for times in dated.readings.values()]
 
 
 def _is_recent(text: str, date_order: str) -> bool:

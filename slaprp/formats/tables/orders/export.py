@@ -12,7 +12,7 @@ from slaprp.errors import InputError
 from slaprp.formats.tables import headings
 from slaprp.formats.tables.orders.options import Condition, ReadOptions
 from slaprp.formats.tables.orders.values import Numbering, RowSelection, Values
-from slaprp.formats.tables.table import Table
+from slaprp.formats.tables.table import InputTable
 
 ROLES = ("order", "sku", "quantity", "date", "time", "location")
 ROWS_AT_A_TIME = 200  # fewer mean more calls, and more set off the garbage collector
@@ -36,7 +36,7 @@ class Export:
     """
 
     def __init__(
-        self, table: Table, options: ReadOptions, column_tests: Iterable[ColumnTest]
+        self, table: InputTable, options: ReadOptions, tests: Iterable[ColumnTest]
     ) -> None:
         self.table, self.options = table, options
         self.header = [cell.strip() for cell in table.header]
@@ -50,11 +50,15 @@ class Export:
         for condition in options.where:
             for column in headings.called(self.header, condition.heading)[:1]:
                 self.conditions.setdefault(column, []).append(condition)
-        self._read({*self._columns_by_heading(), *self._columns_that_pass(column_tests)})
+        self._read({*self._columns_by_heading(), *self._columns_that_pass(tests)})
 
     def candidates(self, role: str) -> list[int]:
         """The columns that could have a role, from the likeliest."""
         return list(self.ranks[role])
+
+    def values(self, role: str) -> Values:
+        """The column that was chosen for a role."""
+        return self.columns[self.chosen[role]]
 
     def named(self, role: str) -> list[int]:
         """The columns with the heading that the user gave for a role."""
@@ -67,9 +71,11 @@ class Export:
             filled |= self.columns[column].filled
         return filled
 
-    def unclaimed(self) -> list[int]:
-        """The columns that were read though their headings suggest no role."""
-        return [n for n in self.columns if not any(n in ranks for ranks in self.ranks.values())]
+    def unclaimed(self, test: ColumnTest) -> list[int]:
+        """The columns whose headings suggest no role, but which pass a test of their values."""
+        claimed = {column for ranks in self.ranks.values() for column in ranks}
+        columns = self.columns.items()
+        return [n for n, v in columns if n not in claimed and test(v.heading, v.distinct)]
 
     def leave_out(self, rows: RowSelection, reason: str) -> None:
         if count := int(rows.sum()):
@@ -86,11 +92,9 @@ class Export:
         first, second = self.columns[one], self.columns[other]
         name = "SKU" if role == "sku" else role
         cause = f"{first.heading!r} and {second.heading!r} could each be the {name} column"
-        samples = " against ".join(
-            ", ".join(map(repr, v.sample)) or "none" for v in (first, second)
-        )
+        samples = [", ".join(map(repr, values.sample)) or "none" for values in (first, second)]
         remedy = "rename one" if first.heading == second.heading else f"choose with --{role}-column"
-        return self.error(f"{cause} ({samples}); {remedy}")
+        return self.error(f"{cause} ({' against '.join(samples)}); {remedy}")
 
     def notice(self, text: str) -> None:
         self.notices.append(f"{Path(self.table.path).name}: {text}")
@@ -118,14 +122,14 @@ class Export:
         # A total is marked in the first column, which follows the border in a boxed list.
         yield from range(1 if self.header[0] else 2)
 
-    def _columns_that_pass(self, column_tests: Iterable[ColumnTest]) -> Iterable[int]:
+    def _columns_that_pass(self, tests: Iterable[ColumnTest]) -> Iterable[int]:
         rows = [cells for _, cells in islice(self.table.body(), SAMPLE_ROWS)]
         samples = {
             n: list(dict.fromkeys(filter(None, map(str.strip, map(itemgetter(n), rows)))))
             for n, heading in enumerate(self.header[:1_000])
             if heading
         }
-        for test in column_tests:
+        for test in tests:
             passing = (n for n, texts in samples.items() if test(self.header[n], texts))
             yield from islice(passing, MAX_CANDIDATES)
 

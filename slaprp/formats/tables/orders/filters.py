@@ -51,20 +51,11 @@ OTHER_MOVEMENT_NUMBER = re.compile(
 )
 MAX_KINDS = 30  # different values: a column with more describes products, and not movements
 
-FILTER_HEADINGS = (
-    STATUS,
-    CANCELLED_ORDER,
-    REJECTED_LINE,
-    NEEDS_SHIPPING,
-    CHANNEL,
-    SITE,
-    MOVEMENT,
-    KIND,
-)
+HEADINGS = (STATUS, CANCELLED_ORDER, REJECTED_LINE, NEEDS_SHIPPING, CHANNEL, SITE, MOVEMENT, KIND)
 
 
 def may_rule_out_rows(heading: str, _: list[str]) -> bool:
-    return any(_heading_is(kind, heading) for kind in FILTER_HEADINGS)
+    return any(_is_heading(kind, heading) for kind in HEADINGS)
 
 
 def leave_out_titles(export: Export) -> None:
@@ -84,9 +75,9 @@ def leave_out_titles(export: Export) -> None:
     export.leave_out(titles, TITLES)
 
 
-def leave_out_unwanted(export: Export, order: int) -> None:
+def leave_out_unwanted(export: Export) -> None:
     """Leave out the lines that fail the user's conditions, are cancelled, or need no shipping."""
-    orders = export.columns[order]
+    orders = export.values("order")
     reasons = {
         reason: np.zeros(len(orders.index), bool) for reason in (UNWANTED, CANCELLED, NOT_SHIPPED)
     }
@@ -94,7 +85,7 @@ def leave_out_unwanted(export: Export, order: int) -> None:
         conditions, heading = export.conditions.get(column, []), values.heading
         if not conditions and not may_rule_out_rows(heading, []):
             continue
-        values = _on_every_line(values, orders, may_be_empty=_heading_is(CANCELLED_ORDER, heading))
+        values = _on_every_line(values, orders, may_be_empty=_is_heading(CANCELLED_ORDER, heading))
         wanted = [condition for condition in conditions if condition.equal]
         for condition in conditions:
             if not condition.equal:
@@ -103,35 +94,32 @@ def leave_out_unwanted(export: Export, order: int) -> None:
             reasons[UNWANTED] |= ~np.any([values.per_row(one.fits) for one in wanted], axis=0)
         elif headings.plain(heading) == "docstatus" and "2" in values.distinct:  # in ERPNext
             reasons[CANCELLED] |= values.per_row("2".__eq__)
-        elif _heading_is(STATUS, heading):
+        elif _is_heading(STATUS, heading):
             reasons[CANCELLED] |= values.per_row(IS_CANCELLED.fullmatch)
-        elif _heading_is(CANCELLED_ORDER, heading) or _heading_is(REJECTED_LINE, heading):
+        elif _is_heading(CANCELLED_ORDER, heading) or _is_heading(REJECTED_LINE, heading):
             reasons[CANCELLED] |= ~values.per_row(IS_NO.fullmatch)
-        elif (
-            _heading_is(NEEDS_SHIPPING, heading)
-            and not (unshipped := values.per_row(IS_NO.fullmatch)).all()
-        ):
-            reasons[NOT_SHIPPED] |= unshipped & values.filled
+        elif _is_heading(NEEDS_SHIPPING, heading) and not values.per_row(IS_NO.fullmatch).all():
+            reasons[NOT_SHIPPED] |= values.per_row(IS_NO.fullmatch) & values.filled
     kept = np.ones(len(orders.index), bool)
     for reason, rows in reasons.items():
         export.leave_out(rows[kept], reason)
         kept &= ~rows
 
 
-def check_kinds(export: Export, order: int) -> None:
+def check_kinds(export: Export) -> None:
     """Refuse rows that mix picks with other movements, and warn of lines that may not be picks."""
     for column, values in export.columns.items():
         if column in export.conditions:  # the user has settled it
             continue
-        if column == order:
+        if column == export.chosen["order"]:
             _check_order_numbers(export, values)
-        elif _heading_is(MOVEMENT, values.heading) or _heading_is(KIND, values.heading):
+        elif _is_heading(MOVEMENT, values.heading) or _is_heading(KIND, values.heading):
             _check_movements(export, values)
-        elif _heading_is(STATUS, values.heading):
+        elif _is_heading(STATUS, values.heading):
             _warn_of_value(export, values, IS_UNCONFIRMED, "may never have been picked")
-        elif _heading_is(CHANNEL, values.heading):
+        elif _is_heading(CHANNEL, values.heading):
             _warn_of_value(export, values, IS_AMAZON, "were picked by Amazon")
-        elif _heading_is(SITE, values.heading) and 1 < len(values.distinct) <= MAX_KINDS:
+        elif _is_heading(SITE, values.heading) and 1 < len(values.distinct) <= MAX_KINDS:
             remedy = f"--where {f'{values.heading}={values.sample[0]}'!r} keeps one"
             export.notice(f"{values} has several sites, which were read as one; {remedy}.")
 
@@ -153,7 +141,7 @@ def _check_movements(export: Export, values: Values) -> None:
     picks = sorted(
         (kind for kind in kinds if kind not in others), key=lambda k: not IS_PICK.search(k)
     )
-    if _heading_is(MOVEMENT, values.heading):
+    if _is_heading(MOVEMENT, values.heading):
         mixed = len(kinds) > 1
     elif headings.plain(values.heading) == "type":  # perhaps of the product
         mixed = bool(others) and len(kinds) <= MAX_KINDS and any(map(IS_PICK.search, picks))
@@ -165,28 +153,23 @@ def _check_movements(export: Export, values: Values) -> None:
         raise export.error(f"{cause}; name each kind that is, as in --where {condition!r}")
 
 
-def _warn_of_value(export: Export, values: Values, pattern: re.Pattern[str], doubt: str) -> None:
+def _warn_of_value(export: Export, values: Values, pattern: re.Pattern[str], risk: str) -> None:
     if kind := next(filter(pattern.fullmatch, values.distinct), None):
         remedy = f"--where {f'{values.heading}!={kind}'!r} leaves them out"
-        export.notice(f"lines with {kind!r} under {values.heading!r} {doubt}; {remedy}.")
+        export.notice(f"lines with {kind!r} under {values.heading!r} {risk}; {remedy}.")
 
 
 def _on_every_line(values: Values, orders: Values, may_be_empty: bool) -> Values:
     """Copy a value that stands only on an order's first line, such as its status, to the rest."""
-    first = orders.changes
-    only_first = (
-        not (values.filled & ~first).any() if may_be_empty else np.array_equal(values.filled, first)
-    )
-    if (
-        not only_first
-        or headings.is_marked(values.heading)
-        or _heading_is(REJECTED_LINE, values.heading)
-    ):
+    first, filled = orders.changes, values.filled
+    only_first = not (filled & ~first).any() if may_be_empty else np.array_equal(filled, first)
+    about_a_line = headings.is_marked(values.heading) or _is_heading(REJECTED_LINE, values.heading)
+    if about_a_line or not only_first:
         return values
     return values[np.flatnonzero(first)[np.cumsum(first) - 1]]
 
 
-def _heading_is(kind: re.Pattern[str], heading: str) -> bool:
+def _is_heading(kind: re.Pattern[str], heading: str) -> bool:
     return bool(kind.fullmatch(headings.spellings(heading)[1]))
 
 

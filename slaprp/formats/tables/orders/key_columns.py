@@ -33,9 +33,8 @@ def order_column(export: Export) -> int:
     faults = {n: _order_fault(export, n, on_sku_rows) for n in ranks}
     best, *others = _without_faults(export, "order", faults)
     for other in others if with_sku.any() else []:
-        if _rivals_as_order(
-            export, on_sku_rows[best], on_sku_rows[other], ranks[best] == ranks[other]
-        ):
+        same_rank = ranks[best] == ranks[other]
+        if _rivals_as_order(export, on_sku_rows[best], on_sku_rows[other], same_rank):
             raise export.ambiguous_columns("order", best, other)
         heading = export.header[other]
         if "pick" in heading.lower() and not on_sku_rows[best].groups_like(on_sku_rows[other]):
@@ -49,8 +48,8 @@ def order_column(export: Export) -> int:
     return best
 
 
-def sku_column(export: Export, order: int) -> int:
-    ranks, orders = export.ranks["sku"], export.columns[order]
+def sku_column(export: Export) -> int:
+    ranks, orders = export.ranks["sku"], export.values("order")
     faults = {n: _sku_fault(export, export.columns[n], orders) for n in ranks}
     best, *others = _without_faults(export, "sku", faults)
     tied = [n for n in others if ranks[n] == ranks[best]]
@@ -205,11 +204,9 @@ def _lists_several_skus(values: Values) -> bool:
     """Whether cells have parts that are whole cells elsewhere, or that start with a quantity."""
     cells = set(values.distinct)
     lists = [text for text in values.distinct[:500] if LIST.search(text)]
-    parts = [[part.strip() for part in re.split(r"[,;|\n]", text)] for text in lists]
-    counted = [
-        all(re.match(r"\d+ ?[x\u00d7] ", part) for part in cell_parts) for cell_parts in parts
-    ]
-    known = [not cells.isdisjoint(cell_parts) for cell_parts in parts]
+    split_cells = [[part.strip() for part in re.split(r"[,;|\n]", text)] for text in lists]
+    counted = [all(re.match(r"\d+ ?[x\u00d7] ", part) for part in parts) for parts in split_cells]
+    known = [not cells.isdisjoint(parts) for parts in split_cells]
     return any(counted) or 4 * sum(known) > len(lists)
 
 

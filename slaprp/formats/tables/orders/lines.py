@@ -11,15 +11,9 @@ from slaprp.formats.tables.found import Source, SourceColumn
 from slaprp.formats.tables.orders import date_column, filters, key_columns, quantities
 from slaprp.formats.tables.orders.export import Export
 from slaprp.formats.tables.orders.options import ReadOptions
-from slaprp.formats.tables.orders.orders import (
-    INCOMPLETE,
-    TITLES,
-    BinReference,
-    RawOrders,
-    Readings,
-)
+from slaprp.formats.tables.orders.orders import INCOMPLETE, TITLES, BinReference, RawOrders
 from slaprp.formats.tables.orders.values import Values
-from slaprp.formats.tables.table import Table
+from slaprp.formats.tables.table import InputTable
 
 COLUMN_TESTS = (filters.may_rule_out_rows, quantities.may_be_quantity, date_column.may_be_date)
 CODE_AND_NAME = re.compile(r"\[([^\[\]]+)\]\s\S")  # how Odoo shows a product
@@ -27,44 +21,40 @@ PLACEHOLDER = re.compile(r"#(N/A|NV|REF!|VALUE!|WERT!)|NULL|\\N|None|False")
 MAX_SKUS_PER_BIN = 200  # on average; above this, a column holds shops or sites rather than bins
 
 
-def read_lines(table: Table, options: ReadOptions) -> Readings:
-    """Read a table of order lines. The orders keep the sequence of the file."""
+def read_lines(table: InputTable, options: ReadOptions) -> dict[str, RawOrders]:
+    """Read a table of order lines, under each date order that fits. The orders are not sorted."""
     export = Export(table, options, COLUMN_TESTS)
-    chosen = export.chosen
     filters.leave_out_titles(export)
-    order = chosen["order"] = key_columns.order_column(export)
-    sku = chosen["sku"] = key_columns.sku_column(export, order)
-    filters.leave_out_unwanted(export, order)
+    order = export.chosen["order"] = key_columns.order_column(export)
+    sku = export.chosen["sku"] = key_columns.sku_column(export)
+    filters.leave_out_unwanted(export)
     if (quantity := quantities.quantity_column(export)) is not None:
-        chosen["quantity"] = quantity
-        quantities.keep_picks(export, quantity, order)
-    filters.check_kinds(export, order)
+        export.chosen["quantity"] = quantity
+        quantities.keep_picks(export)
+    filters.check_kinds(export)
     _leave_out_incomplete(export)
     raw = RawOrders(left_out=export.left_out, aliases=_strip_product_names(export, sku))
     export.check_codes(order)
     export.check_codes(sku)
 
-    raw.ids, order_of_row = export.columns[order].distinct, export.columns[order].distinct_index
-    raw.orders = _skus_by_order(export.columns[sku], order_of_row)
-    dated = date_column.read_dates(export, order_of_row)
-    chosen |= dated.columns if dated else {}
+    raw.ids, raw.orders = export.values("order").distinct, _skus_by_order(export)
+    dated = date_column.read_dates(export)
+    export.chosen |= dated.columns if dated else {}
     try:
         _choose_location(export)
     except InputError as error:
         raw.location_error = error
     _add_notices(export)
     raw.notices = table.notices + export.notices
-    used = [(role, export.columns[column]) for role, column in chosen.items()]
-    read = tuple(SourceColumn(role, values.heading, values.sample) for role, values in used)
-    raw.sources = [Source(str(table.path), read)]
+    used = [(role, export.values(role)) for role in export.chosen]
+    columns = tuple(SourceColumn(role, values.heading, values.sample) for role, values in used)
+    raw.sources = [Source(str(table.path), columns)]
     if not dated:
-        return {"": replace(raw, locations=_latest_locations(export, np.zeros(len(order_of_row))))}
+        return {"": replace(raw, locations=_latest_bins(export, np.zeros(len(export.lines))))}
     raw.date_error = dated.ambiguity
     return {
-        date_order: replace(
-            raw, dates=times.order_dates, locations=_latest_locations(export, times.line_seconds)
-        )
-        for date_order, times in dated.readings.items()
+        date_order: replace(raw, dates=dates, locations=_latest_bins(export, line_seconds))
+        for date_order, (dates, _, line_seconds) in dated.readings.items()
     }
 
 
@@ -99,18 +89,16 @@ def _strip_product_names(export: Export, sku: int) -> dict[str, str]:
     return aliases
 
 
-def _skus_by_order(skus: Values, order_of_row: np.ndarray) -> list[list[str]]:
-    texts = np.array(skus.texts, object)[
-        skus.index[np.argsort(order_of_row, kind="stable")]
-    ].tolist()
-    return [
-        texts[start:end]
-        for start, end in pairwise([0, *np.bincount(order_of_row).cumsum().tolist()])
-    ]
+def _skus_by_order(export: Export) -> list[list[str]]:
+    skus, order_of_row = export.values("sku"), export.values("order").distinct_index
+    by_order = skus.index[np.argsort(order_of_row, kind="stable")]
+    texts = np.array(skus.texts, object)[by_order].tolist()
+    ends = np.bincount(order_of_row).cumsum().tolist()
+    return [texts[start:end] for start, end in pairwise([0, *ends])]
 
 
 def _choose_location(export: Export) -> None:
-    ranks, skus = export.ranks["location"], export.columns[export.chosen["sku"]]
+    ranks, skus = export.ranks["location"], export.values("sku")
     plausible = [n for n in ranks if export.named("location") or _are_bins(export.columns[n], skus)]
     if not plausible:
         return
@@ -129,11 +117,11 @@ def _are_bins(values: Values, skus: Values) -> bool:
     return len(values.distinct) >= fewest and 2 * values.filled.sum() >= len(values.index)
 
 
-def _latest_locations(export: Export, seconds: np.ndarray) -> dict[str, tuple[float, BinReference]]:
+def _latest_bins(export: Export, seconds: np.ndarray) -> dict[str, tuple[float, BinReference]]:
     """The time and bin of each SKU's latest line. Of lines at one time, the lowest is latest."""
     if "location" not in export.chosen:
         return {}
-    skus, bins = (export.columns[export.chosen[role]] for role in ("sku", "location"))
+    skus, bins = export.values("sku"), export.values("location")
     latest_first = np.argsort(seconds, kind="stable")[::-1]
     latest_first = latest_first[bins.filled[latest_first]]
     file = str(export.table.path)
@@ -148,13 +136,13 @@ def _latest_locations(export: Export, seconds: np.ndarray) -> dict[str, tuple[fl
 
 def _add_notices(export: Export) -> None:
     for role in ("order", "sku"):
-        values = export.columns[export.chosen[role]]
+        values = export.values(role)
         if placeholder := next(filter(PLACEHOLDER.fullmatch, values.distinct), None):
             remedy = (
                 f"if it marks an empty cell, give --where {f'{values.heading}!={placeholder}'!r}"
             )
             export.notice(f"{placeholder!r} under {values.heading!r} was read as a code; {remedy}.")
-    orders = export.columns[export.chosen["order"]]
+    orders = export.values("order")
     if len(orders.distinct) == len(orders.index) >= 50:
         export.notice(f"no value under {orders.heading!r} repeats, so every order has one line.")
     if len(orders.distinct) == 1 and len(orders.index) >= 50:

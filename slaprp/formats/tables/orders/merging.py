@@ -14,24 +14,18 @@ REUSED_AFTER = timedelta(days=7)  # a number that comes back after this long was
 
 def merge(files: list[Readings], same_number: str | None) -> RawOrders:
     """Join the files. Ambiguous dates are an error only if they affect the orders' sequence."""
-    first_readings = [next(iter(readings.values())) for readings in files]
-    _check_alike(first_readings)
-    errors = [raw.date_error for readings in files for raw in readings.values() if raw.date_error]
-    # A file whose dates can be read in just one way shows how to read others of its kind.
-    settled = {
-        date_order for readings in files if len(readings) == 1 for date_order in readings
-    } - {""}
-    heading_sets = {
-        tuple(column.heading for column in raw.sources[0].columns)
-        for raw in first_readings
-        if raw.dates
-    }
+    samples = [next(iter(readings.values())) for readings in files]
+    _check_alike(samples)
+    errors = [raw.date_error for raw in samples if raw.date_error]  # the same in every reading
+    # A file whose dates can be read in just one way shows how to read others with its headings.
+    settled = {next(iter(readings)) for readings in files if len(readings) == 1} - {""}
+    headers = {tuple(c.heading for c in raw.sources[0].columns) for raw in samples if raw.dates}
     date_orders = ["dmy", "mdy"] if errors else ["dmy"]
-    if len(settled) == len(heading_sets) == 1:
+    if len(settled) == len(headers) == 1:
         date_orders = list(settled)
     results = []
     for date_order in date_orders:
-        read = [readings.get(date_order) or next(iter(readings.values())) for readings in files]
+        read = [file.get(date_order, sample) for file, sample in zip(files, samples, strict=True)]
         results.append(_sorted_by_date(_joined(read, same_number)))
     if (results[0].ids, results[0].orders) != (results[-1].ids, results[-1].orders):
         raise errors[0]
@@ -68,9 +62,7 @@ def _joined(files: list[RawOrders], same_number: str | None) -> RawOrders:
                 joined.locations[sku] = time, location
         if file.sources[0].columns:
             _add_orders(joined, file, positions, same_number)
-        elif same_number != "separate" and any(
-            file.orders == earlier.orders for earlier in files[:n]
-        ):
+        elif same_number != "separate" and file.orders in (other.orders for other in files[:n]):
             joined.left_out[OVERLAP] += sum(map(len, file.orders))  # the same baskets again
         else:
             joined.orders += file.orders
@@ -82,9 +74,7 @@ def _add_orders(
     joined: RawOrders, file: RawOrders, positions: dict[str, int], same_number: str | None
 ) -> None:
     name = Path(file.sources[0].file).name
-    shared = {
-        order: positions[number] for order, number in enumerate(file.ids) if number in positions
-    }
+    shared = {n: positions[number] for n, number in enumerate(file.ids) if number in positions}
     if shared:
         same = _are_same_orders(joined, file, shared, same_number)
         outcome = "mean the same orders" if same else "mean other orders"

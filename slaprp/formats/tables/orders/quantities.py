@@ -64,15 +64,15 @@ def quantity_column(export: Export) -> int | None:
     return _first_if_signs_agree(export, [n for n in numeric if ranks[n] == ranks[numeric[0]]])
 
 
-def keep_picks(export: Export, column: int, order: int) -> None:
+def keep_picks(export: Export) -> None:
     """Leave out the lines whose quantity is zero, or has the opposite sign to a pick."""
-    values = export.columns[column]
+    values = export.values("quantity")
     signs = _signs(values)
     if (signs == NO_NUMBER).any():
         row = int(np.argmax(signs == NO_NUMBER))
         cause = f"the quantity {values.at(row)[:40]!r} is not a number"
         raise export.error(f"{cause}; see --quantity-column", row)
-    if not export.options.picks and _looks_like_a_ledger(export, signs, order):
+    if not export.options.picks and _looks_like_a_ledger(export, signs):
         below, above = (signs == -1).sum(), (signs == 1).sum()
         cause = f"{values.heading!r} is below zero on {below:,} lines and above on {above:,}"
         returns = f"these are {'' if above else 'only '}{below:,} returns"
@@ -86,8 +86,7 @@ def keep_picks(export: Export, column: int, order: int) -> None:
 
 def _unusual_column(export: Export) -> int | None:
     """A quantity under an unusual heading. If it would leave out many lines, the user is asked."""
-    unclaimed = {n: export.columns[n] for n in export.unclaimed()}
-    possible = {n: v for n, v in unclaimed.items() if may_be_quantity(v.heading, v.distinct)}
+    possible = {n: export.columns[n] for n in export.unclaimed(may_be_quantity)}
     by_heading = [n for n in possible if QUANTITY_WORD.search(headings.plain(export.header[n]))]
     if by_heading:
         column = _first_if_signs_agree(export, by_heading)
@@ -112,7 +111,7 @@ def _signs(values: Values) -> np.ndarray:
     return values.per_row(sign, np.int8)
 
 
-def _looks_like_a_ledger(export: Export, signs: np.ndarray, order: int) -> bool:
+def _looks_like_a_ledger(export: Export, signs: np.ndarray) -> bool:
     """In a ledger, what leaves the stock is below zero. Among orders, that marks a return."""
     if not (signs == -1).any():
         return False
@@ -121,6 +120,6 @@ def _looks_like_a_ledger(export: Export, signs: np.ndarray, order: int) -> bool:
     if any(LEDGER_HEADING.fullmatch(headings.plain(heading)) for heading in export.header):
         return True
     # A few long receipts can have more lines than all the deliveries.
-    below, above = (len(export.columns[order][signs == one].distinct) for one in (-1, 1))
-    says_order = headings.rank(export.header[order], "order") == 0
+    below, above = (len(export.values("order")[signs == one].distinct) for one in (-1, 1))
+    says_order = headings.rank(export.values("order").heading, "order") == 0
     return below > max(1, above if says_order else LEDGER_SHARE * (below + above))

@@ -14,7 +14,7 @@ from slaprp.formats.tables.orders.lines import read_lines
 from slaprp.formats.tables.orders.merging import merge
 from slaprp.formats.tables.orders.options import FORMATS, SAME_NUMBER, SIGNS, Condition, ReadOptions
 from slaprp.formats.tables.orders.orders import Orders, Readings
-from slaprp.formats.tables.table import Table, listed, read_tables
+from slaprp.formats.tables.table import InputTable, listed, read_tables
 
 MAX_SKUS = 200_000
 
@@ -116,7 +116,7 @@ def _is_header(options: ReadOptions, cells: Sequence[str]) -> bool:
     return bool(order and (sku or wide.is_wide(cells)))
 
 
-def _read(table: Table, options: ReadOptions, format: str) -> Readings:
+def _read(table: InputTable, options: ReadOptions, format: str) -> Readings:
     if table.header:
         if wide.is_wide(table.header) and not options.named_columns(table.header, "sku"):
             table = wide.as_lines(table)

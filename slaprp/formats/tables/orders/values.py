@@ -57,12 +57,12 @@ class Values:
         """The texts that occur, other than the empty one, in the sequence of their first rows."""
         return [self.texts[number] for number in self.index[self.first_rows].tolist()]
 
-    @property
+    @cached_property
     def distinct_index(self) -> np.ndarray:
         """For each filled row, the position of its text in `distinct`."""
-        distinct_index = np.zeros(len(self.texts), int)
-        distinct_index[self.index[self.first_rows]] = np.arange(len(self.first_rows))
-        return distinct_index[self.index]
+        positions = np.zeros(len(self.texts), int)
+        positions[self.index[self.first_rows]] = np.arange(len(self.first_rows))
+        return positions[self.index]
 
     @property
     def changes(self) -> RowSelection:

@@ -8,7 +8,7 @@ from functools import partial
 
 from slaprp.formats.tables import delimited, headings
 from slaprp.formats.tables.delimited import Row
-from slaprp.formats.tables.table import Table
+from slaprp.formats.tables.table import InputTable
 
 NUMBER = re.compile(r"\d{1,3}")
 PACKED = re.compile(r"(lineitems?|orderitems?)\d*")  # the heading of cells with several fields
@@ -18,19 +18,17 @@ Item = tuple[str, str]  # a SKU and its quantity
 
 
 def is_wide(header: Sequence[str]) -> bool:
-    return not headings.find(header, "sku") and bool(
-        _numbered_columns(header) or _packed_columns(header)
-    )
+    return not headings.find(header, "sku") and bool(_numbered(header) or _packed(header))
 
 
-def as_lines(table: Table) -> Table:
+def as_lines(table: InputTable) -> InputTable:
     """The same table with a row for each order line. The last columns are its SKU and quantity."""
     header = table.header
     items: Callable[[list[str]], Iterator[Item]]
-    if numbered := _numbered_columns(header):
+    if numbered := _numbered(header):
         items, first = partial(_from_columns, numbered), numbered[0][0]
     else:
-        items, first = partial(_from_cells, _packed_columns(header)), _packed_columns(header)[0]
+        items, first = partial(_from_cells, _packed(header)), _packed(header)[0]
     # A quantity beside the order's own columns is its total.
     kept = [n for n, cell in enumerate(header) if not _is_quantity(cell)]
     names = [f"{role} (from {header[first].strip()} on)" for role in ("SKU", "Quantity")]
@@ -46,7 +44,7 @@ def as_lines(table: Table) -> Table:
     return replace(table, rows=rows, header=[header[n] for n in kept] + names, is_header=None)
 
 
-def _numbered_columns(header: Sequence[str]) -> list[tuple[int, int | None]]:
+def _numbered(header: Sequence[str]) -> list[tuple[int, int | None]]:
     """The columns of each line's SKU and quantity, from headings such as "Product Item 2 SKU"."""
     groups: dict[int, dict[int, str]] = {}
     for column, heading in enumerate(header):
@@ -62,7 +60,8 @@ def _numbered_columns(header: Sequence[str]) -> list[tuple[int, int | None]]:
     return list(by_line.values()) if 1 in by_line else []
 
 
-def _packed_columns(header: Sequence[str]) -> list[int]:
+def _packed(header: Sequence[str]) -> list[int]:
+    """The columns whose cells hold a whole line, or several, as text or JSON."""
     return [n for n, heading in enumerate(header) if PACKED.fullmatch(headings.plain(heading))]
 
 

@@ -88,11 +88,8 @@ class PlanReader:
         self, file: WarehouseFile, floor: Floor, spelling: Spelling, today: Mapping[str, Location]
     ) -> None:
         self._file, self._floor, self._spelling, self._today = file, floor, spelling, today
-        self._assignment, self._lines, self._occupancy = (
-            Assignment(),
-            dict[str, int](),
-            Counter[Location](),
-        )
+        self._assignment, self._occupancy = Assignment(), Counter[Location]()
+        self._lines: dict[str, int] = {}  # the line of each SKU
         self._guessed = 0  # SKUs that were given one of several bins of their bay
 
     def read(self) -> Assignment:

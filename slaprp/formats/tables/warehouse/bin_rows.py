@@ -42,9 +42,8 @@ def open_bins(path: FilePath, encoding: str | None) -> WarehouseFile:
     file = open_file(path, encoding, "the columns location, aisle and bay", *role_sets)
     columns = file.candidates("location") or file.candidates("code")
     # Some systems say "location" for the whole building, beside a column of bins.
-    distinct = [
-        n for n in columns for sample in [file.sample(n)] if 2 * len(set(sample)) > len(sample)
-    ]
+    samples = {column: file.sample(column) for column in columns}
+    distinct = [column for column, texts in samples.items() if 2 * len(set(texts)) > len(texts)]
     file.use("location", distinct or columns)
     file.require("location")
     for role in ("aisle", "bay", "zone", "capacity", *STATES):
@@ -52,10 +51,8 @@ def open_bins(path: FilePath, encoding: str | None) -> WarehouseFile:
     return file
 
 
-def read_bins(
-    file: WarehouseFile, default_capacity: int, needed: Sequence[str] = ()
-) -> list[BinRow]:
-    """The rows, checked. Those with an empty cell for a role in `needed` are left out."""
+def read_bins(file: WarehouseFile, default: int, needed: Sequence[str] = ()) -> list[BinRow]:
+    """Check the rows, and leave out those that lack a `needed` cell. `default` is a capacity."""
     bins: dict[str, BinRow] = {}
     zones: dict[str, str] = {}  # one spelling for names that differ only in case
     incomplete = 0
@@ -75,16 +72,13 @@ def read_bins(
             if len(bins) == MAX_BINS:
                 raise InputError(f"has more than the limit of {MAX_BINS:,} bins")
             blocked = _is_blocked(cells) or (ticked and not cells["active"])
-            capacity = 0 if blocked else _capacity(cells["capacity"], default_capacity)
-        bins[code] = BinRow(
-            line, code, zones.setdefault(folded(zone), zone) or None, capacity, cells
-        )
+            capacity = 0 if blocked else _capacity(cells["capacity"], default)
+        zone = zones.setdefault(folded(zone), zone)
+        bins[code] = BinRow(line, code, zone or None, capacity, cells)
     if incomplete:
         file.notices.append(f"Incomplete rows of {file.path} ({incomplete:,}) were left out.")
     if not any(row.capacity for row in bins.values()):
-        raise file.table.error(
-            "has no bins that are open" if bins else "has no bins below its header"
-        )
+        raise file.table.error(f"has no bins {'that are open' if bins else 'below its header'}")
     typical = median(row.capacity for row in bins.values())
     if "capacity" in file.chosen and typical > MAX_PLAUSIBLE_CAPACITY:
         file.notices.append(

@@ -27,18 +27,15 @@ def compare_skus(listed: Collection[str], ordered: Collection[str], path: FilePa
     """Refuse a file whose SKUs do not match the orders'. Returns a notice if only a few differ."""
     in_file, in_orders = set(listed), set(ordered)
     shared = len(in_file & in_orders)
-    pairs = lookalikes(
-        (s for s in listed if s not in in_orders), (s for s in ordered if s not in in_file)
-    )
+    only_ordered = (sku for sku in ordered if sku not in in_file)
+    pairs = lookalikes((sku for sku in listed if sku not in in_orders), only_ordered)
     if shared and not pairs:
         return []
     if not listed:
         raise InputError("has no SKUs", path)
-    file_code, order_code = pairs[0] if pairs else (next(iter(listed)), next(iter(ordered)))
-    example = f"it has {file_code!r}, and the orders have {order_code!r}"
-    remedy = (
-        difference(file_code, order_code) if pairs else "both files must use the same kind of code"
-    )
+    code, other = pairs[0] if pairs else (next(iter(listed)), next(iter(ordered)))
+    example = f"it has {code!r}, and the orders have {other!r}"
+    remedy = difference(code, other) if pairs else "both files must use the same kind of code"
     if not shared:
         raise InputError(f"none of its SKUs is in the orders: {example}; {remedy}", path)
     if len(pairs) > shared:

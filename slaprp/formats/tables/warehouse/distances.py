@@ -12,7 +12,7 @@ from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.tables import delimited, headings
 from slaprp.formats.tables.cells import folded
-from slaprp.formats.tables.table import HEADER_WITHIN, Table, only_table, read_tables
+from slaprp.formats.tables.table import HEADER_WITHIN, InputTable, only_table, read_tables
 from slaprp.layout import MAX_DISTANCE, MAX_MATRIX_LOCATIONS, Floats
 
 NUMBER = re.compile(r"([0-9]{1,12})?(?:([.,])([0-9]{1,20}))?([eE][-+]?[0-9]{1,2})?")
@@ -24,13 +24,13 @@ ROUNDING_SHARE = 0.01
 Entry = tuple[int, str, str, str]  # a line, two points and the cell with their distance
 
 
-class Distances(NamedTuple):
+class DistanceTable(NamedTuple):
     points: list[str]
     matrix: Floats  # from row to column
     notices: list[str]
 
 
-def read_distances(path: FilePath, encoding: str | None) -> Distances:
+def read_distances(path: FilePath, encoding: str | None) -> DistanceTable:
     """Read a table of distances. A distance that is given in one direction only holds in both."""
     table, entries = _open(path, encoding)
     index: dict[str, int] = {}
@@ -69,14 +69,13 @@ def read_distances(path: FilePath, encoding: str | None) -> Distances:
     for row, column in np.argwhere(np.isnan(matrix))[:1]:
         cause = f"has no distance between {points[row]!r} and {points[column]!r}"
         raise InputError(cause, path, int(lines[row, column]))
-    return _without_shortcuts(
-        Distances(points, matrix, table.notices), lines, parser.last_digit, path
-    )
+    given = DistanceTable(points, matrix, table.notices)
+    return _without_shortcuts(given, lines, parser.last_digit, path)
 
 
 def _without_shortcuts(
-    distances: Distances, lines: np.ndarray, last_digit: float, path: FilePath
-) -> Distances:
+    distances: DistanceTable, lines: np.ndarray, last_digit: float, path: FilePath
+) -> DistanceTable:
     """Restore the triangle inequality where rounding broke it, and refuse larger violations."""
     points, given, notices = distances
     shortest, allowed = given.copy(), given - np.maximum(ROUNDING_SHARE * given, 1.5 * last_digit)
@@ -97,7 +96,7 @@ def _without_shortcuts(
             f"Distances in {path} that are longer than a detour ({noticeable.sum():,}, by up to "
             f"{(given - shortest).max():.3g}) were put down to rounding, and shortened."
         )
-    return Distances(points, np.where(shorter, shortest, given), notices)
+    return DistanceTable(points, np.where(shorter, shortest, given), notices)
 
 
 class _DistanceParser:
@@ -138,7 +137,7 @@ def _without_thousands_marks(cell: str) -> str:
     return cell
 
 
-def _open(path: FilePath, encoding: str | None) -> tuple[Table, Iterator[Entry]]:
+def _open(path: FilePath, encoding: str | None) -> tuple[InputTable, Iterator[Entry]]:
     """Try each delimiter until the table has one of the two shapes. Points may have any names."""
     for delimiter in delimited.DELIMITERS:
         table = only_table(list(islice(read_tables(path, None, encoding, delimiter), 2)), path)
@@ -148,9 +147,7 @@ def _open(path: FilePath, encoding: str | None) -> tuple[Table, Iterator[Entry]]
         for (line, cells), (_, below) in pairwise(top):
             table.header_line, table.header = line, cells
             plain = list(map(headings.plain, cells))
-            columns = [
-                n for usual in headings.PAIRS for n, name in enumerate(plain) if name in usual
-            ]
+            columns = [n for role in headings.PAIRS for n, name in enumerate(plain) if name in role]
             if len(columns) == len(headings.PAIRS):
                 return table, _pair_entries(table, columns)
             names = [folded(cell.strip()) for cell in cells]
@@ -167,23 +164,21 @@ def _open(path: FilePath, encoding: str | None) -> tuple[Table, Iterator[Entry]]
     )
 
 
-def _pair_entries(table: Table, columns: Sequence[int]) -> Iterator[Entry]:
+def _pair_entries(table: InputTable, columns: Sequence[int]) -> Iterator[Entry]:
     for line, cells in table.body():
         start, end, distance = (table.unescaped_code(cells[column], line) for column in columns)
         yield line, start, end, distance
 
 
-def _square_entries(table: Table, name_column: int) -> Iterator[Entry]:
+def _square_entries(table: InputTable, name_column: int) -> Iterator[Entry]:
     """The entries of a square table, whose rows have their names in `name_column`."""
-    code = table.unescaped_code
-    end_points = {
-        n: code(cell, table.header_line) for n, cell in enumerate(table.header) if n != name_column
-    }
+    code, top = table.unescaped_code, table.header_line
+    end_points = {n: code(cell, top) for n, cell in enumerate(table.header) if n != name_column}
     known = {folded(end) for end in end_points.values()}
     for line, cells in table.body():
         start = code(cells[name_column], line)
         if folded(start) not in known:
-            raise InputError(f"the header has no column for the point {start!r}", table.path, line)
+            raise table.error(f"the header has no column for the point {start!r}", line)
         for column, end in end_points.items():
             if (cell := cells[column].strip()) or end:
                 yield line, start, end, cell

@@ -7,7 +7,7 @@ from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.tables import headings
 from slaprp.formats.tables.found import Source, SourceColumn
-from slaprp.formats.tables.table import Table, listed, only_table, read_tables
+from slaprp.formats.tables.table import InputTable, listed, only_table, read_tables
 
 SAMPLE_ROWS = 200  # the values in these rows settle which of two columns is meant
 
@@ -17,7 +17,7 @@ GivenHeadings = Mapping[str, str | None]  # by role, the heading that the user g
 class WarehouseFile:
     """A table of bins, stock or zones. `use` chooses columns, and `rows` reads them by role."""
 
-    def __init__(self, table: Table, given: GivenHeadings) -> None:
+    def __init__(self, table: InputTable, given: GivenHeadings) -> None:
         self.table, self.path, self.notices, self._given = table, table.path, table.notices, given
         self.header = [cell.strip() for cell in table.header]
         self.chosen: dict[str, int] = {}  # the column of each role in use

@@ -105,9 +105,7 @@ class Floor:
 
     @cached_property
     def _by_labels(self) -> dict[tuple[LabelKey, ...], list[Location]]:
-        return _grouped(
-            (tuple(map(label_key, labels)), code) for code, labels in self.labels.items()
-        )
+        return _grouped((tuple(map(label_key, pair)), code) for code, pair in self.labels.items())
 
 
 def written(address: Location | None) -> str:

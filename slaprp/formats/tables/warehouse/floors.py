@@ -13,12 +13,12 @@ from slaprp.errors import InputError, reported_at, whole_number
 from slaprp.formats.tables.cells import folded
 from slaprp.formats.tables.found import Source
 from slaprp.formats.tables.plans import write_rows
-from slaprp.formats.tables.warehouse import grid
 from slaprp.formats.tables.warehouse.bin_rows import BinRow, open_bins, read_bins
 from slaprp.formats.tables.warehouse.codes import lookalikes
-from slaprp.formats.tables.warehouse.distances import Distances, read_distances
+from slaprp.formats.tables.warehouse.distances import DistanceTable, read_distances
 from slaprp.formats.tables.warehouse.file import WarehouseFile
 from slaprp.formats.tables.warehouse.floor import Floor
+from slaprp.formats.tables.warehouse.grid import POSITION_ROLES, Grid
 from slaprp.layout import MAX_CAPACITY, AnyLayout, Layout, Location, MatrixLayout
 
 DEPOT = "depot"
@@ -40,8 +40,8 @@ def read_floor(
     Args:
         locations: A table with a row for each bin: `location`, `aisle` and `bay`, and perhaps
             `zone`, `capacity` and `blocked`.
-        distances: A table of distances, for a floor that is no grid. Without `locations`, each of
-            its points is a bin.
+        distances: A table of distances, for a floor that is not a grid. Without `locations`, each
+            of its points is a bin.
         capacity: How many SKUs a bin holds if its row does not say.
         cross_aisle_after: The labels of the bays that have a cross aisle behind them.
         depot: The point of `distances` at which tours start, if it is not called `depot`.
@@ -52,23 +52,19 @@ def read_floor(
     whole_number("capacity", capacity, 1, MAX_CAPACITY)
     file = None if locations is None else open_bins(locations, encoding)
     layout: AnyLayout
-    positions: Sequence[Location]
+    where: Sequence[Location]
     if distances is not None:
         if given := [*fields, *["cross_aisle_after"] * bool(cross_aisle_after)]:
             raise InputError(f"{given[0]} describes aisles, which a table of distances replaces")
         table = read_distances(distances, encoding)
-        rows, layout, positions = _on_matrix(file, table, distances, capacity, depot)
+        rows, layout, where = _on_matrix(file, table, distances, capacity, depot)
         sources, notices = [Source(str(distances), ())], table.notices
     elif file is None or depot is not None:
         raise InputError("a named depot needs distances" if file else "give locations or distances")
     else:
-        rows, layout, positions = _in_aisles(
-            file, capacity, fields, cross_aisle_after, skip_incomplete
-        )
+        rows, layout, where = _in_aisles(file, capacity, fields, cross_aisle_after, skip_incomplete)
         sources, notices = [], []
-    bins = {
-        r.code: Bin(r.code, at, r.zone, r.capacity) for r, at in zip(rows, positions, strict=True)
-    }
+    bins = {r.code: Bin(r.code, at, r.zone, r.capacity) for r, at in zip(rows, where, strict=True)}
     labels = {row.code: (row.cells["aisle"], row.cells["bay"]) for row in rows if row.cells}
     if file:
         sources, notices = [file.source, *sources], file.notices + notices
@@ -77,7 +73,7 @@ def read_floor(
 
 def write_bins(floor: Floor, path: FilePath) -> None:
     """Write the bins with their locations in the layout, so that reading them needs no flags."""
-    position_roles = grid.POSITION_ROLES if floor.layout.has_aisles else ("point",)
+    position_roles = POSITION_ROLES if floor.layout.has_aisles else ("point",)
     rows: list[Sequence[Any]] = [("location", "aisle", "bay", "zone", "capacity", *position_roles)]
     for code, location, zone, capacity in floor.bins.values():
         position = location if floor.layout.has_aisles else [location]
@@ -103,21 +99,23 @@ def _in_aisles(
     skip_incomplete: bool,
 ) -> tuple[list[BinRow], Layout, Sequence[Location]]:
     file.require("aisle", "bay")
-    stated = {"aisles", "bays"} <= fields.keys() and all(map(file.use, grid.POSITION_ROLES))
+    stated = {"aisles", "bays"} <= fields.keys() and all(map(file.use, POSITION_ROLES))
     file.use("block")
     rows = read_bins(file, capacity, ("location", "aisle", "bay") if skip_incomplete else ())
-    if stated:
-        layout, locations = grid.as_stated(file, rows, fields)
-    else:
-        layout, locations = grid.from_labels(file, rows, fields, cross_aisles)
+    grid = Grid(file, rows, fields)
+    layout, locations = grid.as_stated() if stated else grid.from_labels(cross_aisles)
     largest = max(_capacity_by_location(rows, locations).values())
     return rows, replace(layout, capacity=min(largest, MAX_CAPACITY)), locations
 
 
 def _on_matrix(
-    file: WarehouseFile | None, table: Distances, path: FilePath, capacity: int, depot: str | None
+    file: WarehouseFile | None,
+    table: DistanceTable,
+    path: FilePath,
+    capacity: int,
+    depot: str | None,
 ) -> tuple[list[BinRow], MatrixLayout, Sequence[Location]]:
-    """A bin stands at the point that its column `point` names, or else at that of its own code."""
+    """Each bin stands at the point in its column `point`, or else at the point of its code."""
     spelled = {folded(point): point for point in table.points}
     rows, points = [], []
     if file:

@@ -71,6 +71,7 @@ class Axis:
             self._positions[after] = self._positions[before] + spacing
         self.size = self._positions[keys[-1]]
         self.labels = {self._positions[key]: self._spelled[key] for key in keys}
+        self.span = f"{self.labels[1]!r} to {self.labels[self.size]!r}"  # for messages
 
     def __getitem__(self, label: str) -> int:
         return self._positions[label_key(label)]
@@ -87,18 +88,15 @@ class Axis:
                 position = number if first[-1].is_letters else number - first[-1].number + 1
                 if 1 <= position <= self.size:
                     return position
-        span = f"{self.labels[1]!r} to {self.labels[self.size]!r}"
-        raise InputError(f"there is no {self._kind} {label!r}; they run from {span}")
+        raise InputError(f"there is no {self._kind} {label!r}; they run from {self.span}")
 
     @property
     def notices(self) -> list[str]:
         """A notice if the spacing of the labels may not be intended."""
         spacings = [(after - before, before, after) for before, after in pairwise(self.labels)]
-        if not spacings or (
-            max(spacings)[0] <= MAX_QUIET_SPACING and (min(spacings)[0] == 1 or len(spacings) < 3)
-        ):
+        width, before, after = max(spacings, default=(1, 1, 1))
+        if width <= MAX_QUIET_SPACING and (len(spacings) < 3 or min(spacings)[0] == 1):
             return []
-        width, before, after = max(spacings)
         return [
             f"No {self._kind} lies between {self.labels[before]!r} and {self.labels[after]!r}. "
             f"Numbers keep their spacing, so they are {width:,} times --{self._kind}-pitch apart."

@@ -84,11 +84,10 @@ class StockReader(PlanReader):
 
     def _add(self, sku: str, cells: Mapping[str, str], line: int) -> None:
         code, left_out = cells["location"], self._assignment.left_out
+        has_address = code or cells["aisle"] or cells["bay"]
         if code and not sku:
             left_out["lines of empty bins left out"] += 1
-        elif (
-            sku and not (code or cells["aisle"] or cells["bay"]) and "location" in self._file.chosen
-        ):
+        elif sku and not has_address and "location" in self._file.chosen:
             left_out["lines without a bin left out"] += 1
         elif code and self._floor.find(code) is None:
             _refuse_unknown(code, self._floor, self._skip_unknown, self._file.path, line)
@@ -123,9 +122,8 @@ class StockReader(PlanReader):
 
     def _overfull_message(self, sku: str, addresses: list[Location]) -> str:
         column = ", or a column 'capacity' in --locations," if self._floor.bins else ""
-        return (
-            f"{super()._overfull_message(sku, addresses)}; --capacity{column} makes room for more"
-        )
+        cause = super()._overfull_message(sku, addresses)
+        return f"{cause}; --capacity{column} makes room for more"
 
 
 def _refuse_unknown(code: str, floor: Floor, skip: bool, path: FilePath, line: int) -> None:

@@ -48,12 +48,9 @@ def read_zones(
         zones = by_sku.setdefault(sku, [])
         for name in [cell] if folded(cell) in known else re.split(r"\s*[;,|/+]\s*", cell):
             if (zone := known.get(folded(name))) is None and folded(name) not in ANY_ZONE:
-                raise InputError(
-                    f"SKU {sku!r} is limited to zone {name!r}, which no bin has"
-                    f"{did_you_mean(name, floor.zones)}; the zones are {listed(floor.zones)}",
-                    path,
-                    line,
-                )
+                cause = f"SKU {sku!r} is limited to zone {name!r}, which no bin has"
+                hint = f"{did_you_mean(name, floor.zones)}; the zones are {listed(floor.zones)}"
+                raise InputError(cause + hint, path, line)
             if zone and zone not in zones:
                 zones.append(zone)
     if not by_sku:
@@ -64,6 +61,5 @@ def read_zones(
 
 
 def write_zones(limits: Mapping[str, Sequence[str]], path: FilePath) -> None:
-    write_rows(
-        path, [("sku", "zone"), *((sku, zone) for sku, zones in limits.items() for zone in zones)]
-    )
+    rows = [(sku, zone) for sku, zones in limits.items() for zone in zones]
+    write_rows(path, [("sku", "zone"), *rows])
