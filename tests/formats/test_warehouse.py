@@ -365,7 +365,7 @@ def test_a_file_reads_the_same_however_it_was_saved(floor, kind):
 
 
 @pytest.mark.parametrize("kind", READERS)
-@pytest.mark.parametrize("files", [40, pytest.param(150, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("files", [75, pytest.param(150, marks=pytest.mark.slow)])
 def test_a_damaged_file_gives_a_result_or_an_error_that_names_it(floor, kind, files):
     (text, read), rng, outcomes = READERS[kind], random.Random(1), set()
     pieces = [*',;"\n\t|-.0 \0²٣ß', "", "1e999", "nan", "9" * 30, "\r", "aisle", "depot", "_", "'="]
