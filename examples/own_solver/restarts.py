@@ -11,8 +11,10 @@ def solve(
     instance: slaprp.Instance, policy: str, time_limit: float | None, seed: int, tries: int
 ) -> dict[str, Location]:
     layout, rng = instance.layout, random.Random(seed)
-    room = Counter({layout.name(at): int(slots) for at, slots in enumerate(layout.capacities)})
-    slots = list((room - Counter(instance.fixed.values())).elements())
+    capacities = Counter(
+        {layout.name(at): int(slots) for at, slots in enumerate(layout.capacities)}
+    )
+    slots = list((capacities - Counter(instance.fixed.values())).elements())
     free = [sku for sku in instance.skus if sku not in instance.fixed]
     plans = (
         instance.fixed | dict(zip(free, rng.sample(slots, len(free)), strict=True))

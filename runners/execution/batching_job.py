@@ -1,4 +1,4 @@
-"""A run that batches orders for a given storage, and the choice between the two kinds of run."""
+"""A run that batches orders for a settings storage, and the choice between the two kinds of run."""
 
 import dataclasses
 from collections.abc import Callable
@@ -22,7 +22,7 @@ from .job import Job
 KEYS = ("method", "cart", "sizes", "storage", "storage_time_limit")
 SIZES = ("orders", "lines")
 BATCHES, VERSION = "batches.json", 1
-PLANS_KEPT = 64  # in memory, so that the methods of a sweep share a storage that took long
+PLANS_KEPT = 64  # in memory, so that a sweep's batching methods share a plan that took long
 
 
 def job_for(config: dict[str, Any]) -> Job:
@@ -30,23 +30,23 @@ def job_for(config: dict[str, Any]) -> Job:
 
 
 class BatchingJob(Job):
-    """The cart and the storage count as part of its instance. So it shares neither a name nor a
-    hash with a run that solves for storage, and is never graded against one."""
+    """A job that batches orders. The cart and the storage count as part of its instance, so it
+    shares neither a name nor a hash with a storage run, and is never graded against one."""
 
-    more_files = (BATCHES,)
+    extra_files = (BATCHES,)
 
     def __init__(self, config: dict[str, Any]) -> None:
-        given = config["batching"]
-        check_keys("batching", given, KEYS, ())
+        settings = config["batching"]
+        check_keys("batching", settings, KEYS, ())
         others = {key: value for key, value in config.items() if key != "batching"}
         super().__init__(others | {"solver": {"name": AUTO}})
         self.config = config
-        self._method = choice("batching method", given["method"], METHODS)
-        self._cart = number("batching.cart", given["cart"])
-        self._counted = choice("batching.sizes", given["sizes"], SIZES)
+        self._method = choice("batching method", settings["method"], METHODS)
+        self._cart = number("batching.cart", settings["cart"])
+        self._counted = choice("batching.sizes", settings["sizes"], SIZES)
         storages = [AUTO, *(name for name, solver in SOLVERS.items() if not solver.relaxation)]
-        self._storage = choice("batching.storage", given["storage"], storages)
-        self._storage_time = number("batching.storage_time_limit", given["storage_time_limit"])
+        self._storage = choice("batching.storage", settings["storage"], storages)
+        self._storage_time = number("batching.storage_time_limit", settings["storage_time_limit"])
         if self.time_limit is None:
             raise InputError("a batching run needs a time_limit")
         self.solver, self.branching, self.symmetry = BATCHING + self._method, "combined", True
@@ -56,7 +56,7 @@ class BatchingJob(Job):
     def identity(self) -> tuple[str, str]:
         name, content = super().identity
         counted = " lines" * (self._counted == "lines")
-        # A sweep gives `instance_name` as it should be in the end.
+        # A sweep's `instance_name` already includes the cart and the storage.
         if not self.config.get("instance_name"):
             name = f"{name} cart={self._cart:g}{counted} {self._storage}"
         case = [content, self._cart, self._counted, self._storage, self._storage_time]
@@ -64,7 +64,7 @@ class BatchingJob(Job):
 
     @property
     def sizes(self) -> dict[str, Any]:
-        """With the hash of the plan, as a solver that meets its time limit may find another."""
+        """They include the plan's hash, since a solver that meets its time limit may vary."""
         case = {"cart": self._cart, "counted": self._counted, "storage": self._storage}
         return super().sizes | case | ({"plan": self._plan_hash} if self._plan_hash else {})
 
@@ -88,23 +88,23 @@ class BatchingJob(Job):
     def solve(self, progress: Callable[[Progress], None] | None = None) -> Result:
         """The result has the figures, and `batches.json` the plan, the batches and their routes."""
         assert self.time_limit is not None
-        found = slaprp.batch(
+        batching = slaprp.batch(
             *(self.instance, self._plan, self._cart, self._order_sizes),
             *(self.policy, self.time_limit, self.seed),
             method=self._method,
         )
-        routes = [route._asdict() for route in found.routes]
-        document = dataclasses.asdict(found) | {"routes": routes, "assignment": self._plan}
+        routes = [route._asdict() for route in batching.routes]
+        document = dataclasses.asdict(batching) | {"routes": routes, "assignment": self._plan}
         write_document(Path(self.output_dir, BATCHES), document, VERSION)
         return Result(
-            status=found.status,
-            objective=found.objective,
-            bound=found.bound,
-            seconds=found.seconds,
+            status=batching.status,
+            objective=batching.objective,
+            bound=batching.bound,
+            seconds=batching.seconds,
             policy=self.policy,
             solver=self.solver,
-            notes=(f"{len(found.batches)} batches",),
-            history=(Progress(found.seconds, 0, found.objective, found.bound),),
+            notes=(f"{len(batching.batches)} batches",),
+            history=(Progress(batching.seconds, 0, batching.objective, batching.bound),),
         )
 
     @property
@@ -113,11 +113,11 @@ class BatchingJob(Job):
 
     @cached_property
     def _plan(self) -> dict[str, Location]:
-        return _stored(self.source, self.policy, self._storage, self._storage_time)
+        return _storage_plan(self.source, self.policy, self._storage, self._storage_time)
 
 
 @lru_cache(maxsize=PLANS_KEPT)
-def _stored(source: str, policy: str, solver: str, time_limit: float) -> dict[str, Location]:
+def _storage_plan(source: str, policy: str, solver: str, time_limit: float) -> dict[str, Location]:
     result = slaprp.solve(instances.load(source), policy, solver, time_limit)
     if result.status == "interrupted":
         raise KeyboardInterrupt

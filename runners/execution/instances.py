@@ -18,11 +18,13 @@ from slaprp.formats.instances import as_document
 
 from . import published
 
-INSTANCES_KEPT = 4  # in memory; more would spare reading one again, and count against each run
-MAX_SIBLING_FOLDERS = 100  # searched for a file's namesakes; each costs a look at the disk a file
+INSTANCES_KEPT = 4  # in memory; more would save reading them again, but add to each run's memory
+MAX_SIBLING_FOLDERS = 100  # searched for files of the same name; each costs a disk access
 
 
 class Description(NamedTuple):
+    """What a run's record says about its instance."""
+
     name: str
     content: str  # a hash
     sizes: dict[str, int]  # empty if the instance cannot be read
@@ -41,8 +43,8 @@ def source_of(config: dict[str, Any]) -> str:
     return json.dumps(described, sort_keys=True)
 
 
-def own_file(source: str) -> Path | None:
-    """The instance's file, unless it is generated or published. Those have names that stay."""
+def users_file(source: str) -> Path | None:
+    """The instance's file, unless it is generated or published. Their names never change."""
     file = json.loads(source).get("file")
     return None if file is None or published.is_copy(Path(file)) else Path(os.path.abspath(file))
 
@@ -60,6 +62,7 @@ def load(source: str) -> Instance:
 
 @lru_cache(maxsize=INSTANCES_KEPT)
 def load_as(source: str, name: str) -> Instance:
+    """The instance, renamed to `name`."""
     instance = load(source)
     if instance.name == name:
         return instance
@@ -73,7 +76,7 @@ def describe(source: str) -> Description:
     except InputError as error:  # the run will say so; until then it needs a name
         name = Path(json.loads(source).get("file", "generated")).stem
         return Description(name, digest(str(error)), {})
-    file = own_file(source)
+    file = users_file(source)
     name = f"{file.parent.name}/{file.stem}" if file and _has_namesake(file) else instance.name
     return Description(name, digest(as_document(instance)), _sizes(instance))
 
@@ -83,8 +86,8 @@ def digest(value: Any) -> str:
 
 
 def _has_namesake(file: Path) -> bool:
-    """Whether a folder beside its own has another file of this name, as `large` beside `small`.
-    That tells the two apart even in single runs, which do not read the store."""
+    """Whether a sibling folder has a different file of this name, as `large/a` is to `small/a`.
+    The folder then joins the name, even in single runs, which do not read the store."""
     if Path.cwd().is_relative_to(file.parent):
         return False
     with suppress(OSError):

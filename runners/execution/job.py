@@ -29,25 +29,26 @@ KEYS = (
     *("seed", "output_dir", "mlflow_experiment", "memory_limit"),
     *("instance_dir", "sweep_name", "rerun", "dry_run", "grace", "workers"),
 )
-OPTIONAL_KEYS = ("variants", "instance_name")  # a sweep sets the last, to tell namesakes apart
+OPTIONAL_KEYS = ("variants", "instance_name")  # a sweep sets `instance_name`; see sweep/names.py
 SIDE_EFFECTS = {"model_file"}  # settings that do not change a result
 SHARED_DEFAULTS = {"branching": "combined", "symmetry": True}
 SOLVE_ARGUMENTS = set(inspect.signature(slaprp.solve).parameters)
 
 
 class Job:
-    """Checks everything but the instance, which is read when it is first needed.
+    """A run that is yet to be done. Making a job checks its whole config, except for the instance,
+    which is read when it is first needed.
 
     Attributes:
-        own: The user's function or program, or None for a solver of ours.
+        own: The user's function or program, or None for a built-in solver.
         options: The solver's settings.
-        settings: Those of them that differ from their defaults.
-        branching: As it takes effect, so the default for a solver that does not take it.
-        symmetry: Likewise.
+        settings: The options that differ from their defaults.
+        branching: The branching rule, or the default if the solver takes none.
+        symmetry: Whether symmetry is used, or the default if the solver has no such setting.
         ignored: The keys `branching` and `symmetry`, where they were set to no effect.
     """
 
-    more_files: tuple[str, ...] = ()  # that `solve` writes, to be logged with the run
+    extra_files: tuple[str, ...] = ()  # that `solve` writes, to be logged with the run
 
     def __init__(self, config: dict[str, Any]) -> None:
         check_keys("the config", config, KEYS, OPTIONAL_KEYS)
@@ -112,30 +113,30 @@ class Job:
 
     @cached_property
     def code_hash(self) -> str | None:
-        """Of the files of a user's solver."""
+        """The hash of the files of a user's solver."""
         return digest(content_hashes(self.own.code.files)) if self.own else None
 
     @cached_property
     def fingerprint(self) -> str:
-        """Of all that affects the result. Settings count where they differ from their defaults,
-        so that a new setting leaves the old runs known."""
+        """The hash of all that affects the result. Settings count only where they differ from
+        their defaults, so that adding a setting does not change the fingerprints of stored runs."""
         without_code = self.fingerprint_without_code
         return digest([without_code, self.code_hash]) if self.own else without_code
 
     @property
     def fingerprint_without_code(self) -> str:
-        """What version 0.1 knew every run by."""
-        own = self.own.reference if self.own else None
-        return digest([self.identity[1], self.policy, self.method, own, self.time_limit, self.seed])
+        """The fingerprint without a user's code. Stored runs that did not record code have it."""
+        content, reference = self.identity[1], self.own.reference if self.own else None
+        return digest([content, self.policy, self.method, reference, self.time_limit, self.seed])
 
     @property
     def all_settings(self) -> dict[str, Any]:
-        """The solver's as they run, defaults included."""
+        """The solver's settings as they take effect, defaults included."""
         return self.options if self.own else dataclasses.asdict(self._checked_settings())
 
     @property
     def effective_config(self) -> dict[str, Any]:
-        """The config, with what runs in place of what has no effect."""
+        """The config, in which keys that have no effect show the values that apply."""
         config = self.config | {"branching": self.branching, "symmetry": self.symmetry}
         config["solver"] = config["solver"] | self.options
         if config["instance_file"] is not None:
@@ -146,7 +147,7 @@ class Job:
         """Raise now what `solve` would raise on reading the instance or finding its solver."""
         problem = Problem(self.instance, self.policy)
         if self.own:
-            self.code_hash  # noqa: B018 - of the code as it is loaded, whatever is edited later
+            self.code_hash  # noqa: B018 - cached now, in case the code is edited during the run
             with self.own.loaded(self.output_dir):
                 pass
         elif self.solver != AUTO:
@@ -170,7 +171,7 @@ class Job:
         return None if given is None or given == math.inf else number(key, given)
 
     def _own_solver(self) -> OwnFunction | OwnProgram | None:
-        """Takes the keys that describe it out of the options."""
+        """The user's solver, if there is one. The keys that describe it leave the options."""
         own: OwnFunction | OwnProgram
         if (function := self.options.pop("function", None)) is not None:
             own = OwnFunction(function)
@@ -186,6 +187,7 @@ class Job:
         return own
 
     def _without_effect(self, solver: str) -> list[str]:
+        """Which of `branching` and `symmetry` are set although this solver ignores them."""
         names = _setting_names(solver)
         taken = SHARED_DEFAULTS.keys() if solver == AUTO else names
         unused = [key for key in SHARED_DEFAULTS if key not in taken]

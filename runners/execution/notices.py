@@ -10,11 +10,13 @@ FOR_SWEEPS = ("rerun", "workers", "hydra/launcher", "hydra.launcher", "hydra.swe
 
 def tell_of_ignored_keys(jobs: Sequence[Job], overrides: Sequence[str], is_sweep: bool) -> None:
     keys = [override.partition("=")[0].lstrip("+") for override in overrides]
-    found = [text for job in jobs for text in _of_job(job)]
-    found += [
-        f"{key} has no effect: {why}" for key in keys for why in _why(key, keys, jobs, is_sweep)
+    notices = [text for job in jobs for text in _ignored_by_job(job)]
+    notices += [
+        f"{key} has no effect: {why}"
+        for key in keys
+        for why in _reasons_to_ignore(key, keys, jobs, is_sweep)
     ]
-    for text in dict.fromkeys(found):
+    for text in dict.fromkeys(notices):
         notice(text)
 
 
@@ -22,7 +24,7 @@ def notice(text: str) -> None:
     print(f"notice: {text}", file=sys.stderr, flush=True)
 
 
-def _of_job(job: Job) -> Iterator[str]:
+def _ignored_by_job(job: Job) -> Iterator[str]:
     for key in job.ignored:
         yield f"{key} has no effect on {job.solver}, whose runs are logged with the default"
     described = job.config["instance"]
@@ -31,7 +33,9 @@ def _of_job(job: Job) -> Iterator[str]:
             yield f"instance.{key} has no effect on a published instance"
 
 
-def _why(key: str, keys: Sequence[str], jobs: Sequence[Job], is_sweep: bool) -> Iterator[str]:
+def _reasons_to_ignore(
+    key: str, keys: Sequence[str], jobs: Sequence[Job], is_sweep: bool
+) -> Iterator[str]:
     if key.partition(".")[0] == "instance":
         if all(job.config["instance_file"] is not None for job in jobs):
             yield "the instance is read from a file"
@@ -39,7 +43,7 @@ def _why(key: str, keys: Sequence[str], jobs: Sequence[Job], is_sweep: bool) -> 
         if all("batching" in job.config for job in jobs):
             yield "in a batching run, batching.storage names what stores the SKUs"
     elif key == "instance_file" and "instance_dir" in keys:
-        yield "instance_dir takes its place"
+        yield "instance_dir replaces it"
     elif key in ("hydra.run.dir", "hydra.sweep.dir") and "hydra.job.chdir" not in keys:
         yield "the runs' files go to output_dir"
     elif key == "hydra.job.chdir" and is_sweep:

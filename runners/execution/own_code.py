@@ -1,4 +1,4 @@
-"""Which files a user's solver consists of, found without running any of them."""
+"""Which files a user's solver consists of, reached without running any of them."""
 
 import ast
 import hashlib
@@ -15,7 +15,9 @@ IMPORT_FUNCTIONS = ("import_module", "__import__")
 
 
 class Code(NamedTuple):
-    files: frozenset[Path]
+    """What a user's solver consists of."""
+
+    files: frozenset[Path]  # the user's own
     libraries: frozenset[str]  # the modules that it imports from anywhere else
 
 
@@ -24,8 +26,8 @@ def follow_imports(
 ) -> Code:
     """These files and modules, and all that they import from `folders`. With `only`, a package's
     name, nothing outside that package is followed."""
-    found, libraries, seen = set(files), set(), set()
-    waiting = [*modules, *(name for file in found for name in _imports(file, ""))]
+    reached, libraries, seen = set(files), set(), set()
+    waiting = [*modules, *(name for file in reached for name in _imports(file, ""))]
     while waiting:
         if (module := waiting.pop()) in seen:
             continue
@@ -37,9 +39,9 @@ def follow_imports(
             continue
         waiting += [parent] if parent else []
         if file := _file_of(module, folder):
-            found.add(file)
+            reached.add(file)
             waiting += _imports(file, module if file.stem == "__init__" else parent)
-    return Code(frozenset(found), frozenset(libraries))
+    return Code(frozenset(reached), frozenset(libraries))
 
 
 def _folder_of(name: str, folders: Sequence[Path]) -> Path | None:
@@ -50,7 +52,7 @@ def _folder_of(name: str, folders: Sequence[Path]) -> Path | None:
 
 
 def content_hashes(files: Iterable[Path]) -> list[str]:
-    """They do not depend on where the files are, so a moved folder repeats no run."""
+    """The hashes do not depend on where the files are, so moving a folder repeats no run."""
     return sorted(_content_hash(file, _version(file)) for file in set(files))
 
 
@@ -61,7 +63,7 @@ def _file_of(module: str, folder: Path) -> Path | None:
 
 
 def _version(file: Path) -> tuple[int, ...]:
-    """Changes with the file, so that the caches below never serve an edited one."""
+    """A key that changes with the file, so that the caches below never serve stale content."""
     with suppress(OSError, ValueError):
         status = file.stat()
         return status.st_ino, status.st_size, status.st_ctime_ns

@@ -22,11 +22,12 @@ from slaprp.packages import FOLDERS, ROOT
 from .own_code import Code, follow_imports
 
 LOG = "solver.log"
+LOADING_ERRORS = (OSError, ImportError, LookupError, AttributeError, ValueError, SyntaxError)
 OUR_BARE_NAMES = [folder.name for folder in FOLDERS.values()]  # `analysis` and `runners`
 
 
 class OwnFunction:
-    """Named as `module.function` or `path/to/file.py:function`."""
+    """A user's function, named as `module.function` or `path/to/file.py:function`."""
 
     def __init__(self, reference: Any) -> None:
         self.reference = reference
@@ -43,16 +44,16 @@ class OwnFunction:
         code, top = follow_imports([], [module], _folders(None)), module.partition(".")[0]
         with suppress(ImportError, ValueError):
             if not code.files and (spec := find_spec(top)):  # installed, so among libraries
-                place = next(iter(spec.submodule_search_locations or ()), str(spec.origin))
-                return follow_imports([], [module], [Path(place).parent], only=top)
+                folder = next(iter(spec.submodule_search_locations or ()), str(spec.origin))
+                return follow_imports([], [module], [Path(folder).parent], only=top)
         return code
 
     @contextmanager
     def loaded(self, _output_dir: Path) -> Iterator[Any]:
-        """The function. The user's modules can be imported within the block only, so they never
-        take the place of one that we or another solver import."""
+        """Import the function. The user's modules can be imported only within the block, so they
+        never replace a module that slaprp or another solver imports."""
         path, finder = sys.path[:], _UsersFirst(_folders(self._file))
-        hidden = _take_modules([name for name in OUR_BARE_NAMES if finder.find_spec(name)])
+        hidden = _pop_modules([name for name in OUR_BARE_NAMES if finder.find_spec(name)])
         known = set(sys.modules)
         sys.modules.update(self._modules)
         sys.path[:] = self._search_path()
@@ -64,7 +65,7 @@ class OwnFunction:
             sys.meta_path.remove(finder)
             sys.path[:] = path
             new = [name for name in sys.modules.keys() - known if "." not in name]
-            self._modules = _take_modules([name for name in new if self._is_own(name)])
+            self._modules = _pop_modules([name for name in new if self._is_users_module(name)])
             sys.modules.update(hidden)
 
     def _search_path(self) -> list[str]:
@@ -76,10 +77,10 @@ class OwnFunction:
             return [*sys.path, beside, os.getcwd()]
         return [beside, *sys.path, os.getcwd()]
 
-    def _is_own(self, name: str) -> bool:
+    def _is_users_module(self, name: str) -> bool:
         module = sys.modules[name]
-        places = [getattr(module, "__file__", None) or "", *getattr(module, "__path__", ())]
-        return any(file.is_relative_to(at) for file in self.code.files for at in places if at)
+        paths = [getattr(module, "__file__", None) or "", *getattr(module, "__path__", ())]
+        return any(file.is_relative_to(at) for file in self.code.files for at in paths if at)
 
     def _import(self) -> Any:
         try:
@@ -87,14 +88,7 @@ class OwnFunction:
                 function = pkgutil.resolve_name(self.reference)
             else:
                 function = getattr(_import_file(self._file), self._name)
-        except (
-            OSError,
-            ImportError,
-            LookupError,
-            AttributeError,
-            ValueError,
-            SyntaxError,
-        ) as error:
+        except LOADING_ERRORS as error:
             raise InputError(f"cannot load the solver {self.reference!r}: {error!r}") from None
         if not callable(function):
             raise InputError(f"the solver {self.reference!r} is not a function")
@@ -102,6 +96,8 @@ class OwnFunction:
 
 
 class OwnProgram:
+    """A user's program. `depends_on` lists patterns of further files that belong to it."""
+
     def __init__(self, command: Any, depends_on: Any) -> None:
         self.reference = list(map(str, Program(command).command))
         self._patterns = [depends_on] if isinstance(depends_on, str) else depends_on or []
@@ -113,9 +109,9 @@ class OwnProgram:
         executable, *words = self.reference
         files = [shutil.which(executable) or executable, *filter(os.path.isfile, words)]
         for pattern in map(str, self._patterns):
-            if not (found := list(filter(os.path.isfile, glob.glob(pattern, recursive=True)))):
+            if not (matches := list(filter(os.path.isfile, glob.glob(pattern, recursive=True)))):
                 raise InputError(f"depends_on: no file matches {pattern!r}")
-            files += found
+            files += matches
         paths = [Path(os.path.abspath(file)) for file in files]
         with_imports = [follow_imports([path], [], [path.parent]).files for path in paths]
         return Code(frozenset().union(*with_imports), frozenset())
@@ -139,8 +135,8 @@ class _UsersFirst(MetaPathFinder):
         if top not in OUR_BARE_NAMES or not (spec := PathFinder.find_spec(top, self._folders)):
             return None
         if spec.origin is None:  # a plain folder, perhaps of notebooks or results
-            spec.submodule_search_locations = places = list(spec.submodule_search_locations or ())
-            if not any(any(Path(place).rglob("*.py")) for place in places):
+            spec.submodule_search_locations = folders = list(spec.submodule_search_locations or ())
+            if not any(any(Path(folder).rglob("*.py")) for folder in folders):
                 return None
         return PathFinder.find_spec(name, path) if below else spec
 
@@ -149,8 +145,8 @@ def _folders(file: Path | None) -> list[Path]:
     """Where a user's own modules are, as opposed to installed libraries."""
     listed = os.environ.get("PYTHONPATH", "").split(os.pathsep)
     on_path = [Path(os.path.abspath(entry)) for entry in listed if entry]
-    own = [folder for folder in on_path if folder != ROOT and folder.name != "site-packages"]
-    return [*([file.parent] if file else []), *own, Path.cwd()]
+    users = [folder for folder in on_path if folder != ROOT and folder.name != "site-packages"]
+    return [*([file.parent] if file else []), *users, Path.cwd()]
 
 
 def _is_library(name: str) -> bool:
@@ -159,7 +155,7 @@ def _is_library(name: str) -> bool:
 
 
 def _import_file(file: Path) -> ModuleType:
-    """Under its own name if that is free, so that the modules beside it can import it too."""
+    """Import a file under its own name if that is free, so that its neighbours can import it."""
     is_taken = file.stem in sys.modules or _is_library(file.stem) or "." in file.stem
     spec = spec_from_file_location("slaprp_own_solver" if is_taken else file.stem, file)
     assert spec is not None
@@ -169,6 +165,6 @@ def _import_file(file: Path) -> ModuleType:
     return module
 
 
-def _take_modules(packages: list[str]) -> dict[str, ModuleType]:
+def _pop_modules(packages: list[str]) -> dict[str, ModuleType]:
     names = [name for name in sys.modules if name.partition(".")[0] in packages]
     return {name: sys.modules.pop(name) for name in names}

@@ -35,7 +35,7 @@ def perform(
     progress: Callable[[Progress], None] | None = None,
     meter: Meter | None = None,
 ) -> Record:
-    """With `once`, the run is not logged if the store has its like by then."""
+    """With `once`, the run is not logged if the store already has a run of its fingerprint."""
     started, folder, meter = time.time(), job.output_dir.resolve(), meter or Meter()
     # Written first, so that a folder that cannot be written is not found out hours later.
     write_text(folder / CONFIG, yaml.safe_dump(job.effective_config, sort_keys=False))
@@ -66,13 +66,14 @@ def perform(
 
 
 def run_files(job: Job, failed: bool) -> list[Path]:
-    """Those that are logged with a run, if they exist."""
-    names = [CONFIG, *([TRACEBACK] if failed else [RESULT, PICTURE, *job.more_files])]
+    """The files that are logged with a run, if they exist."""
+    names = [CONFIG, *([TRACEBACK] if failed else [RESULT, PICTURE, *job.extra_files])]
     names += [LOG] if isinstance(job.own, OwnProgram) else []
     return [job.output_dir.resolve() / name for name in names]
 
 
 def describe(job: Job, status: str, reason: str, started: float, **measures: Any) -> Record:
+    """The record of a job that has ended."""
     name, content = job.identity
     sizes, options = job.sizes, job.all_settings
     code = f", {job.solver} {job.code_hash}" if job.own else ""

@@ -4,7 +4,6 @@ import json
 import os
 import platform
 import re
-import subprocess
 import sys
 from contextlib import suppress
 from functools import cache
@@ -13,28 +12,20 @@ from pathlib import Path
 import psutil
 
 import slaprp
+from slaprp.core.processes import output_of
 from slaprp.packages import ROOT
 
 PACKAGES = ("numpy", "numba", "highspy", "pyscipopt", "clarabel", "hydra-core", "mlflow")
-STATUS = (
-    "--no-optional-locks",
-    "status",
-    "--porcelain=v2",
-    "--branch",
-    "--no-ahead-behind",
-    "-uno",
-)
+GIT_STATUS = "--no-optional-locks status --porcelain=v2 --branch --no-ahead-behind -uno"
 
 
 @cache
 def commit() -> str:
     if (ROOT / ".git").exists():
-        with suppress(OSError, subprocess.CalledProcessError):
-            git = ["git", "-C", str(ROOT), *STATUS, "--", "slaprp", "conf"]
-            status = subprocess.check_output(git, stderr=subprocess.DEVNULL)
-            if head := re.search(rb"# branch.oid (\w+)", status):
-                is_edited = any(not line.startswith(b"#") for line in status.splitlines())
-                return head[1].decode() + "-dirty" * is_edited
+        status = output_of(["git", "-C", str(ROOT), *GIT_STATUS.split(), "--", "slaprp", "conf"])
+        if head := re.search(rb"# branch.oid (\w+)", status):
+            is_edited = any(not line.startswith(b"#") for line in status.splitlines())
+            return head[1].decode() + "-dirty" * is_edited
     if installed := _installed().get("slaprp"):
         with suppress(OSError, KeyError):
             return json.loads((installed / "direct_url.json").read_bytes())["vcs_info"]["commit_id"]
@@ -43,9 +34,9 @@ def commit() -> str:
 
 @cache
 def versions() -> str:
-    found = [f"{name} {_version(name)}" for name in PACKAGES]
+    libraries = [f"{name} {_version(name)}" for name in PACKAGES]
     return ", ".join(
-        [f"slaprp {slaprp.__version__}", f"python {platform.python_version()}", *found]
+        [f"slaprp {slaprp.__version__}", f"python {platform.python_version()}", *libraries]
     )
 
 
@@ -65,14 +56,14 @@ def machine() -> str:
 def _installed() -> dict[str, Path]:
     """Each package's folder `NAME-VERSION.dist-info`. Its name tells the version much sooner than
     `importlib.metadata` does, which parses the whole description."""
-    found: dict[str, Path] = {}
+    folders: dict[str, Path] = {}
     for folder in sys.path:
         with suppress(OSError):
             for entry in os.listdir(folder or "."):
                 if entry.endswith(".dist-info"):
                     name = entry.partition("-")[0].lower().replace("_", "-")
-                    found.setdefault(name, Path(folder, entry))
-    return found
+                    folders.setdefault(name, Path(folder, entry))
+    return folders
 
 
 def _version(package: str) -> str:

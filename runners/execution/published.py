@@ -19,7 +19,7 @@ EXTENDED_SOURCE = (
 )
 MAX_BYTES = 1_000_000  # far above any of the files; a download stops there
 DOWNLOADS_AT_ONCE = 4  # more would be quicker, and ask more of the server
-SECONDS_FOR_ANSWER = 30  # longer suits a slow line, and delays the news that there is none
+SECONDS_FOR_ANSWER = 30  # longer suits a slow line, and delays the error if there is no line
 
 
 @cache

@@ -14,7 +14,7 @@ from rich.progress import BarColumn, Progress, TextColumn
 from ..execution.job import Job
 from .job_queue import JobQueue, Outcome
 
-SECONDS_BETWEEN_LOOKS = 0.25  # at the queue; shorter moves the bar sooner, and reads more files
+POLL_SECONDS = 0.25  # between readings of the queue; shorter moves the bar sooner
 SECONDS_BETWEEN_LINES = 10  # where there is no terminal to draw a bar on; shorter fills a log
 MAX_LISTED = 20  # failed runs in the summary; the store has all
 
@@ -23,7 +23,7 @@ def duration(seconds: float) -> str:
     return str(timedelta(seconds=math.ceil(seconds))) if seconds < 1e12 else "unlimited"
 
 
-def longest(jobs: Sequence[Job], workers: int) -> float:
+def longest_duration(jobs: Sequence[Job], workers: int) -> float:
     """The time that the runs take if each goes to its limit."""
     busy_until = [0.0] * workers
     for job in jobs:
@@ -46,7 +46,7 @@ def following(queue: JobQueue, total: int) -> Iterator[None]:
 
     def follow() -> None:
         task, printed = bar.add_task("", total=total), start
-        while not ended.wait(SECONDS_BETWEEN_LOOKS):
+        while not ended.wait(POLL_SECONDS):
             done, now = queue.outcomes(), time.monotonic()
             left = duration((now - start) / len(done) * (total - len(done))) if done else "?"
             line = f"{len(done)}/{total} runs, {left} left ({tally(done) or 'starting'})"
@@ -67,12 +67,9 @@ def following(queue: JobQueue, total: int) -> Iterator[None]:
 
 def summary(outcomes: list[Outcome], total: int, seconds: float) -> str:
     lines = [f"{len(outcomes)} of {total} runs in {duration(seconds)}: {tally(outcomes) or 'none'}"]
-    listed = [o for o in outcomes if o.failed] + [
-        o for o in outcomes if o.status in ("late", "unsupported")
-    ]
+    listed = [o for o in outcomes if o.failed]
+    listed += [o for o in outcomes if o.status in ("late", "unsupported")]
     lines += [f"  {o.status}: {o.name}: {o.reason}" for o in listed[:MAX_LISTED]]
-    if len(listed) > MAX_LISTED:
-        lines.append(
-            f"  and {len(listed) - MAX_LISTED} more, each with its `reason` tag in the store"
-        )
+    if (unlisted := len(listed) - MAX_LISTED) > 0:
+        lines.append(f"  and {unlisted} more, each with its `reason` tag in the store")
     return "\n".join(lines)

@@ -38,13 +38,14 @@ class Choice(NamedTuple):
     """One value of one override. If it has a `path`, it can be set there without composing."""
 
     key: str
-    text: str
-    path: tuple[str, ...] = ()
+    text: str  # the override as Hydra reads it
+    path: tuple[str, ...] = ()  # the keys that lead to the value in a config
     value: Any = None
 
 
 class Grid:
-    """An experiment's grid is overridden by each of its variants, and both by the command line."""
+    """Lists the configs of a sweep. A variant overrides its experiment's grid, and the command
+    line overrides both."""
 
     def __init__(self, loader: Any, config_name: str) -> None:
         self._loader, self._config_name = loader, config_name
@@ -63,17 +64,19 @@ class Grid:
     def _experiment(
         self, fixed: list[str], given: Overrides, offered: set[str]
     ) -> Iterator[Config]:
-        """Adds to `offered` the settings that its solvers and instances have."""
+        """The configs of one experiment. The settings that its solvers and instances have are
+        added to `offered`, so that a setting which none of them has can be refused."""
         described = self._compose(fixed, RunMode.MULTIRUN)
         listed = described.hydra.sweeper.params or {}
         grid = self._by_key([f"{key}={value}" for key, value in listed.items()])
         for variant in map(self._by_key, _variants(described)):
-            own: set[str] = set()
-            for config in self._expand(fixed, _overridden(_overridden(grid, variant), given), own):
+            of_variant: set[str] = set()
+            overrides = _overridden(_overridden(grid, variant), given)
+            for config in self._expand(fixed, overrides, of_variant):
                 yield from _each_file(config)
-            _require_settings(_still_meant(variant, given), own)
-            offered |= own
-        _require_settings(_still_meant(grid, given), offered)
+            _require_settings(_remaining_keys(variant, given), of_variant)
+            offered |= of_variant
+        _require_settings(_remaining_keys(grid, given), offered)
 
     def _by_key(self, arguments: list[str]) -> Overrides:
         overrides = self._parser.parse_overrides(arguments)
@@ -88,7 +91,7 @@ class Grid:
         seen = set()
         for combination in product(*axes):
             shared = [choice for choice in combination if not _setting(choice.key)]
-            config = self._plain(fixed, shared)
+            config = self._composed_config(fixed, shared)
             settings = _settings_in(config)
             offered |= settings
             choices = [c for c in combination if c in shared or _setting(c.key) in settings]
@@ -96,14 +99,14 @@ class Grid:
                 continue
             seen.add(texts)
             if any(_setting(choice.key) and not choice.path for choice in choices):
-                config = self._plain(fixed, choices)
+                config = self._composed_config(fixed, choices)
             config = copy.deepcopy(config)
             for choice in choices:
                 if choice.path:
                     _set(config, choice.path, choice.value)
             yield _resolved(config) if "${" in repr(config) else config
 
-    def _plain(self, fixed: list[str], choices: list[Choice]) -> Config:
+    def _composed_config(self, fixed: list[str], choices: list[Choice]) -> Config:
         """The config of these choices, except for the values of those that have a path."""
         key = (*fixed, *(choice.path or choice.text for choice in choices))
         if key not in self._composed:
@@ -168,7 +171,7 @@ def _variants(described: Any) -> list[list[str]]:
 
 
 def _overridden(earlier: Overrides, later: Overrides) -> Overrides:
-    if later.keys() & INSTANCE_KEYS:  # they take the place of the earlier instances altogether
+    if later.keys() & INSTANCE_KEYS:  # they replace the earlier instances altogether
         earlier = {key: o for key, o in earlier.items() if key.split(".")[0] not in INSTANCE_KEYS}
     return earlier | later
 
@@ -183,7 +186,7 @@ def _settings_in(config: Config) -> set[str]:
     return {f"{group}.{name}" for group in GROUPS_WITH_SETTINGS for name in config.get(group) or ()}
 
 
-def _still_meant(listed: Overrides, given: Overrides) -> list[str]:
+def _remaining_keys(listed: Overrides, given: Overrides) -> list[str]:
     """An experiment's keys, without those of a solver or an instance that the user replaced."""
     replaced = given.keys() | ({"instance"} if given.keys() & INSTANCE_KEYS else set())
     return [key for key in listed if key.split(".")[0] not in replaced]
@@ -209,6 +212,7 @@ def _set(config: Config, path: tuple[str, ...], value: Any) -> None:
 
 
 def _each_file(config: Config) -> Iterator[Config]:
+    """The config itself, or one config for each file of its `instance_dir`."""
     if (folder := config.get("instance_dir")) is None:
         yield config
         return

@@ -1,6 +1,6 @@
 """The runs of a sweep, in a folder that workers on any machine take them from.
 
-It only hands out work. What counts as done is decided by the tracking store.
+The queue only hands out jobs. The tracking store decides which runs count as done.
 """
 
 import json
@@ -11,12 +11,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote, unquote_to_bytes
 
-import psutil
-
+from slaprp.core.processes import is_alive
 from slaprp.formats.text import write_text
 
 
 class Outcome(NamedTuple):
+    """How a run ended, for the progress bar and the summary."""
+
     name: str
     status: str
     reason: str
@@ -50,6 +51,7 @@ class JobQueue:
         return cls(folder)
 
     def take(self) -> Iterator[tuple[int, dict[str, Any]]]:
+        """The number and the config of each job that no other worker has taken."""
         for number, config in enumerate(self._content["configs"]):
             if self.is_stopping():
                 return
@@ -77,11 +79,5 @@ class JobQueue:
         return (self.folder / "stop").exists() or self._caller_is_gone()
 
     def _caller_is_gone(self) -> bool:
-        host, pid = self._content["caller"] or (None, None)
-        try:
-            return (
-                host == socket.gethostname()
-                and psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
-            )
-        except psutil.NoSuchProcess:
-            return True
+        host, pid = self._content["caller"] or (None, 0)
+        return host == socket.gethostname() and not is_alive(pid)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from slaprp import InputError
+from slaprp.core.processes import on_ctrl_c
 from slaprp.errors import flag
 
 from ..execution.batching_job import job_for
@@ -22,7 +23,6 @@ from .grid import Grid
 from .job_queue import JobQueue
 from .launcher import Launcher
 from .missing import missing_runs
-from .worker import ctrl_c_stops
 
 MAX_NAME_BYTES = 120  # of a run's folder, before its fingerprint; file systems allow 255 in all
 
@@ -39,7 +39,7 @@ def run_sweep(context: Any, task: Any, config: Any, arguments: list[str]) -> Non
         return
     launcher = Launcher(context, task, config)
     workers = min(len(missing), launcher.workers(dry_run))
-    longest = display.duration(display.longest(missing, workers))
+    longest = display.duration(display.longest_duration(missing, workers))
     print(
         f"With {workers} worker(s) they take at most {longest}, by their time limits.", flush=True
     )
@@ -52,9 +52,9 @@ def run_sweep(context: Any, task: Any, config: Any, arguments: list[str]) -> Non
         store.prepare(experiment)
     queue = _queue(missing, Path(str(config.output_dir)).resolve(), launcher)
     start = time.monotonic()
-    with ctrl_c_stops(queue):
+    with on_ctrl_c(queue.stop):
         with display.following(queue, len(missing)):
-            launcher.run(queue, workers)
+            launcher.launch(queue, workers)
         print(display.summary(queue.outcomes(), len(missing), time.monotonic() - start))
         _conclude(queue, len(missing), store)
 

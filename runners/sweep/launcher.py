@@ -24,6 +24,8 @@ LOCAL_SIGNAL_DELAY = 30  # seconds before its timeout at which submitit_local en
 
 
 class Launcher:
+    """The launcher that a sweep's config names. The arguments are those of a Hydra sweeper."""
+
     def __init__(self, context: Any, task: Any, config: Any) -> None:
         self._context, self._task, self._config = context, task, config
         self._settings = config.hydra.launcher
@@ -32,6 +34,7 @@ class Launcher:
         self._is_basic = "basic_launcher" in self._settings._target_
 
     def workers(self, dry_run: bool) -> int:
+        """How many workers to start."""
         if self._config.workers is not None:
             asked = whole_number("workers", self._config.workers)
             if asked > 1 and self._is_basic and not dry_run:  # a dry run estimates for any launcher
@@ -54,7 +57,7 @@ class Launcher:
         if longest_run > seconds:
             cause = f"time_limit is {display.duration(longest_run)}"
             effect = "a run that needs longer never ends, however often it is repeated"
-        elif (share := display.longest(jobs, workers)) > seconds:
+        elif (share := display.longest_duration(jobs, workers)) > seconds:
             cause = f"a worker's runs can take {display.duration(share)}"
             effect = "repeating the command does those that are left"
         else:
@@ -64,7 +67,7 @@ class Launcher:
             f"{effect}. Raise hydra.launcher.{key}."
         )
 
-    def run(self, queue: JobQueue, workers: int) -> None:
+    def launch(self, queue: JobQueue, workers: int) -> None:
         """Returns when every worker has ended."""
         if "n_jobs" in self._settings:  # with fewer, some workers would wait for the others
             self._settings.n_jobs = workers
@@ -100,7 +103,7 @@ class Launcher:
 
 
 def _cores() -> int:
-    """Two runs on the two threads of one core would spoil each other's times."""
+    """The physical cores, since two runs on one core's threads would spoil each other's times."""
     physical = psutil.cpu_count(logical=False) or 1
     return min(physical, len(os.sched_getaffinity(0))) if sys.platform == "linux" else physical
 
@@ -121,8 +124,8 @@ def _slaprp_on_path() -> Iterator[None]:
 
 @contextmanager
 def _waiting_for_all_jobs() -> Iterator[None]:
-    """Hydra's launcher gives up at the first job that fails, and keeps the others to itself. Only
-    submitit's own jobs know of a worker that is still pending, so we wait where they are made."""
+    """Hydra's launcher returns at the first submitit job that fails, and does not expose the
+    others. So the method that submits the jobs is replaced by one that also waits for them."""
     from submitit import AutoExecutor
 
     submit = AutoExecutor.map_array

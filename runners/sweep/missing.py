@@ -13,12 +13,12 @@ from ..execution.job import Job
 from ..tracking.record import Record
 from ..tracking.store import public_uri
 
-# For each user's function that has runs of version 0.1, the hash of the code they are counted for.
+# For each user's function whose stored runs did not record its code: the code hash they stand for.
 EARLIER_SOLVERS = Path("outputs", "earlier_solvers.json")
 
 
 def missing_runs(jobs: Sequence[Job], records: Sequence[Record]) -> list[Job]:
-    """Those to do, after saying how many the store has."""
+    """The jobs to do. Prints how many the store already has."""
     done = {record.fingerprint: record for record in records if record.is_done}
     earlier = _runs_without_code(jobs, done)
     done |= earlier
@@ -42,8 +42,8 @@ def missing_runs(jobs: Sequence[Job], records: Sequence[Record]) -> list[Job]:
 
 
 def _runs_without_code(jobs: Sequence[Job], done: dict[str, Record]) -> dict[str, Record]:
-    """Version 0.1 did not record a user's code. Its runs stand for the code that we first see with
-    them, so that they are repeated after an edit and not before. By today's fingerprints."""
+    """The stored runs that did not record a user's code, by the fingerprint of the job that each
+    stands for. Such a run counts for the code first seen with it, so an edit repeats the run."""
     affected = [
         (job, str(job.own.reference))
         for job in jobs

@@ -8,7 +8,7 @@ from ..execution import instances
 from ..execution.job import Job
 from ..tracking.record import Record
 
-MAX_FOLDERS = 3  # in a name; more would tell deeper namesakes apart, in longer names
+MAX_FOLDERS = 3  # in a name; more would tell more files apart, in longer names
 HASH_DIGITS = 6  # in the name of last resort
 
 
@@ -20,19 +20,19 @@ def tell_apart(jobs: Sequence[Job], records: Iterable[Record]) -> None:
     for record in records:
         if record.instance_hash and record.status != "bad_input":  # that may be no instance at all
             contents[record.instance].add(record.instance_hash)
-    for (_, (_, content)), own in candidates.items():
-        for name in own:
+    for (_, (_, content)), names in candidates.items():
+        for name in names:
             contents[name].add(content)
     for job in jobs:
-        own = candidates[job.source, job.identity]
-        if (name := next((n for n in own if len(contents[n]) == 1), own[-1])) != own[0]:
+        names = candidates[job.source, job.identity]
+        if (name := next((n for n in names if len(contents[n]) == 1), names[-1])) != names[0]:
             job.config["instance_name"] = name
 
 
 def _candidates(job: Job) -> list[str]:
-    """From the shortest. Generated and published instances have one name, which stays."""
+    """An instance's possible names, shortest first. Generated and published ones have only one."""
     name, content = job.identity
-    if not (file := instances.own_file(job.source)):
+    if not (file := instances.users_file(job.source)):
         return [name]
     start = Path.cwd() if file.is_relative_to(Path.cwd()) else file.anchor
     folders = file.parent.relative_to(start).parts[-MAX_FOLDERS:]

@@ -1,22 +1,22 @@
-"""Logging a single run. MLflow takes longer to load than many a run takes to solve, so a second
-process loads it meanwhile. A thread would take the interpreter, and so time, from the solver."""
+"""Logging a single run. Importing MLflow takes longer than solving many an instance, so a second
+process imports it meanwhile. A thread would hold the interpreter lock, and so slow the solver."""
 
 import gc
-import multiprocessing
 import os
-import signal
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from multiprocessing.connection import Connection
+
+from slaprp.core import processes
 
 from . import outbox
 from .address import database_file
 from .database import refuse_deleted_experiment
 from .errors import warn
 
-# MLflow loads these if they are installed, which takes a quarter of its time, but logs without.
+# MLflow imports these if they are installed, which takes a quarter of its time, but logs without.
 NOT_NEEDED = ("pandas", "pyarrow", "scipy")
 
 
@@ -25,48 +25,32 @@ def logging_afterwards(experiment: str) -> Iterator[None]:
     """When the block has ended, log the runs that wait in the outbox, or say why they stay."""
     if file := database_file():
         refuse_deleted_experiment(file, experiment)
-    if sys.platform != "linux" or "mlflow" in sys.modules:  # only Linux forks safely
+    logger = None
+    if sys.platform == "linux" and "mlflow" not in sys.modules:  # only Linux forks it safely
+        gc.freeze()  # what is loaded stays to the end, and a collection would only copy its pages
+        logger = processes.fork(_import_and_log, experiment)
+    with logger or nullcontext():
         yield
-        _log_waiting_runs(experiment=None, wait=lambda: None)
-        return
-    context = multiprocessing.get_context("fork")
-    reader, writer = context.Pipe(duplex=False)
-    process = context.Process(target=_serve, args=(experiment, reader, writer))
-    gc.freeze()  # what is loaded stays to the end, and a collection would only copy its pages
-    process.start()
-    try:
-        yield
-        writer.send("solved")
-        process.join()
-    finally:
-        process.kill()
-        process.join()
-        reader.close()
-        writer.close()
-    if process.exitcode:  # here a fault shows its traceback, and nothing is hidden from MLflow
-        _log_waiting_runs(experiment=None, wait=lambda: None)
+        if logger:
+            logger.send("solved")
+            if logger.wait() == 0:
+                return
+    # If the second process failed, the fault shows its traceback here.
+    _log_waiting_runs(experiment=None, wait_for_run=lambda: None)
 
 
-def _serve(experiment: str, reader: Connection, writer: Connection) -> None:
-    def wait() -> None:
-        reader.poll(None)  # until the run is solved, or its process killed
-
-    writer.close()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C ends the solving, not the logging
-    if len(os.sched_getaffinity(0)) == 1:  # loading now would slow the solver
-        wait()
+def _import_and_log(parent: Connection, experiment: str) -> None:
+    if len(os.sched_getaffinity(0)) == 1:  # importing now would slow the solver
+        parent.poll(None)
     gc.disable()  # imports leave little garbage, and this process does little else
     for name in NOT_NEEDED:
         sys.modules[name] = None  # type: ignore[assignment]
-    try:
-        import_module("mlflow")
-    except Exception:
-        raise SystemExit(1) from None
-    _log_waiting_runs(experiment, wait)
+    import_module("mlflow")
+    _log_waiting_runs(experiment, wait_for_run=lambda: parent.poll(None))
 
 
-def _log_waiting_runs(experiment: str | None, wait: Callable[[], None]) -> None:
+def _log_waiting_runs(experiment: str | None, wait_for_run: Callable[[], object]) -> None:
     with outbox.Delivery(experiment=experiment, explain=warn) as delivery:
-        wait()
+        wait_for_run()
         for record_id in outbox.waiting():
             delivery.add(record_id)

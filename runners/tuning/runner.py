@@ -2,11 +2,11 @@
 
 import dataclasses
 import hashlib
-import signal
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+from slaprp.core.processes import on_ctrl_c
 
 from ..execution import provenance
 from ..execution.isolation import Supervisor
@@ -21,7 +21,7 @@ STOPPED = ("interrupted", "cancelled")
 
 
 class Runner:
-    """Runs a job with other settings, or finds that run in the store."""
+    """Solves a job with other settings, or finds that run in the store."""
 
     def __init__(
         self,
@@ -39,16 +39,19 @@ class Runner:
             for record in sorted(stored, key=lambda record: record.started)
             if record.status not in (*STOPPED, "bad_input")
         }
-        self._here, self._has_warned = (provenance.commit(), provenance.machine()), False
+        self._commit_and_machine, self._has_warned = (
+            (provenance.commit(), provenance.machine()),
+            False,
+        )
         self.is_stopping = False
 
     def run(self, default: Job, settings: Settings, sweep: str) -> Record:
-        """Raises `KeyboardInterrupt` after Ctrl-C, once the run at hand is safe."""
+        """Raises `KeyboardInterrupt` after Ctrl-C, once the current run is saved."""
         if self.is_stopping:
             raise KeyboardInterrupt
         config = applied(default.config, settings)
         job = Job(config | {"sweep_name": sweep, "mlflow_experiment": self._experiment})
-        # Under its usual fingerprint, a later sweep would skip the run, and its tables lack it.
+        # With the usual fingerprint, a later sweep would skip the run, and its tables lack it.
         fingerprint = hashlib.sha256(f"{sweep} {job.fingerprint}".encode()).hexdigest()[:20]
         if fingerprint not in self._known:
             job.config["output_dir"] = str(self._folder / "runs" / fingerprint)
@@ -59,7 +62,7 @@ class Runner:
             if record.status in STOPPED:
                 raise KeyboardInterrupt
         record = self._known[fingerprint]
-        if (record.commit, record.machine) != self._here and not self._has_warned:
+        if (record.commit, record.machine) != self._commit_and_machine and not self._has_warned:
             self._has_warned = True
             warn("this uses stored runs of another commit or machine; rerun=true repeats them")
         return record
@@ -73,11 +76,5 @@ def running(experiment: str, folder: Path, rerun: bool) -> Iterator[Runner]:
     stored = [] if rerun else store.records()
     with outbox.Delivery(store) as delivery, Supervisor() as supervisor:
         runner = Runner(experiment, folder, stored, supervisor, delivery)
-        if threading.current_thread() is not threading.main_thread():
+        with on_ctrl_c(lambda: setattr(runner, "is_stopping", True)):
             yield runner
-            return
-        previous = signal.signal(signal.SIGINT, lambda *_: setattr(runner, "is_stopping", True))
-        try:
-            yield runner
-        finally:
-            signal.signal(signal.SIGINT, previous)

@@ -133,7 +133,9 @@ def test_a_run_without_recorded_code_counts_until_the_code_is_edited(tmp_path, m
     assert missing_runs([edited], old) == [edited]
 
 
-@pytest.mark.parametrize("launcher", ["basic", "joblib", "submitit_local"])
+@pytest.mark.parametrize(
+    "launcher", ["basic", pytest.param("joblib", marks=pytest.mark.slow), "submitit_local"]
+)
 def test_runs_start_clean_in_an_odd_folder_with_modules_named_like_ours(
     work, monkeypatch, launcher
 ):

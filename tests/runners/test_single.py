@@ -124,6 +124,7 @@ def test_a_wheel_works_outside_the_checkout(work):
 
 
 def test_a_reader_that_leaves_early_causes_no_traceback(work):
+    Path("mlflow.db").unlink()  # reading a store would only add the time to import MLflow
     command = [sys.executable, ROOT / "run.py", "-m", "seed=0,1", "dry_run=true"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.close()

@@ -10,11 +10,12 @@ from pathlib import Path
 import psutil
 import pytest
 from slaprp.runners.execution import provenance
-from slaprp.runners.execution.child_process import CHILD
 from slaprp.runners.sweep import launcher
 from slaprp.runners.tracking import outbox
 
 import slaprp
+from slaprp.core.processes import BOOTSTRAP, is_alive
+from tests.core.portable import portable_environment
 from tests.paths import ROOT
 
 WAITING = ("-m", "solver=faulty", "solver.fault=wait", "seed=range(4)")
@@ -75,6 +76,18 @@ def test_each_fault_is_recorded_and_stops_no_other_run(work):
     assert records["raise"].peak_megabytes > 20
 
 
+@pytest.mark.slow
+def test_runs_and_sweeps_work_without_fork_and_process_groups(work, monkeypatch):
+    for name, value in portable_environment(work.folder).items():
+        monkeypatch.setenv(name, value)
+    single = work.start("solver=nearest", *work.tiny)
+    assert (single.wait(), work.statuses()) == (0, ["feasible"]), single.output()
+    faults = "solver.fault=SIGSEGV,hang,none,raise"
+    sweep = work.start("-m", "solver=faulty", faults, "time_limit=1", "grace=1", *work.faulty)
+    assert sweep.wait() == 1, sweep.output()
+    assert work.statuses() == ["crashed", "crashed", "feasible", "feasible", "overrun"]
+
+
 def test_an_unsupported_run_is_skipped_with_its_reason(work):
     sweep = "run", "-m", "solver=dp", "policy=optimal,return", *work.tiny
     assert work.call(*sweep)[0] == 0
@@ -82,15 +95,15 @@ def test_an_unsupported_run_is_skipped_with_its_reason(work):
     assert "0 are missing" in work.call(*sweep)[1]
 
 
-@pytest.mark.parametrize("kind", ["basic", "joblib"])
+@pytest.mark.parametrize("kind", ["basic", pytest.param("joblib", marks=pytest.mark.slow)])
 def test_after_kill_9_no_run_is_lost_or_doubled(work, kind):
     process = work.start(*WAITING, f"hydra/launcher={kind}", "workers=2", *work.faulty)
     work.wait_until(lambda: "2" in calls())
-    solvers = [p for p in psutil.Process(process.pid).children(True) if CHILD in p.cmdline()]
+    descendants = psutil.Process(process.pid).children(recursive=True)
+    solvers = [child.pid for child in descendants if BOOTSTRAP in child.cmdline()]
+    assert solvers
     process.kill()
-    work.wait_until(
-        lambda: not any(p.is_running() and p.status() != psutil.STATUS_ZOMBIE for p in solvers)
-    )
+    work.wait_until(lambda: not any(map(is_alive, solvers)))
     Path("go").touch()
     assert work.call("run", *WAITING, *work.faulty)[0] == 0
     assert sorted(record.seed for record in work.records() if record.is_done) == [0, 1, 2, 3]
@@ -115,6 +128,7 @@ def test_ctrl_c_logs_the_runs_at_hand_and_a_repeat_would_redo_them(work):
     assert "3 are missing" in work.call("run", *sweep, "dry_run=true")[1]
 
 
+@pytest.mark.slow
 def test_several_sweeps_start_on_a_store_that_does_not_exist(work):
     Path("mlflow.db").unlink()
     sweeps = [work.start("-m", "solver=faulty", f"seed={n},{n + 1}", *work.faulty) for n in (0, 1)]
@@ -134,6 +148,7 @@ def test_a_run_that_was_half_logged_is_logged_once(work, monkeypatch):
     assert [run.info.status for run in client.search_runs(["1"])] == ["FINISHED"]
 
 
+@pytest.mark.slow
 def test_submitit_runs_against_a_server_and_outlasts_it(work):
     port = work.free_port()
     with work.server(port):
@@ -181,7 +196,7 @@ def test_the_command_waits_for_the_other_workers_when_the_first_fails(tmp_path):
 
     def worker(is_first):
         assert not is_first
-        time.sleep(2)
+        time.sleep(1)
 
     executor = submitit.AutoExecutor(tmp_path, cluster="local")
     with launcher._waiting_for_all_jobs():

@@ -6,11 +6,11 @@ import subprocess
 import sys
 import time
 
-import psutil
 import pytest
 
 import slaprp
 from slaprp import Answer, InputError, Instance, Layout, MatrixLayout, Program
+from slaprp.core.processes import is_alive
 from slaprp.solvers.outside.checks import last_moment
 from tests import oracle
 from tests.paths import ROOT
@@ -85,13 +85,6 @@ def test_a_proof_in_time_counts_although_the_program_must_be_killed():
     program = writing("plan 2 1 1\nbound 6\n", "time.sleep(100)")
     result = slaprp.solve(TINY, solver=program, time_limit=1)
     assert (result.status, result.seconds) == ("optimal", last_moment(1))
-
-
-def is_alive(pid):
-    try:
-        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
 
 
 def test_a_program_with_no_plan_in_time_is_unsolved():

@@ -1,21 +1,21 @@
-"""Rows of an xls or ods file.
+"""The rows of an xls or ods file, read by the library calamine.
 
-Calamine ends its process when a damaged file makes it ask for too much memory. So it gets a process
-of its own, which runs `calamine_process.py`.
+A damaged file can make calamine ask for too much memory, and calamine then aborts its process. So
+the file is read in a child process.
 """
 
-import json
-import subprocess
-import sys
+import io
+import os
+import time
 from importlib.util import find_spec
-from pathlib import Path
+from typing import Any
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.tables.delimited import Row
 
 MAX_SECONDS = 120
-MAX_MEMORY = 3_000_000_000
+MAX_MEGABYTES = 3000
 
 
 def sheets(data: bytes, kind: str, path: FilePath) -> dict[str, list[Row]]:
@@ -23,14 +23,45 @@ def sheets(data: bytes, kind: str, path: FilePath) -> dict[str, list[Row]]:
     if not find_spec("python_calamine"):
         remedy = "pip install 'slaprp[spreadsheets]', or save it as xlsx or CSV"
         raise InputError(f"is an {kind} file, which needs an extra: {remedy}", path)
-    script = Path(__file__).with_name("calamine_process.py")
-    command = [sys.executable, "-P", str(script), str(MAX_MEMORY)]
-    try:
-        done = subprocess.run(command, input=data, capture_output=True, timeout=MAX_SECONDS)
-    except subprocess.TimeoutExpired:
-        raise InputError(f"was not read in {MAX_SECONDS} s; save it as CSV", path) from None
-    if done.returncode:
-        what = "an old or encrypted Excel file" if kind == "xls" else "an ods file"
-        cause = f"is {what} that is damaged, too large, or needs a password"
-        raise InputError(f"{cause}; save it again as xlsx or CSV", path)
-    return {name: list(map(tuple, rows)) for name, rows in json.loads(done.stdout).items()}
+    from python_calamine import CalamineWorkbook  # noqa: F401 - loaded once, for all forked children
+
+    from slaprp.core import processes
+
+    deadline = time.monotonic() + MAX_SECONDS
+
+    def tick() -> None:
+        if time.monotonic() > deadline:
+            raise InputError(f"was not read in {MAX_SECONDS} s; save it as CSV", path)
+
+    with processes.fork(_read, data) or processes.spawn(_read, data) as child:
+        try:
+            return next(child.messages(tick, MAX_MEGABYTES))
+        except InputError:
+            raise
+        except Exception:  # an error of calamine's, a crash, or too much memory
+            what = "an old or encrypted Excel file" if kind == "xls" else "an ods file"
+            cause = f"is {what} that is damaged, too large, or needs a password"
+            raise InputError(f"{cause}; save it again as xlsx or CSV", path) from None
+
+
+def _read(parent: Any, data: bytes) -> None:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    from slaprp.core.processes import limit_allocations
+
+    limit_allocations(MAX_MEGABYTES)
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # hides Rust's report of a crash
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    rows_by_sheet = {}
+    for sheet in book.sheets_metadata:
+        if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible:
+            rows = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+            texts = enumerate(([_text(value) for value in row] for row in rows), 1)
+            rows_by_sheet[sheet.name] = [(line, row) for line, row in texts if "".join(row).strip()]
+    parent.send(rows_by_sheet)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)

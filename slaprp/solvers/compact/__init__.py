@@ -9,8 +9,8 @@ from slaprp.errors import choice, flag
 from slaprp.instance import Instance
 from slaprp.solvers.compact.settings import (
     CompactSettings,
+    MilpSettings,
     RelaxationSettings,
-    Settings,
     check_ending,
 )
 from slaprp.solvers.solver import Solver
@@ -31,7 +31,7 @@ def _relaxation(name: str, solve: Callable[..., None]) -> Solver:
 
 
 COMPACT = _milp("compact", CompactSettings)
-MTZ, MCF = _milp("mtz", Settings), _milp("mcf", Settings)
+MTZ, MCF = _milp("mtz", MilpSettings), _milp("mcf", MilpSettings)
 LP, LP_MCF = _relaxation("lp", _lp), _relaxation("lp_mcf", _lp_mcf)
 
 
@@ -49,7 +49,7 @@ def write_model(
         path: A file that ends in `.lp` or `.mps`.
         policy: The routing policy.
         solver: Whose model to write: `compact`, `mtz` or `mcf`.
-        indicators: Whether the routing rules in one block use indicator constraints, as in the
+        indicators: Whether the simple policies in one block use indicator constraints, as in the
             paper. Otherwise they use big-M rows, which any solver reads, HiGHS among them.
     """
     check_ending(path)

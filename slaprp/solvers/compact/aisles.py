@@ -1,4 +1,4 @@
-"""What the formulations of the four routing rules in one block share.
+"""What the formulations of the four simple policies in one block share.
 
 Depths count in bay pitches, so that with the usual end gap bay b has depth b, as in the paper. An
 aisle of one bay has no use for the pitch, and counts in end gaps.
@@ -12,15 +12,15 @@ from pyscipopt import quicksum
 from slaprp.solvers.compact.formulation import Expression, Formulation
 from slaprp.solvers.problem import Order, Problem
 
-VARIABLES_PER_AISLE = 16  # of an order, under the rule that needs the most
-TERMS_PER_VARIABLE = 10  # so many terms of a row take about the memory of one variable
+VARIABLES_PER_AISLE = 16  # of an order, under the policy that needs the most
+TERMS_PER_VARIABLE = 10  # this many terms of a row take about the memory of one variable
 
 
 class Visits(NamedTuple):
-    """By aisle, from 0."""
+    """An order's variables for each aisle, counted from 0."""
 
-    deepest: list[Expression]  # f
-    entered: list[Expression]  # z
+    deepest: list[Expression]  # the depth of the deepest pick; the paper's f
+    entered: list[Expression]  # whether the route enters; the paper's z
 
 
 class AisleFormulation(Formulation):
@@ -49,8 +49,8 @@ class AisleFormulation(Formulation):
             self.tick()
             reach.append(self.continuous(f"{name}_{number + 1}_{aisle + 1}", 0, max(depths)))
             first = aisle * self.layout.bays
-            for item in self.items(order):
-                here = [depth * item[at] for at, depth in enumerate(depths, first) if at in item]
+            for pick in self.picks(order):
+                here = [depth * pick[at] for at, depth in enumerate(depths, first) if at in pick]
                 if here:
                     self.add(reach[-1] >= quicksum(here))
         return reach
@@ -63,27 +63,27 @@ class AisleFormulation(Formulation):
         return Visits(deepest, entered)
 
     def last_aisle(self, number: int, visits: Visits) -> Expression:
-        """The paper's v, counted from 0."""
+        """The last aisle that the route enters, counted from 0; the paper's v."""
         last = self.continuous(f"last_{number + 1}", 0, self.aisles[-1])
         for aisle, entered in enumerate(visits.entered):
             self.when(entered, last, at_least=aisle)
         return last
 
     def product(
-        self, name: str, value: Expression, most: float, *factors: Expression
+        self, name: str, value: Expression, upper: float, *factors: Expression
     ) -> Expression:
-        """`value`, which is from 0 to `most`, times binary `factors`."""
-        result = self.continuous(name, 0, most)
+        """A variable that equals `value`, which is from 0 to `upper`, times binary `factors`."""
+        result = self.continuous(name, 0, upper)
         self.add(result <= value)
         for factor in factors:
-            self.add(result <= most * factor)
-        self.add(result >= value - most * quicksum(1 - factor for factor in factors))
+            self.add(result <= upper * factor)
+        self.add(result >= value - upper * quicksum(1 - factor for factor in factors))
         return result
 
     def length(
         self, number: int, visits: Visits, last: Expression, inside: Expression
     ) -> Expression:
-        """A route that reaches aisle `last`, and walks the depth `inside` in the aisles."""
+        """The length of a route that reaches aisle `last` and walks `inside` within the aisles."""
         layout, span = self.layout, last
         if depot := layout.depot_aisle - 1:
             left = self.continuous(f"left_{number + 1}", 0, depot)

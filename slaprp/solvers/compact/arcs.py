@@ -1,4 +1,7 @@
-"""Tours on the paper's graph of storage nodes, which MTZ and MCF keep whole in different ways."""
+"""Tours as arcs between storage nodes, of which a location has one for each possible pick there.
+
+The subclasses for MTZ and MCF differ in how they forbid subtours.
+"""
 
 from abc import abstractmethod
 from collections import Counter, defaultdict
@@ -56,14 +59,14 @@ class ArcFormulation(Formulation):
                     into[head].append(used)
         self._arcs.append(arcs)
 
-        items = self.items(order)
+        placements = self.picks(order)
         self.add(quicksum(out_of[DEPOT]) == 1)
         for node in nodes:
             self.add(quicksum(into[node]) == quicksum(out_of[node]))
-        self.add(quicksum(used for node in nodes[1:] for used in into[node]) == len(items))
+        self.add(quicksum(used for node in nodes[1:] for used in into[node]) == len(placements))
         for at, _ in entrances[1:]:
             picks = quicksum(used for pick in range(counts[at]) for used in into[at, pick])
-            self.add(picks >= quicksum(item.get(at, 0) for item in items))
+            self.add(picks >= quicksum(placement.get(at, 0) for placement in placements))
         self.forbid_subtours(number, order, arcs)
         return quicksum(
             self._distances[origin + 1][target + 1] * used
@@ -75,19 +78,19 @@ class ArcFormulation(Formulation):
         tours = []
         for order in problem.orders:
             tick()
-            tours.append(problem.router.sequence(_picks(order, plan)))
+            tours.append(problem.router.sequence(_pick_counts(order, plan)))
         return Solution(plan, tours)
 
     def start_values(self, solution: Solution) -> list[tuple[Expression, float]]:
         values = super().start_values(solution)
         for order, stops, arcs in zip(self.problem.orders, solution.tours, self._arcs, strict=True):
-            picks = _picks(order, solution.plan)
+            picks = _pick_counts(order, solution.plan)
             nodes = [(at, pick) for at in stops for pick in range(picks[at])]
             tour = set(pairwise([DEPOT, *nodes, DEPOT]))
             values += [(used, float(arc in tour)) for arc, used in arcs.items()]
         return values
 
 
-def _picks(order: Order, plan: Ints) -> Counter[int]:
-    """How many the order makes at each location."""
+def _pick_counts(order: Order, plan: Ints) -> Counter[int]:
+    """How many picks the order makes at each location."""
     return Counter([*plan[list(order.skus)].tolist(), *order.fixed_stops])

@@ -1,7 +1,7 @@
 """`return` routing in any layout of aisles, such as Guo's two blocks.
 
 The paper does not state the MILP of Guo et al. (2021), so this one is a reconstruction: an order
-walks a corridor if any of its SKUs is stored beyond it.
+walks a corridor if any of its SKUs is stored beyond that corridor.
 """
 
 from pyscipopt import quicksum
@@ -20,14 +20,14 @@ class CorridorReturn(Formulation):
         self._tree = corridors(self.problem.layout.require_aisles("compact"))
         self._beyond = beyond(self._tree)
         self._stored_beyond: list[list[Expression]] = []
-        for sku, place in enumerate(self.places, 1):
+        for sku, placement in enumerate(self.placements, 1):
             self.tick()
             shares = [self.continuous(f"beyond_{sku}_{n}", 0, 1) for n in range(len(self._tree))]
-            parts = [[place.get(corridor.location, 0)] for corridor in self._tree]  # type: ignore[arg-type]
+            parts = [[placement.get(corridor.location, 0)] for corridor in self._tree]  # type: ignore[arg-type]
             for corridor, share in zip(self._tree[1:], shares[1:], strict=True):
                 parts[corridor.parent].append(share)
-            for share, own in zip(shares, parts, strict=True):
-                self.add(share == quicksum(own))
+            for share, terms in zip(shares, parts, strict=True):
+                self.add(share == quicksum(terms))
             self._stored_beyond.append(shares)
 
     def route(self, number: int, order: Order) -> Expression:

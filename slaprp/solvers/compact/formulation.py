@@ -11,7 +11,7 @@ from slaprp.layout import Ints
 from slaprp.solvers.problem import Order, Problem
 
 Expression = Any  # a variable, a linear expression or a number
-Item = dict[int, Expression]  # by location: whether one of an order's picks is there
+Placement = dict[int, Expression]  # of one SKU: for each location, whether the SKU is there
 
 
 class Solution(NamedTuple):
@@ -22,10 +22,11 @@ class Solution(NamedTuple):
 
 
 class Formulation(ABC):
-    """A subclass adds the variables and constraints that measure one order's route.
+    """A SCIP model of a problem. A subclass adds the rows that measure one order's route.
 
-    The objective counts in multiples of `unit`. Without `indicators`, a condition becomes a big-M
-    row. `tick` is called often, and may end the building.
+    If `relaxed`, no variable is integer. The objective counts in multiples of `unit`. Without
+    `indicators`, an implication becomes a big-M row. `tick` is called often while the model is
+    built, and may raise to stop the building.
     """
 
     def __init__(
@@ -41,14 +42,16 @@ class Formulation(ABC):
         self.model = Model("slaprp")
         self.model.hideOutput()
         usable = np.flatnonzero(problem.room).tolist()
-        self.places: list[Item] = []  # xi, by SKU
+        self.placements: list[Placement] = []  # by free SKU; the paper's xi
         for sku in range(len(problem.skus)):
             tick()
-            self.places.append({at: self.binary(f"store_{sku + 1}_{at + 1}") for at in usable})
-            self.add(quicksum(self.places[-1].values()) == 1)
+            self.placements.append({at: self.binary(f"store_{sku + 1}_{at + 1}") for at in usable})
+            self.add(quicksum(self.placements[-1].values()) == 1)
         for at in usable:
             tick()
-            self.add(quicksum(place[at] for place in self.places) <= int(problem.room[at]))
+            self.add(
+                quicksum(placement[at] for placement in self.placements) <= int(problem.room[at])
+            )
         self.prepare()
         lengths = []
         for number, order in enumerate(problem.orders):
@@ -59,18 +62,18 @@ class Formulation(ABC):
     @classmethod
     @abstractmethod
     def route_size(cls, problem: Problem, order: Order) -> int:
-        """About how many variables `route` will add, an indicator's slack among them."""
+        """About how many variables `route` will add, counting the slack of each indicator."""
 
     @abstractmethod
     def route(self, number: int, order: Order) -> Expression:
-        """Model the route of an order, and return its length."""
+        """Model the route of the order at position `number`, and return its length."""
 
     def prepare(self) -> None:  # noqa: B027 - most formulations have nothing to prepare
         """Work out what all routes share."""
 
     @classmethod
     def first_solution(cls, problem: Problem, plan: Ints, tick: Callable[[], None]) -> Solution:
-        """What `start_from` needs. It is a step of its own, as it may call kernels."""
+        """The argument for `start_from`. It may call kernels, so the parent process makes it."""
         return Solution(plan, [])
 
     def start_from(self, solution: Solution) -> None:
@@ -81,28 +84,33 @@ class Formulation(ABC):
         self.model.setParam("heuristics/completesol/maxunknownrate", 1.0)
 
     def start_values(self, solution: Solution) -> list[tuple[Expression, float]]:
-        """Enough of a solution for SCIP to complete."""
-        pairs = zip(self.places, solution.plan.tolist(), strict=True)
-        return [(var, float(at == own)) for place, own in pairs for at, var in place.items()]
+        """Values of some variables, from which SCIP can complete the solution."""
+        pairs = zip(self.placements, solution.plan.tolist(), strict=True)
+        return [
+            (variable, float(at == location))
+            for placement, location in pairs
+            for at, variable in placement.items()
+        ]
 
-    def plan(self, found: Any) -> Ints:
-        def location(place: Item) -> int:
-            return max(place, key=lambda at: self.model.getSolVal(found, place[at]))
+    def plan(self, scip_solution: Any) -> Ints:
+        def location(placement: Placement) -> int:
+            return max(placement, key=lambda at: self.model.getSolVal(scip_solution, placement[at]))
 
-        return np.array([location(place) for place in self.places], np.int64)
+        return np.array([location(placement) for placement in self.placements], np.int64)
 
-    def items(self, order: Order) -> list[Item]:
-        return [self.places[sku] for sku in order.skus] + [{at: 1} for at in order.fixed_stops]
+    def picks(self, order: Order) -> list[Placement]:
+        """Where each of the order's picks is. A fixed stop is a pick at a known location."""
+        return [self.placements[sku] for sku in order.skus] + [{at: 1} for at in order.fixed_stops]
 
     def binary(self, name: str) -> Expression:
         return self.integer(name, 0, 1)
 
-    def integer(self, name: str, least: int, most: int) -> Expression:
-        kind = "C" if self._relaxed else "B" if (least, most) == (0, 1) else "I"
-        return self.model.addVar(name, kind, least, most)
+    def integer(self, name: str, lower: int, upper: int) -> Expression:
+        kind = "C" if self._relaxed else "B" if (lower, upper) == (0, 1) else "I"
+        return self.model.addVar(name, kind, lower, upper)
 
-    def continuous(self, name: str, least: float, most: float) -> Expression:
-        return self.model.addVar(name, "C", least, most)
+    def continuous(self, name: str, lower: float, upper: float) -> Expression:
+        return self.model.addVar(name, "C", lower, upper)
 
     def add(self, constraint: Any) -> None:
         self.model.addCons(constraint)
@@ -115,7 +123,8 @@ class Formulation(ABC):
         at_most: float | None = None,
         equals: int = 1,
     ) -> None:
-        """Bound `value` from one side if `binary`, which may be a constant, `equals` this."""
+        """Add an implication: if `binary` has the value `equals`, then `value` is `at_least` or
+        `at_most` the given limit. `binary` may be a constant."""
         value, limit = (value, at_most) if at_least is None else (-value, -at_least)
         if isinstance(binary, int):
             if binary == equals:
@@ -133,7 +142,7 @@ class Formulation(ABC):
 
 
 def _largest(expression: Expression) -> float:
-    """The most that a linear expression can be within its variables' bounds."""
+    """The largest value of a linear expression within its variables' bounds."""
     total = 0.0
     for term, factor in expression.terms.items():
         for variable in term.vartuple:  # the constant term has none

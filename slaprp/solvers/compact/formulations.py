@@ -16,7 +16,7 @@ from slaprp.solvers.problem import Problem
 MAX_VARIABLES = 400_000  # building more takes tens of seconds, and SCIP then gigabytes
 MAX_LOCATIONS = 1_000  # the table of distances grows with the square
 
-TOURS: dict[str, type[Formulation]] = {
+BY_SOLVER: dict[str, type[Formulation]] = {
     "mtz": Mtz,
     "mcf": MultiCommodityFlow,
     "lp": Mtz,
@@ -33,23 +33,23 @@ BY_POLICY: dict[str, type[Formulation]] = {
 
 def select(name: str, problem: Problem) -> type[Formulation]:
     """The formulation behind a solver's name, if it covers the problem."""
-    if name in TOURS:
+    if name in BY_SOLVER:
         if problem.policy != "optimal":
             raise UnsupportedError(f"{name} covers the policy 'optimal', not {problem.policy!r}")
-        kind = TOURS[name]
+        formulation_class = BY_SOLVER[name]
     elif problem.policy not in BY_POLICY:
         raise UnsupportedError(f"there is no MILP for the policy {problem.policy!r}")
     elif problem.policy == "optimal" or _is_one_block_from_the_front(problem):
-        kind = BY_POLICY[problem.policy]
+        formulation_class = BY_POLICY[problem.policy]
     elif problem.policy == "return":
-        kind = CorridorReturn
+        formulation_class = CorridorReturn
     else:
         raise UnsupportedError(f"{name} covers {problem.policy!r} in one block with a front depot")
     check_limits(name, {"locations": (problem.layout.size, MAX_LOCATIONS)})
     variables = len(problem.skus) * problem.layout.size
-    variables += sum(kind.route_size(problem, order) for order in problem.orders)
+    variables += sum(formulation_class.route_size(problem, order) for order in problem.orders)
     check_limits(name, {"variables": (variables, MAX_VARIABLES)})
-    return kind
+    return formulation_class
 
 
 def _is_one_block_from_the_front(problem: Problem) -> bool:

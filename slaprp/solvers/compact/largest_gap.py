@@ -7,7 +7,7 @@ from slaprp.solvers.compact.formulation import Expression
 from slaprp.solvers.compact.perimeter import PerimeterFormulation
 from slaprp.solvers.problem import Order, Problem
 
-VARIABLES_PER_BAY = 4  # gap, picked, is_widest, and the slack of the indicator on picked
+VARIABLES_PER_BAY = 4  # `gap`, `picked`, `is_widest`, and the slack of the indicator on `picked`
 
 
 class LargestGap(PerimeterFormulation):
@@ -25,8 +25,8 @@ class LargestGap(PerimeterFormulation):
         ]
 
     def _widest(self, number: int, order: Order, aisle: int, entered: Expression) -> Expression:
-        """The largest of the gaps that begin at the front (position 0) or at a pick."""
-        depths, items, before = [0, *self.depths], self.items(order), aisle * self.layout.bays - 1
+        """The largest gap of an aisle. A gap begins at the front (position 0) or at a pick."""
+        depths, picks, before = [0, *self.depths], self.picks(order), aisle * self.layout.bays - 1
         widest = self.continuous(f"widest_{number + 1}_{aisle + 1}", 0, self.aisle_length)
         chosen = []
         for position, depth in enumerate(depths):
@@ -35,13 +35,13 @@ class LargestGap(PerimeterFormulation):
             gap = self.continuous(f"gap_{name}", 0, self.aisle_length - depth)
             if position:
                 picked = self.binary(f"picked_{name}")
-                self.add(picked <= quicksum(item.get(before + position, 0) for item in items))
+                self.add(picked <= quicksum(pick.get(before + position, 0) for pick in picks))
                 self.when(picked, gap, at_most=0, equals=0)
             else:
                 self.when(entered, gap, at_least=self.aisle_length, equals=0)
             for later in range(position + 1, len(depths)):
-                for item in items:
-                    self.when(item.get(before + later, 0), gap, at_most=depths[later] - depth)
+                for pick in picks:
+                    self.when(pick.get(before + later, 0), gap, at_most=depths[later] - depth)
             chosen.append(self.binary(f"is_widest_{name}"))
             self.add(widest >= gap)
             self.add(widest <= gap + self.aisle_length * (1 - chosen[-1]))

@@ -26,7 +26,7 @@ class MultiCommodityFlow(ArcFormulation):
         for ((origin, _), (target, _)), used in arcs.items():
             if target not in (origin, DEPOT[0]):
                 capacities[origin, target][Term(used)] = -1.0
-        for commodity, item in enumerate(self.items(order), 1):
+        for commodity, pick in enumerate(self.picks(order), 1):
             balance: dict[int, dict[Term, float]] = defaultdict(dict)
             self.tick()
             for (origin, target), capacity in capacities.items():
@@ -36,4 +36,4 @@ class MultiCommodityFlow(ArcFormulation):
                 balance[target][flow], balance[origin][flow] = 1.0, -1.0
             for at, flows in balance.items():
                 if at != DEPOT[0]:
-                    self.add(Expr(flows) == quicksum([item.get(at, 0)]))
+                    self.add(Expr(flows) == quicksum([pick.get(at, 0)]))

@@ -1,4 +1,4 @@
-"""Formulation (C) of section 3: subtours are ruled out by positions (Miller, Tucker and Zemlin)."""
+"""The paper's formulation (C): positions forbid subtours, after Miller, Tucker and Zemlin."""
 
 from slaprp.solvers.compact.arcs import DEPOT, ArcFormulation, Arcs, arc_count
 from slaprp.solvers.problem import Order, Problem
@@ -10,7 +10,7 @@ class Mtz(ArcFormulation):
         return arc_count(problem, order)
 
     def forbid_subtours(self, number: int, order: Order, arcs: Arcs) -> None:
-        picks = len(self.items(order))
+        picks = len(self.picks(order))
         position = {
             (at, pick): self.continuous(f"position_{number + 1}_{at + 1}_{pick}", 0, picks - 1)
             for (at, pick), head in arcs

@@ -12,7 +12,8 @@ from slaprp.solvers.problem import Order
 class PerimeterFormulation(AisleFormulation):
     @abstractmethod
     def inner_depths(self, number: int, order: Order, visits: Visits) -> list[Expression]:
-        """For each aisle, were it an inner one, how far it is entered from both ends together."""
+        """For each aisle, how far it is entered from both ends together, if it lies between the
+        route's first and last aisle."""
 
     def route(self, number: int, order: Order) -> Expression:
         visits = self.visits(number, order)
@@ -33,12 +34,14 @@ class PerimeterFormulation(AisleFormulation):
             inside.append(
                 self.product(f"inner_depth_{name}", inner_depth, self.aisle_length, several, inner)
             )
-            depth, most = visits.deepest[aisle], self.depths[-1]
-            inside.append(self.product(f"turn_{name}", depth, most, 1 - several, is_last[aisle]))
+            depth, max_depth = visits.deepest[aisle], self.depths[-1]
+            turn = self.product(f"turn_{name}", depth, max_depth, 1 - several, is_last[aisle])
+            inside.append(turn)
         return self.length(number, visits, last, 2 * quicksum(inside))
 
     def _first_aisle(self, number: int, visits: Visits) -> Expression:
-        """The paper's u, counted from 0. It prints u as a binary, but u is an aisle's number."""
+        """The first aisle that the route enters, counted from 0. The paper calls it u, and prints
+        it as a binary by mistake."""
         first = self.integer(f"first_{number + 1}", 0, self.aisles[-1])
         for aisle, begun in enumerate(self.binaries("begun", number)):
             self.when(visits.entered[aisle], first, at_most=aisle)
@@ -47,6 +50,7 @@ class PerimeterFormulation(AisleFormulation):
         return first
 
     def _one_hot(self, name: str, number: int, aisle: Expression) -> list[Expression]:
+        """A binary for each aisle, of which only that of `aisle` is 1."""
         flags = self.binaries(name, number)
         self.add(quicksum(flags) == 1)
         self.add(aisle == quicksum(n * flag for n, flag in enumerate(flags)))

@@ -23,6 +23,6 @@ class SShape(AisleFormulation):
             self.product(f"turn_{number + 1}_{a + 1}", deepest[a], self.depths[-1], odd, is_last[a])
             for a in self.aisles
         )
-        # The aisle that is not crossed saves one length. The paper prints two.
+        # The aisle that is not crossed saves one aisle length, where the paper prints two.
         inside = self.aisle_length * (quicksum(entered) - odd) + 2 * turning
         return self.length(number, visits, quicksum(a * is_last[a] for a in self.aisles), inside)

@@ -18,7 +18,7 @@ class RelaxationSettings:
 
 
 @dataclass(frozen=True)
-class Settings(RelaxationSettings):
+class MilpSettings(RelaxationSettings):
     warm_start: bool = True
     model_file: FilePath | None = None
 
@@ -30,7 +30,7 @@ class Settings(RelaxationSettings):
 
 
 @dataclass(frozen=True)
-class CompactSettings(Settings):
+class CompactSettings(MilpSettings):
     indicators: bool = True
 
     def __post_init__(self) -> None:

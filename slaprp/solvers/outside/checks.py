@@ -1,4 +1,4 @@
-"""What holds for every user's solver: its plans are measured, its bounds checked, its time kept."""
+"""The checks on the plans, the bounds and the time of a user's function or program."""
 
 import dataclasses
 from collections.abc import Mapping
@@ -19,23 +19,23 @@ BOUND_TOLERANCE = 1e-9  # relative; a bound may pass the optimum by this much ro
 
 
 def last_moment(time_limit: float) -> float:
-    """The seconds up to which an answer is in time."""
+    """The time limit with its allowance: the latest time at which an answer counts."""
     return time_limit * (1 + ALLOWANCE_SHARE) + ALLOWANCE_SECONDS
 
 
 def in_time(result: Result, time_limit: float) -> Result:
-    """For an answer that came in time: our checks after it must not make it look late."""
+    """Cap the times of an answer that came in time, so that checking it does not make it late."""
     last = last_moment(time_limit)
     history = tuple(moment._replace(seconds=min(moment.seconds, last)) for moment in result.history)
     return dataclasses.replace(result, seconds=min(result.seconds, last), history=history)
 
 
 def offer(run: SolverRun, assignment: Mapping[str, Location]) -> None:
-    """Raises `PlanError` if `assignment` is not a plan."""
+    """Offer a user's plan to the run. Raises `PlanError` if `assignment` is not a plan."""
     problem = run.problem
     evaluator.evaluate(problem.instance, assignment, problem.policy)
-    places = [problem.layout.index(assignment[sku]) for sku in problem.skus]
-    run.offer(np.array(places, np.int64))
+    plan = [problem.layout.index(assignment[sku]) for sku in problem.skus]
+    run.offer(np.array(plan, np.int64))
 
 
 def check_bound(bound: float, length: float) -> None:
@@ -44,7 +44,7 @@ def check_bound(bound: float, length: float) -> None:
 
 
 def load_kernels(problem: Problem) -> None:
-    """Those that check and measure a plan, by doing so for an arbitrary one."""
-    places = np.searchsorted(np.cumsum(problem.room), np.arange(len(problem.skus)), side="right")
-    problem.length(places)
-    evaluator.routes(problem.instance, problem.assignment(places), problem.policy)
+    """Load the kernels that check and measure a plan, by using them on an arbitrary plan."""
+    plan = np.searchsorted(np.cumsum(problem.room), np.arange(len(problem.skus)), side="right")
+    problem.length(plan)
+    evaluator.routes(problem.instance, problem.assignment(plan), problem.policy)

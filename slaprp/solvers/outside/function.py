@@ -30,7 +30,7 @@ Function = Callable[..., Mapping[str, Location] | Answer | Result]
 
 
 def call_function(function: Function, run: SolverRun, options: Mapping[str, Any]) -> Result:
-    """A function cannot be stopped, so an answer after its time is kept, as `late`."""
+    """A function cannot be stopped, so an answer after the time limit is kept, as `late`."""
     problem, clock = run.problem, run.clock
     time_limit = clock.remaining if math.isfinite(clock.limit) else None
     answer = function(

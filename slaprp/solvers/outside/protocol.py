@@ -14,10 +14,11 @@ from slaprp.layout import MAX_MATRIX_LOCATIONS, Location
 
 VERSION = 1
 NO_TIME_LIMIT = 1e9  # seconds; C++ streams do not read "inf"
-SHOWN = 40  # characters of a bad word
+SHOWN_CHARACTERS = 40  # of a bad word, in an error message
 
 
 def arguments(options: Mapping[str, Any]) -> list[str]:
+    """The solver's settings as command-line arguments."""
     return [
         f"--{name}={value if isinstance(value, str) else json.dumps(value, default=str)}"
         for name, value in options.items()
@@ -43,7 +44,7 @@ def _instance_lines(instance: Instance) -> Iterator[Iterable[Any]]:
     # A larger layout has aisles, so its distances follow from its geometry.
     rows = layout.distances.tolist() if layout.size <= MAX_MATRIX_LOCATIONS else []
     yield "distances", len(rows)
-    yield from (map(_shortest, row) for row in rows)
+    yield from (map(_number_text, row) for row in rows)
     fixed = locate(layout, instance.fixed)
     yield "skus", len(instance.skus)
     yield (fixed[sku] + 1 if sku in fixed else 0 for sku in instance.skus)
@@ -55,10 +56,10 @@ def _instance_lines(instance: Instance) -> Iterator[Iterable[Any]]:
 def _geometry(instance: Instance) -> dict[str, str]:
     layout = instance.layout.require_aisles("a geometry")
     arguments = layout.arguments | {"end_gap": layout.first_bay_depth}
-    return {name: _shortest(value) for name, value in arguments.items()}
+    return {name: _number_text(value) for name, value in arguments.items()}
 
 
-def _shortest(value: float) -> str:
+def _number_text(value: float) -> str:
     return repr(value).removesuffix(".0")
 
 
@@ -67,8 +68,9 @@ def read_plan(instance: Instance, words: list[str]) -> dict[str, Location]:
     if len(words) != len(skus):
         raise PlanError(f"a plan has a location for each of {len(skus)} SKUs, not {len(words)}")
     for word in words:
-        if not (word.isdecimal() and len(word) < SHOWN and 1 <= int(word) <= layout.size):
-            raise PlanError(f"a location is a number from 1 to {layout.size}, not {word[:SHOWN]!r}")
+        shown = word[:SHOWN_CHARACTERS]
+        if not (word == shown and word.isdecimal() and 1 <= int(word) <= layout.size):
+            raise PlanError(f"a location is a number from 1 to {layout.size}, not {shown!r}")
     return {sku: layout.name(int(word) - 1) for sku, word in zip(skus, words, strict=True)}
 
 
@@ -79,4 +81,4 @@ def read_number(keyword: str, words: list[str]) -> float:
             return value
     except ValueError:
         pass
-    raise InputError(f"`{keyword}` takes one finite number, not {text[:SHOWN]!r}")
+    raise InputError(f"`{keyword}` takes one finite number, not {text[:SHOWN_CHARACTERS]!r}")

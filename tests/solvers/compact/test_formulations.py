@@ -10,8 +10,8 @@ import slaprp
 from slaprp import Instance, Layout, UnsupportedError
 from slaprp.solvers import covers
 from slaprp.solvers.compact.formulations import select
-from slaprp.solvers.compact.scip import HEURISTIC_PLAN, RULE_PLAN
-from slaprp.solvers.compact.watch import PARAMETERS
+from slaprp.solvers.compact.optimize import PARAMETERS
+from slaprp.solvers.compact.scip import HEURISTIC_PLAN, NEAREST_PLAN
 from slaprp.solvers.problem import Problem
 from tests import oracle
 from tests.strategies import random_instance, seeds
@@ -51,8 +51,8 @@ def test_the_model_measures_any_plan_as_the_evaluator_does(solver, policy, rng):
     assignment = rng.choice(list(oracle.plans(problem.instance)))
     formulation = select(solver, problem)(problem, indicators=rng.random() < 0.5)
     formulation.model.setParams(PARAMETERS)
-    for sku, place in zip(problem.skus, formulation.places, strict=True):
-        formulation.model.chgVarLb(place[problem.layout.index(assignment[sku])], 1)
+    for sku, placement in zip(problem.skus, formulation.placements, strict=True):
+        formulation.model.chgVarLb(placement[problem.layout.index(assignment[sku])], 1)
     formulation.model.optimize()
     expected = oracle.plan_length(problem.instance, policy, assignment)
     assert formulation.model.getObjVal() == pytest.approx(expected, abs=1e-4)
@@ -111,7 +111,7 @@ def test_a_run_without_a_warm_start_does_not_anneal(solver):
     result = slaprp.solve(instance, solver=solver, time_limit=0.05, warm_start=False)
     assert "heuristic" not in result.timings
     assert result.objective == slaprp.solve(instance, solver="nearest").objective
-    assert result.notes == (RULE_PLAN,)
+    assert result.notes == (NEAREST_PLAN,)
 
 
 def test_every_published_instance_is_accepted(published):
@@ -141,10 +141,10 @@ def test_tour_models_refuse_the_other_policies():
     ("row", "gaps"),
     [
         ("A1_B5_O1_I3", (50.0, 33.2, 0.0, 0.0, 0.0)),
-        ("A3_B5_O1_I5", (66.7, 46.7, 0.0, 0.0, 0.0)),
+        pytest.param("A3_B5_O1_I5", (66.7, 46.7, 0.0, 0.0, 0.0), marks=pytest.mark.slow),
         ("A1_B5_O5_I3", (67.0, 15.3, 10.6, 8.6, 5.2)),
-        ("A1_B5_O5_I5", (75.0, 28.7, 11.6, 9.2, 6.7)),
-        ("A3_B5_O5_I3", (59.2, 20.9, 6.9, 6.1, 4.2)),
+        pytest.param("A1_B5_O5_I5", (75.0, 28.7, 11.6, 9.2, 6.7), marks=pytest.mark.slow),
+        pytest.param("A3_B5_O5_I3", (59.2, 20.9, 6.9, 6.1, 4.2), marks=pytest.mark.slow),
     ],
 )
 def test_root_gaps_match_the_papers_table(published, row, gaps):
@@ -156,9 +156,13 @@ def test_root_gaps_match_the_papers_table(published, row, gaps):
         assert ours == pytest.approx(gap, abs=0.5 if name == "dw_sl" else 0.15), name
 
 
+@pytest.mark.parametrize("is_small", [True, pytest.param(False, marks=pytest.mark.slow)])
 @given(rng=seeds)
-def test_the_interior_point_bound_is_that_of_the_simplex_method_and_never_above_it(rng):
-    problem = Problem(random_instance(rng, "optimal", most_orders=3), "optimal")
+def test_the_interior_point_bound_is_that_of_the_simplex_method_and_never_above_it(is_small, rng):
+    if is_small:
+        problem = Problem(small_instance(rng, "optimal"), "optimal")
+    else:
+        problem = Problem(random_instance(rng, "optimal", most_orders=3), "optimal")
     model = select("mcf", problem)(problem, relaxed=True).model
     model.optimize()
     bound = slaprp.root_bound(problem.instance, "lp_mcf")

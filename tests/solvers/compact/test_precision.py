@@ -55,7 +55,10 @@ CASES = {
 @pytest.mark.parametrize(
     "options", [{}, {"warm_start": False}, {"warm_start": False, "indicators": False}], ids=str
 )
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize(
+    "case",
+    [pytest.param(case, marks=[pytest.mark.slow] * (case == "a large weight")) for case in CASES],
+)
 def test_the_optimum_is_found_and_proved(case, options):
     instance, policy, optimum = CASES[case]
     result = slaprp.solve(instance, policy, "compact", **options)
@@ -88,7 +91,7 @@ def test_a_relaxation_does_not_depend_on_the_unit_of_length(solver, scale):
         (Layout(2, 3, 1e9, 1e-6), "optimal", "mtz", "furthest location"),
         (Layout(2, 3, 1e9, 1e-6), "optimal", "lp", "furthest location"),
         (Layout(2, 3, 1e9, 1), "optimal", "lp_mcf", "furthest location"),
-        (Layout(2, 1, 1, 1, depot_offset=999_999), "optimal", "mcf", "step between lengths"),
+        (Layout(2, 1, 1, 1, depot_offset=999_999), "optimal", "mcf", "granularity of lengths"),
     ],
 )
 def test_a_ratio_past_the_tolerances_is_refused_by_name(layout, policy, solver, ratio):
@@ -97,7 +100,7 @@ def test_a_ratio_past_the_tolerances_is_refused_by_name(layout, policy, solver, 
         slaprp.solve(instance, policy, solver)
 
 
-def test_an_optimum_one_step_below_a_long_plan_does_not_prove_it():
+def test_an_optimum_one_granularity_below_a_long_plan_does_not_prove_it():
     problem = Problem(Instance(Layout(2, 2), PAIR_AND_SINGLES), "return")
     run = SolverRun(problem, Clock(1))
     run.objective = 1e9

@@ -10,9 +10,10 @@ import pyscipopt
 import pytest
 
 import slaprp
+from slaprp.core import processes
 from slaprp.core.clock import Clock, OutOfTime
 from slaprp.solvers.compact import flow_relaxation, formulation, scip
-from slaprp.solvers.compact.child import Activity, run_in_child
+from slaprp.solvers.compact.limits import Activity, within_limits
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 from tests import oracle
@@ -37,7 +38,7 @@ def hang(*_):
 
 
 def test_work_that_never_looks_at_the_clock_ends_with_it(run):
-    def work(send):
+    def task(_run, send):
         send(Activity("presolving"))
         send("begun")
         hang()
@@ -47,27 +48,27 @@ def test_work_that_never_looks_at_the_clock_ends_with_it(run):
         run.clock.limit = 0
 
     with pytest.raises(OutOfTime):
-        run_in_child(work, run_out_the_clock, run, 1000)
+        within_limits(task, run_out_the_clock, run, 1000)
     assert {"building", "presolving"} <= run.relaxation("lp", False).timings.keys()
 
 
 def test_work_that_outgrows_its_memory_is_ended(run):
-    def work(_):
+    def task(*_):
         hang(np.ones(100_000_000, np.int8))
 
     with pytest.raises(MemoryError, match="max_megabytes=50"):
-        run_in_child(work, bool, run, 50)
+        within_limits(task, bool, run, 50)
 
 
 def test_an_error_in_the_work_is_raised_with_its_traceback(run):
     with pytest.raises(ZeroDivisionError) as caught:
-        run_in_child(lambda send: send(1 / 0), bool, run, 1000)
+        within_limits(lambda _, send: send(1 / 0), bool, run, 1000)
     assert "send(1 / 0)" in caught.value.__notes__[0]
 
 
 def test_a_child_that_ends_without_an_answer_is_an_error(run):
     with pytest.raises(RuntimeError, match="code 3"):
-        run_in_child(lambda _: os._exit(3), bool, run, 1000)
+        within_limits(lambda *_: os._exit(3), bool, run, 1000)
 
 
 def test_a_run_that_the_system_kills_for_its_memory_returns_its_plan(monkeypatch):
@@ -91,10 +92,15 @@ def test_a_run_on_which_scip_gives_up_returns_its_plan(monkeypatch):
     )
 
 
-@pytest.mark.parametrize("forks", [True, False])
-def test_a_run_past_its_memory_limit_returns_its_plan(monkeypatch, forks):
-    if not forks:  # only SCIP's own limit is left
-        monkeypatch.delattr(os, "fork")
+def refuse(*_):
+    raise BlockingIOError
+
+
+@pytest.mark.parametrize("has_child", [True, False])
+def test_a_run_past_its_memory_limit_returns_its_plan(monkeypatch, has_child):
+    if not has_child:  # only SCIP's own limit is left
+        monkeypatch.setattr(os, "fork", refuse)
+        monkeypatch.setattr(processes, "spawn", refuse)
     instance = slaprp.generate.silva(3, 5, 10, 5)
     result = slaprp.solve(instance, "s_shape", "compact", warm_start=False, max_megabytes=1)
     assert result.status == "feasible"
@@ -116,10 +122,10 @@ def test_a_model_that_is_not_written_in_time_leaves_no_file(monkeypatch, tmp_pat
     assert not list(tmp_path.iterdir())
 
 
-def test_a_system_that_cannot_fork_gets_the_same_answers(monkeypatch):
-    def refuse():
-        raise BlockingIOError
-
+@pytest.mark.parametrize("can_spawn", [False, pytest.param(True, marks=pytest.mark.slow)])
+def test_a_system_that_cannot_fork_gets_the_same_answers(monkeypatch, can_spawn):
+    if not can_spawn:
+        monkeypatch.setattr(processes, "spawn", refuse)
     bounds = [slaprp.root_bound(TINY, name) for name in ("lp", "lp_mcf")]
     monkeypatch.setattr(os, "fork", refuse)
     oracle.assert_solves(TINY, "s_shape", solver="compact", warm_start=False)
