@@ -138,7 +138,8 @@ from slaprp.formats.tables import calamine
 from tests.formats.orders.test_containers import ods
 
 tiny = slaprp.Instance(slaprp.Layout(2, 2), [["A", "B"], ["B", "C"]], {"A": (1, 2)})
-result = slaprp.solve(tiny, "return", "compact", time_limit=60, warm_start=False)
+one_aisle = slaprp.Instance(slaprp.Layout(1, 3, capacity=1), tiny.orders)
+result = slaprp.solve(one_aisle, "return", "compact", time_limit=60, warm_start=False)
 print(result.status, result.objective, "scip" in result.timings)
 print(slaprp.solve(slaprp.generate.silva(5, 10, 10, 5), solver="mcf", time_limit=0.5).status)
 hanging = [sys.executable, "-S", "-u", "-c", "import time; print('plan 2 1 1'); time.sleep(100)"]
@@ -153,7 +154,7 @@ def test_a_users_script_works_without_fork_and_process_groups(tmp_path):
     environment = os.environ | portable_environment(tmp_path)
     command = [sys.executable, tmp_path / "script.py"]
     assert subprocess.check_output(command, env=environment, text=True).splitlines() == [
-        "optimal 6.0 True",
+        "optimal 10.0 True",
         "time_limit",
         "time_limit 6.0",
         "(1, ['Order', 'SKU', 'Qty', 'Date'])",
