@@ -103,7 +103,8 @@ class _ProcessTree:
         """End the child and its descendants, and return the child's exit code."""
         if not self._is_killed:  # later, the group's number may belong to other processes
             self._is_killed = True
-            self._list_descendants(at_once=True)
+            if self.wait(0) is None:
+                self._list_descendants(at_once=True)
             if self._group is not None:
                 _signal_group(self._group, signal.SIGKILL)
             _kill_each([self._process, *self._descendants])

@@ -13,6 +13,7 @@ import psutil
 import pytest
 
 from slaprp.core import processes
+from slaprp.formats.tables import calamine
 from tests.core.portable import portable_environment
 from tests.paths import ROOT
 
@@ -135,7 +136,6 @@ USERS_SCRIPT = """
 import sys
 import slaprp
 from slaprp.formats.tables import calamine
-from tests.formats.orders.test_containers import ods
 
 tiny = slaprp.Instance(slaprp.Layout(2, 2), [["A", "B"], ["B", "C"]], {"A": (1, 2)})
 one_aisle = slaprp.Instance(slaprp.Layout(1, 3, capacity=1), tiny.orders)
@@ -145,17 +145,19 @@ print(slaprp.solve(slaprp.generate.silva(5, 10, 10, 5), solver="mcf", time_limit
 hanging = [sys.executable, "-S", "-u", "-c", "import time; print('plan 2 1 1'); time.sleep(100)"]
 result = slaprp.solve(tiny, solver=slaprp.Program(hanging), time_limit=1)
 print(result.status, result.objective)
-print(*(rows[0] for rows in calamine.sheets(ods(), "ods", "orders.ods").values()))
+with open(sys.argv[1], "rb") as file:
+    print(calamine.sheets(file.read(), "xls", file.name))
 """
 
 
 def test_a_users_script_works_without_fork_and_process_groups(tmp_path):
     (tmp_path / "script.py").write_text(USERS_SCRIPT)
     environment = os.environ | portable_environment(tmp_path)
-    command = [sys.executable, tmp_path / "script.py"]
+    xls = ROOT / "tests" / "formats" / "orders" / "week.xls"
+    command = [sys.executable, tmp_path / "script.py", xls]
     assert subprocess.check_output(command, env=environment, text=True).splitlines() == [
         "optimal 10.0 True",
         "time_limit",
         "time_limit 6.0",
-        "(1, ['Order', 'SKU', 'Qty', 'Date'])",
+        str(calamine.sheets(xls.read_bytes(), "xls", xls)),
     ]
