@@ -39,7 +39,7 @@ def solve(
         time_limit: Seconds, not counting the compilation of kernels. `None` is no limit.
         seed: Of the solver's random choices.
         branching: `combined` or `location`, for `bcp` and `bcp_paper`.
-        symmetry: Whether those two and `regions` make use of interchangeable SKUs or orders.
+        symmetry: Whether `bcp`, `bcp_paper` and `regions` exploit interchangeable SKUs or orders.
         progress: Called when the plan or the bound improves, and a few times a second otherwise.
         **options: The solver's own settings.
 
@@ -53,7 +53,7 @@ def solve(
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, not {type(instance).__name__}; see slaprp.read")
     clock = Clock(math.inf if time_limit is None else number("time_limit", time_limit))
-    seed = whole_number("seed", seed, least=0)
+    seed = whole_number("seed", seed, 0)
     shared = choice("branching", branching, BRANCHINGS), flag("symmetry", symmetry)
     with clock.running():
         run = SolverRun(Problem(instance, policy), clock, seed, progress)
@@ -66,11 +66,12 @@ def solve(
             settings = settings_for(solver, {}, *shared)
         require(solver, run.problem)
         _start(SOLVERS[solver], run)
-        needs_help = is_auto and solver != "heuristic"
-        fallback = Fallback(run, not SOLVERS[solver].seeks_plans) if needs_help else None
-        finished = _run(SOLVERS[solver], run, settings)
+        fallback = Fallback(run) if is_auto and solver != "heuristic" else None
+        if fallback and not SOLVERS[solver].seeks_plans:
+            fallback.schedule_pause()
+        finished = _call_solver(SOLVERS[solver], run, settings)
         if fallback and finished:
-            fallback.run()
+            fallback.improve_plan()
         conclude = run.relaxation if SOLVERS[solver].relaxation else run.result
         return conclude(solver, finished)
 
@@ -92,14 +93,14 @@ def root_bound(instance: Instance, formulation: str, policy: str = "optimal") ->
 
 
 def _start(solver: Solver, run: SolverRun) -> None:
-    """Give the search a plan to return whatever happens, and keep the time to check the last."""
+    """Give the run a plan to return whatever happens, and reserve the time for the final check."""
     run.offer(solver.start(run) if solver.start else by_turnover(run.problem))
     if math.isfinite(run.clock.limit) and not solver.relaxation:
         run.clock.reserve(run.seconds_to_check())
 
 
-def _run(solver: Solver, run: SolverRun, settings: Any) -> bool:
-    """Whether the solver came to its end."""
+def _call_solver(solver: Solver, run: SolverRun, settings: Any) -> bool:
+    """Returns whether the solver ended by itself, rather than by the clock."""
     if not run.problem.skus:
         run.root_bound = run.objective
         run.raise_bound(run.objective)

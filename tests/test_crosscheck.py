@@ -17,15 +17,15 @@ def test_no_solver_has_a_fault_on_a_slice_of_the_long_run():
 
 
 @pytest.mark.parametrize(
-    ("run", "outcome"),
+    ("method", "outcome"),
     [
-        (lambda search, _: search.raise_bound(math.inf), "wrong"),
-        (lambda search, _: None, "unproved"),
-        (lambda search, _: 1 / 0, "crashed"),
+        (lambda run, _: run.raise_bound(math.inf), "wrong"),
+        (lambda run, _: None, "unproved"),
+        (lambda run, _: 1 / 0, "crashed"),
     ],
 )
-def test_a_faulty_solver_fails_the_run_with_a_snippet(monkeypatch, capsys, run, outcome):
-    monkeypatch.setitem(SOLVERS, "bcp", SOLVERS["bcp"]._replace(run=run))
+def test_a_faulty_solver_fails_the_run_with_a_snippet(monkeypatch, capsys, method, outcome):
+    monkeypatch.setitem(SOLVERS, "bcp", SOLVERS["bcp"]._replace(run=method))
     assert crosscheck.main(["--count", "8", "--solvers", "bcp", "--processes", "1"]) == 1
     snippet = capsys.readouterr().out.split("\n\n")[0]
     assert snippet.startswith(f"# bcp, {outcome}")

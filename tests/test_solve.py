@@ -39,7 +39,7 @@ def test_a_run_with_no_time_still_returns_a_checked_plan(solver):
 @pytest.mark.parametrize("solver", [name for name in SEARCHES if name != "dp"])
 def test_ctrl_c_returns_the_best_plan_and_restores_the_handler(solver):
     def press_ctrl_c(progress):
-        if progress.seconds > 0.5:
+        if progress.seconds > 0.2:
             os.kill(os.getpid(), signal.SIGINT)
 
     instance, policy = hard_case(solver)

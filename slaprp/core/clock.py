@@ -1,4 +1,4 @@
-"""The deadline of a run. Time spent compiling or loading kernels is not on the clock."""
+"""The time limit of a run. Time spent compiling or loading kernels does not count."""
 
 import pkgutil
 import signal
@@ -14,17 +14,18 @@ from slaprp.kernels.intrinsics import is_expired
 
 
 class OutOfTime(Exception):  # noqa: N818 - the usual way for a search to end, not an error
-    """Unwinds a search when its clock has expired."""
+    """Ends a solver when its clock has expired."""
 
 
 class Clock:
+    """Counts seconds from its creation, and expires at `limit` or on Ctrl-C."""
+
     def __init__(self, limit: float) -> None:
         self.limit = limit
         self.interrupted = False
         self._origin = time.perf_counter()
         self._thread = threading.get_ident()
         self._pauses: list[float] = []
-        self._alarm: tuple[float, Callable[[], None]] | None = None
 
     @property
     def seconds(self) -> float:
@@ -36,10 +37,6 @@ class Clock:
 
     @property
     def expired(self) -> bool:
-        """Whether the run must end. Asking runs an alarm that is due."""
-        if self._alarm and self.seconds >= self._alarm[0] and self._is_own_thread():
-            (_, action), self._alarm = self._alarm, None
-            action()
         return self.remaining == 0
 
     def tick(self) -> None:
@@ -47,13 +44,8 @@ class Clock:
         if self.expired:
             raise OutOfTime
 
-    def set_alarm(self, seconds: float, action: Callable[[], None]) -> None:
-        """Run `action` once, when a solver or its kernel first asks after that time whether the
-        clock has expired. The solver then goes on where it was."""
-        self._alarm = seconds, action
-
     def reserve(self, seconds: float) -> None:
-        """Expire so much earlier."""
+        """Expire earlier by these seconds, to keep them for work after the solver."""
         self.limit -= seconds
 
     @contextmanager
@@ -68,10 +60,14 @@ class Clock:
                 stack.callback(signal.signal, signal.SIGINT, previous)
             yield
 
-    @contextmanager
-    def shortened(self, share: float) -> Iterator[None]:
+    def shortened(self, share: float) -> AbstractContextManager[None]:
         """Within the block, only `share` of the remaining time is left."""
-        limit, self.limit = self.limit, min(self.limit, self.seconds + share * self.remaining)
+        return self.expiring_at(self.seconds + share * self.remaining)
+
+    @contextmanager
+    def expiring_at(self, seconds: float) -> Iterator[None]:
+        """Within the block, the clock expires at this time, if that is before its limit."""
+        limit, self.limit = self.limit, min(self.limit, seconds)
         try:
             yield
         finally:
@@ -98,7 +94,7 @@ class Clock:
         """For subclasses: a compilation has begun."""
 
     def resumed(self) -> None:
-        """For subclasses: it has ended."""
+        """For subclasses: the compilation has ended."""
 
     def _is_own_thread(self) -> bool:
         return threading.get_ident() == self._thread

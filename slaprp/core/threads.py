@@ -1,4 +1,4 @@
-"""Threads that run kernels side by side, in turns of some hundredths of a second."""
+"""Threads that execute kernels side by side, in tasks of some hundredths of a second."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence
@@ -12,32 +12,33 @@ Answer = TypeVar("Answer")
 
 
 class Threads:
-    """The calling thread, and the `others`. Without any, it is that thread alone."""
+    """The calling thread, together with any `others`."""
 
     def __init__(self, others: Sequence[ThreadPoolExecutor] = ()) -> None:
         self._others, self.count = others, 1 + len(others)
 
-    def map(self, work: Callable[[Item], Answer], items: Sequence[Item]) -> list[Answer]:
-        """Give each thread one of up to `count` items. The caller takes the first."""
+    def map(self, task: Callable[[Item], Answer], items: Sequence[Item]) -> list[Answer]:
+        """Call `task` on up to `count` items at once, one in each thread. The caller is the
+        first."""
         # A kernel sees the clock only in a copy of the caller's context.
         pairs = zip(self._others[: len(items) - 1], items[1:], strict=True)
-        running = [thread.submit(copy_context().run, work, item) for thread, item in pairs]
+        running = [thread.submit(copy_context().run, task, item) for thread, item in pairs]
         try:
-            first = work(items[0])
+            first = task(items[0])
         finally:
             wait(running)
         return [first, *(other.result() for other in running)]
 
 
 @contextmanager
-def started(count: int) -> Iterator[Threads]:
-    """So many threads, each confined to its own share of the cores.
+def start_threads(count: int) -> Iterator[Threads]:
+    """Provide `count` threads, including the caller, each confined to its own share of the cores.
 
-    Left to itself, Linux may wake a thread on the core of the one that woke it, and a turn is over
-    before it moves either. The two then never run at the same time.
+    Otherwise Linux may wake a thread on the core of the thread that woke it, and a task is over
+    before Linux moves either of them. The two would then never work at the same time.
     """
     cores = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
-    shares = [cores[own::count] if 1 < count <= len(cores) else [] for own in range(count)]
+    shares = [cores[thread::count] if 1 < count <= len(cores) else [] for thread in range(count)]
     with ExitStack() as stack:
         others = [
             stack.enter_context(ThreadPoolExecutor(1, initializer=_confine, initargs=(share,)))

@@ -1,10 +1,11 @@
-"""Short vectors that live in the processor's registers.
+"""Short vectors that stay in the processor's registers (SIMD), for pricing an aisle.
 
-numba vectorises loops over memory, but the chains of steps that price an aisle would then store and
-load each row at each step. These operations are LLVM's own vector instructions, which it maps to
-whatever the processor has. Their Python bodies say what they do, and run when numba is off.
+numba vectorises loops over memory, so a chain of operations on one row would store and load the row
+at each operation. The functions here are LLVM's vector instructions, which LLVM maps to whatever
+the processor has. Their Python bodies say what they do, and run when numba is off.
 
-A vector's width is part of the type of the array that holds it, so each width is compiled apart.
+A vector's entries are its *lanes*. Their number is part of the type of the array that holds the
+vector, so a kernel is compiled once for each width.
 """
 
 import math
@@ -20,13 +21,13 @@ from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_model, type_callable
 from numpy.typing import DTypeLike, NDArray
 
-Vector = Any
-Parts = list[Any]
-Vectors = NDArray[np.void]
+Vector = Any  # one row, in registers
+Parts = list[Any]  # a vector as LLVM sees it
+Vectors = NDArray[np.void]  # an array of vectors in memory, with the one field "lanes"
 Singles = NDArray[np.float32]
 
 CACHE_LINE = 64  # bytes
-PART = 16  # lanes in one of LLVM's vectors; it takes apart those that are not a power of two wide
+PART = 16  # lanes in an LLVM vector; LLVM splits up those whose width is not a power of two
 INT32, INT64 = ir.IntType(32), ir.IntType(64)
 
 
@@ -53,9 +54,9 @@ class _VectorModel(models.PrimitiveModel):
 
 
 def _compiled(result: Callable[..., Any], code: Callable[..., Any]) -> Callable[[Any], Any]:
-    """Give kernels a function: `result` maps its arguments' types to the type that it returns, and
-    `code` writes its instructions. To `code`, a vector is a list of parts, and an array is the
-    address of its first vector."""
+    """Make a function available in kernels. `result` maps the types of its arguments to the type
+    that it returns, and `code` writes its instructions. `code` gets a vector as a list of parts,
+    and an array as the address of its first vector."""
 
     def unpack(context: Any, builder: Any, kind: Any, value: Any) -> Any:
         if isinstance(kind, _VectorType):
@@ -67,10 +68,10 @@ def _compiled(result: Callable[..., Any], code: Callable[..., Any]) -> Callable[
         return context.cast(builder, value, kind, wanted)
 
     def write(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        side = code(builder, *map(partial(unpack, context, builder), signature.args, arguments))
-        if isinstance(side, list):
-            return cgutils.pack_array(builder, side)
-        return context.get_dummy_value() if side is None else side
+        answer = code(builder, *map(partial(unpack, context, builder), signature.args, arguments))
+        if isinstance(answer, list):
+            return cgutils.pack_array(builder, answer)
+        return context.get_dummy_value() if answer is None else answer
 
     def register(function: Any) -> Any:
         type_callable(function)(lambda _context: result)
@@ -107,7 +108,7 @@ def _spread(builder: Any, value: Any) -> Any:
     return _shuffle(builder, alone, alone, [0] * PART)
 
 
-def _lower(builder: Any, one: Any, other: Any) -> Any:
+def _minimum(builder: Any, one: Any, other: Any) -> Any:
     return builder.select(builder.fcmp_ordered("<", one, other), one, other)
 
 
@@ -131,8 +132,8 @@ def _shift(by: int, builder: Any, row: Parts, amount: Any) -> Parts:
 
 
 def _with_bit(builder: Any, row: Parts, bit: Any) -> Parts:
-    def taken(part: Any, own: int) -> Any:
-        return _shuffle(builder, part, part, (lane | own for lane in range(PART)))
+    def taken(part: Any, mask: int) -> Any:
+        return _shuffle(builder, part, part, (lane | mask for lane in range(PART)))
 
     is_one = builder.icmp_signed("==", bit, INT64(1))
     return [builder.select(is_one, taken(part, 1), taken(part, 2)) for part in row]
@@ -142,8 +143,8 @@ def _subsets(builder: Any, sets: Parts, whole: Any) -> Any:
     outside, bits = _spread(builder, builder.not_(builder.trunc(whole, INT32))), INT64(0)
     for number, part in enumerate(sets[: 64 // PART]):
         flags = builder.icmp_unsigned("==", builder.and_(part, outside), part.type(None))
-        own = builder.zext(builder.bitcast(flags, ir.IntType(PART)), INT64)
-        bits = builder.or_(bits, builder.shl(own, INT64(PART * number)))
+        part_bits = builder.zext(builder.bitcast(flags, ir.IntType(PART)), INT64)
+        bits = builder.or_(bits, builder.shl(part_bits, INT64(PART * number)))
     return bits
 
 
@@ -180,9 +181,9 @@ def add(one: Vector, other: Vector) -> Vector:
 
 
 @_compiled(
-    lambda one, other: one, lambda builder, *rows: list(map(partial(_lower, builder), *rows))
+    lambda one, other: one, lambda builder, *rows: list(map(partial(_minimum, builder), *rows))
 )
-def lower(one: Vector, other: Vector) -> Vector:
+def minimum(one: Vector, other: Vector) -> Vector:
     return np.minimum(one, other)
 
 
@@ -218,20 +219,20 @@ def with_bit(row: Vector, bit: int) -> Vector:
     return row[np.arange(len(row)) | bit]
 
 
-@_compiled(lambda row: types.float32, partial(_fold, _lower))
-def least(row: Vector) -> float:
+@_compiled(lambda row: types.float32, partial(_fold, _minimum))
+def min_value(row: Vector) -> float:
     return row.min()
 
 
 @_compiled(lambda row: types.float32, partial(_fold, ir.IRBuilder.fadd))
-def total(row: Vector) -> float:
+def sum_lanes(row: Vector) -> float:
     return row.sum()
 
 
 @_compiled(lambda sets, whole: types.int64, _subsets)
 def subsets(sets: Vector, whole: int) -> int:
-    """As bits, the lanes that hold a subset of `whole`. Only the first 63 lanes may do so."""
-    return sum(1 << lane for lane, own in enumerate(sets.tolist()) if not own & ~int(whole))
+    """The lanes whose bit set is a subset of `whole`, as bits. No lane past the 63rd may be one."""
+    return sum(1 << lane for lane, bits in enumerate(sets.tolist()) if not bits & ~int(whole))
 
 
 @_compiled(lambda bits: types.int64, lambda builder, bits: builder.cttz(bits, cgutils.true_bit))

@@ -36,22 +36,22 @@ SOLVERS = {
 }
 AUTO = "auto"
 
-# Where `auto` changes solver. They come from short trials on generated instances.
-DP_SKUS = 16  # at most
-REGIONS_ORDER_SIZE = 14  # at most
-AISLES_LINES = 30  # at least
-# At least, under a rule that makes most routes cross their aisles; the size is a mean.
-AISLES_CROSSING_LINES, AISLES_CROSSING_SIZE = 60, 4
-AISLES_ORDERS = 21  # at most; with more, its first bound comes late
+# The sizes at which `auto` changes solver, from short trials on generated instances.
+DP_MAX_SKUS = 16
+REGIONS_MAX_ORDER_SIZE = 14
+AISLES_MIN_LINES = 30
+# Under a policy whose routes cross most of their aisles, `aisles` pays only for larger orders.
+CROSSING_MIN_LINES, CROSSING_MIN_MEAN_SIZE = 60, 4
+AISLES_MAX_ORDERS = 21  # with more, its first bound comes late
 
 
 def recommend(problem: Problem) -> tuple[str, str]:
     """The solver that `auto` takes, and why. `docs/benchmarks.md` has the measurements."""
-    if covers("dp", problem) and len(problem.skus) <= DP_SKUS:
+    if covers("dp", problem) and len(problem.skus) <= DP_MAX_SKUS:
         return "dp", "return routing with few free SKUs"
     if covers("aisles", problem) and _suits_aisles(problem):
         return "aisles", "few orders compete for the fronts of the aisles"
-    if covers("regions", problem) and problem.most_picks <= REGIONS_ORDER_SIZE:
+    if covers("regions", problem) and problem.most_picks <= REGIONS_MAX_ORDER_SIZE:
         return "regions", "the orders are short enough to list their walks"
     if covers("bcp", problem):
         return "bcp", "the orders or the layout do not suit region search"
@@ -60,11 +60,11 @@ def recommend(problem: Problem) -> tuple[str, str]:
 
 def _suits_aisles(problem: Problem) -> bool:
     lines, layout = len(problem.demand.skus), problem.layout
-    if len(problem.orders) > AISLES_ORDERS:
+    if len(problem.orders) > AISLES_MAX_ORDERS:
         return False
     if problem.policy in ("return", "optimal") or layout.size == layout.aisle_size:
-        return lines >= AISLES_LINES
-    return lines >= max(AISLES_CROSSING_LINES, AISLES_CROSSING_SIZE * len(problem.orders))
+        return lines >= AISLES_MIN_LINES
+    return lines >= max(CROSSING_MIN_LINES, CROSSING_MIN_MEAN_SIZE * len(problem.orders))
 
 
 def covers(name: str, problem: Problem) -> bool:

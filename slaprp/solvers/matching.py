@@ -1,4 +1,4 @@
-"""Whether the SKUs fit into the locations that they are allowed."""
+"""A bipartite matching of SKUs to the locations that they are allowed, by augmenting paths."""
 
 import numpy as np
 
@@ -10,16 +10,16 @@ UNPLACED = -1
 
 @kernel
 def match(domain: Flags, room: Ints, plan: Ints) -> bool:
-    """Mend `plan` so that each SKU is in its domain, if that can be done.
+    """Change `plan` so that each SKU is at a location of its `domain`. False if it cannot.
 
     This is a kernel rather than a call to SciPy because other kernels need it, and because it
     starts from an earlier answer, in which few SKUs have to move.
     """
     count, size = domain.shape
-    left = room.copy()
+    free_slots = room.copy()
     for sku in range(count):
-        if plan[sku] != UNPLACED and domain[sku, plan[sku]] and left[plan[sku]] > 0:
-            left[plan[sku]] -= 1
+        if plan[sku] != UNPLACED and domain[sku, plan[sku]] and free_slots[plan[sku]] > 0:
+            free_slots[plan[sku]] -= 1
         else:
             plan[sku] = UNPLACED
     reached_by, queue = np.empty(size, np.int64), np.empty(count, np.int64)
@@ -36,14 +36,14 @@ def match(domain: Flags, room: Ints, plan: Ints) -> bool:
             for location in range(size):
                 if domain[mover, location] and reached_by[location] == UNPLACED:
                     reached_by[location] = mover
-                    if left[location] > 0:
+                    if free_slots[location] > 0:
                         free = location
                         break
                     for occupant in range(count):
                         if plan[occupant] == location:
                             queue[tail] = occupant
                             tail += 1
-        left[free] -= 1
+        free_slots[free] -= 1
         while free != UNPLACED:
             mover = reached_by[free]
             plan[mover], free = free, plan[mover]

@@ -1,7 +1,8 @@
-"""An instance reduced to what solvers need to decide.
+"""The reduced instance: only what a solver has to decide.
 
-SKUs in no order are left out, fixed SKUs become lost capacity and stops that a route must make,
-and equal orders become one with a weight. A `plan` is an array with a location for each SKU left.
+SKUs in no order are left out. Fixed SKUs become lost capacity and stops that a route must make.
+Identical orders become one order with a weight. A *plan* is an array with a location's index for
+each remaining SKU.
 """
 
 import math
@@ -23,23 +24,27 @@ from slaprp.routing.router import Router, pack
 class Order(NamedTuple):
     skus: tuple[int, ...]  # never empty
     fixed_stops: tuple[int, ...]
-    weight: int
+    weight: int  # the number of identical orders
 
 
 class Demand(NamedTuple):
-    """The orders as arrays. List `i` of `items` is `items[item_start[i]:item_start[i + 1]]`."""
+    """The orders as arrays. Order `o` has the SKUs `skus[sku_start[o]:sku_start[o + 1]]`, and its
+    fixed stops and a SKU's orders are packed in the same way."""
 
     skus: Ints
     sku_start: Ints
     fixed_stops: Ints
     fixed_start: Ints
     weights: Floats
-    orders: Ints  # by SKU, the short ones first, which makes loops over them predictable
+    orders: Ints  # by SKU; short orders come first, which helps branch prediction
     order_start: Ints
 
 
 class Problem:
-    """`idle` are SKUs in no order that are kept, because it matters whether they move."""
+    """Has the free `skus`, the `orders` with any of them, and each location's `room` for them.
+
+    `idle` names SKUs in no order that are kept all the same, because it matters whether they move.
+    """
 
     def __init__(self, instance: Instance, policy: str, idle: Sequence[str] = ()) -> None:
         self.instance, self.layout, self.policy = instance, instance.layout, policy
@@ -60,7 +65,7 @@ class Problem:
             for order in instance.orders
         )
         self.orders = [Order(*key, weight) for key, weight in merged.items() if key[0]]
-        self._settled = [Order(*key, weight) for key, weight in merged.items() if not key[0]]
+        self._fixed_orders = [Order(*key, weight) for key, weight in merged.items() if not key[0]]
         self.most_picks = max((len(order.skus) for order in self.orders), default=0)
         self.orders_of: list[list[int]] = [[] for _ in self.skus]
         for n, order in enumerate(self.orders):
@@ -75,8 +80,8 @@ class Problem:
     @cached_property
     def constant(self) -> float:
         """The length of the orders whose SKUs are all fixed."""
-        lengths = self.router.lengths([order.fixed_stops for order in self._settled])
-        return math.fsum(lengths * [order.weight for order in self._settled])
+        lengths = self.router.lengths([order.fixed_stops for order in self._fixed_orders])
+        return math.fsum(lengths * [order.weight for order in self._fixed_orders])
 
     @cached_property
     def demand(self) -> Demand:
@@ -85,7 +90,7 @@ class Problem:
             *pack([order.skus for order in self.orders]),
             *pack([order.fixed_stops for order in self.orders]),
             np.array([order.weight for order in self.orders], np.float64),
-            *pack([sorted(own, key=sizes.__getitem__) for own in self.orders_of]),
+            *pack([sorted(orders, key=sizes.__getitem__) for orders in self.orders_of]),
         )
 
     @cached_property
@@ -102,8 +107,8 @@ class Problem:
             np.searchsorted(np.cumsum(self.room[nearest]), np.diff(self.demand.sku_start))
         ]
         stops = [order.fixed_stops for order in self.orders]
-        if not self.router.is_monotone:  # only the way to the furthest of them is certain
-            stops = [tuple(sorted(own, key=self.round_trips.item)[-1:]) for own in stops]
+        if not self.router.is_monotone:  # then only the walk to the furthest fixed stop is certain
+            stops = [tuple(sorted(fixed, key=self.round_trips.item)[-1:]) for fixed in stops]
         fixed = self.router.lengths(stops)
         return self.constant + float(np.maximum(self.round_trips[kth], fixed) @ self.demand.weights)
 
@@ -114,25 +119,27 @@ class Problem:
         return np.bincount(self.demand.skus, weights, len(self.skus)).astype(np.float64)
 
     @cached_property
-    def _lines(self) -> Ints:
-        """Order by order, the indices of its stops in a plan that is followed by the fixed ones."""
+    def _stop_indices(self) -> Ints:
+        """Order by order, the indices of its stops in a plan with all fixed stops appended."""
         demand, orders = self.demand, np.arange(len(self.orders))
         owners = [np.repeat(orders, np.diff(s)) for s in (demand.sku_start, demand.fixed_start)]
         indices = np.append(demand.skus, len(self.skus) + np.arange(len(demand.fixed_stops)))
         return indices[np.argsort(np.concatenate(owners), kind="stable")]
 
     def stops(self, plan: Ints) -> tuple[Ints, Ints]:
-        """The stops of all orders in a row, one for each SKU, and where each order starts."""
+        """The stops of all orders in one array, one for each SKU, and where each order starts."""
         start = self.demand.sku_start + self.demand.fixed_start
-        return np.append(plan, self.demand.fixed_stops)[self._lines], start
+        return np.append(plan, self.demand.fixed_stops)[self._stop_indices], start
 
     def lengths(self, plan: Ints) -> Floats:
-        """By order. Only the routes that differ from those of the latest plan are measured."""
+        """Each order's length. Only routes that changed since the last call are measured again."""
         stops, start = self.stops(plan)
         known_stops, lengths = self._latest or (stops - 1, np.empty(len(self.orders)))
         changed, sizes = np.logical_or.reduceat(stops != known_stops, start[:-1]), np.diff(start)
-        own_start = np.concatenate([[0], np.cumsum(sizes[changed])])
-        lengths[changed] = route_lengths(self.router.data, stops[changed.repeat(sizes)], own_start)
+        changed_start = np.concatenate([[0], np.cumsum(sizes[changed])])
+        lengths[changed] = route_lengths(
+            self.router.data, stops[changed.repeat(sizes)], changed_start
+        )
         self._latest = stops, lengths
         return lengths.copy()
 

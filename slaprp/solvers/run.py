@@ -3,9 +3,9 @@
 import math
 import timeit
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -16,16 +16,19 @@ from slaprp.layout import Ints
 from slaprp.result import Progress, Result, Status
 from slaprp.solvers.problem import Problem
 
-SAMPLED_ROUTES = 8  # more would judge the time of the final check better, and take longer
-PLACING = 4  # naming and checking the SKUs' locations takes so many times as long as naming them
+SAMPLED_ROUTES = 8  # more would forecast the time of the final check better, and take longer
+CHECKING_FACTOR = 4  # time to name and check the SKUs' locations, relative to naming them
 CHECK_MARGIN = 1.25  # more keeps the limit more surely, and leaves more of it unused
 REPORT_EVERY = 0.25  # seconds, while nothing improves
-# Beyond so many moments of history, one is kept for each such growth of the time.
+# A history of more than 200 entries keeps only one more for each 1% that the time grows.
 FULL_HISTORY, HISTORY_SPACING = 200, 1.01
+
+Value = TypeVar("Value")
 
 
 class SolverRun(Incumbent):
-    """A solver offers plans and raises the bound; it never states a length or a status itself."""
+    """One solver on one case. The solver offers plans and raises the bound; the run measures the
+    plans and decides the status."""
 
     def __init__(
         self,
@@ -44,6 +47,8 @@ class SolverRun(Incumbent):
         self._timings: dict[str, float] = {}
         self._history: list[Progress] = []
         self._progress, self._reported = progress, -math.inf
+        self._pause_at = math.inf
+        self._pause_action: Callable[[], None] = lambda: None
 
     @property
     def plan(self) -> Ints | None:
@@ -57,19 +62,43 @@ class SolverRun(Incumbent):
         return self.keep_if_shorter(plan, length)
 
     def tick(self) -> None:
-        """Call often: reports progress, and raises `OutOfTime` when the run must end."""
+        """Call often: reports progress, and raises `OutOfTime` when the run must end. Under `auto`,
+        one call pauses for the heuristic, so the best plan may be another one afterwards."""
+        self._pause_if_due()
         self.clock.tick()
         self._report(improved=False)
 
+    def schedule_pause(self, seconds: float, action: Callable[[], None]) -> None:
+        """Call `action` once, in the first `tick` or `across_pause` from this time on."""
+        self._pause_at, self._pause_action = seconds, action
+
+    def until_pause(self) -> AbstractContextManager[None]:
+        """Within the block, kernels are out of time once the pause is due. The block must not
+        `tick`, and must leave the solver able to go on."""
+        return self.clock.expiring_at(self._pause_at)
+
+    def across_pause(self, call_kernel: Callable[[], Value]) -> Value:
+        """Call a long kernel that is safe to repeat. If the pause comes due, the kernel stops as at
+        the time limit, and is called again after the pause."""
+        with self.until_pause():
+            value = call_kernel()
+        return call_kernel() if self._pause_if_due() else value
+
+    def _pause_if_due(self) -> bool:
+        if is_due := self.clock.seconds >= self._pause_at:
+            self._pause_at = math.inf
+            self._pause_action()
+        return is_due
+
     @contextmanager
     def timed(self, activity: str) -> Iterator[None]:
-        """Count the block's time for `activity`, apart from that of timed blocks inside it."""
+        """Add the block's time to `activity`, without the time of timed blocks inside it."""
         start = self.clock.seconds - sum(self._timings.values())
         try:
             yield
         finally:
-            own = self.clock.seconds - sum(self._timings.values()) - start
-            self._timings[activity] = self._timings.get(activity, 0) + own
+            exclusive = self.clock.seconds - sum(self._timings.values()) - start
+            self._timings[activity] = self._timings.get(activity, 0) + exclusive
 
     def seconds_to_check(self) -> float:
         """About how long `result` will take, judged by a sample of the best plan's routes."""
@@ -79,12 +108,12 @@ class SolverRun(Incumbent):
         if problem.router.has_long_tours(orders):
             # Their times vary too much for a sample, and the last offer takes as long as the check.
             return CHECK_MARGIN * 2 * self.seconds_to_measure
-        placed, sample = self.clock.seconds, orders[:: math.ceil(len(orders) / SAMPLED_ROUTES)]
+        named, sample = self.clock.seconds, orders[:: math.ceil(len(orders) / SAMPLED_ROUTES)]
         stops = [[problem.layout.index(assignment[sku]) for sku in order] for order in sample]
-        walk = partial(evaluator.walked, problem.router, stops)
+        measure = partial(evaluator.walked, problem.router, stops)
         # The least of a few tries leaves out the loading of kernels, and other processes' turns.
-        routing = min(timeit.repeat(walk, number=1, repeat=3)) * len(orders) / len(sample)
-        return CHECK_MARGIN * (PLACING * (placed - began) + routing)
+        routing = min(timeit.repeat(measure, number=1, repeat=3)) * len(orders) / len(sample)
+        return CHECK_MARGIN * (CHECKING_FACTOR * (named - began) + routing)
 
     def result(self, solver: str, finished: bool) -> Result:
         """The best plan, checked and measured again by the evaluator."""
@@ -102,7 +131,7 @@ class SolverRun(Incumbent):
         )
 
     def relaxation(self, solver: str, finished: bool) -> Result:
-        """The root bound alone, unrounded."""
+        """The result of a solver that makes no plan: the root bound, unrounded."""
         bound = None if self.root_bound is None else float(self.root_bound)
         self._history.clear()
         return self._result(solver, "relaxation" if finished else self._stopped, None, bound, bound)
@@ -148,7 +177,7 @@ class SolverRun(Incumbent):
         bound = None if self.bound is None else min(self.bound, self.objective)
         now = Progress(seconds, self.nodes, objective, bound)
         if improved:
-            # Without a step the bound moves at every node; moments this close tell nothing more.
+            # Without a granularity the bound moves at every node, which would flood the history.
             is_full = len(self._history) > FULL_HISTORY
             if is_full and seconds < HISTORY_SPACING * self._history[-2].seconds:
                 self._history.pop()

@@ -1,4 +1,4 @@
-"""What the table knows of a solver."""
+"""A solver's entry in the table `SOLVERS`."""
 
 import dataclasses
 import os
@@ -22,13 +22,13 @@ class Solver(NamedTuple):
     """A method that offers plans and bounds to a `SolverRun`.
 
     Attributes:
-        run: Takes the search and the settings.
+        run: The method itself, a function of the `SolverRun` and the settings.
         settings: A dataclass of the solver's options, each with a default.
         check: Raises `UnsupportedError` for a problem that the solver does not cover.
         relaxation: Whether it computes a root bound and no plan.
-        start: Makes the plan that the search holds before `run`, in place of a turnover rule's.
+        start: Makes the first plan, which is otherwise that of the turnover rule `nearest`.
         forks: Whether it works in a child process, whose memory then counts for the run.
-        seeks_plans: Whether it gives the search for plans enough time that `auto` need not.
+        seeks_plans: Whether it spends enough time on plans that `auto` need not pause it.
     """
 
     run: Callable[[SolverRun, Any], None]

@@ -21,6 +21,11 @@ from slaprp.solvers.solver import Solver
 MAX_SKUS = 20
 MAX_LOCATIONS = 2_000
 MAX_ENTRIES = 100_000_000  # 800 MB
+POLL_EVERY = 50_000_000  # operations between two looks at the clock
+
+# What was added to a corridor's table: a slot's location, or else `None` and a child corridor. The
+# array has, for each set of SKUs, the subset that went there; it is empty if the whole set did.
+Choice = tuple[int | None, int, Ints]
 
 
 def check(problem: Problem) -> None:
@@ -37,43 +42,42 @@ def solve(run: SolverRun, _settings: object) -> None:
     run.raise_bound(problem.simple_bound)
     tree, count = corridors(problem.layout.require_aisles("dp")), len(problem.skus)
     masks = np.array([sum(1 << sku for sku in order.skus) for order in problem.orders], np.int64)
-    nothing = np.where(np.arange(1 << count) == 0, 0.0, np.inf)
+    empty_table = np.where(np.arange(1 << count) == 0, 0.0, np.inf)
     tables: dict[int, Floats] = {}
-    # What made each corridor's table: (its slot's location, or else a child; the sets they took).
-    steps: list[list[tuple[int | None, int, Ints]]] = [[] for _ in tree]
+    choices: list[list[Choice]] = [[] for _ in tree]
     with run.timed("tables"):
         for number, reached in reversed(list(enumerate(beyond(tree)))):
             parent, location = tree[number].parent, tree[number].location
-            table = tables.pop(number, nothing)
+            table = tables.pop(number, empty_table)
             for _ in range(0 if location is None else problem.room[location]):
                 run.tick()
                 table, taken = _add_slot(table, count)
-                steps[number].append((location, -1, taken))
-            anyway = np.array([not reached.isdisjoint(o.fixed_stops) for o in problem.orders])
+                choices[number].append((location, -1, taken))
+            always = np.array([not reached.isdisjoint(o.fixed_stops) for o in problem.orders])
             weights = problem.demand.weights
-            walkers = weights.sum() - _weight_outside(masks, weights * ~anyway, count)
+            walkers = weights.sum() - _weight_outside(masks, weights * ~always, count)
             table = table + tree[number].walk * walkers
             if parent in tables:
                 tables[parent], taken = _merge(tables[parent], table)
-                steps[parent].append((None, number, taken))
+                choices[parent].append((None, number, taken))
             else:
                 tables[parent] = table
                 if parent >= 0:
-                    steps[parent].append((None, number, np.empty(0, np.int64)))
+                    choices[parent].append((None, number, np.empty(0, np.int64)))
             run.tick()
-    run.offer(_read_plan(steps, count))
+    run.offer(_read_plan(choices, count))
     run.root_bound = problem.constant + tables[-1][-1]
     if not math.isclose(run.root_bound, run.objective, rel_tol=1e-9):
         raise RuntimeError(f"dp found {run.root_bound}, but its plan is {run.objective} long")
     run.raise_bound(math.inf)
 
 
-def _read_plan(steps: list[list[tuple[int | None, int, Ints]]], count: int) -> Ints:
+def _read_plan(choices: list[list[Choice]], count: int) -> Ints:
     plan, pending = np.empty(count, np.int64), [(0, (1 << count) - 1)]
     while pending:
         corridor, skus = pending.pop()
-        for location, child, choices in reversed(steps[corridor]):
-            taken = int(choices[skus]) if len(choices) else skus
+        for location, child, parts in reversed(choices[corridor]):
+            taken = int(parts[skus]) if len(parts) else skus
             skus ^= taken
             if location is None:
                 pending.append((child, taken))
@@ -98,7 +102,7 @@ def _add_slot(table: Floats, count: int) -> tuple[Floats, Ints]:
 def _merge(one: Floats, other: Floats) -> tuple[Floats, Ints]:
     """The best division of each set between two tables, and the part that goes to `other`."""
     merged, taken = np.full(len(one), np.inf), np.zeros(len(one), np.int64)
-    work = 0
+    operations = 0
     for part in range(len(one)):
         if other[part] == np.inf:
             continue
@@ -106,14 +110,14 @@ def _merge(one: Floats, other: Floats) -> tuple[Floats, Ints]:
         while True:
             if one[rest] + other[part] < merged[rest | part]:
                 merged[rest | part], taken[rest | part] = one[rest] + other[part], part
-            work += 1
+            operations += 1
             if rest == 0:
                 break
             rest = (rest - 1) & free
-        if work > 50_000_000:
+        if operations > POLL_EVERY:
             if out_of_time():
                 break
-            work = 0
+            operations = 0
     return merged, taken
 
 

@@ -4,7 +4,7 @@ import threading
 import pytest
 
 from slaprp.core.clock import Clock
-from slaprp.core.threads import started
+from slaprp.core.threads import start_threads
 from slaprp.kernels import out_of_time
 
 
@@ -15,16 +15,16 @@ def test_items_run_at_the_same_time_and_each_thread_sees_the_clock():
         meeting.wait()
         return item, out_of_time()
 
-    with Clock(0).running(), started(4) as threads:
+    with Clock(0).running(), start_threads(4) as threads:
         assert threads.map(work, "abc") == [("a", True), ("b", True), ("c", True)]
 
 
 @pytest.mark.skipif(not hasattr(os, "sched_getaffinity"), reason="the system has no affinities")
 def test_threads_share_out_the_cores_and_the_caller_gets_all_back_after_an_error():
     cores = os.sched_getaffinity(0)
-    with started(len(cores)) as threads:
+    with start_threads(len(cores)) as threads:
         shares = threads.map(lambda _: os.sched_getaffinity(0), range(len(cores)))
     assert sorted(core for share in shares for core in share) == sorted(cores)
-    with pytest.raises(ZeroDivisionError), started(2) as threads:
+    with pytest.raises(ZeroDivisionError), start_threads(2) as threads:
         threads.map(lambda item: 1 / item, [1, 0])
     assert os.sched_getaffinity(0) == cores

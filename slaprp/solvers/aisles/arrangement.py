@@ -1,4 +1,4 @@
-"""The best plan that has each SKU in a given aisle, and each order on a given walk."""
+"""Arranging each aisle: the best slots for the SKUs, once their aisles and the walks are given."""
 
 import math
 from functools import cache
@@ -9,7 +9,7 @@ from slaprp.kernels import kernel, out_of_time
 from slaprp.kernels.vectors import Singles, first_bit
 from slaprp.layout import Floats, Ints
 from slaprp.routing.policy import Service
-from slaprp.solvers.aisles.model import fixed_bays, free_slots, layout_of
+from slaprp.solvers.aisles.model import as_bits, fixed_bays, free_slots, layout_of
 from slaprp.solvers.aisles.walks import inside_lengths
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
@@ -30,14 +30,14 @@ def round_to_aisles(shares: Singles, room: Ints) -> Ints:
 
 
 def arrange(problem: Problem, aisle_of: Ints, services: Ints) -> Ints:
-    """The plan with the shortest returns, for services by order and aisle. If the clock runs out,
-    it is just some plan."""
+    """The plan with the shortest returns, given each SKU's aisle and the services by order and
+    aisle. If the clock runs out, the plan is valid but may be longer."""
     layout, plan = layout_of(problem), np.empty(len(aisle_of), np.int64)
     for aisle, slots in enumerate(free_slots(problem)):
         skus, returns = np.flatnonzero(aisle_of == aisle), services[:, aisle] == Service.FRONT
         orders_of = [[order for order in problem.orders_of[sku] if returns[order]] for sku in skus]
-        orders = sorted({order for own in orders_of for order in own})
-        needs = [sum(1 << orders.index(order) for order in own) for own in orders_of]
+        orders = sorted(set().union(*orders_of))
+        needs = [as_bits(map(orders.index, sku_orders)) for sku_orders in orders_of]
         fixed = np.array([max(fixed_bays(problem, o, aisle), default=0) for o in orders], np.int64)
         depths = layout.depths[np.maximum(slots[: len(skus)], fixed[:, None])]
         ranks = _ranks(np.array(needs, np.int64), problem.demand.weights[orders, None] * depths)
@@ -46,20 +46,20 @@ def arrange(problem: Problem, aisle_of: Ints, services: Ints) -> Ints:
 
 
 def arrange_exactly(run: SolverRun, aisle_of: Ints, services: Ints) -> Ints:
-    """The plan that is shortest for these services, which must reach all SKUs."""
+    """The shortest plan for these services, also where they enter an aisle from the back."""
     problem, bays = run.problem, layout_of(run.problem).bays
     plan = arrange(problem, aisle_of, services)
     run.tick()
-    for aisle, own in enumerate(services.T):
-        if np.isin(own, FROM_THE_BACK).any():
+    for aisle, in_aisle in enumerate(services.T):
+        if np.isin(in_aisle, FROM_THE_BACK).any():
             skus = np.flatnonzero(aisle_of == aisle).tolist()
-            plan[skus] = aisle * bays + np.array(_best_bays(run, aisle, skus, own), np.int64)
+            plan[skus] = aisle * bays + np.array(_best_bays(run, aisle, skus, in_aisle), np.int64)
     return plan
 
 
 def _best_bays(run: SolverRun, aisle: int, skus: list[int], services: Ints) -> list[int]:
-    """For any services, by trying each SKU in each bay. An added stop never shortens a service, so
-    a partial plan is dropped once it is as long as the best."""
+    """The best bay for each SKU of one aisle, by enumeration. An added stop never shortens a
+    service, so a partial plan is dropped once it is as long as the best complete one."""
     problem, lowest, best = run.problem, math.inf, [0] * len(skus)
     room = problem.room.reshape(layout_of(problem).aisles, -1)[aisle].tolist()
 
@@ -77,8 +77,8 @@ def _best_bays(run: SolverRun, aisle: int, skus: list[int], services: Ints) -> l
         elif length < lowest:
             orders = problem.orders_of[skus[len(bays)]]
             for bay in (bay for bay, slots in enumerate(room) if bays.count(bay) < slots):
-                more = [own | {bay} if n in orders else own for n, own in enumerate(stops)]
-                extend([*bays, bay], more)
+                extended = [old | {bay} if n in orders else old for n, old in enumerate(stops)]
+                extend([*bays, bay], extended)
 
     extend([], [frozenset(fixed_bays(problem, order, aisle)) for order in range(len(services))])
     return best
@@ -86,10 +86,11 @@ def _best_bays(run: SolverRun, aisle: int, skus: list[int], services: Ints) -> l
 
 @kernel
 def _ranks(needs: Ints, costs: Floats) -> Ints:
-    """The best slot for each SKU, given as bits its orders that return, and what each pays by slot.
+    """The best slot for each SKU, counted from the front. `needs` has each SKU's returning orders
+    as a bit set, and `costs` what each of these orders pays by slot.
 
-    This is the pricing's dynamic program with the SKUs given, so that the set of orders started
-    tells how many slots are left, and in double precision.
+    This is the dynamic program of pricing, in double precision. As the SKUs are given, the set of
+    started orders determines how many slots are left.
     """
     everyone, ranks = (1 << len(costs)) - 1, np.arange(len(needs))
     to_come, choice = np.zeros(everyone + 1), np.zeros(everyone + 1, np.int8)

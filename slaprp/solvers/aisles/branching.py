@@ -1,8 +1,8 @@
-"""How a node is split: by whether an order's walk, or a SKU's aisle, has some feature.
+"""Branching: a node is split by whether an order's walk, or a SKU's aisle, has some *feature*.
 
-An order may enter an aisle, go at least as far from the depot, or serve the aisle in some way. A
-SKU may lie there, or at least as far. The features on which the relaxation is most in doubt,
-weighted by what they gained before, are probed by a short ascent in both children.
+An order's features are that it enters an aisle, goes at least that far from the depot, or serves
+the aisle in a given way. A SKU's are that it lies in an aisle, or at least that far. The features
+with the highest fractionality times pseudo-cost are probed by short ascents in both children.
 """
 
 from collections.abc import Iterator
@@ -17,106 +17,108 @@ from slaprp.solvers.aisles.model import layout_of
 from slaprp.solvers.aisles.node import Node, Shares
 from slaprp.solvers.aisles.relaxation import Relaxation
 
-PROBE = Effort(iterations=40, first_step=0.1, last_step=0.01, moves=5)
-SHALLOW, SHALLOW_FACTOR = 3, 3  # above this depth so many times more is probed, as it decides most
-# What splits are expected to gain until they are probed. Aisles differ only in distance, so the
-# relaxation evades a split on one aisle more easily than one on all beyond it.
-FAR_WORTH, SERVICE_WORTH = 2, 0.5  # against 1 for an order and one aisle
-SKU_WORTH = 0.5  # a factor, times the root of the number of its orders
-LEAST_GAIN = 0.05  # in units; a split that gains in one child only still ranks by that gain
-LEAST_DOUBT = 0.2  # gains are learned per doubt, which is unreliable below this
+PROBE = Effort(iterations=40, first_step_size=0.1, last_step_size=0.01, moves=5)
+SHALLOW_DEPTH, SHALLOW_FACTOR = 3, 3  # the first splits decide most, so they get more probes
+# Priors are the gains that are expected before any probe. Aisles differ only in distance, so the
+# relaxation evades a split on one aisle more easily than a split on all aisles beyond it.
+FAR_PRIOR, SERVICE_PRIOR = 2, 0.5  # against 1 for an order that enters one aisle
+SKU_PRIOR = 0.5  # a factor, with the square root of the SKU's number of orders
+MIN_GAIN = 0.05  # in units; a split that gains in one child only still ranks by that gain
+MIN_FRACTIONALITY = 0.2  # gains are divided by the fractionality, or by this if it is more
 
 
 class Branching:
-    """Features are numbered order by order, and then SKU by SKU."""
+    """Chooses splits and learns their pseudo-costs. Features are numbered by order, then by SKU."""
 
     def __init__(self, relaxation: Relaxation) -> None:
         self.relaxation, model = relaxation, relaxation.model
         layout = layout_of(relaxation.run.problem)
-        self.about_aisles, of_aisles = _about_aisles(layout.aisles, layout.depot_aisle - 1)
-        self.about_walks, of_walks = _about_walks(model.services.T, self.about_aisles, of_aisles)
-        orders, popularity = len(model.walk_costs), np.sqrt(np.diff(model.first_of_sku))
-        self.order_features = orders * len(of_walks)
-        self.worth = np.append(
-            np.tile(of_walks, orders), SKU_WORTH * np.outer(popularity, of_aisles)
+        self.aisle_features, aisle_priors = _aisle_features(layout.aisles, layout.depot_aisle - 1)
+        self.walk_features, walk_priors = _walk_features(
+            model.services.T, self.aisle_features, aisle_priors
         )
-        kinds = np.arange(len(of_walks) + len(of_aisles))
-        of_orders, of_skus = np.split(kinds, [len(of_walks)])
+        orders, popularity = len(model.walk_costs), np.sqrt(np.diff(model.first_of_sku))
+        self.first_sku_feature = orders * len(walk_priors)
+        self.priors = np.append(
+            np.tile(walk_priors, orders), SKU_PRIOR * np.outer(popularity, aisle_priors)
+        )
+        kinds = np.arange(len(walk_priors) + len(aisle_priors))
+        of_orders, of_skus = np.split(kinds, [len(walk_priors)])
         self.kinds = np.append(np.tile(of_orders, orders), np.tile(of_skus, len(popularity)))
-        self.gains, self.probes = np.zeros((2, len(self.worth)))
+        self.gains, self.probes = np.zeros((2, len(self.priors)))  # sums, by feature
 
     def split(self, node: Node, shares: Shares, candidates: int) -> list[Node]:
         """The children that may hold a plan. The node must not be settled."""
         relaxation = self.relaxation
-        doubt = np.append(
-            _doubt(node.walks, shares.walks, self.about_walks),
-            _doubt(node.aisles, shares.aisles, self.about_aisles),
+        fractionality = np.append(
+            _fractionality(node.walks, shares.walks, self.walk_features),
+            _fractionality(node.aisles, shares.aisles, self.aisle_features),
         )
-        ranked = np.argsort(-doubt * self._expected_gains(), kind="stable")
-        candidates *= SHALLOW_FACTOR if node.depth < SHALLOW else 1
-        enough = max(relaxation.run.cutoff, node.estimate) + relaxation.unit
+        ranked = np.argsort(-fractionality * self._expected_gains(), kind="stable")
+        candidates *= SHALLOW_FACTOR if node.depth < SHALLOW_DEPTH else 1
+        target = max(relaxation.run.cutoff, node.estimate) + relaxation.unit
         splits = {}
-        for feature in ranked[doubt[ranked] > 0][:candidates]:
+        for feature in ranked[fractionality[ranked] > 0][:candidates]:
             splits[feature] = list(self._children(node, feature))
             if len(splits[feature]) < 2:
                 return splits[feature]
-        relaxation.probe([child for own in splits.values() for child in own], PROBE, enough)
+        relaxation.probe([child for pair in splits.values() for child in pair], PROBE, target)
         best, chosen = -np.inf, []
         for feature, children in splits.items():
-            reached = np.clip([child.estimate for child in children], node.estimate, enough)
-            gain = np.sqrt(np.prod(reached - node.estimate + LEAST_GAIN * relaxation.unit))
-            self.gains[feature] += gain / max(doubt[feature], LEAST_DOUBT)
+            reached = np.clip([child.estimate for child in children], node.estimate, target)
+            gain = np.sqrt(np.prod(reached - node.estimate + MIN_GAIN * relaxation.unit))
+            self.gains[feature] += gain / max(fractionality[feature], MIN_FRACTIONALITY)
             self.probes[feature] += 1
             if gain > best:
                 best, chosen = gain, children
         return chosen
 
     def _expected_gains(self) -> Floats:
-        """A feature's own probes, and one more like those of its kind: the same feature of
-        other orders or SKUs. A kind in turn counts one probe like those of all features."""
-        tried = self.probes * self.worth
+        """Each feature's mean gain over its probes, plus one imagined probe with the mean gain of
+        its *kind*: the same feature of all orders or SKUs. A kind likewise adds one average
+        probe."""
+        tried = self.probes * self.priors
         overall = self.gains.sum() / tried.sum() if tried.any() else 1
-        of_kind = (np.bincount(self.kinds, self.gains) + overall) / (
-            np.bincount(self.kinds, tried) + 1
-        )
-        return (self.gains + of_kind[self.kinds] * self.worth) / (self.probes + 1)
+        of_kind = np.bincount(self.kinds, self.gains) + overall
+        of_kind /= np.bincount(self.kinds, tried) + 1
+        return (self.gains + of_kind[self.kinds] * self.priors) / (self.probes + 1)
 
     def _children(self, node: Node, feature: int) -> Iterator[Node]:
         for side in (False, True):
             child = node.child()
-            if feature < self.order_features:
-                order, asked = divmod(feature, len(self.about_walks))
-                child.walks[order] &= self.about_walks[asked] == side
+            if feature < self.first_sku_feature:
+                order, number = divmod(feature, len(self.walk_features))
+                child.walks[order] &= self.walk_features[number] == side
             else:
-                sku, asked = divmod(feature - self.order_features, len(self.about_aisles))
-                child.aisles[sku] &= self.about_aisles[asked] == side
+                sku, number = divmod(feature - self.first_sku_feature, len(self.aisle_features))
+                child.aisles[sku] &= self.aisle_features[number] == side
             if self.relaxation.narrow(child):
                 yield child
 
 
-def _about_aisles(count: int, depot: int) -> tuple[Flags, Floats]:
-    """Which aisles have each feature, and the features' worth."""
+def _aisle_features(count: int, depot: int) -> tuple[Flags, Floats]:
+    """A table of the aisles that have each feature, and the features' priors."""
     aisles = np.arange(count)
     far = [aisles >= at if at > depot else aisles <= at for at in range(count) if at != depot]
     sides = np.vstack([*far, np.eye(count, dtype=np.bool_)])
-    return _distinct(sides, np.append(np.full(len(far), FAR_WORTH), np.ones(count)))
+    return _distinct(sides, np.append(np.full(len(far), FAR_PRIOR), np.ones(count)))
 
 
-def _about_walks(services: Ints, about_aisles: Flags, worth: Floats) -> tuple[Flags, Floats]:
-    """The same for walks, given their services by aisle and walk."""
-    visits, ranges = services != Service.SKIP, services > Service.FRONT
+def _walk_features(services: Ints, aisle_features: Flags, priors: Floats) -> tuple[Flags, Floats]:
+    """A table of the walks that have each feature, and the priors. `services` is by aisle."""
+    visits, full = services != Service.SKIP, services > Service.FRONT
     by_service = [services == service for service in np.unique(services)]
-    sides = np.vstack([about_aisles @ visits, ranges.any(axis=0), ranges, *by_service])
-    return _distinct(sides, np.append(worth, np.full(len(sides) - len(worth), SERVICE_WORTH)))
+    sides = np.vstack([aisle_features @ visits, full.any(axis=0), full, *by_service])
+    return _distinct(sides, np.append(priors, np.full(len(sides) - len(priors), SERVICE_PRIOR)))
 
 
-def _distinct(sides: Flags, worth: Floats) -> tuple[Flags, Floats]:
+def _distinct(sides: Flags, priors: Floats) -> tuple[Flags, Floats]:
     first = np.unique(sides, axis=0, return_index=True)[1]
-    return sides[first], worth[first]
+    return sides[first], priors[first]
 
 
-def _doubt(options: Flags, shares: Singles, features: Flags) -> Floats:
-    """The share of the rarer side of each feature. It is 0 only if one side is left."""
+def _fractionality(options: Flags, shares: Singles, features: Flags) -> Floats:
+    """The share of the rarer side of each feature. It is 0 only if the node allows one side."""
     yes = (shares * options) @ features.T
     undecided = (options @ features.T) & (options @ ~features.T)
     return np.where(undecided, np.maximum(np.minimum(yes, 1 - yes), 1e-3), 0.0)

@@ -10,11 +10,11 @@ from slaprp.layout import Flags, Ints
 from slaprp.routing.policy import Service
 from slaprp.solvers.aisles.model import Model
 
-REWARD = 3  # in costs of the dearest depth; larger ones enforce more, and round more coarsely
+REWARD = 3  # times `max_depth_cost`; more enforces branching better, and adds rounding error
 
 
 class Shares(NamedTuple):
-    """How the relaxation divides what a plan must decide."""
+    """A fractional solution of the relaxation: the share of each option."""
 
     walks: Singles  # by order and walk
     aisles: Singles  # by SKU and aisle
@@ -22,8 +22,8 @@ class Shares(NamedTuple):
 
 @dataclass
 class Node:
-    walks: Flags  # by order and walk
-    aisles: Flags  # by SKU and aisle
+    walks: Flags  # by order and walk: whether the walk is allowed
+    aisles: Flags  # by SKU and aisle: whether the aisle is allowed
     multipliers: Singles  # by aisle and link
     bound: float  # proved by exact pricing, here or at an ancestor
     estimate: float  # of what exact pricing would prove at these multipliers
@@ -42,24 +42,24 @@ class Node:
 
 
 class Domain(NamedTuple):
-    """What a node allows, for kernels.
+    """What a node allows, in the form that kernels take.
 
-    An aisle earns a reward for each SKU and each order that the node forces on it. Every plan of
-    the node earns all of them, so the bound holds at any size of reward once they are paid back.
+    An aisle earns a reward for each SKU and each order that the node forces into it. Every plan of
+    the node earns all these rewards, so the bound stays valid when their sum is added back.
     """
 
-    walks: Ints  # the open ones, order by order
-    first_walk: Ints
-    offsets: Singles  # like the multipliers: rewards, and minus infinity on barred links
-    rewards: float
+    walks: Ints  # the allowed walks, order by order
+    first_walk: Ints  # by order: where its walks start
+    offsets: Singles  # added to the multipliers: rewards, and minus infinity on barred links
+    rewards: float  # their sum
 
 
 def propagate(model: Model, room: Ints, node: Node) -> bool:
-    """Narrow the walks and the aisles to what agrees with the other. False if no plan is left."""
+    """Drop the walks and the aisles that contradict each other. False if no plan is left."""
     visits, sizes = model.services != Service.SKIP, np.diff(model.first_line)
     starts = model.first_line[:-1]
     while True:
-        by_line = node.aisles[model.skus]
+        by_line = node.aisles[model.line_sku]
         reaches_all = np.logical_and.reduceat(by_line @ visits.T, starts)
         could_stop = np.logical_or.reduceat(by_line, starts) | model.fixed_visits
         node.walks &= reaches_all & ~(~could_stop @ visits.T)
@@ -75,23 +75,23 @@ def propagate(model: Model, room: Ints, node: Node) -> bool:
 
 
 def _fits(aisles: Flags, room: Ints) -> bool:
-    """Hall's condition: no set of aisles is all that more SKUs may take than it holds."""
+    """Hall's condition: each set of aisles has room for the SKUs that are confined to it."""
     sets = np.arange(1 << len(room))[:, None] >> np.arange(len(room)) & 1
     return bool(((~(aisles @ (sets == 0).T)).sum(axis=0) <= sets @ room).all())
 
 
 def domain_of(model: Model, node: Node) -> Domain:
-    lines, reward = len(model.skus), np.float32(REWARD * model.dearest_depth)
+    lines, reward = len(model.line_sku), np.float32(REWARD * model.max_depth_cost)
     offsets = np.zeros((len(node.multipliers), model.modes, model.links), np.float32)
     settled = node.aisles & (node.aisles.sum(axis=1) == 1)[:, None]
     forced = ~(node.walks @ (model.services == Service.SKIP))
     offsets[:, :, model.lines_by_sku[model.first_of_sku[:-1]]] = reward * settled.T[:, None]
-    offsets[:, :, :lines] += np.where(node.aisles[model.skus].T[:, None], 0, -np.inf)
+    offsets[:, :, :lines] += np.where(node.aisles[model.line_sku].T[:, None], 0, -np.inf)
     in_mode = model.services == Service.FRONT, model.services > Service.FRONT
     for mode in range(model.modes):
         possible = (node.walks @ in_mode[mode]).T
         offsets[:, mode, lines:] = np.where(possible, reward * forced.T, -np.inf)
-        offsets[:, mode, :lines][~possible[:, model.owners]] = -np.inf
+        offsets[:, mode, :lines][~possible[:, model.line_order]] = -np.inf
     first_walk = np.append(0, np.cumsum(node.walks.sum(axis=1)))
     rewards = float(reward) * int(settled.sum() + forced.sum())
     on_reaches = np.zeros(forced.T.shape, np.float32)

@@ -7,39 +7,41 @@ from collections.abc import Sequence
 import numpy as np
 
 from slaprp.core.threads import Threads
+from slaprp.kernels.vectors import Singles
 from slaprp.layout import Ints
 from slaprp.routing.policy import Service
-from slaprp.solvers.aisles.ascent import Averages, Effort, ascend, new_work
-from slaprp.solvers.aisles.certificate import rounding_error, walk_costs
-from slaprp.solvers.aisles.model import build_model, free_slots
-from slaprp.solvers.aisles.node import Node, Shares, domain_of, propagate
-from slaprp.solvers.aisles.patterns import Pool
-from slaprp.solvers.aisles.pricing import Pricing
+from slaprp.solvers.aisles.ascent import Averages, Effort, ascend, new_scratch
+from slaprp.solvers.aisles.model import Model, as_bits, build_model, free_slots
+from slaprp.solvers.aisles.node import Domain, Node, Shares, domain_of, propagate
+from slaprp.solvers.aisles.orders import walk_costs
+from slaprp.solvers.aisles.patterns import Patterns
+from slaprp.solvers.aisles.pricing import ExactPricing
 from slaprp.solvers.run import SolverRun
 
-PER_TRACKED = 1.5  # a tracked order has three states in exact pricing, and another has two
-CHEAP_DOUBLINGS = 13  # up to here exact pricing costs so little that every node gets it
-CARE_GROWTH, MOST_CARE = 1.25, 6  # for each further doubling, and in all
-THREADED_DOUBLINGS = 16  # below, a thread takes longer to wake than it has work
-# Screened orders have so many picks of shared SKUs. Each further order saves a third of the tables
-# that bound, and makes their bound weaker.
-SCREENED_PICKS = 45
-FIRST_PRICE = 2  # of an order line, in units
+STATES_PER_TRACKED = 1.5  # tracking an order gives it three states in exact pricing instead of two
+CHEAP_LOG2_STATES = 13  # up to here, exact pricing is cheap enough for every node
+EFFORT_GROWTH, MAX_EFFORT_FACTOR = 1.25, 6  # for each doubling of the states beyond that
+THREADED_LOG2_STATES = 16  # below this, waking a thread takes longer than its work
+# The screened orders have at most this many lines of shared SKUs in all. Each further screened
+# order saves a third of the bounding tables, and weakens their bound.
+SCREENED_LINES = 45
+FIRST_PRICE = 2  # the first multiplier of an order line, in units
+ROUNDING = 2.0**-24  # the relative error of one operation in single precision
 
 
 class Relaxation:
-    """`unit` is the scale of multipliers and steps: a third of what an order line costs. Each
-    thread has a work space and a source of random numbers."""
+    """Bounds the nodes of one run. Multipliers and step sizes are on the scale of `unit`, which is
+    a third of the mean cost of an order line. Each thread has its own scratch and generator."""
 
     def __init__(self, run: SolverRun, threads: Threads) -> None:
         self.run, self.threads, problem = run, threads, run.problem
         self.model = build_model(problem)
         self.room = np.array([len(slots) for slots in free_slots(problem)], np.int64)
-        self.unit = (run.objective - problem.constant) / len(self.model.skus) / 3
-        self.pricing_seconds = 0.0  # that another certificate like the latest would take
-        self._works = [new_work(self.model) for _ in range(threads.count)]
+        self.unit = (run.objective - problem.constant) / len(self.model.line_sku) / 3
+        self.pricing_seconds = 0.0  # that the next exact pricing is expected to take
+        self._scratches = [new_scratch(self.model) for _ in range(threads.count)]
         self._rngs = [run.rng, *run.rng.spawn(threads.count - 1)]
-        self._pricing = Pricing(run, threads, self.model, self._works[0])
+        self._pricing = ExactPricing(run, threads, self.model, self._scratches[0].aisle)
 
     def root(self) -> Node:
         model, problem = self.model, self.run.problem
@@ -47,7 +49,7 @@ class Relaxation:
         needed = ~model.fixed_visits @ (model.services != Service.SKIP).T.astype(np.int64)
         walks = np.isfinite(model.walk_costs) & (needed <= np.diff(model.first_line)[:, None])
         aisles = np.ones((len(problem.skus), len(self.room)), np.bool_)
-        weights = problem.demand.weights[model.owners]
+        weights = problem.demand.weights[model.line_order]
         prices = np.append(FIRST_PRICE * self.unit * weights / weights.mean(), np.zeros(len(walks)))
         prices = np.append(np.tile(prices, model.modes), np.zeros(len(walks)))
         multipliers = np.tile(prices.astype(np.float32), (len(self.room), 1))
@@ -56,89 +58,83 @@ class Relaxation:
         return root
 
     @property
-    def shared_picks(self) -> Ints:
+    def shared_lines(self) -> Ints:
         """By order: how many of its SKUs another order has too."""
         model = self.model
-        is_shared = (np.diff(model.first_of_sku) > 1)[model.skus]
-        return np.bincount(model.owners[is_shared], minlength=len(model.walk_costs))
-
-    def _screenable(self, orders: Sequence[int]) -> int:
-        """How many of these orders, from the first, can be screened."""
-        if not self._pricing.screens:
-            return 0
-        picks = self.shared_picks[list(orders)].cumsum()
-        return int((picks <= SCREENED_PICKS).sum())
+        is_shared = (np.diff(model.first_of_sku) > 1)[model.line_sku]
+        return np.bincount(model.line_order[is_shared], minlength=len(model.walk_costs))
 
     @property
     def untracked(self) -> int:
-        """How many orders pricing does not track the modes of."""
+        """The number of orders whose mode pricing does not track."""
         return len(self.model.walk_costs) - self.model.tracked.bit_count()
 
     @property
-    def doublings(self) -> float:
+    def log2_states(self) -> float:
         """The base 2 logarithm of the number of states in exact pricing."""
         tracked = self.model.tracked.bit_count() if self.model.modes > 1 else 0
-        return len(self.model.walk_costs) + tracked * math.log2(PER_TRACKED)
+        return len(self.model.walk_costs) + tracked * math.log2(STATES_PER_TRACKED)
 
     @property
-    def _useful_threads(self) -> int:
-        return self.threads.count if self.doublings >= THREADED_DOUBLINGS else 1
+    def _thread_count(self) -> int:
+        return self.threads.count if self.log2_states >= THREADED_LOG2_STATES else 1
 
     @property
-    def care(self) -> float:
-        """How much more to spend on ascents and probes, as exact pricing gets dearer."""
-        return min(CARE_GROWTH ** max(0, self.doublings - CHEAP_DOUBLINGS), MOST_CARE)
+    def effort_factor(self) -> float:
+        """Multiplies the ascents' iterations and the probes. It grows with the cost of pricing."""
+        return min(EFFORT_GROWTH ** max(0, self.log2_states - CHEAP_LOG2_STATES), MAX_EFFORT_FACTOR)
 
     @property
-    def enough(self) -> float:
-        """An estimate that closes a node if exact pricing bears it out."""
+    def target(self) -> float:
+        """An estimate that is high enough to close a node, if exact pricing confirms it."""
         return self.run.cutoff + self.unit / 4
 
     def tracking(self, orders: list[int]) -> "Relaxation":
-        """This relaxation with other orders tracked. The patterns so far have other links there, so
-        only their sequences are kept, for local search to start from."""
+        """A copy that tracks these orders, and screens the last of them. Tracking changes a
+        pattern's links, so the pool keeps only its sequences, for local search to start from."""
         other = copy.copy(self)
-        screened = orders[::-1][: self._screenable(orders[::-1])]
-        other.model = self.model._replace(tracked=_as_bits(orders), screened=_as_bits(screened))
-        other._works = [new_work(other.model) for _ in self._works]
-        _copy(self._works[0].pool, other._works[0].pool, ("sequences", "modes", "sizes"))
+        fitting = (self.shared_lines[orders[::-1]].cumsum() <= SCREENED_LINES).sum()
+        screened = orders[::-1][: fitting if self._pricing.can_screen else 0]
+        other.model = self.model._replace(tracked=as_bits(orders), screened=as_bits(screened))
+        other._scratches = [new_scratch(other.model) for _ in self._scratches]
+        _copy(self._scratches[0].pool, other._scratches[0].pool, ("sequences", "modes", "sizes"))
         return other
 
     def narrow(self, node: Node) -> bool:
-        """False if no plan is left."""
+        """Propagate the node's restrictions. False if no plan is left."""
         return propagate(self.model, self.room, node)
 
-    def estimate(self, node: Node, effort: Effort, enough: float) -> Shares:
-        """Raise the node's multipliers, by steps in units, until its estimate is `enough`."""
+    def estimate(self, node: Node, effort: Effort, target: float) -> Shares:
+        """Improve the node's multipliers and its estimate, stopping early at `target`."""
         with self.run.timed("ascent"):
-            averages = self._ascend(0, node, effort, enough)
+            averages = self._ascend(0, node, effort, target)
         self.run.tick()
         return self._shares(node, averages)
 
-    def probe(self, nodes: Sequence[Node], effort: Effort, enough: float) -> None:
+    def probe(self, nodes: Sequence[Node], effort: Effort, target: float) -> None:
         """Estimate several nodes side by side. Every thread starts from the first one's pool."""
-        threads = min(self._useful_threads, len(nodes))
+        threads = min(self._thread_count, len(nodes))
 
         def ascend_share(thread: int) -> None:
             for node in nodes[thread::threads]:
                 if not self.run.clock.expired:
-                    self._ascend(thread, node, effort, enough)
+                    self._ascend(thread, node, effort, target)
 
         with self.run.timed("ascent"):
-            for work in self._works[1:threads]:
-                _copy(self._works[0].pool, work.pool, Pool._fields)
+            for scratch in self._scratches[1:threads]:
+                _copy(self._scratches[0].pool, scratch.pool, Patterns._fields)
             self.threads.map(ascend_share, range(threads))
         self.run.tick()
 
-    def _ascend(self, thread: int, node: Node, effort: Effort, enough: float) -> Averages:
+    def _ascend(self, thread: int, node: Node, effort: Effort, target: float) -> Averages:
         model, constant = self.model, self.run.problem.constant
-        domain, scaled = domain_of(model, node), ("first_step", "last_step", "temperature")
-        effort = effort._replace(**{name: getattr(effort, name) * self.unit for name in scaled})
+        domain, sizes = domain_of(model, node), ("first_step_size", "last_step_size", "temperature")
+        effort = effort._replace(**{name: getattr(effort, name) * self.unit for name in sizes})
         tracked = model.tracked >> np.arange(len(node.walks)) & 1
-        node.multipliers[:, model.modes * model.links :] *= 1 - tracked  # they have no reach
+        node.multipliers[:, model.modes * model.links :] *= 1 - tracked  # reach is not needed
         averages = Averages(np.zeros_like(node.multipliers), np.zeros(len(domain.walks)))
-        arguments = node.multipliers, averages, effort, enough - constant, self._rngs[thread]
-        node.estimate = constant + ascend(model, domain, self._works[thread], *arguments)
+        arguments = node.multipliers, averages, effort, target - constant, self._rngs[thread]
+        node.estimate = constant + ascend(model, domain, self._scratches[thread], *arguments)
         return averages
 
     def _shares(self, node: Node, averages: Averages) -> Shares:
@@ -150,25 +146,36 @@ class Relaxation:
         aisles /= np.diff(model.first_of_sku)[:, None]
         return Shares(walks, aisles)
 
-    def certify(self, node: Node) -> None:
-        """Raise the node's bound, and close the walks that no shorter plan can take."""
+    def prove_bound(self, node: Node) -> None:
+        """Raise the node's bound by exact pricing, and drop the walks that no better plan takes."""
         run, model, domain = self.run, self.model, domain_of(self.model, node)
-        costs = walk_costs(model, domain, self._works[0].picks, node.multipliers)
+        costs = walk_costs(model, domain, self._scratches[0].picks, node.multipliers)
         cheapest = np.minimum.reduceat(costs, domain.first_walk[:-1])
         value = run.problem.constant + domain.rewards + float(cheapest.sum())
-        works, prices = self._works[: self._useful_threads], node.multipliers + domain.offsets
-        of_aisles, self.pricing_seconds = self._pricing.run(model, works, prices)
+        scratches, prices = self._scratches[: self._thread_count], node.multipliers + domain.offsets
+        of_aisles, self.pricing_seconds = self._pricing.price(model, scratches, prices)
         node.estimate = value = value + of_aisles
-        value -= rounding_error(model, domain, node.multipliers)
+        value -= _rounding_error(model, domain, node.multipliers)
         reduced_costs = costs - np.repeat(cheapest, np.diff(domain.first_walk))
         node.walks[node.walks.copy()] = value + reduced_costs <= run.cutoff
         node.bound = max(node.bound, value) if self.narrow(node) else np.inf
 
 
-def _copy(source: Pool, target: Pool, fields: Sequence[str]) -> None:
+def _copy(source: Patterns, target: Patterns, fields: Sequence[str]) -> None:
     for name in fields:
         getattr(target, name)[:] = getattr(source, name)
 
 
-def _as_bits(orders: Sequence[int]) -> int:
-    return sum(1 << order for order in orders)
+def _rounding_error(model: Model, domain: Domain, multipliers: Singles) -> float:
+    """The most by which single precision can have raised the bound.
+
+    Rounding is monotone, so a computed minimum is at most the computed cost of the truly best
+    choice. That cost is a sum with at most `roundings` roundings. Each reward and depth occurs in
+    it at most once. A multiplier occurs once for the order and once for the aisle, or as often for
+    each order line if it prices a reach.
+    """
+    orders, width = len(model.walk_costs), model.depth_costs["lanes"].shape[1]
+    roundings, magnitudes = 2 * orders + width + 8, np.abs(multipliers).astype(np.float64)
+    magnitudes[:, model.modes * model.links :] *= np.diff(model.first_line)
+    depths = len(multipliers) * orders * model.max_depth_cost
+    return float(roundings * ROUNDING * (2 * magnitudes.sum() + domain.rewards + depths))

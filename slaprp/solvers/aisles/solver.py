@@ -1,12 +1,11 @@
-"""Aisle search from first plan to proof."""
+"""`solver=aisles`: its settings, its limits and its main function."""
 
 from dataclasses import dataclass
 
-from slaprp.core.threads import started
+from slaprp.core.threads import start_threads
 from slaprp.errors import UnsupportedError, check_limits, flag
-from slaprp.solvers.aisles.exact import TABLE_BYTES, lanes_for
-from slaprp.solvers.aisles.model import WIDTHS, layout_of, most_stored
-from slaprp.solvers.aisles.plans import Plans
+from slaprp.solvers.aisles.model import TABLE_BYTES, WIDTHS, aisle_capacity, lanes_for, layout_of
+from slaprp.solvers.aisles.plans import PlanFinder
 from slaprp.solvers.aisles.relaxation import Relaxation
 from slaprp.solvers.aisles.root import bound_root
 from slaprp.solvers.aisles.tree import Tree
@@ -15,12 +14,12 @@ from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver, thread_count
 
 MAX_AISLES, MAX_BAYS, MAX_ORDER_SIZE = 10, 1_000, 63
-MAX_TOUR_AISLES = 7  # each aisle doubles the walks of other policies, and quadruples these
+MAX_TOUR_AISLES = 7  # each aisle quadruples the walks of `optimal`, and doubles the others'
 
 
 @dataclass(frozen=True)
 class Settings:
-    first_plan: bool = True
+    first_plan: bool = True  # whether to anneal before and during the search
     threads: int = 1
 
     def __post_init__(self) -> None:
@@ -35,22 +34,22 @@ def check(problem: Problem) -> None:
     if layout.depot_cross_aisle > 1:
         raise UnsupportedError("aisles covers a depot in front, and this one is at the back")
     sizes = {
-        "aisles": (layout.aisles, MAX_AISLES if problem.policy != "optimal" else MAX_TOUR_AISLES),
+        "aisles": (layout.aisles, MAX_TOUR_AISLES if problem.policy == "optimal" else MAX_AISLES),
         "bays": (layout.bays, MAX_BAYS),
         "free SKUs in an order": (problem.most_picks, MAX_ORDER_SIZE),
-        "free SKUs in an aisle": (most_stored(problem), WIDTHS[-1] - 1),
+        "free SKUs in an aisle": (aisle_capacity(problem), WIDTHS[-1] - 1),
     }
     check_limits("aisles", sizes)
-    most_orders = (TABLE_BYTES // (4 * lanes_for(most_stored(problem)))).bit_length() - 1
-    check_limits("aisles", {"different orders": (len(problem.orders), most_orders)})
+    max_orders = (TABLE_BYTES // (4 * lanes_for(aisle_capacity(problem)))).bit_length() - 1
+    check_limits("aisles", {"different orders": (len(problem.orders), max_orders)})
 
 
 def solve(run: SolverRun, settings: Settings) -> None:
     run.raise_bound(run.problem.simple_bound)
-    plans = Plans(run, settings.first_plan)
-    with started(thread_count(settings.threads)) as threads:
+    plans = PlanFinder(run, settings.first_plan)
+    with start_threads(thread_count(settings.threads)) as threads:
         relaxation, root = bound_root(Relaxation(run, threads), plans)
-        Tree(relaxation, plans).grow(root)
+        Tree(relaxation, plans).explore(root)
 
 
 SOLVER = Solver(solve, Settings, check, seeks_plans=True)

@@ -1,7 +1,7 @@
-"""The tree, which raises the bound one level at a time.
+"""The branch-and-bound tree, which raises the run's bound in small jumps, from *level* to level.
 
-With many orders exact pricing costs more than all else. So a node whose estimate is below the next
-level is split at once, and only one that may pass the level is priced exactly.
+With many orders, exact pricing costs more than all else. So a node whose estimate is below the next
+level is split at once, and only a node that may pass the level is priced exactly.
 """
 
 import heapq
@@ -10,38 +10,39 @@ import itertools
 import numpy as np
 
 from slaprp.core.rounding import cutoff, round_up
+from slaprp.solvers.aisles.arrangement import arrange_exactly
 from slaprp.solvers.aisles.ascent import Effort
 from slaprp.solvers.aisles.branching import Branching
 from slaprp.solvers.aisles.node import Node, Shares
-from slaprp.solvers.aisles.plans import Plans
+from slaprp.solvers.aisles.plans import PlanFinder
 from slaprp.solvers.aisles.relaxation import Relaxation
 
-NODE = Effort(iterations=70, first_step=0.1, last_step=0.005, moves=30)
-CANDIDATES = 1.2  # features probed at a node, on the scale of `care` like the iterations
+NODE = Effort(iterations=70, first_step_size=0.1, last_step_size=0.005, moves=30)
+CANDIDATES = 1.2  # features probed at a node, times the relaxation's `effort_factor`
 ATTEMPTS = 2  # ascents at a node whose estimate passes the level and whose bound does not
 LEVEL_SHARE = 0.002  # of the best length: the least distance between levels
-SHORTFALL_SHARE = 0.1  # of the newest shortfall in their running mean
-LEVEL_CERTIFICATES = 2.5  # without the time for so many, the bound will not rise again
+SMOOTHING = 0.1  # the weight of the latest overestimate in their running mean
+PRICINGS_PER_LEVEL = 2.5  # with time for fewer exact pricings, the bound will not rise again
 NODE_BYTES = 2_000  # of Python's own, for each open node
 OPEN_BYTES = 300_000_000  # when the open nodes take more, each is searched depth first to its end
 
 
 class Tree:
-    def __init__(self, relaxation: Relaxation, plans: Plans) -> None:
+    def __init__(self, relaxation: Relaxation, plans: PlanFinder) -> None:
         self.run, self.relaxation, self.plans = relaxation.run, relaxation, plans
         self.branching = Branching(relaxation)
         self.open: list[tuple[float, int, Node]] = []
         self.numbers = itertools.count(0, -1)  # the newest first, as the pool has its patterns
-        self.shortfall = 0.0  # by how much exact pricing has lately lowered the estimates
+        self.overestimate = 0.0  # by how much exact pricing has lately lowered the estimates
 
-    def grow(self, root: Node) -> None:
+    def explore(self, root: Node) -> None:
         run = self.run
         # Each option has a flag and a share, of one and four bytes.
         node_bytes = NODE_BYTES + root.multipliers.nbytes + 5 * (root.walks.size + root.aisles.size)
         self._push(root)
         while self.open and not run.proved:
-            if run.clock.remaining < LEVEL_CERTIFICATES * self.relaxation.pricing_seconds:
-                self.plans.improve_to_the_end(self.relaxation, root)
+            if run.clock.remaining < PRICINGS_PER_LEVEL * self.relaxation.pricing_seconds:
+                self.plans.use_remaining_time(self.relaxation, root)
                 return
             node = heapq.heappop(self.open)[-1]
             if len(self.open) * node_bytes < OPEN_BYTES:
@@ -55,10 +56,10 @@ class Tree:
 
     def _next_level(self) -> float:
         """What a node's bound must exceed for the tree's bound to rise."""
-        run, step = self.run, self.run.problem.granularity
+        run, granularity = self.run, self.run.problem.granularity
         assert run.bound is not None
-        higher = round_up(run.bound + max(step, LEVEL_SHARE * run.objective), step)
-        return min(run.cutoff, cutoff(higher, step))
+        higher = round_up(run.bound + max(granularity, LEVEL_SHARE * run.objective), granularity)
+        return min(run.cutoff, cutoff(higher, granularity))
 
     def _push(self, node: Node) -> None:
         if node.bound <= self.run.cutoff:
@@ -66,7 +67,7 @@ class Tree:
             heapq.heappush(self.open, (level, next(self.numbers), node))
 
     def _process(self, node: Node, level: float) -> list[Node]:
-        """What takes the node's place: nothing, its children, or itself with a higher bound."""
+        """The nodes that replace this one: none, its children, or itself with a higher bound."""
         run = self.run
         if node.bound > run.cutoff:
             return []
@@ -76,22 +77,25 @@ class Tree:
             if node.bound > level:
                 return [node]
         if node.settled:
-            self.plans.finish(self.relaxation, node)
+            services = self.relaxation.model.services[node.walks.argmax(axis=1)]
+            with run.timed("arrangement"):
+                run.offer(arrange_exactly(run, node.aisles.argmax(axis=1), services))
             return []
-        self.plans.improve(self.relaxation, node)
-        return self.branching.split(node, node.shares, round(CANDIDATES * self.relaxation.care))
+        self.plans.use_share_of_time(self.relaxation, node)
+        candidates = round(CANDIDATES * self.relaxation.effort_factor)
+        return self.branching.split(node, node.shares, candidates)
 
     def _bound(self, node: Node, level: float) -> Shares:
-        """Raise the node's multipliers, and price them exactly if that is cheap or promising."""
+        """Improve the node's multipliers, and price them exactly if that is cheap or promising."""
         relaxation = self.relaxation
-        effort = NODE._replace(iterations=round(NODE.iterations * relaxation.care))
+        effort = NODE._replace(iterations=round(NODE.iterations * relaxation.effort_factor))
         for _ in range(ATTEMPTS):
-            shares = relaxation.estimate(node, effort, relaxation.enough + 2 * self.shortfall)
+            shares = relaxation.estimate(node, effort, relaxation.target + 2 * self.overestimate)
             estimate = node.estimate
-            if relaxation.care > 1 and estimate < level + self.shortfall:
+            if relaxation.effort_factor > 1 and estimate < level + self.overestimate:
                 break
-            relaxation.certify(node)
-            self.shortfall += SHORTFALL_SHARE * (estimate - node.estimate - self.shortfall)
+            relaxation.prove_bound(node)
+            self.overestimate += SMOOTHING * (estimate - node.estimate - self.overestimate)
             if node.bound > level or estimate < level:
                 break
         return shares

@@ -1,7 +1,7 @@
-"""The walks of a policy: a service for each aisle, with what the walk costs wherever its stops lie.
+"""The walks of a policy. A *walk* gives each aisle a service, and skips the aisles without a stop.
 
-A walk skips exactly the aisles without a stop. A route is as long as the cheapest such walk, with
-what its services walk inside their aisles to reach the stops.
+The length of a route is that of its cheapest walk, plus what the walk's services cover inside the
+aisles to reach the stops.
 """
 
 from functools import lru_cache
@@ -19,7 +19,7 @@ from slaprp.routing.router import Router
 
 class Walks(NamedTuple):
     services: Ints  # by walk and aisle
-    lengths: Floats  # outside the aisles that have a stop
+    lengths: Floats  # by walk: its length outside the aisles that have a stop
 
 
 def inside_lengths(routing: RoutingData, bays: list[int]) -> Floats:
@@ -29,7 +29,7 @@ def inside_lengths(routing: RoutingData, bays: list[int]) -> Floats:
     return lengths
 
 
-def least_inside(routing: RoutingData) -> Floats:
+def shortest_inside(routing: RoutingData) -> Floats:
     """The least that each service walks inside an aisle with a stop."""
     return np.minimum(
         inside_lengths(routing, [0]), inside_lengths(routing, [len(routing.depths) - 1])
@@ -38,7 +38,7 @@ def least_inside(routing: RoutingData) -> Floats:
 
 @lru_cache(maxsize=8)
 def list_walks(layout: Layout, policy: str) -> Walks:
-    """All walks but those for which another, through the same aisles, is never longer."""
+    """All undominated walks. A walk is dominated if one through the same aisles is never longer."""
     routing, walks = Router(layout, policy).data, []
     for subset in range(1, 1 << layout.aisles):
         visited = [aisle for aisle in range(layout.aisles) if subset >> aisle & 1]
@@ -47,43 +47,44 @@ def list_walks(layout: Layout, policy: str) -> Walks:
 
 
 def _walks_through(layout: Layout, routing: RoutingData, visited: list[int]) -> Walks:
-    """Follows the policy's automaton with every choice of services at once."""
+    """The walks with stops in the `visited` aisles, from the moves of the policy's automaton."""
     services = np.full((1, layout.aisles), Service.SKIP, np.int64)
-    reach = np.full((1, len(routing.final)), np.inf)
-    reach[0, 0] = routing.depot_walk
+    to_state = np.full((1, len(routing.final)), np.inf)
+    to_state[0, 0] = routing.depot_walk
     aisles, empty = sorted({*visited, routing.depot_aisle}), inside_lengths(routing, [])
     for previous, aisle in zip([aisles[0], *aisles], aisles, strict=False):
-        after = np.full((len(Service), *reach.shape), np.inf)
+        after = np.full((len(Service), *to_state.shape), np.inf)
         layer = layer_of(routing, aisle)
         for move in range(*routing.layer_start[layer : layer + 2]):
             source, service, target = routing.moves[move, :3]
-            length = reach[:, source] + (aisle - previous) * routing.cross_walk[move]
+            length = to_state[:, source] + (aisle - previous) * routing.cross_walk[move]
             if aisle not in visited:
                 service, length = Service.SKIP, length + empty[service]
             elif service == Service.SKIP:
                 continue
             after[service, :, target] = np.minimum(after[service, :, target], length)
         chosen, walk = np.nonzero(np.isfinite(after).any(axis=2))
-        services, reach = services[walk], after[chosen, walk]
+        services, to_state = services[walk], after[chosen, walk]
         services[:, aisle] = chosen
-    lengths = reach[:, routing.final].min(axis=1)
+    lengths = to_state[:, routing.final].min(axis=1)
     return Walks(services[np.isfinite(lengths)], lengths[np.isfinite(lengths)])
 
 
 def _undominated(routing: RoutingData, walks: Walks) -> Walks:
     if len(walks.lengths) == 1:
         return walks
-    least, most = least_inside(routing), inside_lengths(routing, list(range(len(routing.depths))))
-    least[Service.SKIP] = most[Service.SKIP] = 0
+    shortest = shortest_inside(routing)
+    longest = inside_lengths(routing, list(range(len(routing.depths))))
+    shortest[Service.SKIP] = longest[Service.SKIP] = 0
     # By how much the row's service can be longer than the column's, for the same stops.
-    excess = most[:, None] - least
+    excess = longest[:, None] - shortest
     np.fill_diagonal(excess, 0)
     for service, others in NO_WORSE.items():
         excess[others, service] = np.minimum(excess[others, service], 0)
     services, lengths = walks
-    left, kept = np.argsort(lengths + most[services].sum(axis=1), kind="stable"), []
-    while len(left):
-        kept.append(walk := left[0])
-        worst = lengths[walk] + excess[services[walk], services[left]].sum(axis=1)
-        left = left[worst > lengths[left]]
+    remaining, kept = np.argsort(lengths + longest[services].sum(axis=1), kind="stable"), []
+    while len(remaining):
+        kept.append(walk := remaining[0])
+        worst = lengths[walk] + excess[services[walk], services[remaining]].sum(axis=1)
+        remaining = remaining[worst > lengths[remaining]]
     return Walks(services[kept], lengths[kept])

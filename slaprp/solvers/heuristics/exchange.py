@@ -1,4 +1,4 @@
-"""Exchanges of the contents of two slots, which every change to a plan is made of."""
+"""The basic move of the heuristic: exchanging the contents of two slots."""
 
 from typing import NamedTuple
 
@@ -15,14 +15,14 @@ from slaprp.solvers.heuristics.proposals import propose, slot_at_home
 from slaprp.solvers.heuristics.storage import EMPTY, NOWHERE, Storage
 from slaprp.solvers.problem import Demand
 
-# Which exchanges are tried: proposed ones; all pairs of a SKU and a slot, by their numbers; each
-# SKU with a slot at its home; or the rows of a list, which are made whatever they cost.
+# The kinds of exchanges: random proposals; every pair of a SKU and a slot in turn; each SKU with a
+# slot at its home; or the rows of `ChainState.listed`, which are made whatever they cost.
 AT_RANDOM, IN_TURN, HOMEWARD, LISTED = range(4)
-HOPELESS = 20  # temperatures; a dearer move is refused without drawing a number
+HOPELESS = 20  # times the temperature; a dearer move is refused without drawing a random number
 
 
 class Exchanges(NamedTuple):
-    """Those numbered from `first` on. Each multiplies the `temperature` by `cooling`."""
+    """Exchanges numbered from `first` on. Each multiplies the `temperature` by `cooling`."""
 
     kind: int
     first: int
@@ -35,10 +35,10 @@ class Exchanges(NamedTuple):
 class Counters(NamedTuple):
     excess: float  # how much longer the plan is than the best one
     spare: int  # how many more SKUs may leave home
-    tried: int
+    tried: int  # exchanges so far, which numbers them for `Storage.seen`
 
 
-class State(NamedTuple):
+class ChainState(NamedTuple):
     """A plan under change, with its routes."""
 
     demand: Demand
@@ -51,7 +51,7 @@ class State(NamedTuple):
 
 
 @subroutine(allocates=False)
-def exchange(state: State, exchanges: Exchanges, counters: Counters) -> Counters:
+def exchange(state: ChainState, exchanges: Exchanges, counters: Counters) -> Counters:
     """Try the exchanges, keep `state.best` up to date, and return the new counters."""
     demand, routes, storage, rng = state.demand, state.routes, state.storage, state.rng
     kind, first, moves, temperature, cooling, price = exchanges
@@ -71,7 +71,7 @@ def exchange(state: State, exchanges: Exchanges, counters: Counters) -> Counters
         other, source, target = occupant[slot], plan[sku], storage.slot_location[slot]
         leaving = _leaves(storage, sku, source, target) + _leaves(storage, other, target, source)
         temperature *= cooling
-        if source == target and kind == LISTED:  # later rows may rely on the very slot
+        if source == target and kind == LISTED:  # later rows may rely on this exact slot
             _swap(storage, sku, slot)
         if source == target or leaving > spare or _breaks_zones(storage, sku, slot):
             continue
@@ -92,7 +92,7 @@ def exchange(state: State, exchanges: Exchanges, counters: Counters) -> Counters
 
 @inlined
 def accepts(cost: float, temperature: float, rng: Ints) -> bool:
-    """The rule of Metropolis."""
+    """The Metropolis criterion."""
     if cost < 0 or cost >= HOPELESS * temperature:
         return cost < 0
     return draw(rng, 1 << 30) < np.exp(-cost / temperature) * 2**30
@@ -132,10 +132,10 @@ def _orders(demand: Demand, sku: int) -> range:
 
 @inlined
 def _try(
-    state: State, skus: tuple[int, int], ranks: tuple[int, int], move: int
+    state: ChainState, skus: tuple[int, int], ranks: tuple[int, int], move: int
 ) -> tuple[float, float]:
     """The length that exchanging two SKUs adds, and a bound on its rounding error. An order with
-    both keeps its stops, and is marked with `-move`."""
+    both SKUs keeps its stops, and is marked with `-move` in `seen`."""
     demand, routes, seen = state.demand, state.routes, state.storage.seen
     for line in _orders(demand, skus[1]):
         seen[np.uint64(demand.orders[np.uint64(line)])] = move
@@ -153,7 +153,8 @@ def _try(
 
 
 @inlined
-def _make(state: State, skus: tuple[int, int], ranks: tuple[int, int], move: int) -> None:
+def _make(state: ChainState, skus: tuple[int, int], ranks: tuple[int, int], move: int) -> None:
+    """Update the routes for the exchange that `_try` has just measured."""
     demand, routes, seen = state.demand, state.routes, state.storage.seen
     for side in range(2):
         for line in _orders(demand, skus[side]):

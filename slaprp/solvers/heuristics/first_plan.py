@@ -1,4 +1,4 @@
-"""The plan that an exact solver starts from."""
+"""Short calls of the heuristic, which give an exact solver a plan to beat."""
 
 from slaprp.solvers.heuristics.local_search import (
     Cooling,
@@ -10,16 +10,17 @@ from slaprp.solvers.heuristics.rules import random_plan
 from slaprp.solvers.run import SolverRun
 
 STARTS = ("annealing", "hill_climbing")
-# These runs are short, so they start cooler than the heuristic's, and turn to large moves sooner.
+# Being short, these calls start cooler than `solver=heuristic`, and turn to large moves sooner.
 HOT, COLD = 0.5, 0.15  # in units of temperature
 ANNEALING_PER_LINE = 20
 MOVES_PER_SKU = 4_000  # at an effort of 1
-EFFORT_PER_SECOND, MOST_EFFORT = 6, 16  # longer runs find better plans, and come more rarely
+EFFORT_PER_SECOND, MAX_EFFORT = 6, 16  # longer calls find better plans, and come more rarely
 TIME_SHARE, CLIMBING_SHARE = 0.1, 0.025  # of the time left, at most; the bound needs the rest
 
 
 def first_plan(run: SolverRun, start: str = "annealing", effort: float = 1) -> None:
-    """Offer a good plan. `hill_climbing`, from a random plan, is the paper's start."""
+    """Offer a good plan, with moves in proportion to `effort`. The paper's start is `hill_climbing`
+    from a random plan."""
     assert run.plan is not None
     problem, seconds = run.problem, run.clock.remaining + 1e-9
     with run.timed("heuristic"):
@@ -33,8 +34,8 @@ def first_plan(run: SolverRun, start: str = "annealing", effort: float = 1) -> N
 
 
 class PlanImprover:
-    """For a tree search to call often. Runs the heuristic whenever that has had less than `share`
-    of the time, for longer as time passes, so that a long search gets a better plan to beat."""
+    """A tree search calls this often. It calls `first_plan` whenever that has had less than `share`
+    of the time, with more effort as time passes, so that a long search gets a better plan."""
 
     def __init__(self, run: SolverRun, share: float, first_effort: float) -> None:
         self._run, self._share, self._first_effort = run, share, first_effort
@@ -43,6 +44,6 @@ class PlanImprover:
     def __call__(self) -> None:
         run, start = self._run, self._run.clock.seconds
         if self._seconds < self._share * start and not run.proved:
-            effort = min(self._first_effort + EFFORT_PER_SECOND * start, MOST_EFFORT)
+            effort = min(self._first_effort + EFFORT_PER_SECOND * start, MAX_EFFORT)
             first_plan(run, effort=effort)
             self._seconds += run.clock.seconds - start

@@ -10,19 +10,19 @@ from slaprp.solvers.heuristics.storage import EMPTY, Storage
 from slaprp.solvers.problem import Demand
 
 SKU, SLOT = range(2)  # the columns of a list, which has a row for each SKU at most
-ORDER, GROUP, AISLES, RUNS = range(4)  # the kinds of move, which are drawn evenly
-MOST_LINKS = 12  # SKUs whose orders are followed for a group; more reach for the whole aisle
-IN_USE = 4  # of so many targets, one is any slot and the others are slots in use
+ORDER, GROUP, AISLES, STRETCHES = range(4)  # the kinds of move, which are drawn evenly
+MAX_FOLLOWED = 12  # SKUs whose orders are followed for a group; more would take the whole aisle
+ANY_SLOT_ODDS = 4  # one target in this many is any slot; the others are occupied slots
 
 
 @subroutine(allocates=False)
 def list_large_move(demand: Demand, storage: Storage, rng: Ints, listed: Ints) -> int:
-    """Write a random one into `listed`, and return its number of rows."""
-    kind, target = draw(rng, RUNS + 1), storage.slot[_any_sku(storage, rng)]
-    if draw(rng, IN_USE) == 0:
+    """Write a random large move into `listed`, and return its number of rows."""
+    kind, target = draw(rng, STRETCHES + 1), storage.slot[_any_sku(storage, rng)]
+    if draw(rng, ANY_SLOT_ODDS) == 0:
         target = draw(rng, len(storage.occupant))
     if kind >= AISLES:
-        return _exchange_runs(storage, rng, listed, target, kind == AISLES)
+        return _exchange_stretches(storage, rng, listed, target, kind == AISLES)
     listed[0, SKU] = _any_sku(storage, rng)
     count = _list_order(demand, storage, rng, listed) if kind == ORDER else 0
     count = count or _list_group(demand, storage, rng, listed)
@@ -48,7 +48,7 @@ def _aisle_slots(storage: Storage, slot: int) -> tuple[int, int]:
 
 @inlined
 def _list_order(demand: Demand, storage: Storage, rng: Ints, listed: Ints) -> int:
-    """The SKUs of one order, wherever they are."""
+    """List the SKUs of a random order. Returns their number."""
     order, count = draw(rng, len(demand.weights)), 0
     for sku in demand.skus[demand.sku_start[order] : demand.sku_start[order + 1]]:
         if storage.slot[sku] != EMPTY:
@@ -58,10 +58,10 @@ def _list_order(demand: Demand, storage: Storage, rng: Ints, listed: Ints) -> in
 
 @inlined
 def _list_group(demand: Demand, storage: Storage, rng: Ints, listed: Ints) -> int:
-    """The first SKU of the list, and those in its aisle that orders link to it."""
+    """Add to the list's first SKU those in its aisle that orders link to it. Returns the count."""
     begin, end = _aisle_slots(storage, storage.slot[listed[0, SKU]])
     count = 1
-    for row in range(1 + draw(rng, MOST_LINKS)):
+    for row in range(1 + draw(rng, MAX_FOLLOWED)):
         if row == count:
             break
         sku = listed[row, SKU]
@@ -76,8 +76,8 @@ def _list_group(demand: Demand, storage: Storage, rng: Ints, listed: Ints) -> in
 
 
 @inlined
-def _exchange_runs(storage: Storage, rng: Ints, listed: Ints, target: int, whole: bool) -> int:
-    """Two aisles exchange all that they hold, or a run of slots each, often the first."""
+def _exchange_stretches(storage: Storage, rng: Ints, listed: Ints, target: int, whole: bool) -> int:
+    """Two aisles exchange their `whole` contents, or a stretch of slots, often from the front."""
     one, one_end = _aisle_slots(storage, storage.slot[_any_sku(storage, rng)])
     other, other_end = _aisle_slots(storage, target)
     length, count = min(one_end - one, other_end - other), 0

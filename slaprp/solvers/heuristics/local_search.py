@@ -6,36 +6,35 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slaprp.core.threads import started
+from slaprp.core.threads import start_threads
 from slaprp.layout import Ints
 from slaprp.routing.move_costs.moves import effort
 from slaprp.solvers.heuristics.chain import Chain
 from slaprp.solvers.heuristics.exchange import AT_RANDOM, HOMEWARD, IN_TURN, Exchanges
-from slaprp.solvers.heuristics.rounds import Round
 from slaprp.solvers.heuristics.storage import NOWHERE, MoveLimit, useful_slots
 from slaprp.solvers.heuristics.zoning import zoned
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 
-ROUND_EFFORT = 500_000  # about a hundredth of a second; shorter rounds spend more time in Python
-OFFER_EVERY = 50  # rounds, and more where measuring a plan takes longer than one of them
+ROUND_EFFORT = 500_000  # about 0.01 s in the kernel; shorter rounds spend more time in Python
+OFFER_EVERY = 50  # rounds, or more where measuring a plan takes longer than a round
 PROPOSING_EFFORT, MEASURING_EFFORT = 3, 10  # of a move, and of an order line in a plan
-SLOW_START = 0.05  # of the time; a run that lags by less does not depend on the clock
-THREADED_ROUNDS = 4  # in one; a thread waits for the others at the end of each
+SLOW_START = 0.05  # of the time; an annealing that lags by less does not depend on the clock
+THREADED_ROUNDS = 4  # times as long with threads, which wait for each other after a round
 
 # After a large move, the plan is annealed again, briefly and coolly. A longer repair mends more of
 # the damage, and leaves time for fewer moves. Temperatures are in units of `unit_of_temperature`.
 REPAIR_MOVES, REPAIR_HOT, REPAIR_COLD = 100, 0.4, 0.1  # the moves are for each SKU
 LARGE_MOVE_TEMPERATURE = 0.5  # for a move with its repair; hotter strays further from the best
-LONGEST_REPAIR = 10  # rounds; where it would take longer, there are no large moves
+MAX_REPAIR_ROUNDS = 10  # where a repair would take longer, there are no large moves
 
-# Under a limit on the moves, each SKU away from home has a price, which steers towards the limit.
-PRICE_ROUNDS = 2_000  # at least, for it to settle
-LEAST_ROUND = 500  # moves; shorter rounds would spend most of their time in Python
-PRICE_STEP = 1.05  # a larger factor settles sooner, and swings more
-LEAST_PRICE = 0.01  # of the last temperature
+# Under a `MoveLimit`, each SKU away from home pays a price, which is steered to meet the limit.
+PRICE_ROUNDS = 2_000  # the fewest rounds in which the price settles
+MIN_ROUND = 500  # moves; shorter rounds would spend most of their time in Python
+PRICE_FACTOR = 1.05  # a larger factor settles sooner, and swings more
+MIN_PRICE = 0.01  # of the last temperature
 NEARLY_FULL = 0.02  # of the limit; with fewer moves to spare the price rises
-PRICED_UNTIL = 0.97  # of the run, whose end then uses up the spare moves
+PRICED_UNTIL = 0.97  # of the annealing, whose end then uses up the spare moves
 HOMEWARD_TRIES = 6  # for each SKU; one that gets home can open the way for another
 HOMEWARD_PRICE = 1e-4  # in units of temperature: enough to break a tie, and no more
 
@@ -60,11 +59,10 @@ def unit_of_temperature(problem: Problem) -> float:
 
 
 def move_effort(problem: Problem) -> float:
-    """Of an average move, in the units of `routing.incremental.moves.effort`."""
+    """The work of an average move, in the units of `routing.move_costs.moves.effort`."""
     picks, fixed = np.diff(problem.demand.sku_start), np.diff(problem.demand.fixed_start)
-    return PROPOSING_EFFORT + 2 * float(effort(problem.router, picks + fixed) @ picks) / len(
-        problem.skus
-    )
+    of_all_skus = float(effort(problem.router, picks + fixed) @ picks)
+    return PROPOSING_EFFORT + 2 * of_all_skus / len(problem.skus)
 
 
 def hill_climb(
@@ -84,7 +82,7 @@ def hill_climb(
             before = chain.best.copy()
             for first in range(0, pairs, size):
                 run.tick()
-                chain.move(exchanges := Exchanges(IN_TURN, first, min(size, pairs - first)))
+                chain.advance(exchanges := Exchanges(IN_TURN, first, min(size, pairs - first)))
                 moves -= exchanges.moves
                 if moves <= 0 or run.clock.seconds > end:
                     return
@@ -96,16 +94,16 @@ def bring_home(problem: Problem, plan: Ints, home: Ints) -> Ints:
     """The plan with SKUs back at their homes, where an exchange does that at no cost."""
     chain = Chain(problem, plan, useful_slots(problem, plan, home), MoveLimit(home, len(plan)), 0)
     price = HOMEWARD_PRICE * unit_of_temperature(problem)
-    chain.move(Exchanges(HOMEWARD, 0, HOMEWARD_TRIES * len(plan), price=price))
+    chain.advance(Exchanges(HOMEWARD, 0, HOMEWARD_TRIES * len(plan), price=price))
     return chain.storage.plan
 
 
 def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None = None) -> Ints:
-    """Returns the best plan that it met, and offers it to the search from time to time."""
+    """Anneal from `plan`. The best plan is offered to the run now and then, and returned."""
     problem, clock, start = run.problem, run.clock, run.clock.seconds
     size, price = _round_size(problem), 0.0
     if limit:
-        size, price = min(size, max(LEAST_ROUND, cooling.moves // PRICE_ROUNDS)), cooling.hot
+        size, price = min(size, max(MIN_ROUND, cooling.moves // PRICE_ROUNDS)), cooling.hot
     limit = limit or _no_limit(plan)
     every = OFFER_EVERY * math.ceil(MEASURING_EFFORT * len(problem.demand.skus) / ROUND_EFFORT)
     if problem.router.has_long_tours(problem.instance.orders):
@@ -120,8 +118,8 @@ def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None
             if progress >= 1:
                 break
             count, temperature = min(size, cooling.moves - first), cooling.temperature(progress)
-            chain.move(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
-            price = _adjusted(price, chain.spare, limit.most, cooling.cold, progress)
+            chain.advance(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
+            price = _next_price(price, chain.counters.spare, limit.most, cooling.cold, progress)
             if number % every == 0:
                 run.offer(chain.best)
     finally:
@@ -129,13 +127,13 @@ def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None
     return chain.best
 
 
-def iterate(run: SolverRun, moves: int, seconds: float, threads: int = 1) -> None:
-    """Make large moves from the search's plan until `moves` exchanges or `seconds` are used up.
-    Each thread has a chain of its own."""
+def make_large_moves(run: SolverRun, moves: int, seconds: float, threads: int = 1) -> None:
+    """Iterated local search from the run's plan, until `moves` exchanges or `seconds` are used up.
+    Each thread has its own chain."""
     assert run.plan is not None
     problem, plan, end = run.problem, run.plan, run.clock.seconds + seconds
     length, unit = REPAIR_MOVES * len(plan), unit_of_temperature(problem)
-    if moves < length or length > LONGEST_REPAIR * _round_size(problem):
+    if moves < length or length > MAX_REPAIR_ROUNDS * _round_size(problem):
         if threads > 1:
             run.notes.append("threads had no effect: they serve large moves, and none were made")
         return
@@ -144,39 +142,40 @@ def iterate(run: SolverRun, moves: int, seconds: float, threads: int = 1) -> Non
     size, left = math.ceil(_round_size(problem, threads) / length), moves // length
     slots = useful_slots(problem, plan)
     chains = [Chain(problem, plan, slots, _no_limit(plan), _seed(run)) for _ in range(threads)]
-    with started(threads) as running:
+    with start_threads(threads) as running:
         while left > 0 and run.clock.seconds < end and not run.proved:
             run.tick()
-            round_ = Round(repair, min(size, left), LARGE_MOVE_TEMPERATURE * unit)
-            running.map(methodcaller("run", round_), chains)
+            arguments = repair, min(size, left), LARGE_MOVE_TEMPERATURE * unit
+            running.map(methodcaller("advance", *arguments), chains)
             for chain in chains:
                 run.offer(chain.best)
             left -= threads * size
 
 
 def anneal_and_iterate(run: SolverRun, cooling: Cooling, per_line: int, threads: int = 1) -> None:
-    """Divide the moves and the time of `cooling`. Annealing gets up to `per_line` moves for each
-    SKU and order line, so in a large warehouse it gets all. Large moves get what it leaves."""
+    """Anneal, and then make large moves, within the moves and the time of `cooling`. Annealing gets
+    up to `per_line` moves for each SKU and order line, which in a large warehouse is all."""
     assert run.plan is not None
     problem, start = run.problem, run.clock.seconds
     moves = min(cooling.moves, per_line * len(problem.demand.skus) * len(problem.skus))
-    if zoned(problem):  # a large move would not keep the zones
+    if zoned(problem):  # a large move would break the zones
         moves = cooling.moves
     anneal(run, run.plan, cooling._replace(moves=moves))
-    iterate(run, cooling.moves - moves, start + cooling.seconds - run.clock.seconds, threads)
+    seconds = start + cooling.seconds - run.clock.seconds
+    make_large_moves(run, cooling.moves - moves, seconds, threads)
 
 
 def _seed(run: SolverRun) -> int:
     return int(run.rng.integers(1 << 62))
 
 
-def _adjusted(price: float, spare: int, most: int, least: float, progress: float) -> float:
-    """The price of a move away from home. It rises while the limit is reached, which undoes the
-    least useful moves to make room for better ones, and is dropped at the end."""
+def _next_price(price: float, spare: int, allowed: int, cold: float, progress: float) -> float:
+    """The price of a SKU away from home. It rises while the limit is nearly reached, which undoes
+    the least useful moves to make room for better ones. At the end it is dropped."""
     if not price or progress > PRICED_UNTIL:
         return 0.0
-    is_full = spare < max(2, int(NEARLY_FULL * most))
-    return max(LEAST_PRICE * least, price * PRICE_STEP if is_full else price / PRICE_STEP)
+    is_full = spare < max(2, int(NEARLY_FULL * allowed))
+    return max(MIN_PRICE * cold, price * PRICE_FACTOR if is_full else price / PRICE_FACTOR)
 
 
 def _no_limit(plan: Ints) -> MoveLimit:

@@ -8,9 +8,9 @@ from slaprp.routing.move_costs.routes import Routes
 from slaprp.solvers.heuristics.storage import NOWHERE, Storage
 from slaprp.solvers.problem import Demand
 
-# A proposal's kind is drawn below `KINDS`. Each of these is where the draws of one kind end: home;
-# anywhere; the SKU's aisle; a near aisle; the aisle of another stop of one of its orders. The rest
-# go next to such a stop. Far proposals regroup a plan, and near ones are accepted more often.
+# A number drawn below `KINDS` picks the first kind whose threshold exceeds it: the SKU's home, any
+# slot, its aisle, a near aisle, the aisle of a stop of one of its orders, or next to such a stop.
+# Far proposals regroup a plan, and near ones are accepted more often.
 HOME, ANYWHERE, ALONG, ACROSS, SAME_AISLE, KINDS = 1, 2, 6, 10, 12, 16
 
 
@@ -45,7 +45,7 @@ def propose(demand: Demand, routes: Routes, storage: Storage, rng: Ints, sku: in
 
 @inlined
 def slot_at_home(storage: Storage, rng: Ints, sku: int) -> int:
-    """Any slot at the SKU's home, or its own if there is none."""
+    """A random slot at the SKU's home, or its present slot if there is none."""
     home = storage.home[sku]
     count = 0 if home == NOWHERE else storage.slot_start[home + 1] - storage.slot_start[home]
     return storage.slot_start[home] + draw(rng, count) if count else storage.slot[sku]
@@ -53,5 +53,5 @@ def slot_at_home(storage: Storage, rng: Ints, sku: int) -> int:
 
 @inlined
 def _nearby(rng: Ints, count: int) -> int:
-    """A step of less than about `count`, either way, and more often a short one."""
+    """A random offset of up to about `count`, in either direction. Short ones are more likely."""
     return (1 + draw(rng, 1 + draw(rng, 1 + draw(rng, count)))) * (2 * draw(rng, 2) - 1)

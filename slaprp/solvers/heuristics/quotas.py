@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 
 
 class Quotas:
-    """Promises each waiting SKU a slot in one of its zones, and keeps that promise while the SKUs
-    are placed one by one. It only counts, as SKUs of one kind are alike.
+    """Promises each waiting SKU a slot in one of its zones, and keeps the promises while the SKUs
+    are placed one by one. SKUs of one *kind* have the same zones, so counts suffice.
 
     Attributes:
-        reached: After a promise has failed, zones that are full of SKUs which can go to no others.
+        reached: After a promise has failed, the zones that are full of SKUs confined to them.
             With the SKU that failed, these violate Hall's condition.
     """
 
@@ -26,8 +26,8 @@ class Quotas:
         return zone is not None
 
     def take(self, kind: int, zone: int) -> bool:
-        """Place a waiting SKU in `zone`, unless it may not go there or another would have no room.
-        Placing others never lifts a refusal."""
+        """Place a waiting SKU in `zone`, unless it may not go there or would leave another SKU
+        without room. A refusal is final, however other SKUs are placed later."""
         if (kind, zone) in self._refused or zone not in self._zones_of[kind]:
             return False
         promised = zone

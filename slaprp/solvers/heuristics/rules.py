@@ -1,4 +1,4 @@
-"""Plans that need no search: random storage, and the rules that rank SKUs by turnover."""
+"""Storage rules, which need no search: random storage, and the turnover rules."""
 
 from functools import partial
 
@@ -14,27 +14,27 @@ TURNOVER_RULES = ("nearest", *AISLE_RULES)
 RULES = ("random", *TURNOVER_RULES)
 
 
-def check(rule: str, problem: Problem) -> None:
-    if rule in AISLE_RULES:
-        problem.layout.require_aisles(rule)
+def check(name: str, problem: Problem) -> None:
+    if name in AISLE_RULES:
+        problem.layout.require_aisles(name)
 
 
 def random_plan(run: SolverRun) -> Ints:
-    return at_random(run.problem, run.rng)
+    return random_slots(run.problem.room, len(run.problem.skus), run.rng)
 
 
 def turnover_rules(problem: Problem) -> tuple[str, ...]:
     return TURNOVER_RULES if problem.layout.has_aisles else ("nearest",)
 
 
-def preference(problem: Problem, rule: str) -> Ints:
-    """The locations from best to worst: by the walk from the depot, aisle by aisle, or bay by bay
-    across all the aisles."""
-    if rule == "nearest":
+def preference(problem: Problem, name: str) -> Ints:
+    """The locations from best to worst under a turnover rule: by the walk from the depot, aisle by
+    aisle, or bay by bay across all the aisles."""
+    if name == "nearest":
         return np.argsort(problem.round_trips, kind="stable")
-    across, ahead = problem.layout.require_aisles(rule).from_depot
+    across, ahead = problem.layout.require_aisles(name).from_depot
     aisle, bay = (across, abs(across)), (abs(ahead).round(9),)
-    return np.lexsort((*bay, *aisle) if rule == "within_aisle" else (*aisle, *bay))
+    return np.lexsort((*bay, *aisle) if name == "within_aisle" else (*aisle, *bay))
 
 
 def first_slots(locations: Ints, room: Ints, count: int) -> Ints:
@@ -43,16 +43,12 @@ def first_slots(locations: Ints, room: Ints, count: int) -> Ints:
     return np.repeat(locations, np.diff(taken, prepend=0))
 
 
-def by_turnover(problem: Problem, rule: str = "nearest") -> Ints:
+def by_turnover(problem: Problem, name: str = "nearest") -> Ints:
     """The more orders ask for a SKU, the better the location that it gets."""
     plan = np.empty(len(problem.skus), np.int64)
-    slots = first_slots(preference(problem, rule), problem.room, len(plan))
+    slots = first_slots(preference(problem, name), problem.room, len(plan))
     plan[np.argsort(-problem.turnover, kind="stable")] = slots
     return plan
-
-
-def at_random(problem: Problem, rng: np.random.Generator) -> Ints:
-    return random_slots(problem.room, len(problem.skus), rng)
 
 
 def random_slots(room: Ints, count: int, rng: np.random.Generator) -> Ints:
@@ -60,15 +56,14 @@ def random_slots(room: Ints, count: int, rng: np.random.Generator) -> Ints:
     return np.searchsorted(np.cumsum(room), slots, side="right").astype(np.int64)
 
 
-def _keep(_run: SolverRun, _settings: object) -> None:
-    """A baseline stays as bad as it starts."""
+def _keep_plan(_run: SolverRun, _settings: object) -> None:
+    """A storage rule is a baseline, so nothing improves its plan."""
 
 
-def _solver(rule: str) -> Solver:
-    return Solver(
-        _keep, check=partial(check, rule), start=lambda run: by_turnover(run.problem, rule)
-    )
+def _solver(name: str) -> Solver:
+    check_layout = partial(check, name)
+    return Solver(_keep_plan, check=check_layout, start=lambda run: by_turnover(run.problem, name))
 
 
 NEAREST, WITHIN_AISLE, ACROSS_AISLE = map(_solver, TURNOVER_RULES)
-RANDOM = Solver(_keep, start=random_plan)
+RANDOM = Solver(_keep_plan, start=random_plan)

@@ -16,7 +16,7 @@ from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver, thread_count
 
 HOT, COLD = 10.0, 0.1  # in units of temperature; a large warehouse needs the hot start to regroup
-ANNEALING_PER_LINE = 150  # more suits many orders, and less leaves more to the large moves
+ANNEALING_PER_LINE = 150  # more suits many orders; less leaves more moves to the large moves
 SEARCH_SHARE = 0.95  # of the time; the rest is for the last climb and the result
 CLIMBING_SHARE, CLIMBING_MOVES = 0.6, 0.1  # of the time then left, and of the search's moves
 
@@ -32,21 +32,21 @@ class Settings:
 
 
 def solve(run: SolverRun, settings: Settings) -> None:
-    for rule in turnover_rules(run.problem):
-        run.offer(by_turnover(run.problem, rule))
+    for name in turnover_rules(run.problem):
+        run.offer(by_turnover(run.problem, name))
     improve(run, settings)
 
 
 def improve(
     run: SolverRun, settings: Settings, limit: MoveLimit | None = None, hot: float = HOT
 ) -> None:
-    """Improve the search's plan, which must be within `limit`, and end at a local optimum."""
+    """Improve the run's plan, which must be within `limit`, and end at a local optimum."""
     assert run.plan is not None
     problem, clock, threads = run.problem, run.clock, thread_count(settings.threads)
     unit, moves = unit_of_temperature(problem), settings.moves_per_sku * len(problem.skus)
     cooling = Cooling(hot * unit, COLD * unit, moves, SEARCH_SHARE * clock.remaining + 1e-9)
     with run.timed("heuristic"):
-        if limit:  # a large move would not keep it
+        if limit:  # a large move would break the limit
             anneal(run, run.plan, cooling, limit)
         else:
             anneal_and_iterate(run, cooling, ANNEALING_PER_LINE, threads)

@@ -11,12 +11,12 @@ from slaprp.solvers.problem import Problem
 
 EMPTY = NOWHERE = -1
 # More slots for a search allow more plans, and waste more of its proposals.
-SLOTS_PER_SKU, EXTRA_SLOTS = 2, 64  # in each rule's order
-NEAR_FIXED_STOPS = 8  # times as many, in the subaisles that fixed stops make orders enter
+SLOTS_PER_SKU, EXTRA_SLOTS = 2, 64  # the best slots under each turnover rule
+NEAR_FIXED_STOPS = 8  # times that many slots, in the subaisles with a fixed stop
 
 
 class MoveLimit(NamedTuple):
-    """At most `most` SKUs may be away from their `home`, which is `NOWHERE` for a new SKU."""
+    """At most `most` SKUs may be away from their `home` location. A new SKU's is `NOWHERE`."""
 
     home: Ints
     most: int
@@ -29,22 +29,22 @@ class Storage(NamedTuple):
     """Location `l` has the slots from `slot_start[l]` to `slot_start[l + 1]`."""
 
     slot_start: Ints
-    slot_location: Ints
-    occupant: Ints  # by slot
+    slot_location: Ints  # by slot
+    occupant: Ints  # by slot: its SKU, or `EMPTY`
     movable: Ints  # the SKUs that are in one of the slots
-    slot: Ints  # by SKU, as are the next two
-    plan: Ints
-    home: Ints
+    slot: Ints  # by SKU
+    plan: Ints  # by SKU: its location
+    home: Ints  # by SKU: its location today
     aisle_length: int  # in locations
     seen: Ints  # by order: the latest move that concerned it
-    slot_zone: Ints  # empty where no SKU is limited to zones, as are the next two
+    slot_zone: Ints  # by slot; this and the next two are empty if no SKU is limited to zones
     kind: Ints  # by SKU
     allowed: Flags  # by kind and zone
 
 
 def useful_slots(problem: Problem, *plans: Ints) -> Ints:
-    """How many slots of each location a search may use. In a warehouse that is mostly empty, those
-    far from every rule's plan and every fixed stop would only slow it down."""
+    """How many slots of each location a search may use. In a mostly empty warehouse, slots far from
+    every turnover rule's plan and from every fixed stop would only slow the search down."""
     if zoned(problem):  # a SKU's zone may lie anywhere
         return problem.room
     room, count = problem.room, SLOTS_PER_SKU * len(problem.skus) + EXTRA_SLOTS
@@ -57,19 +57,19 @@ def useful_slots(problem: Problem, *plans: Ints) -> Ints:
 
 
 def store(problem: Problem, plan: Ints, slots: Ints, home: Ints) -> Storage:
-    """SKUs at a location without `slots` stay where they are."""
+    """Put the plan's SKUs into slots. A SKU at a location without `slots` is not movable."""
     slot_start, movable = np.concatenate([[0], np.cumsum(slots)]), np.flatnonzero(slots[plan])
-    place, place_start = plan, slot_start
+    section, section_start = plan, slot_start
     zones = np.empty(0, np.int64), np.empty(0, np.int64), np.empty((0, 0), np.bool_)
-    if limited := zoned(problem):  # a location has all its slots or none, place by place
-        places = limited.places
-        room = places.room * (slots[places.location] > 0)
-        place, place_start = limited.seat(plan), np.concatenate([[0], np.cumsum(room)])
-        zones = np.repeat(places.zone, room), limited.kinds, places.allowed
-    by_place = movable[np.argsort(place[movable], kind="stable")]
-    at = place[by_place]
+    if limited := zoned(problem):  # a location has all its slots or none, section by section
+        sections = limited.places
+        room = sections.room * (slots[sections.location] > 0)
+        section, section_start = limited.seat(plan), np.concatenate([[0], np.cumsum(room)])
+        zones = np.repeat(sections.zone, room), limited.kinds, sections.allowed
+    by_section = movable[np.argsort(section[movable], kind="stable")]
+    at = section[by_section]
     slot, occupant = np.full(len(plan), EMPTY), np.full(slot_start[-1], EMPTY)
-    slot[by_place] = place_start[at] + np.arange(len(at)) - np.searchsorted(at, at)
+    slot[by_section] = section_start[at] + np.arange(len(at)) - np.searchsorted(at, at)
     occupant[slot[movable]] = movable
     return Storage(
         slot_start,

@@ -1,7 +1,7 @@
 """A problem whose locations differ in their room, and whose SKUs may be limited to zones.
 
-A location may have slots in several zones. Those in one zone are a *place*. A plan still gives only
-locations, from which places are found again when they are needed.
+A location may have slots in several zones. Its slots in one zone are a *section*. A plan still
+gives only locations, and the sections are worked out again when they are needed.
 """
 
 from collections.abc import Callable, Sequence
@@ -14,11 +14,11 @@ from slaprp.layout import Flags, Ints
 from slaprp.solvers.heuristics.quotas import Quotas
 from slaprp.solvers.problem import Problem
 
-NO_PLACE = -1
+NO_SECTION = -1
 
 
 class Places(NamedTuple):
-    """In the order of their locations."""
+    """The sections, sorted by location."""
 
     location: Ints
     zone: Ints
@@ -27,8 +27,8 @@ class Places(NamedTuple):
 
 
 class ZonedProblem(Problem):
-    """Of the solvers, only the heuristic keeps its zones. A SKU in no order that is limited to
-    zones must be among the `idle` ones, or others could take all its slots."""
+    """Only the heuristic respects the zones. A SKU that is in no order but is limited to zones must
+    be among the `idle` SKUs, or others could take all its slots."""
 
     def __init__(
         self,
@@ -44,34 +44,32 @@ class ZonedProblem(Problem):
         self.room = np.bincount(places.location, self.places.room, len(self.room)).astype(np.int64)
 
     def seat(self, plan: Ints, preferred: Ints | None = None) -> Ints:
-        """For each SKU an allowed place at its location: the `preferred` one where possible."""
+        """For each SKU an allowed section of its location: the `preferred` one where possible."""
         usable = np.flatnonzero(self.places.room)
         first, end = (
             np.searchsorted(self.places.location[usable], plan, side) for side in ("left", "right")
         )
-        seats = usable[first]
+        chosen = usable[first]
         sharing: dict[tuple[int, int], list[int]] = {}
         for sku in np.flatnonzero(end - first > 1).tolist():
             sharing.setdefault((first[sku], end[sku]), []).append(sku)
-        wishes = [NO_PLACE] * len(plan) if preferred is None else preferred.tolist()
+        wanted = [NO_SECTION] * len(plan) if preferred is None else preferred.tolist()
         for (begin, stop), skus in sharing.items():
-            seats[skus] = self._share(usable[begin:stop].tolist(), skus, [wishes[s] for s in skus])
-        return seats
+            sections = usable[begin:stop].tolist()
+            chosen[skus] = self._divide(sections, skus, [wanted[sku] for sku in skus])
+        return chosen
 
-    def _share(self, places: list[int], skus: list[int], wishes: list[int]) -> list[int]:
-        """Divide the places of one location among its SKUs, each of which is a kind of its own."""
-        allowed = self.places.allowed[self.kinds[skus]][:, self.places.zone[places]].tolist()
+    def _divide(self, sections: list[int], skus: list[int], wanted: list[int]) -> list[int]:
+        """Divide the sections of one location among its SKUs. Each SKU is a kind of its own."""
+        allowed = self.places.allowed[self.kinds[skus]][:, self.places.zone[sections]].tolist()
         choices = [[n for n, is_allowed in enumerate(row) if is_allowed] for row in allowed]
-        quotas = Quotas(choices, self.places.room[places].tolist())
+        quotas = Quotas(choices, self.places.room[sections].tolist())
         if not all(map(quotas.promise, range(len(skus)))):
             raise RuntimeError("a plan has more SKUs at a location than their zones take")
-        seats = [
-            wish if wish in places and quotas.take(n, places.index(wish)) else NO_PLACE
-            for n, wish in enumerate(wishes)
-        ]
+        kept = [s in sections and quotas.take(n, sections.index(s)) for n, s in enumerate(wanted)]
         return [
-            places[next(c for c in choices[n] if quotas.take(n, c))] if seat == NO_PLACE else seat
-            for n, seat in enumerate(seats)
+            section if kept[n] else sections[next(c for c in choices[n] if quotas.take(n, c))]
+            for n, section in enumerate(wanted)
         ]
 
 

@@ -1,46 +1,45 @@
-"""The volume algorithm, which raises the bound along the running mean of the orders' placements."""
+"""The volume algorithm: a subgradient method that follows the running mean of the placements."""
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from slaprp.kernels import inlined, kernel, out_of_time, subroutine
 from slaprp.layout import Floats
-from slaprp.solvers.regions.bound import Choices, no_choices, relax
-from slaprp.solvers.regions.catalogue import Model
+from slaprp.solvers.regions.bound import Choices, new_choices, relax
+from slaprp.solvers.regions.catalogue import Indices, Model
 from slaprp.solvers.regions.nodes import Nodes, copy_table
 
 RECENT = 32  # iterations whose choices are kept for branching
-CAPACITY_STEP = 0.2  # a capacity price reaches every order, so it takes shorter steps than a copy's
-FEW_COPIES = 6  # of a SKU, on average; beyond them that step grows
-SKIP_RATE = 0.6  # what a region is taken to gain on the best, per distance; less skips it longer
-# The share of the way to the target that a step aims for. Long steps gain fast, and overshoot.
-FIRST_STEP_FACTOR, MOST_STEP_FACTOR, GROWTH, SHRINKAGE = 0.4, 2.0, 1.2, 0.7
-LARGE = 20_000  # regions and prices, from which an iteration is long enough to look at the clock
+CAPACITY_STEP = 0.2  # relative step size of capacity prices, which reach every order
+FEW_COPIES = 6  # of a SKU, on average; with more, that step size grows
+SKIP_RATE = 0.6  # a region's assumed gain on the best, per distance; less skips it for longer
+# The share of the way to the target that an iteration aims for. More gains faster, and overshoots.
+FIRST_STEP_FACTOR, MAX_STEP_FACTOR, GROWTH, SHRINKAGE = 0.4, 2.0, 1.2, 0.7
+LARGE = 20_000  # regions plus prices; from here on, an iteration is worth a look at the clock
 
 
-class Schedule(NamedTuple):
-    """How long an ascent goes on, and how carefully."""
+class Effort(NamedTuple):
+    """How long an ascent goes on, and how often it checks its value by a pass over all regions."""
 
     iterations: int
     check_every: int  # 0 for an estimate, which is checked only if it passes the cutoff
-    patience: int  # iterations without progress before the steps shrink
+    patience: int  # iterations without progress before the step size shrinks
     memory: float  # the weight of the latest placements in their running mean
 
 
 # More iterations give fewer nodes, and dearer ones.
-NODE = Schedule(iterations=50, check_every=50, patience=3, memory=0.06)
-PROBE = Schedule(iterations=12, check_every=0, patience=3, memory=0.06)
+NODE = Effort(iterations=50, check_every=50, patience=3, memory=0.06)
+PROBE = Effort(iterations=12, check_every=0, patience=3, memory=0.06)
 
 
-def root_schedule(iterations: int) -> Schedule:
-    return Schedule(iterations, check_every=10, patience=12, memory=0.04)
+def root_effort(iterations: int) -> Effort:
+    return Effort(iterations, check_every=10, patience=12, memory=0.04)
 
 
 class Targets(NamedTuple):
-    """A bound above `cutoff` closes a node. Steps aim for `target`, which lies past it, because
-    they shrink as they get there. Both leave out the problem's constant."""
+    """A bound above `cutoff` closes a node. The ascent aims for `target`, which lies higher because
+    the step size shrinks near the aim. Both leave out the problem's constant."""
 
     cutoff: float
     target: float
@@ -49,10 +48,10 @@ class Targets(NamedTuple):
 class Workspace(NamedTuple):
     choices: Choices
     centre: Floats  # the best duals so far
-    trial: Floats
-    mean: Floats  # by SKU, the unshared ones last and together, and location: its copies' usage
-    load: Floats  # by location: the usage of all
-    recent: NDArray[np.uint32]  # by age and order: the region that it chose
+    trial: Floats  # the duals of this iteration
+    mean: Floats  # by SKU and location: its copies' mean usage; unshared SKUs share the last row
+    load: Floats  # by location: the usage of all SKUs
+    recent: Indices  # by age and order: the region that it chose
 
 
 def new_workspace(model: Model, regions: int) -> Workspace:
@@ -60,7 +59,7 @@ def new_workspace(model: Model, regions: int) -> Workspace:
     centre, trial = np.zeros((2, model.row_start[-1], size))
     mean, load = np.zeros((len(model.row_start), size)), np.zeros(size)
     recent = np.zeros((RECENT, len(model.weights)), np.uint32)
-    return Workspace(no_choices(model, regions), centre, trial, mean, load, recent)
+    return Workspace(new_choices(model, regions), centre, trial, mean, load, recent)
 
 
 @kernel(allocates=False)
@@ -69,7 +68,7 @@ def ascend(
     nodes: Nodes,
     node: int,
     workspace: Workspace,
-    schedule: Schedule,
+    effort: Effort,
     targets: Targets,
 ) -> float:
     """Improve the node's duals, and return their bound or, without checks, an estimate.
@@ -82,25 +81,25 @@ def ascend(
     if best > targets.cutoff:
         return best
     copy_table(duals, workspace.centre)
-    _average(model, usage, workspace)
+    _recompute_means(model, usage, workspace)
     step_factor, misses, moved, travelled = FIRST_STEP_FACTOR, 0, False, 0.0
     is_large = nodes.start[node, -1] + duals.size > LARGE
-    for left in range(schedule.iterations - 1, -1, -1):
+    for left in range(effort.iterations - 1, -1, -1):
         if is_large and out_of_time():
             return checked
-        _update_means(model, usage, workspace, left, schedule.memory)
+        _update_means(model, usage, workspace, left, effort.memory)
         aim = step_factor * (targets.target - best)
-        travelled += SKIP_RATE * _step(model, usage, workspace, aim)
+        travelled += SKIP_RATE * _set_trial_duals(model, usage, workspace, aim)
         value = relax(model, nodes, node, workspace.trial, choices, travelled, False)
         if value > best + 1e-12 * abs(value):
             best, misses, moved = value, 0, True
-            step_factor = min(MOST_STEP_FACTOR, GROWTH * step_factor)
+            step_factor = min(MAX_STEP_FACTOR, GROWTH * step_factor)
             copy_table(workspace.trial, workspace.centre)
         else:
             misses += 1
-            if misses == schedule.patience:
+            if misses == effort.patience:
                 step_factor, misses = SHRINKAGE * step_factor, 0
-        due = schedule.check_every > 0 and left % schedule.check_every == 0
+        due = effort.check_every > 0 and left % effort.check_every == 0
         if moved and (due or best > targets.cutoff):
             best = relax(model, nodes, node, workspace.centre, choices, travelled, True)
             moved = False
@@ -112,19 +111,19 @@ def ascend(
             else:  # a skipped region was the better one
                 best, step_factor = checked, SHRINKAGE * step_factor
                 copy_table(duals, workspace.centre)
-    return relax(model, nodes, node, duals, choices, 0.0, True) if schedule.check_every else best
+    return relax(model, nodes, node, duals, choices, 0.0, True) if effort.check_every else best
 
 
 @inlined
-def _average(model: Model, usage: Floats, workspace: Workspace) -> None:
+def _recompute_means(model: Model, usage: Floats, workspace: Workspace) -> None:
     _scale(workspace.mean, 0.0)
     for location in range(len(workspace.load)):
         workspace.load[location] = 0.0
     for row in range(len(usage)):
-        own, mean, share = usage[row], workspace.mean[model.row_sku[row]], model.row_share[row]
-        for location in range(len(own)):
-            mean[location] += share * own[location]
-            workspace.load[location] += share * own[location]
+        used, mean, share = usage[row], workspace.mean[model.row_sku[row]], model.row_share[row]
+        for location in range(len(used)):
+            mean[location] += share * used[location]
+            workspace.load[location] += share * used[location]
 
 
 @inlined
@@ -135,8 +134,8 @@ def _update_means(
     _scale(workspace.mean, 1 - weight)
     for location in range(len(workspace.load)):
         workspace.load[location] *= 1 - weight
-    for item, row in enumerate(model.rows):
-        at = np.uint64(workspace.choices.at[item])
+    for line, row in enumerate(model.rows):
+        at = np.uint64(workspace.choices.at[line])
         usage[row, at] += weight
         workspace.mean[model.row_sku[row], at] += weight * model.row_share[row]
         workspace.load[at] += weight * model.row_share[row]
@@ -152,9 +151,9 @@ def _scale(table: Floats, factor: float) -> None:
 
 
 @inlined
-def _step(model: Model, usage: Floats, workspace: Workspace, aim: float) -> float:
-    """Set the trial duals, and return about how far that moves an order's prices. Capacity prices
-    stay non-negative, and a SKU's own keep summing to zero."""
+def _set_trial_duals(model: Model, usage: Floats, workspace: Workspace, aim: float) -> float:
+    """Move from the centre along the subgradient. Returns about how far an order's prices move.
+    Capacity prices stay non-negative, and the duals of a SKU's copies keep summing to zero."""
     centre, trial, norm = workspace.centre, workspace.trial, 0.0
     # A SKU's copies share the price of its slot, which must be the higher the more they are.
     copies = len(model.skus) / (len(model.row_start) - 1)
@@ -169,15 +168,16 @@ def _step(model: Model, usage: Floats, workspace: Workspace, aim: float) -> floa
     for location in range(len(workspace.load)):
         trial[0, location] = max(0.0, centre[0, location] + step_size * trial[0, location])
     for row in range(1, len(usage)):
-        own, used, out = centre[row], usage[row], trial[row]
+        start, used, out = centre[row], usage[row], trial[row]
         mean = workspace.mean[model.row_sku[row]]
         for location in range(len(out)):
-            out[location] = own[location] + step_size * (used[location] - mean[location])
+            out[location] = start[location] + step_size * (used[location] - mean[location])
     return step_size * np.sqrt(norm / len(model.weights))
 
 
 @subroutine(allocates=False, fastmath=True)
-def _disagreement(row_sku: NDArray[np.uint32], usage: Floats, means: Floats) -> float:
+def _disagreement(row_sku: Indices, usage: Floats, means: Floats) -> float:
+    """The sum of the squared differences between each copy's usage and its SKU's mean."""
     total = 0.0
     for row in range(1, len(usage)):
         used, mean = usage[row], means[row_sku[row]]

@@ -1,35 +1,34 @@
 """The Lagrangian bound: with prices on capacity and on copies, each order chooses on its own.
 
-While the prices are being improved, a region that lost by some margin is skipped until they have
-travelled far enough that it might win. That is a guess, so only a pass over all regions is a bound.
+During an ascent, a region that lost by some margin is skipped until the prices have travelled far
+enough that it might win. Skipping is a guess, so only a pass over all regions gives a bound.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from slaprp.kernels import inlined, subroutine
 from slaprp.layout import Floats, Ints
-from slaprp.solvers.regions.catalogue import UNSHARED, Model
+from slaprp.solvers.regions.catalogue import UNSHARED, Indices, Model
 from slaprp.solvers.regions.nodes import Nodes, locations_of, regions_of
 from slaprp.solvers.regions.placement import BARRED, Scratch, cheapest_placement, new_scratch
 
-MANY_REGIONS = 100  # of an order; from here on `least_price` dismisses enough of them to pay
+MANY_REGIONS = 100  # of an order; from here on `min_price` dismisses enough of them to pay
 
 
 class Choices(NamedTuple):
-    """What the orders take at some prices."""
+    """The regions and locations that the orders choose at given prices."""
 
     prices: Floats  # by row and location
-    region: NDArray[np.uint32]  # by order, as is the next
-    value: Floats
-    at: Ints  # by item
+    region: Indices  # by order
+    value: Floats  # by order: the weighted length of its region plus the price of its placement
+    at: Ints  # by order line: its location
     skip_until: Floats  # by position in a node's regions: how far the prices must have travelled
     scratch: Scratch
 
 
-def no_choices(model: Model, regions: int) -> Choices:
+def new_choices(model: Model, regions: int) -> Choices:
     orders, size = len(model.weights), len(model.room)
     return Choices(
         np.zeros((model.row_start[-1], size)),
@@ -37,7 +36,7 @@ def no_choices(model: Model, regions: int) -> Choices:
         np.zeros(orders),
         np.zeros(len(model.rows), np.int64),
         np.zeros(regions),
-        new_scratch(size, int(np.diff(model.item_start).max())),
+        new_scratch(size, int(np.diff(model.line_start).max())),
     )
 
 
@@ -49,9 +48,9 @@ def relax(
     duals: Floats,
     choices: Choices,
     travelled: float,
-    whole: bool,
+    exact: bool,
 ) -> float:
-    """The value of `duals` over the regions not skipped or, if `whole`, over all the node's."""
+    """The Lagrangian value of `duals`, over all the node's regions if `exact`. Fills `choices`."""
     prices, domain, total = choices.prices, nodes.domain[node], 0.0
     for location in range(len(model.room)):
         prices[UNSHARED, location] = duals[0, location]
@@ -60,14 +59,14 @@ def relax(
         first, end = model.row_start[sku], model.row_start[sku + 1]
         for row in range(first, end):
             share, capacity, allowed = 1 / (end - first), duals[0], domain[sku]
-            own, out = duals[row], prices[row]
+            row_duals, out = duals[row], prices[row]
             for location in range(len(out)):
-                price = own[location] + share * capacity[location]
+                price = row_duals[location] + share * capacity[location]
                 out[location] = price if allowed[location] else BARRED
     for order in range(len(model.weights)):
         regions = regions_of(nodes, node, order)
         skip_until = choices.skip_until[nodes.start[node, order] : nodes.start[node, order + 1]]
-        total += _choose(model, choices, order, regions, skip_until, travelled, whole)
+        total += _choose(model, choices, order, regions, skip_until, travelled, exact)
     return total
 
 
@@ -76,43 +75,43 @@ def _choose(
     model: Model,
     choices: Choices,
     order: int,
-    regions: NDArray[np.uint32],
+    regions: Indices,
     skip_until: Floats,
     travelled: float,
-    whole: bool,
+    exact: bool,
 ) -> float:
-    """The value of the order's best region. Its latest choice goes first, as the one to beat."""
-    first, weight, scratch = model.item_start[order], model.weights[order], choices.scratch
-    rows, best = model.rows[first : model.item_start[order + 1]], np.inf
-    least = least_price(choices.prices, rows) if len(regions) > MANY_REGIONS else -np.inf
+    """The value of the order's best region. Its last choice is tried first, as the one to beat."""
+    first, weight, scratch = model.line_start[order], model.weights[order], choices.scratch
+    rows, best = model.rows[first : model.line_start[order + 1]], np.inf
+    lowest = min_price(choices.prices, rows) if len(regions) > MANY_REGIONS else -np.inf
     previous = min(np.searchsorted(regions, choices.region[order]), len(regions) - 1)
     for turn in range(-1, len(regions)):
         position = np.uint64(previous if turn < 0 else turn)
-        if turn >= 0 and ((skip_until[position] > travelled and not whole) or turn == previous):
+        if turn >= 0 and ((skip_until[position] > travelled and not exact) or turn == previous):
             continue
         region = regions[position]
         length = weight * model.lengths[region]
-        value, locations = length + least, locations_of(model, region)
+        value, locations = length + lowest, locations_of(model, region)
         if value < best:
             limit = best - length
             price = cheapest_placement(choices.prices, rows, locations, model.room, limit, scratch)
             value = length + price
             if price < limit and value < best:
                 best, choices.region[order] = value, region
-                for item in range(len(rows)):
-                    choices.at[first + item] = locations[scratch.at[item]]
+                for line in range(len(rows)):
+                    choices.at[first + line] = locations[scratch.at[line]]
         skip_until[position] = travelled + (value - best if value > best else 0.0)
     choices.value[order] = best
     return best
 
 
 @inlined
-def least_price(prices: Floats, rows: NDArray[np.uint32]) -> float:
-    """What an order's items cost at least, in any region."""
+def min_price(prices: Floats, rows: Indices) -> float:
+    """The least that an order's lines can cost, in any region."""
     total = 0.0
     for row in rows:
-        least = BARRED
+        lowest = BARRED
         for price in prices[row]:
-            least = min(least, price)
-        total += least
+            lowest = min(lowest, price)
+        total += lowest
     return total

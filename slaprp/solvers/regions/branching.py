@@ -1,9 +1,10 @@
-"""How a node is divided.
+"""Branching: a *split* divides a node by whether a *subject* has a *feature*.
 
-A split has a subject and a feature. The up child has the feature, and the other child does not.
-For an order, with `L` locations, feature `l` is that its region passes location `l`, `L + l` that
-it passes anything from `l` on, and `2 L + a` that it enters subaisle `a`. For a shared SKU,
-`2 L + a` is that it is stored there, and for a popular one `l` is the same of a location.
+The subject is an order or a shared SKU. XX
+With `L` locations, an order's feature `l` is that its region passes location `l`, `L + l` that it
+passes any location from `l` on, and `2 L + a` that it enters subaisle `a`. A SKU's feature
+`2 L + a` is that it is stored in subaisle `a`, and a popular SKU's feature `l` that it is at
+location `l`.
 """
 
 from typing import NamedTuple
@@ -25,21 +26,21 @@ POPULAR = 12  # orders, from which a split on their SKU beats a split on each of
 # Pseudo-costs underrate such a split, which pays off levels later in all its orders. This factor is
 # beyond any ratio of gains, so it comes first. Without it, few SKUs in many orders are enumerated.
 POPULAR_SCORE = 1e8
-LEAST_GAIN = 1 / 500  # of the gap, so that a product of gains still ranks one-sided splits
+MIN_GAIN = 1 / 500  # of the gap, so that a product of gains still ranks one-sided splits
 UNTRIED_GAIN = 0.3  # of the way from the cutoff to the target; more would try more new splits
-FADING = 0.93  # of a choice's weight in each later iteration; less follows the latest prices
+FADING = 0.93  # of a choice's weight with each later iteration; less follows the latest prices
 
 
 class PseudoCosts(NamedTuple):
-    """Pseudo-costs, by child and split. A split is `subject * features + feature`, and
-    subjects are the orders and then the SKUs."""
+    """By child and split. A split's number is `subject * features + feature`, where the subjects
+    are the orders and then the SKUs."""
 
-    gain: Floats
+    gain: Floats  # the sum of the bound's gains, each divided by the change in the share
     trials: Floats
 
 
-class State(NamedTuple):
-    """All that working on a node reads and changes."""
+class TreeState(NamedTuple):
+    """Everything that processing a node reads and changes."""
 
     model: Model
     nodes: Nodes
@@ -48,7 +49,7 @@ class State(NamedTuple):
     matched: Ints  # a plan in the latest domain, for the next matching to start from
 
 
-def no_pseudo_costs(model: Model) -> PseudoCosts:
+def new_pseudo_costs(model: Model) -> PseudoCosts:
     splits = (len(model.weights) + len(model.row_start) - 1) * int(_features(model))
     return PseudoCosts(np.zeros((2, splits)), np.zeros((2, splits)))
 
@@ -76,19 +77,19 @@ def _has(model: Model, region: int, feature: int) -> bool:
 
 @subroutine(allocates=False)
 def make_child(model: Model, nodes: Nodes, parent: int, child: int, split: int, up: bool) -> None:
-    """`child` may take the parent's own position."""
+    """Write one child of a split into node `child`, which may be the parent itself."""
     orders = len(model.weights)
     subject, feature = split // _features(model), split % _features(model)
-    # If any of a set of twins has the feature, they can be renamed so that the subject does. So the
-    # other child may deny it to all of them, and they stay twins there.
+    # If any of the subject's twins has the feature, swapping the two gives it to the subject. So
+    # the down child may deny the feature to all of them, and they stay twins there.
     twins = nodes.twins[parent, subject] if subject < orders else -1
     kept = begin = 0
     for order in range(orders):
-        asked = order == subject or (not up and nodes.twins[parent, order] == twins)
+        restricted = order == subject or (not up and nodes.twins[parent, order] == twins)
         end = nodes.start[parent, order + 1]
         nodes.start[child, order] = kept
         for region in nodes.regions[parent, begin:end]:
-            if not asked or _has(model, region, feature) == up:
+            if not restricted or _has(model, region, feature) == up:
                 nodes.regions[child, kept] = region
                 kept += 1
         begin, nodes.twins[child, order] = end, nodes.twins[parent, order]
@@ -116,11 +117,12 @@ def _distance(share: float, up: bool) -> float:
 
 
 @subroutine
-def choose(
-    state: State, node: int, spare: int, value: float, targets: Targets, candidates: int
+def choose_split(
+    state: TreeState, node: int, spare: int, value: float, targets: Targets, candidates: int
 ) -> tuple[int, float]:
-    """The split to make, and the share of its up child: by pseudo-costs, after a short probe of
-    both children while it has few trials. `value` is the node's, and `spare` a free node."""
+    """The split to make, and the share of its up child. Splits are scored by pseudo-costs, or by a
+    probe of both children if they have few trials. `value` is the node's; `spare` is a free
+    node."""
     model, nodes, workspace, pseudo_costs, plan = state
     shares, gap = _shares(model, nodes, node, workspace), targets.target - value
     splits, scores = _most_promising(model, shares, pseudo_costs, targets, gap, candidates)
@@ -139,7 +141,7 @@ def choose(
                     reached = ascend(model, nodes, spare, workspace, PROBE, targets)
                 gain = min(max(reached - value, 0.0), gap)
                 learn(pseudo_costs, split, up, shares[split], gain)
-                scores[rank] *= LEAST_GAIN * gap + gain
+                scores[rank] *= MIN_GAIN * gap + gain
         if scores[rank] > scores[best]:
             best = rank
     return splits[best], shares[splits[best]]
@@ -167,7 +169,7 @@ def _most_promising(
         for up in range(2):
             trials = pseudo_costs.trials[up, split]
             rate = pseudo_costs.gain[up, split] / trials if trials else untried_rate
-            score *= LEAST_GAIN * gap + _distance(share, up == 1) * rate
+            score *= MIN_GAIN * gap + _distance(share, up == 1) * rate
         rank = count
         while rank and scores[rank - 1] < score:
             splits[rank], scores[rank] = splits[rank - 1], scores[rank - 1]
@@ -178,41 +180,41 @@ def _most_promising(
 
 @subroutine
 def _shares(model: Model, nodes: Nodes, node: int, workspace: Workspace) -> Floats:
-    """How often the recent choices, of those not since eliminated, had each split's feature."""
+    """By split: how often the recent choices that the node still allows had its feature."""
     size, orders, features = len(model.room), len(model.weights), _features(model)
     shares = np.zeros((orders + len(model.row_start) - 1, features))
     for order in range(orders):
-        total, own, regions = 0.0, shares[order], regions_of(nodes, node, order)
+        total, share, regions = 0.0, shares[order], regions_of(nodes, node, order)
         for age in range(RECENT):
             region, weight = workspace.recent[age, order], FADING**age
             if regions[min(np.searchsorted(regions, region), len(regions) - 1)] != region:
                 continue
             total, previous, locations = total + weight, -1, locations_of(model, region)
             for location in locations:
-                own[location] += weight
+                share[location] += weight
                 if model.subaisle[location] != previous:
                     previous = model.subaisle[location]
-                    own[2 * size + previous] += weight
+                    share[2 * size + previous] += weight
             for location in range(locations[-1] + 1):
-                own[size + location] += weight
+                share[size + location] += weight
         for feature in range(features):
-            own[feature] /= max(total, 1e-9)
+            share[feature] /= max(total, 1e-9)
     for sku in range(len(model.row_start) - 1):
-        own, total, popular = shares[orders + sku], 0.0, _is_popular(model, sku)
+        share, total, popular = shares[orders + sku], 0.0, _is_popular(model, sku)
         for row in range(model.row_start[sku], model.row_start[sku + 1]):
             for location in range(size):
                 used = nodes.usage[node, row, location] * nodes.domain[node, sku, location]
-                own[2 * size + model.subaisle[location]] += used
-                own[location] += used * popular
+                share[2 * size + model.subaisle[location]] += used
+                share[location] += used * popular
                 total += used
         for feature in range(features if total else 0):
-            own[feature] /= total
+            share[feature] /= total
     return shares.ravel()
 
 
 @subroutine
 def _any_split(model: Model, nodes: Nodes, node: int) -> int:
-    """A location on which two of an order's regions differ, if there is one."""
+    """A split on a location in which two of an order's regions differ, or `NO_SPLIT`."""
     passing = np.empty(len(model.room), np.int64)
     for order in range(len(model.weights)):
         regions = regions_of(nodes, node, order)

@@ -1,6 +1,7 @@
-"""The regions that each order may choose from, and the problem as the kernels see it."""
+"""The regions that each order may choose from, and the problem as arrays for the kernels."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,31 +14,39 @@ from slaprp.solvers.run import SolverRun
 MAX_REGIONS = 600_000  # over all orders; more would make a single node take seconds
 MAX_CELLS = 12_000_000  # walks times locations, over all kinds of order
 MAX_WALKS = 250_000  # of one kind of order, before those that can grow are dropped
-SHORTENING = 0.88  # of a list that is too long; nearer to 1 wastes less room and more listings
+SHORTENING = 0.88  # of the length limit when a list overflows; nearer to 1 takes more tries
 UNSHARED = 0  # the row of prices of every SKU that is in one order only
+
+# Indices without a sign spare the kernels numba's check for negative ones.
+Indices = NDArray[np.uint32]
+Locations = NDArray[np.uint16]
 
 
 class Model(NamedTuple):
-    """Each order has its own copy of a SKU that it shares, with a row of prices of its own."""
+    """Each order line has its own *copy* of its SKU, with a *row* of prices by location. All SKUs
+    that are in one order only have the same prices, and use the row `UNSHARED`."""
 
-    room: Ints
-    subaisle: Ints
-    weights: Floats
-    skus: Ints  # of order `o`: from `item_start[o]` to `item_start[o + 1]`
-    rows: NDArray[np.uint32]  # likewise, with the unshared ones first
-    item_start: Ints
-    row_start: Ints  # by SKU
-    row_sku: NDArray[np.uint32]  # for the unshared row, one past the last SKU
-    row_share: Floats  # one over the number of its SKU's copies
-    locations: NDArray[np.uint16]  # by region, each from its `location_start` on
-    location_start: NDArray[np.uint32]
-    lengths: Floats
-    is_artificial: Flags
+    room: Ints  # by location
+    subaisle: Ints  # by location
+    weights: Floats  # by order
+    skus: Ints  # by order line
+    rows: Indices  # by order line, but sorted within an order: unshared first
+    line_start: Ints  # by order: where its lines start
+    row_start: Ints  # by SKU: where its rows start; an unshared SKU has none
+    row_sku: Indices  # by row; for `UNSHARED`, one past the last SKU
+    row_share: Floats  # by row: one over the number of its SKU's copies
+    locations: Locations  # of all regions, one after another
+    location_start: Indices  # by region
+    lengths: Floats  # by region
+    is_artificial: Flags  # by region; see `Catalogue`
 
 
 class Catalogue:
-    """Lists regions up to a length. One artificial region stands for those beyond it. It passes
-    every location at the least length that any of them has, so bounds stay valid."""
+    """Lists the regions up to some length for each *kind* of order: its size and its fixed stops.
+
+    One *artificial* region stands for all longer regions. It passes every location and is as short
+    as the shortest of them, so bounds stay valid.
+    """
 
     def __init__(self, run: SolverRun) -> None:
         self._run, self._problem = run, run.problem
@@ -46,8 +55,8 @@ class Catalogue:
         self._kind = [kinds.setdefault((len(o.skus), o.fixed_stops), len(kinds)) for o in orders]
         self._kinds = list(kinds)
         self._full = [False] * len(kinds)
-        nothing = np.empty((0, self._problem.layout.size), np.bool_), np.empty(0)
-        self._regions = [Regions(*nothing, float(run.problem.round_trips.min()))] * len(kinds)
+        no_regions = np.empty((0, self._problem.layout.size), np.bool_), np.empty(0)
+        self._regions = [Regions(*no_regions, float(run.problem.round_trips.min()))] * len(kinds)
 
     def extend(self, lengths: Floats) -> bool:
         """List each order's regions up to its entry of `lengths`, or as far as there is room to.
@@ -64,7 +73,8 @@ class Catalogue:
         walks = MAX_CELLS // len(self._kinds) // len(problem.room)
         while longest >= known.beyond:
             self._run.tick()
-            listed = list_regions(*arguments, longest * (1 + 1e-9), min(walks, MAX_WALKS))
+            limits = longest * (1 + 1e-9), min(walks, MAX_WALKS)
+            listed = self._run.across_pause(partial(list_regions, *arguments, *limits))
             if listed and len(listed.lengths) * len(problem.orders) <= MAX_REGIONS:
                 self._regions[kind] = listed
                 return True
@@ -99,7 +109,7 @@ class Catalogue:
             weights=demand.weights,
             skus=demand.skus,
             rows=np.concatenate(rows).astype(np.uint32),
-            item_start=demand.sku_start,
+            line_start=demand.sku_start,
             row_start=row_start,
             row_sku=np.append(len(copies), np.repeat(range(len(copies)), copies)).astype(np.uint32),
             row_share=np.append(1.0, 1 / np.repeat(copies, copies)),

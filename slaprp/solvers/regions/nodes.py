@@ -1,29 +1,28 @@
-"""Nodes of the tree, side by side in arrays."""
+"""The nodes of the tree, stored in arrays so that kernels can work on them."""
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from slaprp.kernels import accessor, subroutine
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.solvers.regions.catalogue import Model
+from slaprp.solvers.regions.catalogue import Indices, Locations, Model
 
 
 class Nodes(NamedTuple):
     """Every array has the node as its first index."""
 
-    regions: NDArray[np.uint32]  # of order `o`: from `start[o]` to `start[o + 1]`, in rising order
-    start: Ints
-    domain: Flags  # by SKU and location
-    duals: Floats  # by row and location: the price of capacity, then each copy's own
-    usage: Floats  # likewise: the running mean of the placements
+    regions: Indices  # the regions that each order may still take, in ascending order
+    start: Ints  # by order: where its regions start
+    domain: Flags  # by SKU and location: whether the SKU may be there
+    duals: Floats  # by row and location: row 0 prices capacity, and the others price the copies
+    usage: Floats  # by row and location: the running mean of the placements
     twins: Ints  # by order: equal for orders that are still interchangeable
     bound: Floats  # without the orders whose SKUs are all fixed
 
 
 def allocate(model: Model, count: int, regions: int) -> Nodes:
-    """The memory is not touched, and so not taken, until a node needs it."""
+    """Room for `count` nodes. The system provides the memory only when a node first uses it."""
     orders, skus, size = len(model.weights), len(model.row_start) - 1, len(model.room)
     return Nodes(
         np.empty((count, regions), np.uint32),
@@ -37,12 +36,12 @@ def allocate(model: Model, count: int, regions: int) -> Nodes:
 
 
 @accessor
-def regions_of(nodes: Nodes, node: int, order: int) -> NDArray[np.uint32]:
+def regions_of(nodes: Nodes, node: int, order: int) -> Indices:
     return nodes.regions[node, nodes.start[node, order] : nodes.start[node, order + 1]]
 
 
 @accessor
-def locations_of(model: Model, region: int) -> NDArray[np.uint16]:
+def locations_of(model: Model, region: int) -> Locations:
     return model.locations[model.location_start[region] : model.location_start[region + 1]]
 
 

@@ -1,57 +1,56 @@
-"""The cheapest placement of one order's SKUs in one region."""
+"""The cheapest placement of one order's lines in one region: a small assignment problem."""
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from slaprp.kernels import inlined, select
 from slaprp.layout import Floats, Ints
-from slaprp.solvers.regions.catalogue import UNSHARED
+from slaprp.solvers.regions.catalogue import UNSHARED, Indices, Locations
 
 BARRED = 1e18  # the price of a location outside a SKU's domain
 
 
 class Scratch(NamedTuple):
-    """`at` and `least` are by item, the others by position in the region."""
+    """The first two arrays are by order line, and the others by position in the region."""
 
-    at: NDArray[np.uint32]
-    least: Floats
-    held: Ints
+    at: Indices  # the line's position
+    lowest: Floats  # its lowest price
+    held: Ints  # the number of lines here
     potential: Floats  # the dual of its capacity
-    distance: Floats
-    mover: Ints  # the item that would move here; inverted once the distance is final
+    distance: Floats  # the length of the shortest augmenting path to here
+    mover: Ints  # the line that this path moves here; its bits are inverted once the path is final
 
 
-def new_scratch(size: int, items: int) -> Scratch:
+def new_scratch(size: int, lines: int) -> Scratch:
     by_position = np.zeros(size, np.int64), np.zeros(size), np.zeros(size), np.zeros(size, np.int64)
-    return Scratch(np.zeros(items, np.uint32), np.zeros(items), *by_position)
+    return Scratch(np.zeros(lines, np.uint32), np.zeros(lines), *by_position)
 
 
 @inlined
 def cheapest_placement(
     prices: Floats,
-    rows: NDArray[np.uint32],
-    locations: NDArray[np.uint16],
+    rows: Indices,
+    locations: Locations,
     room: Ints,
     limit: float,
     scratch: Scratch,
 ) -> float:
-    """The least total price, with `scratch.at` set; or, if that is not below `limit`, a lower bound
-    on it that is not below `limit` either.
+    """The least total price, with the placement in `scratch.at`. If that price reaches `limit`,
+    only a lower bound on it is returned, which also reaches `limit`.
 
-    Unshared items, which come first, take the cheapest slots, and a potential on each location that
-    they fill makes it as dear as their last. Each other item then starts at its own cheapest
-    location. That is a lower bound, and dismisses most regions. An item that finds its location
-    full gets in along a shortest augmenting path, and the potentials rise.
+    The unshared lines come first and take the cheapest slots. Each location that they fill gets a
+    potential that makes it as dear as their last slot. Every other line starts at its own cheapest
+    location. The sum so far is a lower bound, which dismisses most regions. A line whose location
+    is full then gets in along a shortest augmenting path, and the potentials rise.
     """
-    at, least, held, potential, distance, mover = scratch
+    at, lowest, held, potential, distance, mover = scratch
     count, total = len(locations), 0.0
     for position in range(count):
         held[position], potential[position] = 0, 0.0
-    unshared, cheapest, own = 0, 0.0, prices[UNSHARED]
+    unshared, cheapest, costs = 0, 0.0, prices[UNSHARED]
     while unshared < len(rows) and rows[unshared] == UNSHARED:
-        cheapest, where = _cheapest(own, locations, potential)
+        cheapest, where = _cheapest(costs, locations, potential)
         if cheapest >= BARRED / 2:
             return np.inf
         while (
@@ -62,21 +61,21 @@ def cheapest_placement(
             at[unshared], held[where], total = where, held[where] + 1, total + cheapest
             unshared += 1
         potential[where] = BARRED
-    for item in range(unshared):
-        potential[at[item]] = cheapest - own[locations[at[item]]]
-    for item in range(unshared, len(rows)):
-        least[item], at[item] = _cheapest(prices[rows[item]], locations, potential)
-        total += least[item]
+    for line in range(unshared):
+        potential[at[line]] = cheapest - costs[locations[at[line]]]
+    for line in range(unshared, len(rows)):
+        lowest[line], at[line] = _cheapest(prices[rows[line]], locations, potential)
+        total += lowest[line]
     if total >= min(limit, BARRED / 2):
         return total if total < BARRED / 2 else np.inf
-    for item in range(unshared, len(rows)):
-        if held[at[item]] < room[locations[at[item]]]:
-            held[at[item]] += 1
+    for line in range(unshared, len(rows)):
+        if held[at[line]] < room[locations[at[line]]]:
+            held[at[line]] += 1
             continue
-        own = prices[rows[item]]
+        costs = prices[rows[line]]
         for position in range(count):
-            distance[position] = own[locations[position]] + potential[position] - least[item]
-            mover[position] = item
+            distance[position] = costs[locations[position]] + potential[position] - lowest[line]
+            mover[position] = line
         while True:
             nearest, end = BARRED, 0
             for position in range(count):
@@ -88,12 +87,12 @@ def cheapest_placement(
             if held[end] < room[locations[end]]:
                 break
             mover[end] = ~mover[end]
-            for other in range(item):
+            for other in range(line):
                 if at[other] == end:
-                    theirs = prices[rows[other]]
-                    base = nearest - theirs[locations[end]] - potential[end]
+                    other_costs = prices[rows[other]]
+                    base = nearest - other_costs[locations[end]] - potential[end]
                     for position in range(count):
-                        through = base + theirs[locations[position]] + potential[position]
+                        through = base + other_costs[locations[position]] + potential[position]
                         if through < distance[position] and mover[position] >= 0:
                             distance[position], mover[position] = through, other
         total += nearest
@@ -102,17 +101,15 @@ def cheapest_placement(
             if mover[position] < 0:
                 potential[position] += nearest - distance[position]
                 mover[position] = ~mover[position]
-        while mover[end] != item:
+        while mover[end] != line:
             moved = mover[end]
             at[moved], end = end, np.int64(at[moved])  # type: ignore[assignment]
-        at[item] = end
+        at[line] = end
     return total
 
 
 @inlined
-def _cheapest(
-    prices: Floats, locations: NDArray[np.uint16], potential: Floats
-) -> tuple[float, int]:
+def _cheapest(prices: Floats, locations: Locations, potential: Floats) -> tuple[float, int]:
     cheapest, where = BARRED, 0
     for position in range(len(locations)):
         price = prices[locations[position]] + potential[position]

@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from slaprp.layout import Floats, Ints
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.regions.ascent import Targets, ascend, new_workspace, root_schedule
+from slaprp.solvers.regions.ascent import Effort, Targets, ascend, new_workspace, root_effort
 from slaprp.solvers.regions.catalogue import Catalogue
 from slaprp.solvers.regions.nodes import allocate
 from slaprp.solvers.regions.propagation import eliminate
 from slaprp.solvers.run import SolverRun
 
-FIRST_ITERATIONS, MOST_ITERATIONS = 40, 300  # of an ascent; each is twice as long as the one before
+FIRST_ITERATIONS, MAX_ITERATIONS = 40, 300  # of an ascent; each doubles the one before
 STALLED = 0.1  # an ascent that closes less of the gap than this hands over to the tree
-LEAST_AIM = 0.1  # of a mean route, beyond the cutoff: steps that aim lower would die out before it
+MIN_OVERSHOOT = 0.1  # of a mean route, past the cutoff; a lower target would stall the ascent
 # Regions are listed this far beyond the first plan's routes, and beyond what the prices ask for.
 # Further saves listing again, and makes each iteration dearer.
 FIRST_MARGIN, LATER_MARGIN = 1.1, 1.3
@@ -24,22 +25,24 @@ FIRST_MARGIN, LATER_MARGIN = 1.1, 1.3
 def targets_of(run: SolverRun) -> Targets:
     problem = run.problem
     length, cutoff = run.objective - problem.constant, run.cutoff - problem.constant
-    return Targets(cutoff, max(length, cutoff + LEAST_AIM * length / problem.demand.weights.sum()))
+    return Targets(
+        cutoff, max(length, cutoff + MIN_OVERSHOOT * length / problem.demand.weights.sum())
+    )
 
 
-def find_twins(problem: Problem) -> Ints:
-    """Orders are twins, and get one number, if they differ only in SKUs that no other order has."""
+def twin_classes(problem: Problem) -> Ints:
+    """A number for each order. *Twins* have the same number: they are interchangeable, because they
+    differ only in SKUs that no other order has."""
     first: dict[object, int] = {}
-    shared = [tuple(s for s in o.skus if len(problem.orders_of[s]) > 1) for o in problem.orders]
-    keys = [
-        (own, len(o.skus), o.fixed_stops, o.weight)
-        for own, o in zip(shared, problem.orders, strict=True)
-    ]
-    return np.array([first.setdefault(key, n) for n, key in enumerate(keys)])
+    classes = []
+    for number, (skus, fixed_stops, weight) in enumerate(problem.orders):
+        shared = tuple(sku for sku in skus if len(problem.orders_of[sku]) > 1)
+        classes.append(first.setdefault((shared, len(skus), fixed_stops, weight), number))
+    return np.array(classes)
 
 
 class Root:
-    """`node` holds it as node 0. That, `model` and `workspace` are replaced when the lists grow."""
+    """The root is node 0 of `node`. Longer lists replace `node`, `model` and `workspace`."""
 
     def __init__(self, run: SolverRun, twins: Ints) -> None:
         assert run.plan is not None
@@ -48,7 +51,7 @@ class Root:
             self._catalogue.extend(FIRST_MARGIN * run.problem.lengths(run.plan))
             self._rebuild(duals=0, usage=0)
 
-    def bound(self, improve_plan: Callable[[], None]) -> bool:
+    def raise_bound(self, improve_plan: Callable[[], None]) -> bool:
         """Raise the bound, and list every region that its reduced cost does not rule out. Returns
         whether a tree is needed."""
         run, constant = self._run, self._run.problem.constant
@@ -56,8 +59,7 @@ class Root:
         while True:
             run.tick()
             with run.timed("bound"):
-                schedule = root_schedule(iterations)
-                value = ascend(self.model, self.node, 0, self.workspace, schedule, targets_of(run))
+                value = run.across_pause(partial(self._ascend, root_effort(iterations)))
             run.root_bound = max(run.root_bound or 0, constant + value)
             run.raise_bound(run.root_bound)
             if not run.proved:
@@ -68,7 +70,7 @@ class Root:
                 run.raise_bound(math.inf)
                 return False
             self.node.bound[0] = run.root_bound - constant
-            stalled = value - previous < STALLED * gap or iterations > MOST_ITERATIONS
+            stalled = value - previous < STALLED * gap or iterations > MAX_ITERATIONS
             with run.timed("listing"):
                 if self._catalogue.extend(self._useful_lengths(gap, stalled)):
                     self._rebuild(self.node.duals[0], self.node.usage[0])
@@ -77,23 +79,23 @@ class Root:
                     return True
             previous, iterations = value, iterations if stalled else 2 * iterations
 
-    def _useful_lengths(self, gap: float, all_of_them: bool) -> Floats:
-        """For each order, the length beyond which no region can be its best or, with `all_of_them`,
+    def _ascend(self, effort: Effort) -> float:
+        return ascend(self.model, self.node, 0, self.workspace, effort, targets_of(self._run))
+
+    def _useful_lengths(self, gap: float, for_tree: bool) -> Floats:
+        """For each order, the length beyond which no region can be its best choice or, `for_tree`,
         be part of a better plan."""
         model, choices = self.model, self.workspace.choices
-        rows = np.split(model.rows, model.item_start[1:-1])
-        slack = choices.value - [choices.prices[own].min(axis=1).sum() for own in rows]
-        if all_of_them:
+        rows = np.split(model.rows, model.line_start[1:-1])
+        slack = choices.value - [choices.prices[row].min(axis=1).sum() for row in rows]
+        if for_tree:
             return (slack + gap) / model.weights
         return LATER_MARGIN * slack / model.weights * model.is_artificial[choices.region]
 
     def _rebuild(self, duals: Floats | float, usage: Floats | float) -> None:
         self.model, lists = self._catalogue.model()
         start = np.cumsum([0, *map(len, lists)])
-        self.workspace, self.node = (
-            new_workspace(self.model, start[-1]),
-            allocate(self.model, 1, start[-1]),
-        )
-        node = self.node
+        self.workspace = new_workspace(self.model, start[-1])
+        self.node = node = allocate(self.model, 1, start[-1])
         node.regions[0], node.start[0], node.twins[0] = np.concatenate(lists), start, self._twins
         node.domain[0], node.duals[0], node.usage[0] = self._run.problem.room > 0, duals, usage

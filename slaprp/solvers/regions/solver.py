@@ -1,30 +1,30 @@
-"""Region search from first plan to proof."""
+"""`solver=regions`: its settings, its limits and its main loop."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from slaprp.core.threads import started
+from slaprp.core.threads import start_threads
 from slaprp.errors import check_limits, flag
 from slaprp.solvers.heuristics.first_plan import PlanImprover
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.regions.root import Root, find_twins, targets_of
-from slaprp.solvers.regions.trees import Trees
+from slaprp.solvers.regions.forest import Forest
+from slaprp.solvers.regions.root import Root, targets_of, twin_classes
 from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver, thread_count
 
 MAX_LOCATIONS, MAX_BAYS, MAX_ORDERS, MAX_ORDER_SIZE = 400, 50, 500, 20
-SLICE = 0.02  # seconds in the tree between reports
-MOST_BUDGET = 512  # nodes in a slice
+SLICE_SECONDS = 0.02  # in the tree's kernel, between two reports of progress
+MAX_BUDGET = 512  # nodes in a slice
 HEURISTIC_SHARE = 0.04  # of the time; a better plan prunes more, and the tree waits for it
 FIRST_EFFORT = 0.25  # low, as many instances are proved in less time than a full effort takes
 
 
 @dataclass(frozen=True)
 class Settings:
-    first_plan: bool = True
-    twins: bool = True
+    first_plan: bool = True  # whether to call the heuristic before and during the search
+    twins: bool = True  # whether to exploit interchangeable orders
     threads: int = 1
 
     def __post_init__(self) -> None:
@@ -51,26 +51,26 @@ def solve(run: SolverRun, settings: Settings) -> None:
     run.raise_bound(problem.simple_bound)
     improve_plan()
     run.nodes = 1
-    root = Root(run, find_twins(problem) if settings.twins else np.arange(len(problem.orders)))
-    if root.bound(improve_plan):
+    root = Root(run, twin_classes(problem) if settings.twins else np.arange(len(problem.orders)))
+    if root.raise_bound(improve_plan):
         assert run.plan is not None
-        with started(thread_count(settings.threads)) as threads:
-            _explore(run, Trees(root, run.plan, threads), improve_plan)
+        with start_threads(thread_count(settings.threads)) as threads:
+            _explore(run, Forest(root, run.plan, threads), improve_plan)
 
 
-def _explore(run: SolverRun, trees: Trees, improve_plan: Callable[[], None]) -> None:
+def _explore(run: SolverRun, forest: Forest, improve_plan: Callable[[], None]) -> None:
     budget = 1
-    while trees.is_open and not run.proved:
+    while forest.is_open and not run.proved:
         run.tick()
         start = run.clock.seconds
-        with run.timed("tree"):
-            found = trees.explore(budget, targets_of(run))
-        slow = run.clock.seconds - start > SLICE
-        budget = max(1, budget // 2) if slow else budget if found else min(2 * budget, MOST_BUDGET)
-        run.nodes = max(1, trees.nodes)
-        for plan in found:
+        with run.timed("tree"), run.until_pause():
+            plans = forest.explore(budget, targets_of(run))
+        slow = run.clock.seconds - start > SLICE_SECONDS
+        budget = max(1, budget // 2) if slow else budget if plans else min(2 * budget, MAX_BUDGET)
+        run.nodes = max(1, forest.nodes)
+        for plan in plans:
             run.offer(plan)
-        run.raise_bound(run.problem.constant + trees.bound)
+        run.raise_bound(run.problem.constant + forest.bound)
         improve_plan()
     if not run.proved:
         run.notes.append("the orders have too many regions to list, so the gap stays open")

@@ -7,12 +7,12 @@ import numpy as np
 from slaprp.kernels import kernel, out_of_time, subroutine
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.solvers.regions.ascent import NODE, Targets, ascend
-from slaprp.solvers.regions.branching import NO_SPLIT, State, choose, learn, make_child
+from slaprp.solvers.regions.branching import NO_SPLIT, TreeState, choose_split, learn, make_child
 from slaprp.solvers.regions.nodes import Nodes
 from slaprp.solvers.regions.propagation import eliminate, fits_choices, propagate
 
-DIVE_NODES = 200  # with fewer free than this, the search is depth first, which needs no more
-# Splits that are compared at a node. The first choices weigh the most, so they get more.
+DIVE_NODES = 200  # with fewer free nodes, the search goes depth first, which needs no more
+# How many splits are compared at a node. The first nodes matter most, so they compare more.
 FIRST_NODES, FIRST_CANDIDATES, CANDIDATES = 8, 20, 3
 
 
@@ -20,18 +20,18 @@ class Tree(NamedTuple):
     """`queue[:counters[OPEN]]` are the open nodes, the latest last; the others are free."""
 
     queue: Ints
-    counters: Ints
+    counters: Ints  # indexed by `OPEN`, `NODES` (processed) and `DIVING`
     abandoned: Floats  # one entry: the lowest bound of a node that could not be settled
-    split: Ints  # by node: what made the node, for the pseudo-costs
+    split: Ints  # by node: the split that made it, for the pseudo-costs
     origin: Floats  # by node: whether it is the up child, that child's share, the parent's value
-    stop: Flags  # one entry, by which another thread ends `explore`
+    stop: Flags  # one flag, by which another thread ends `explore`
 
 
 OPEN, NODES, DIVING = range(3)
 
 
 def new_tree(count: int, stop: Flags) -> Tree:
-    """An empty one, with room for `count` nodes."""
+    """An empty tree with room for `count` nodes."""
     return Tree(
         queue=np.arange(count, dtype=np.int64),
         counters=np.zeros(3, np.int64),
@@ -47,8 +47,8 @@ def lowest_bound(nodes: Nodes, tree: Tree) -> float:
 
 
 @kernel
-def explore(state: State, tree: Tree, budget: int, targets: Targets, plan: Ints) -> bool:
-    """Process up to `budget` nodes, or return true early with a `plan` worth measuring."""
+def explore(state: TreeState, tree: Tree, budget: int, targets: Targets, plan: Ints) -> bool:
+    """Process up to `budget` nodes. Returns true early if it has written a promising `plan`."""
     queue, counters, nodes = tree.queue, tree.counters, state.nodes
     for _ in range(budget):
         top = counters[OPEN] - 1
@@ -60,15 +60,17 @@ def explore(state: State, tree: Tree, budget: int, targets: Targets, plan: Ints)
                 if nodes.bound[queue[position]] < nodes.bound[queue[lowest]]:
                     lowest = position
             queue[lowest], queue[top] = queue[top], queue[lowest]
-        children, found = _process(state, tree, top, targets, plan)
+        children, has_plan = _process(state, tree, top, targets, plan)
         counters[OPEN], counters[DIVING] = top + children, children
-        if found:
+        if has_plan:
             return True
     return False
 
 
 @subroutine
-def _process(state: State, tree: Tree, top: int, targets: Targets, plan: Ints) -> tuple[int, bool]:
+def _process(
+    state: TreeState, tree: Tree, top: int, targets: Targets, plan: Ints
+) -> tuple[int, bool]:
     """Replace a node by its children; returns their number, and whether `plan` was written."""
     model, nodes, workspace, pseudo_costs, matched = state
     node, cutoff = tree.queue[top], targets.cutoff
@@ -88,13 +90,13 @@ def _process(state: State, tree: Tree, top: int, targets: Targets, plan: Ints) -
         return 0, False
     nodes.bound[node] = max(nodes.bound[node], value)
 
-    chosen, artificial = 0.0, False
+    chosen_length, artificial = 0.0, False
     for order in range(len(model.weights)):
-        chosen += model.weights[order] * model.lengths[workspace.choices.region[order]]
+        chosen_length += model.weights[order] * model.lengths[workspace.choices.region[order]]
         artificial |= model.is_artificial[workspace.choices.region[order]]
     for sku in range(len(plan)):
         plan[sku] = matched[sku]
-    found = chosen <= cutoff and fits_choices(model, workspace.choices, plan)
+    has_plan = chosen_length <= cutoff and fits_choices(model, workspace.choices, plan)
     eliminate(model, nodes, node, workspace.choices, cutoff - value)
 
     split, share = NO_SPLIT, 0.0
@@ -102,16 +104,16 @@ def _process(state: State, tree: Tree, top: int, targets: Targets, plan: Ints) -
     if not full:
         candidates = FIRST_CANDIDATES if tree.counters[NODES] < FIRST_NODES else CANDIDATES
         spare = tree.queue[top + 1]
-        split, share = choose(state, node, spare, value, targets, candidates)
+        split, share = choose_split(state, node, spare, value, targets, candidates)
     if split == NO_SPLIT:
         # Each order's regions now pass the same locations, and its choice is the shortest of them,
-        # so the matching has settled the node. Only an artificial one leaves the lengths open.
-        if full or (found and artificial):
-            bound = nodes.bound[node] if full else max(nodes.bound[node], chosen)
+        # so the matching has settled the node. Only an artificial region leaves it open.
+        if full or (has_plan and artificial):
+            bound = nodes.bound[node] if full else max(nodes.bound[node], chosen_length)
             tree.abandoned[0] = min(tree.abandoned[0], bound)
-        return 0, found
+        return 0, has_plan
     for child, up in ((tree.queue[top + 1], share > 0.5), (node, share <= 0.5)):
         make_child(model, nodes, node, child, split, up)
         tree.split[child] = split
         tree.origin[child, 0], tree.origin[child, 1], tree.origin[child, 2] = up, share, value
-    return 2, found
+    return 2, has_plan

@@ -5,29 +5,29 @@ import pytest
 from hypothesis import given
 
 import slaprp
-from slaprp.solvers.aisles.ascent import new_work
-from slaprp.solvers.aisles.certificate import price_exactly
-from slaprp.solvers.aisles.exact import new_table
-from slaprp.solvers.aisles.model import RETURNS, build_model, free_slots, most_stored
+from slaprp.solvers.aisles.ascent import new_scratch
+from slaprp.solvers.aisles.model import RETURN, aisle_capacity, build_model, free_slots
 from slaprp.solvers.aisles.patterns import cheapest
+from slaprp.solvers.aisles.pricing import price_exactly
 from slaprp.solvers.aisles.screening import new_screen
+from slaprp.solvers.aisles.table import new_table
 from slaprp.solvers.problem import Problem
 from tests import oracle
 from tests.solvers.aisles.cases import every_policy, one_block
 from tests.strategies import seeds
 
 
-def screen_of(work):
-    return new_screen(work.aisle, len(work.aisle.needs))
+def screen_of(scratch):
+    return new_screen(scratch.aisle, len(scratch.aisle.needs))
 
 
 def random_prices(rng, model):
     """With a few SKUs and visits barred, as at a node."""
-    numbers, lines = np.random.default_rng(rng.getrandbits(32)), len(model.skus)
-    prices = numbers.normal(0.3, 0.4, (model.modes, model.links)) * model.dearest_depth
-    prices[:, lines:] -= 0.3 * model.dearest_depth
+    numbers, lines = np.random.default_rng(rng.getrandbits(32)), len(model.line_sku)
+    prices = numbers.normal(0.3, 0.4, (model.modes, model.links)) * model.max_depth_cost
+    prices[:, lines:] -= 0.3 * model.max_depth_cost
     prices[:, lines:][numbers.random(prices[:, lines:].shape) < 0.1] = -np.inf
-    prices[:, :lines][:, (numbers.random(len(model.orders_of)) < 0.1)[model.skus]] = -np.inf
+    prices[:, :lines][:, (numbers.random(len(model.orders_of)) < 0.1)[model.line_sku]] = -np.inf
     reaches = numbers.random(len(model.slot_costs)) * model.slot_costs
     reaches[[model.tracked >> order & 1 == 1 for order in range(len(reaches))]] = 0
     return np.append(prices, reaches).astype(np.float32)
@@ -48,9 +48,13 @@ def enumerated(problem, model, aisle, prices):
                 reached = bays or ([] if fixed else slots[:1])
                 depths = [oracle.depth(layout, bay + 1) for bay in reached]
                 depth = max([0, *fixed, *depths]) - max([0, *fixed])
-                lines = np.flatnonzero((model.owners == number) & np.isin(model.skus, stored))
-                visits = -by_mode[:, [*lines, len(model.skus) + number]].sum(axis=1, dtype=float)
-                visits[RETURNS] += 2 * order.weight * depth - reaches[number] * len(bays)
+                lines = np.flatnonzero(
+                    (model.line_order == number) & np.isin(model.line_sku, stored)
+                )
+                visits = -by_mode[:, [*lines, len(model.line_sku) + number]].sum(
+                    axis=1, dtype=float
+                )
+                visits[RETURN] += 2 * order.weight * depth - reaches[number] * len(bays)
                 cost += min(visits) if bays else min(0, *visits)
             lowest = min(lowest, cost)
     return lowest
@@ -64,11 +68,11 @@ def test_exact_pricing_finds_the_best_of_all_patterns(policy, rng):
         return
     model = build_model(problem)
     model = model._replace(screened=rng.randint(0, model.tracked))
-    work, aisle = new_work(model), rng.randrange(problem.layout.aisles)
-    prices, table = random_prices(rng, model), new_table(work.aisle, most_stored(problem))
-    best = pytest.approx(enumerated(problem, model, aisle, prices), abs=2 * model.noise)
-    assert price_exactly(model, work, table, screen_of(work), aisle, prices) == best
-    assert cheapest(work.pool, aisle, prices)[1] == best
+    scratch, aisle = new_scratch(model), rng.randrange(problem.layout.aisles)
+    prices, table = random_prices(rng, model), new_table(scratch.aisle, aisle_capacity(problem))
+    best = pytest.approx(enumerated(problem, model, aisle, prices), abs=2 * model.tolerance)
+    assert price_exactly(model, scratch, table, screen_of(scratch), aisle, prices) == best
+    assert cheapest(scratch.pool, aisle, prices)[1] == best
 
 
 @given(rng=seeds)
@@ -82,11 +86,11 @@ def test_untracked_orders_only_lower_the_price(rng):
         tracked=rng.randint(0, model.tracked) if model.modes > 1 else model.tracked
     )
     model = model._replace(screened=rng.randint(0, model.tracked) & model.tracked)
-    work, aisle = new_work(model), rng.randrange(problem.layout.aisles)
-    prices, table = random_prices(rng, model), new_table(work.aisle, most_stored(problem))
-    lowest = price_exactly(model, work, table, screen_of(work), aisle, prices)
-    assert lowest <= enumerated(problem, model, aisle, prices) + 2 * model.noise
-    assert cheapest(work.pool, aisle, prices)[1] <= lowest + 2 * model.noise
+    scratch, aisle = new_scratch(model), rng.randrange(problem.layout.aisles)
+    prices, table = random_prices(rng, model), new_table(scratch.aisle, aisle_capacity(problem))
+    lowest = price_exactly(model, scratch, table, screen_of(scratch), aisle, prices)
+    assert lowest <= enumerated(problem, model, aisle, prices) + 2 * model.tolerance
+    assert cheapest(scratch.pool, aisle, prices)[1] <= lowest + 2 * model.tolerance
 
 
 @given(rng=seeds)
@@ -97,19 +101,19 @@ def test_screening_loses_no_pattern(rng):
     plain = build_model(problem)
     plain = plain._replace(tracked=rng.getrandbits(11) | rng.getrandbits(11))
     screened = plain._replace(screened=plain.tracked & (rng.getrandbits(11) | rng.getrandbits(11)))
-    work, prices = new_work(plain), random_prices(rng, plain)
-    tables = new_table(work.aisle, most_stored(problem)), screen_of(work)
+    scratch, prices = new_scratch(plain), random_prices(rng, plain)
+    tables = new_table(scratch.aisle, aisle_capacity(problem)), screen_of(scratch)
     for _ in range(5):
         prices = 0.8 * prices + 0.2 * np.nan_to_num(random_prices(rng, plain), neginf=0)
-        best = price_exactly(plain, new_work(plain), *tables, 1, prices)
-        found = price_exactly(screened, work, *tables, 1, prices)
-        assert best - 2 * plain.noise <= found <= best + plain.noise / 10
+        best = price_exactly(plain, new_scratch(plain), *tables, 1, prices)
+        found = price_exactly(screened, scratch, *tables, 1, prices)
+        assert best - 2 * plain.tolerance <= found <= best + plain.tolerance / 10
 
 
 def by_sets(problem, model, prices):
     """The same for the first aisle under `return`, by a plain program over sets of orders."""
-    costs, lines = model.depth_costs["lanes"].astype(float), len(model.skus)
-    duals = np.bincount(model.skus, prices[:lines])
+    costs, lines = model.depth_costs["lanes"].astype(float), len(model.line_sku)
+    duals = np.bincount(model.line_sku, prices[:lines])
     rows = {0: np.zeros(costs.shape[1])}
     for started, order in product(range(1 << len(problem.orders)), range(len(problem.orders))):
         if not started >> order & 1:
@@ -125,11 +129,11 @@ def by_sets(problem, model, prices):
 def test_exact_pricing_agrees_with_a_plain_program_in_long_aisles(bays, order_size):
     problem = Problem(slaprp.generate.silva(2, bays, 9, order_size), "return")
     model = build_model(problem)
-    work, numbers = new_work(model), np.random.default_rng(0)
-    table = new_table(work.aisle, most_stored(problem))
+    scratch, numbers = new_scratch(model), np.random.default_rng(0)
+    table = new_table(scratch.aisle, aisle_capacity(problem))
     for mean in (1, 2, 4):
         prices = np.append(numbers.normal(mean, 2, model.links), np.zeros(9)).astype(np.float32)
         best = by_sets(problem, model, prices)
-        assert price_exactly(model, work, table, screen_of(work), 0, prices) == pytest.approx(
+        assert price_exactly(model, scratch, table, screen_of(scratch), 0, prices) == pytest.approx(
             best, abs=1e-3
         )

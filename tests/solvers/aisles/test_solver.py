@@ -12,7 +12,7 @@ from tests import oracle
 from tests.solvers.aisles.cases import every_policy, one_block
 from tests.strategies import seeds, with_extreme_pitches, with_repeated_orders
 
-FEEBLE = Effort(iterations=8, first_step=0.1, last_step=0.1, moves=1)
+FEEBLE = Effort(iterations=8, first_step_size=0.1, last_step_size=0.1, moves=1)
 
 
 @every_policy
@@ -41,13 +41,13 @@ def test_the_tree_alone_finds_and_proves_the_optimum(policy, rng):
     with pytest.MonkeyPatch.context() as patch:
         for name in ("EARLY", "MAIN", "LAST"):
             patch.setattr(root, name, FEEBLE)
-        patch.setattr(root, "FIRST_DOUBLINGS", rng.choice((0, 7, 20)))
-        patch.setattr(relaxation, "SCREENED_PICKS", rng.choice((0, 4, 45)))
+        patch.setattr(root, "FIRST_LOG2_STATES", rng.choice((0, 7, 20)))
+        patch.setattr(relaxation, "SCREENED_LINES", rng.choice((0, 4, 45)))
         patch.setattr(plans, "DIVING_SHARE", 0)
-        patch.setattr(relaxation, "CHEAP_DOUBLINGS", rng.choice((3, 13)))
+        patch.setattr(relaxation, "CHEAP_LOG2_STATES", rng.choice((3, 13)))
         patch.setattr(tree, "OPEN_BYTES", rng.choice((10_000, 10**9)))
         patch.setattr(tree, "NODE", rng.choice((FEEBLE, tree.NODE)))
-        patch.setattr(relaxation, "THREADED_DOUBLINGS", 0)
+        patch.setattr(relaxation, "THREADED_LOG2_STATES", 0)
         threads = rng.randint(1, 3)
         result = slaprp.solve(instance, policy, "aisles", first_plan=False, threads=threads)
     best = slaprp.solve(instance, policy, "regions").objective
@@ -63,7 +63,7 @@ def test_the_tree_alone_finds_and_proves_the_optimum(policy, rng):
         ("A5_B5_O10_I3", "optimal"),
         ("A5_B10_O5_I5", "s_shape"),
         ("A3_B5_O5_I5", "midpoint"),
-        ("A3_B10_O10_I3", "largest_gap"),
+        pytest.param("A3_B10_O10_I3", "largest_gap", marks=pytest.mark.slow),
     ],
 )
 def test_it_proves_published_optima(shape, policy, published, optima):

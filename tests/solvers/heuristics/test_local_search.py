@@ -9,9 +9,8 @@ import slaprp
 from slaprp.core.clock import Clock
 from slaprp.solvers.heuristics.chain import Chain
 from slaprp.solvers.heuristics.exchange import AT_RANDOM, Exchanges
-from slaprp.solvers.heuristics.local_search import hill_climb, iterate
-from slaprp.solvers.heuristics.rounds import Round
-from slaprp.solvers.heuristics.rules import at_random
+from slaprp.solvers.heuristics.local_search import hill_climb, make_large_moves
+from slaprp.solvers.heuristics.rules import random_plan
 from slaprp.solvers.heuristics.solver import Settings, improve
 from slaprp.solvers.heuristics.storage import MoveLimit
 from slaprp.solvers.problem import Problem
@@ -20,7 +19,7 @@ from tests import oracle
 from tests.strategies import random_instance, seeds
 
 
-def random_search(rng):
+def random_run(rng):
     policy = rng.choice(oracle.POLICIES)
     while not (problem := Problem(random_instance(rng, policy, 12, 7), policy)).skus:
         pass
@@ -29,27 +28,27 @@ def random_search(rng):
 
 @given(rng=seeds)
 def test_lengths_kept_move_by_move_are_the_true_ones(rng):
-    run = random_search(rng)
-    problem, start = run.problem, at_random(run.problem, run.rng)
+    run = random_run(rng)
+    problem, start = run.problem, random_plan(run)
     chain = Chain(problem, start, problem.room, MoveLimit(start, len(start)), 1)
-    chain.move(Exchanges(AT_RANDOM, 0, 300, temperature=3.0))
-    chain.run(Round(Exchanges(AT_RANDOM, 0, 5, 1.0), rng.choice((0, 40)), temperature=2.0))
+    chain.advance(Exchanges(AT_RANDOM, 0, 300, temperature=3.0))
+    chain.advance(Exchanges(AT_RANDOM, 0, 5, 1.0), rng.choice((0, 40)), temperature=2.0)
     plan = chain.storage.plan
     approach = 2 * getattr(problem.layout, "depot_offset", 0)
     assert chain.routes.lengths + approach == pytest.approx(problem.lengths(plan))
     assert (np.bincount(plan, minlength=len(problem.room)) <= problem.room).all()
     assert problem.length(chain.best) <= min(map(problem.length, (start, plan))) + 1e-9
-    assert chain.spare == (plan == start).sum()
+    assert chain.counters.spare == (plan == start).sum()
 
 
 @given(rng=seeds)
 def test_a_large_move_that_lengthens_the_plan_is_undone(rng):
-    run = random_search(rng)
-    problem, start = run.problem, at_random(run.problem, run.rng)
+    run = random_run(rng)
+    problem, start = run.problem, random_plan(run)
     chain = Chain(problem, start, problem.room, MoveLimit(start, len(start)), rng.getrandbits(32))
     for _ in range(20):
         before = chain.storage.plan.copy()
-        chain.run(Round(Exchanges(AT_RANDOM, 0, 0), large_moves=1))
+        chain.advance(Exchanges(AT_RANDOM, 0, 0), large_moves=1)
         after = chain.storage.plan
         assert (after == before).all() or problem.length(after) < problem.length(before) + 1e-9
         assert (chain.storage.occupant[chain.storage.slot] == np.arange(len(start))).all()
@@ -61,14 +60,14 @@ def test_large_moves_take_whole_orders_to_another_aisle():
     run = SolverRun(Problem(instance, "s_shape"), Clock(math.inf))
     hill_climb(run, np.array([4, 5, 6, 7, 0, 1, 2, 3]))
     assert run.objective == 28
-    iterate(run, moves=20_000, seconds=math.inf)
+    make_large_moves(run, moves=20_000, seconds=math.inf)
     assert run.objective == 26
 
 
 @given(rng=seeds)
 def test_hill_climbing_ends_where_no_swap_helps(rng):
-    run = random_search(rng)
-    hill_climb(run, at_random(run.problem, run.rng))
+    run = random_run(rng)
+    hill_climb(run, random_plan(run))
     for pair in map(list, combinations(range(len(run.plan)), 2)):
         swapped = run.plan.copy()
         swapped[pair] = run.plan[pair[::-1]]
@@ -108,7 +107,7 @@ def test_a_run_without_large_moves_says_that_threads_had_no_effect(moves_per_sku
 def test_no_more_skus_move_than_the_limit_allows(most):
     problem = Problem(slaprp.generate.silva(8, 6, 30, 4), "return")
     run = SolverRun(problem, Clock(math.inf))
-    limit = MoveLimit(at_random(problem, run.rng), most)
+    limit = MoveLimit(random_plan(run), most)
     run.offer(limit.home)
     improve(run, Settings(500), limit)
     assert most - 1 <= limit.moved(run.plan) <= most

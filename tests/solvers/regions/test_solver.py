@@ -1,3 +1,4 @@
+import random
 import re
 
 import pytest
@@ -21,9 +22,7 @@ def test_it_agrees_with_brute_force_with_and_without_a_first_plan(policy, rng):
         oracle.assert_solves(instance, policy, solver="regions", first_plan=first_plan)
 
 
-@every_policy
-@given(rng=seeds)
-def test_it_agrees_with_bcp_where_the_tree_is_deep(policy, rng):
+def assert_agrees_with_bcp_where_the_tree_is_deep(policy, rng):
     instance = random_instance(rng, policy, 14, most_free=8, most_orders=7, matrix=False)
     result = slaprp.solve(
         instance, policy, "regions", 60, first_plan=False, threads=rng.randint(1, 3)
@@ -32,13 +31,36 @@ def test_it_agrees_with_bcp_where_the_tree_is_deep(policy, rng):
     assert result.objective == pytest.approx(slaprp.solve(instance, policy, "bcp").objective)
 
 
+@pytest.mark.slow
+@every_policy
 @given(rng=seeds)
-def test_popular_skus_lose_no_optimum(rng):
+def test_it_agrees_with_bcp_where_the_tree_is_deep(policy, rng):
+    assert_agrees_with_bcp_where_the_tree_is_deep(policy, rng)
+
+
+@every_policy
+def test_it_agrees_with_bcp_on_a_few_deep_trees(policy):
+    for seed in range(5):
+        assert_agrees_with_bcp_where_the_tree_is_deep(policy, random.Random(f"{policy} {seed}"))
+
+
+def assert_popular_skus_lose_no_optimum(rng):
     shape = {"aisles": 2, "bays": rng.randint(2, 3), "max_order_size": 6}
     instance = slaprp.generate.guo(rng.randint(40, 120), 0.3, rng.getrandbits(32), **shape)
     result = slaprp.solve(instance, "return", "regions", first_plan=False)
     assert result.status == "optimal"
     assert result.objective == slaprp.solve(instance, "return", "dp").objective
+
+
+@pytest.mark.slow
+@given(rng=seeds)
+def test_popular_skus_lose_no_optimum(rng):
+    assert_popular_skus_lose_no_optimum(rng)
+
+
+def test_popular_skus_lose_no_optimum_in_a_few_instances():
+    for seed in range(6):
+        assert_popular_skus_lose_no_optimum(random.Random(seed))
 
 
 @every_policy
@@ -89,14 +111,14 @@ def test_more_than_64_locations():
 
 @every_policy
 def test_published_instances_have_their_reference_optima(published, optima, policy):
-    quick = [name for name, own in optima if own == policy and re.run("_O5_|O50_alpha0.2", name)]
+    quick = [name for name, own in optima if own == policy and re.search("_O5_|O50_alpha0.2", name)]
     for name in [*quick[::3], "SLAP-PRP_A3_B5_O10_I3_v2", "SLAP-PRP_A5_B10_O10_I3_v1"]:
         result = slaprp.solve(slaprp.read(published[name]), policy, "regions")
         assert (result.status, result.objective) == ("optimal", optima[name, policy]), name
 
 
 def test_without_symmetry_no_twins_are_looked_for(monkeypatch):
-    monkeypatch.setattr("slaprp.solvers.regions.solver.find_twins", None)
+    monkeypatch.setattr("slaprp.solvers.regions.solver.twin_classes", None)
     instance = slaprp.generate.silva(2, 2, 3, 2)
     oracle.assert_solves(instance, "optimal", solver="regions", symmetry=False)
 
@@ -115,7 +137,7 @@ def test_the_bound_holds_wherever_the_clock_stops_a_kernel(solver, rng):
 
 @pytest.mark.parametrize("threads", [2, 5])
 def test_threads_lose_no_node(threads, monkeypatch):
-    monkeypatch.setattr("slaprp.solvers.regions.solver.MOST_BUDGET", 4)
+    monkeypatch.setattr("slaprp.solvers.regions.solver.MAX_BUDGET", 4)
     for seed in range(4):
         instance = slaprp.generate.silva(3, 4, 8, 3, seed)
         alone, together = (
