@@ -31,7 +31,7 @@ def test_it_finds_the_cheapest_placement_within_capacity(rng):
         fitting = (
             at
             for at in product(locations, repeat=4)
-            if all(n <= room[k] for k, n in Counter(at).lines())
+            if all(n <= room[k] for k, n in Counter(at).items())
         )
         best = min(prices[rows, at].sum() for at in fitting)
         if best > BARRED / 2:
