@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import pandas as pd
-from slaprp.runners.tracking.record import BATCHING, Record
+from slaprp.runners.tracking.record import BATCHING_PREFIX, Record
 
 from slaprp.errors import InputError
 from slaprp.formats.text import write_text
@@ -41,7 +41,7 @@ def write_report(
             raise InputError(f"all runs are those of `slaprp tune`; --sweep takes {sweeps}")
     chosen = only.apply(runs)
     _check_limit(chosen, time_limit)
-    is_batching = chosen.solver.astype(str).str.startswith(BATCHING)
+    is_batching = chosen.solver.astype(str).str.startswith(BATCHING_PREFIX)
     tables = [batching.table(chosen[is_batching], time_limit)] if is_batching.any() else []
     if not tables or not is_batching.all():
         # A sweep skips the runs that the store has, so a stage of the ablation may be in another.

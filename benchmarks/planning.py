@@ -18,7 +18,7 @@ import numpy as np
 import slaprp
 from benchmarks.harness import COMMAND
 from slaprp import Layout
-from slaprp.formats.tables.plans import write_rows
+from slaprp.formats.tables.writing import write_rows
 from slaprp.planning.example import write_order_lines
 from slaprp.planning.proposal import PLAN
 

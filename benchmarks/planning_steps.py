@@ -21,8 +21,8 @@ from slaprp.planning.proposal import PLAN, TODAY
 from slaprp.planning.savings import OrderLines
 from slaprp.routing import Router
 from slaprp.routing.lengths.measure import route_lengths
-from slaprp.routing.move_costs.moves import make_move, track, try_move
-from slaprp.routing.move_costs.routes import Routes
+from slaprp.routing.move_costs.moves import make_move, track_routes, try_move
+from slaprp.routing.move_costs.routes import TrackedRoutes
 
 WAREHOUSES = {  # each with its number of order lines
     "small": (Layout(8, 15, 3, capacity=1), 3_000),
@@ -41,7 +41,7 @@ class Swaps:
     def __init__(self, router: Router, lines: OrderLines, location: Ints) -> None:
         self._router, self._lines = router, lines
         lengths = route_lengths(router.data, location[lines.skus], lines.sku_start)
-        self._routes = track(
+        self._routes = track_routes(
             router, location[lines.skus], lines.sku_start, lengths, np.ones(len(lengths))
         )
         self._rank, self._marks = self._routes.ranking.rank[location], np.zeros(len(lengths), int)
@@ -75,7 +75,12 @@ class Swaps:
 
 @kernel(allocates=False)
 def _try_swaps(
-    routes: Routes, lines: OrderLines, rank: Ints, marks: Ints, pairs: Ints, thresholds: np.ndarray
+    routes: TrackedRoutes,
+    lines: OrderLines,
+    rank: Ints,
+    marks: Ints,
+    pairs: Ints,
+    thresholds: np.ndarray,
 ) -> None:
     """Make each swap that adds less than its threshold. What it adds overwrites the threshold."""
     for row in range(len(pairs)):

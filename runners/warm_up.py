@@ -11,8 +11,7 @@ import numpy as np
 
 import slaprp
 from slaprp import Instance, Layout, MatrixLayout, generate
-from slaprp.solvers.aisles.exact import LANES
-from slaprp.solvers.aisles.model import WIDTHS
+from slaprp.solvers.aisles.model import TABLE_WIDTHS, WIDTHS
 from slaprp.solvers.aisles.solver import MAX_ORDER_SIZE
 
 Example = Callable[[], object]
@@ -66,10 +65,10 @@ def _plan_for_carts_on_a_matrix() -> None:
 
 
 AISLE_SHAPES = [
-    (min(width - 1, MAX_ORDER_SIZE), lanes - 1)
+    (min(width - 1, MAX_ORDER_SIZE), table_width - 1)
     for width in WIDTHS
-    for lanes in LANES
-    if lanes <= width and (width <= MAX_ORDER_SIZE + 1 or lanes == width)
+    for table_width in TABLE_WIDTHS
+    if table_width <= width and (width <= MAX_ORDER_SIZE + 1 or table_width == width)
 ]
 
 # By the part of slaprp that they compile. Examples are solved side by side, the slowest first.

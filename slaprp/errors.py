@@ -78,6 +78,11 @@ def choice(kind: str, value: object, choices: Collection[str]) -> str:
     raise InputError(f"unknown {kind} {value!r}{did_you_mean(str(value), choices)}; {known}")
 
 
+def counted(count: int, noun: str) -> str:
+    """Such as `1 run` and `1,200 runs`."""
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def did_you_mean(word: str, choices: Collection[str], likeness: float = 0.6) -> str:
     close = difflib.get_close_matches(word, list(choices), n=1, cutoff=likeness)
     return f" (did you mean {close[0]!r}?)" if close else ""

@@ -42,10 +42,10 @@ def routes(
         PlanError: If a SKU is missing, unknown, outside the layout or away from its fixed
             location, or if a location holds too many SKUs.
     """
-    return walked(*checked_stops(instance, assignment, policy))
+    return named_routes(*checked_stops(instance, assignment, policy))
 
 
-def walked(router: Router, stops: list[list[int]]) -> tuple[Route, ...]:
+def named_routes(router: Router, stops: list[list[int]]) -> tuple[Route, ...]:
     """The route through each list of stops, with locations by name instead of by index."""
     return tuple(
         Route(tuple(map(router.layout.name, sequence)), length)

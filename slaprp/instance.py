@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 
-from slaprp.errors import InputError, reported_at
+from slaprp.errors import InputError, counted, reported_at
 from slaprp.layout import AnyLayout, Location
 
 
@@ -60,7 +60,8 @@ class Instance:
 
 def check_room(layout: AnyLayout, sku_count: int) -> None:
     if sku_count > (slots := int(layout.capacities.sum())):
-        raise InputError(f"more SKUs than slots: {sku_count:,} SKUs do not fit in {slots:,} slots")
+        skus, room = counted(sku_count, "SKU"), counted(slots, "slot")
+        raise InputError(f"more SKUs than slots: {skus} do not fit in {room}")
 
 
 def locate(layout: AnyLayout, assignment: Mapping[str, Location]) -> dict[str, int]:

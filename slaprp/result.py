@@ -89,10 +89,10 @@ class Result:
         split = ", ".join(f"{name} {seconds:.2f}" for name, seconds in self.timings.items())
         rows = [
             ("status", self.status),
-            ("objective", show(self.objective)),
-            ("bound", show(self.bound)),
-            ("gap", show(self.gap, "{:.2f}%")),
-            ("root bound", show(self.root_bound, "{:.2f}")),
+            ("objective", format_number(self.objective)),
+            ("bound", format_number(self.bound)),
+            ("gap", format_number(self.gap, "{:.2f}%")),
+            ("root bound", format_number(self.root_bound, "{:.2f}")),
             ("nodes", self.nodes),
             ("cuts", self.cuts),
             ("seconds", f"{self.seconds:.2f}" + (f" ({split})" if split else "")),
@@ -107,5 +107,5 @@ def gap(objective: float | None, bound: float | None) -> float | None:
     return 100 * (objective - bound) / objective if objective else 0.0
 
 
-def show(value: float | None, pattern: str = "{:.10g}") -> str:
+def format_number(value: float | None, pattern: str = "{:.10g}") -> str:
     return "-" if value is None else pattern.format(value)

@@ -28,7 +28,7 @@ LAYERS = [
     "slaprp.batching",
     "slaprp.solve slaprp.planning",
     "slaprp",
-    "runners.exit_codes runners.drawing",
+    "runners.exit_codes runners.drawing runners.warm_up",
     "runners.tracking",
     "analysis runners.execution",
     "runners.sweep runners.planning",

@@ -73,9 +73,9 @@ def task(config: Any) -> None:
 
     if "queue" in config:
         from ..sweep.job_queue import JobQueue
-        from ..sweep.worker import work
+        from ..sweep.worker import take_jobs
 
-        work(JobQueue.at(config.queue))
+        take_jobs(JobQueue.at(config.queue))
         return
     from .single import run_single
 

@@ -3,7 +3,7 @@
 import math
 
 from slaprp import Progress
-from slaprp.result import show
+from slaprp.result import format_number
 
 from ..execution.job import Job
 
@@ -14,12 +14,12 @@ class RunDisplay:
     """A banner, then a row soon after each improvement and every few seconds otherwise."""
 
     def __init__(self, job: Job) -> None:
-        instance = job.instance
+        instance, limit = job.instance, format_number(job.time_limit, "{:g} s")
         print(
             f"{instance.name}: {instance.layout.size} locations, {len(instance.skus)} SKUs "
             f"({len(instance.fixed)} fixed), {len(instance.orders)} orders\n"
-            f"{job.method}, {job.policy} routing, time limit {show(job.time_limit, '{:g} s')}. "
-            "The first run compiles for about half a minute, off the clock.\n",
+            f"{job.method}, {job.policy} routing, time limit {limit}. "
+            "Code that is used for the first time is compiled, off the clock.\n",
             ROW.format("seconds", "nodes", "best plan", "bound", "gap"),
             sep="\n",
             flush=True,
@@ -32,6 +32,10 @@ class RunDisplay:
             self.print_row(now)
 
     def print_row(self, now: Progress) -> None:
-        values = show(now.objective, "{:.8g}"), show(now.bound, "{:.8g}"), show(now.gap, "{:.2f}%")
+        values = (
+            format_number(now.objective, "{:.8g}"),
+            format_number(now.bound, "{:.8g}"),
+            format_number(now.gap, "{:.2f}%"),
+        )
         print(ROW.format(f"{now.seconds:.2f}", now.nodes, *values), flush=True)
         self._shown = now

@@ -12,7 +12,7 @@ from ..exit_codes import INTERRUPTED
 from ..tracking import outbox
 from ..tracking.logging_process import logging_afterwards
 from ..tracking.record import Record
-from ..tracking.store import RESULT, public_uri
+from ..tracking.store import RESULT_FILE, public_uri
 from .display import RunDisplay
 
 
@@ -23,7 +23,7 @@ def run_single(job: Job) -> None:
     job.check_solver()
     with logging_afterwards(str(job.config["mlflow_experiment"])):
         record = _solve_and_show(job)
-    if record.record in outbox.everything():
+    if record.record in outbox.waiting_for_any_store():
         print(f"The run waits in {outbox.FOLDER}; `slaprp sync` logs it.", file=sys.stderr)
     else:
         print(f"Logged to {public_uri()}\nBrowse it with `slaprp ui` (in a checkout: `make ui`).")
@@ -36,12 +36,12 @@ def run_single(job: Job) -> None:
 def _solve_and_show(job: Job) -> Record:
     display = RunDisplay(job)
     if job.memory_limit is None:
-        record = perform(job, once=False, progress=display)
+        record = perform(job, unless_done=False, progress=display)
     else:
         with Supervisor() as supervisor:
-            record = supervisor.run(job, once=False, progress=display)
+            record = supervisor.solve(job, unless_done=False, progress=display)
     if not record.has_failed:
-        result = slaprp.read_result(job.output_dir / RESULT)
+        result = slaprp.read_result(job.output_dir / RESULT_FILE)
         display.print_row(result.history[-1])
         print(f"\n{result.summary()}\n\nSaved in {job.output_dir}", flush=True)
     return record

@@ -62,7 +62,7 @@ def import_(arguments: Namespace) -> None:
 
 def sync(arguments: Namespace) -> None:
     """Log the runs that wait on disk because their store was down or refused them."""
-    waiting = outbox.everything()
+    waiting = outbox.waiting_for_any_store()
     refused = outbox.deliver(Store(), waiting, arguments.experiment)
     print(f"Logged {len(waiting) - len(refused)} runs to {public_uri()}")
     if refused:

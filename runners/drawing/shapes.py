@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import NamedTuple
 
+from slaprp.errors import counted
 from slaprp.layout import Location
-from slaprp.planning.proposal import counted
 
 WIDTH = 480
 SKUS_NAMED = 3  # when pointing at a cell

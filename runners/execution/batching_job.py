@@ -14,7 +14,7 @@ from slaprp.formats.documents import check_keys, write_document
 from slaprp.layout import Location
 from slaprp.solvers import AUTO, SOLVERS
 
-from ..tracking.record import BATCHING
+from ..tracking.record import BATCHING_PREFIX
 from . import instances
 from .instances import digest
 from .job import Job
@@ -49,7 +49,11 @@ class BatchingJob(Job):
         self._storage_time = number("batching.storage_time_limit", settings["storage_time_limit"])
         if self.time_limit is None:
             raise InputError("a batching run needs a time_limit")
-        self.solver, self.branching, self.symmetry = BATCHING + self._method, "combined", True
+        self.solver, self.branching, self.symmetry = (
+            BATCHING_PREFIX + self._method,
+            "combined",
+            True,
+        )
         self._plan_hash: str | None = None
 
     @property
@@ -60,7 +64,7 @@ class BatchingJob(Job):
         if not self.config.get("instance_name"):
             name = f"{name} cart={self._cart:g}{counted} {self._storage}"
         case = [content, self._cart, self._counted, self._storage, self._storage_time]
-        return name, digest([BATCHING, *case])
+        return name, digest([BATCHING_PREFIX, *case])
 
     @property
     def sizes(self) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from slaprp.core import processes
 from ..tracking import outbox
 from ..tracking.record import Record
 from .job import Job
-from .perform import describe, run_files
+from .perform import make_record, run_files
 from .resources import Usage, figures
 from .solving_process import ClockState, Failure, Ready, serve
 
@@ -44,24 +44,26 @@ class Supervisor:
         while self._children:
             self._children.popitem()[1].kill()
 
-    def run(
+    def solve(
         self,
         job: Job,
-        once: bool,
+        unless_done: bool,
         progress: Callable[[Progress], None] | None = None,
         stopping: Callable[[], bool] = lambda: False,
     ) -> Record:
-        """Solve a job and return its record, which is in the outbox by then. `once` is as for
-        `perform`, and the run is interrupted as soon as `stopping` returns True."""
+        """Solve a job and return its record, which is in the outbox by then. `unless_done` is as
+        for `perform`, and the run is interrupted as soon as `stopping` returns True."""
         started, child = time.time(), self._child_for(job)
-        child.send((job.config, once, progress is not None))
+        child.send((job.config, unless_done, progress is not None))
         monitor = _Monitor(job, child, stopping)
         outcome = monitor.wait_for_outcome(progress)
         if isinstance(outcome, Record):
             return outcome
         measures = {"seconds": monitor.seconds, **(outcome.figures or monitor.figures)}
-        record = describe(job, outcome.status, outcome.reason, started, **measures)
-        outbox.put(record, job.config["mlflow_experiment"], run_files(job, failed=True), once)
+        record = make_record(job, outcome.status, outcome.reason, started, **measures)
+        outbox.put(
+            record, job.config["mlflow_experiment"], run_files(job, failed=True), unless_done
+        )
         return record
 
     def _child_for(self, job: Job) -> processes.Child:

@@ -18,7 +18,7 @@ from slaprp.solvers import AUTO, SOLVERS, require, settings_for
 from slaprp.solvers.bcp.settings import BRANCHINGS
 from slaprp.solvers.problem import Problem
 
-from ..tracking.record import BATCHING, method_name
+from ..tracking.record import BATCHING_PREFIX, method_name
 from . import instances
 from .instances import digest
 from .own_code import content_hashes
@@ -182,8 +182,8 @@ class Job:
             return None
         if not isinstance(self.solver, str) or self.solver in (AUTO, *SOLVERS):
             raise InputError("a solver with a `function` or a `command` needs a `name` of its own")
-        if self.solver.startswith(BATCHING):
-            raise InputError(f"a solver's name cannot begin with {BATCHING!r}")
+        if self.solver.startswith(BATCHING_PREFIX):
+            raise InputError(f"a solver's name cannot begin with {BATCHING_PREFIX!r}")
         return own
 
     def _without_effect(self, solver: str) -> list[str]:

@@ -18,7 +18,7 @@ from slaprp.formats.text import write_text
 from ..drawing.picture import save_picture
 from ..tracking import outbox
 from ..tracking.record import METRICS, Record
-from ..tracking.store import RESULT
+from ..tracking.store import RESULT_FILE
 from . import provenance
 from .job import Job
 from .own_solver import LOG, OwnProgram
@@ -31,11 +31,11 @@ CONFIG, PICTURE, TRACEBACK = "config.yaml", "plan.png", "traceback.txt"
 
 def perform(
     job: Job,
-    once: bool,
+    unless_done: bool,
     progress: Callable[[Progress], None] | None = None,
     meter: Meter | None = None,
 ) -> Record:
-    """With `once`, the run is not logged if the store already has a run of its fingerprint."""
+    """With `unless_done`, the run is not logged if the store has a run of its fingerprint."""
     started, folder, meter = time.time(), job.output_dir.resolve(), meter or Meter()
     # Written first, so that a folder that cannot be written is not found out hours later.
     write_text(folder / CONFIG, yaml.safe_dump(job.effective_config, sort_keys=False))
@@ -44,10 +44,10 @@ def perform(
     # A user's solver may change the working folder, in which the outbox is.
     with chdir(Path.cwd()), meter.measuring(with_children=job.starts_processes):
         result = job.solve(progress)
-    slaprp.write_result(result, folder / RESULT)
+    slaprp.write_result(result, folder / RESULT_FILE)
     kept = np.unique(np.linspace(0, len(result.history) - 1, HISTORY_MOMENTS).round()).astype(int)
     history = [result.history[n] for n in kept]
-    record = describe(
+    record = make_record(
         job,
         result.status,
         "; ".join(result.notes),
@@ -59,7 +59,7 @@ def perform(
             [(round(m.seconds, 3), m.objective, m.bound) for m in history], separators=(",", ":")
         ),
     )
-    outbox.put(record, job.config["mlflow_experiment"], run_files(job, failed=False), once)
+    outbox.put(record, job.config["mlflow_experiment"], run_files(job, failed=False), unless_done)
     if result.assignment:
         save_picture(job.instance, result, folder / PICTURE)
     return record
@@ -67,12 +67,12 @@ def perform(
 
 def run_files(job: Job, failed: bool) -> list[Path]:
     """The files that are logged with a run, if they exist."""
-    names = [CONFIG, *([TRACEBACK] if failed else [RESULT, PICTURE, *job.extra_files])]
+    names = [CONFIG, *([TRACEBACK] if failed else [RESULT_FILE, PICTURE, *job.extra_files])]
     names += [LOG] if isinstance(job.own, OwnProgram) else []
     return [job.output_dir.resolve() / name for name in names]
 
 
-def describe(job: Job, status: str, reason: str, started: float, **measures: Any) -> Record:
+def make_record(job: Job, status: str, reason: str, started: float, **measures: Any) -> Record:
     """The record of a job that has ended."""
     name, content = job.identity
     sizes, options = job.sizes, job.all_settings

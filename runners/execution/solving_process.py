@@ -89,9 +89,9 @@ def serve(supervisor: Connection) -> None:
     """Solve the jobs that the supervisor sends, one after another."""
     with suppress(EOFError, OSError):
         while True:
-            config, once, with_progress = supervisor.recv()
+            config, unless_done, with_progress = supervisor.recv()
             job = job_for(config)
-            solve = partial(_solve, supervisor, job, once, with_progress)
+            solve = partial(_solve, supervisor, job, unless_done, with_progress)
             if job.own is None:
                 megabytes_before = _megabytes()
                 solve()
@@ -108,13 +108,13 @@ def serve(supervisor: Connection) -> None:
             supervisor.send(Ready(exit_code))
 
 
-def _solve(supervisor: Connection, job: Job, once: bool, with_progress: bool) -> None:
+def _solve(supervisor: Connection, job: Job, unless_done: bool, with_progress: bool) -> None:
     meter = ReportingMeter(supervisor)
     outcome: Record | Failure
     try:
         supervisor.send(ClockState(os.getpid(), 0.0, False, 0.0))
         job.check_solver()
-        outcome = perform(job, once, supervisor.send if with_progress else None, meter)
+        outcome = perform(job, unless_done, supervisor.send if with_progress else None, meter)
     except BaseException as error:  # a user's solver may call sys.exit
         outcome = Failure(*_status_and_reason(error, job), meter.figures)
     _flush()

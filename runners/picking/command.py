@@ -8,10 +8,9 @@ from pathlib import Path
 
 import slaprp
 from slaprp import Floor, Orders, PlanError
-from slaprp.errors import number, whole_number
+from slaprp.errors import counted, number, whole_number
 from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.layout import Location
-from slaprp.planning.proposal import counted
 from slaprp.routing import POLICIES, Router
 
 from ..exit_codes import INTERRUPTED

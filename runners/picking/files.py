@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from slaprp import Floor
-from slaprp.formats.tables.plans import write_rows
+from slaprp.formats.tables.writing import write_rows
 from slaprp.formats.text import write_text
 
 from ..planning.outputs import Row, write_together

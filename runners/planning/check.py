@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import slaprp
 from slaprp import Floor, InputError, Instance, Orders, PlanError, UnsupportedError
+from slaprp.errors import counted
 from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.layout import Location
-from slaprp.planning.proposal import counted
 from slaprp.routing import POLICIES, Router
 
 from ..execution import published

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slaprp import Floor, Layout, Orders
-from slaprp.formats.tables.found import Source
-from slaprp.planning.proposal import counted
+from slaprp.errors import counted
+from slaprp.formats.tables.sources import SourceFile
 
 ZONES_SHOWN = 12
 
 
 class InputSummary(NamedTuple):
-    sources: Sequence[Source]  # the files, with the columns that were read
+    sources: Sequence[SourceFile]  # the files, with the columns that were read
     counts: Sequence[tuple[str, int]]  # what is counted, and how many
 
     def print(self) -> None:

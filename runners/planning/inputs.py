@@ -10,10 +10,10 @@ from typing import Any
 import slaprp
 from slaprp import Bin, Floor, InputError, Layout, Orders, PlanError
 from slaprp.formats.layouts import read_fields
-from slaprp.formats.tables.found import Source
+from slaprp.formats.tables.sources import SourceFile
 from slaprp.formats.tables.table import listed
 from slaprp.formats.tables.warehouse.assignments import Assignment, open_assignment
-from slaprp.formats.tables.warehouse.codes import compare_skus, difference, lookalikes
+from slaprp.formats.tables.warehouse.codes import compare_skus, lookalikes, spelling_advice
 from slaprp.formats.tables.warehouse.stock import StockReader, from_export, is_export
 from slaprp.layout import Location
 
@@ -93,7 +93,7 @@ def read_stock(arguments: Namespace, floor: Floor, orders: Orders | None) -> Sto
         stock.floor = floor = floor.without(today.overflow)
         counts = [*today.left_out.items(), ("SKUs with a location today", len(today))]
         stock.summaries.append(
-            InputSummary(today.sources or [Source(str(arguments.today), ())], counts)
+            InputSummary(today.sources or [SourceFile(str(arguments.today), ())], counts)
         )
         stock.notices += today.notices
         if orders:
@@ -200,4 +200,4 @@ def _refuse_misspelled(skus: Iterable[str], known: list[str], path: Path) -> Non
     named, others = set(skus), set(known)
     for here, there in lookalikes(sorted(named - others), sorted(others - named))[:1]:
         cause = f"has the SKU {here!r}, where the other files have {there!r}"
-        raise InputError(f"{cause}; {difference(here, there)}", path)
+        raise InputError(f"{cause}; {spelling_advice(here, there)}", path)

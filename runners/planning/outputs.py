@@ -10,11 +10,11 @@ from slaprp import Floor, InputError, Layout, MatrixLayout, Proposal, read_layou
 from slaprp.core.files import replacing
 from slaprp.formats.layouts import write_layout
 from slaprp.formats.tables import workbook
-from slaprp.formats.tables.plans import write_rows
 from slaprp.formats.tables.warehouse.assignments import plan_rows
-from slaprp.formats.tables.warehouse.floor import written
-from slaprp.formats.tables.warehouse.floors import write_bins, write_distances
+from slaprp.formats.tables.warehouse.floor import address_text
+from slaprp.formats.tables.warehouse.floor_files import write_bins, write_distances
 from slaprp.formats.tables.warehouse.zones import write_zones
+from slaprp.formats.tables.writing import write_rows
 from slaprp.formats.text import write_text
 
 from .inputs import Stock, same_file
@@ -119,7 +119,7 @@ def _step_rows(proposal: Proposal) -> list[Row]:
         saving = round(group.saving, 8)  # without the noise of subtracting long walks
         cell: str | float = int(saving) if saving == int(saving) else saving
         for sku, source, target in group.steps:
-            rows.append((number, sku, written(source), written(target), cell))
+            rows.append((number, sku, address_text(source), address_text(target), cell))
             cell = ""
     return rows
 
@@ -128,6 +128,6 @@ def _move_rows(proposal: Proposal, floor: Floor) -> list[Row]:
     rows: list[Row] = [(*MOVE_COLUMNS, "from_location", "to_location")]
     for sku, source, target, orders in proposal.moves:
         before = floor.aisle_and_bay(source) if source else ("", "")
-        codes = written(source), written(target)
+        codes = address_text(source), address_text(target)
         rows.append((sku, *before, *floor.aisle_and_bay(target), orders, *codes))
     return rows if floor.bins else [row[: len(MOVE_COLUMNS)] for row in rows]

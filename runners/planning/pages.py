@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from slaprp.formats.tables.warehouse.floor import written
-from slaprp.planning.proposal import counted
+from slaprp.errors import counted
+from slaprp.formats.tables.warehouse.floor import address_text
 
 from .wording import length, rough
 
@@ -20,6 +20,6 @@ def render_page(template: Path, **values: Any) -> str:
         lstrip_blocks=True,
     )
     pages.filters |= {"distance": length, "rough": rough, "whole": "{:,.0f}".format}
-    pages.filters |= {"counted": counted, "written": written}
+    pages.filters |= {"counted": counted, "written": address_text}
     page = pages.get_template(template.name).render(values)
     return page.encode("utf-8", "replace").decode()  # a file's name need not be valid Unicode

@@ -10,7 +10,8 @@ import numpy as np
 
 import slaprp
 from slaprp import Floor, Group, Orders, Proposal
-from slaprp.planning.proposal import PLAN, TODAY, counted
+from slaprp.errors import counted
+from slaprp.planning.proposal import PLAN, TODAY
 
 from ..drawing import shapes
 from ..drawing.floor_plan import FloorPlan

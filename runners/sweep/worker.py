@@ -8,11 +8,11 @@ from ..tracking import outbox
 from .job_queue import JobQueue, Outcome
 
 
-def work(queue: JobQueue) -> None:
+def take_jobs(queue: JobQueue) -> None:
     # Ctrl-C asks every worker to log its current run and end, which takes a few seconds.
     with on_ctrl_c(queue.stop), outbox.Delivery() as delivery, Supervisor() as supervisor:
         for number, config in queue.take():
             job = job_for(config)
-            record = supervisor.run(job, once=not job.rerun, stopping=queue.is_stopping)
+            record = supervisor.solve(job, unless_done=not job.rerun, stopping=queue.is_stopping)
             delivery.add(record.record)
             queue.finish(number, Outcome(job.name, record.status, record.reason, record.has_failed))

@@ -22,7 +22,7 @@ SECONDS_FOR_LOCK = 20  # as long as MLflow waits for another process's transacti
 
 def connect(file: Path) -> closing[sqlite3.Connection]:
     """A direct connection, for what MLflow has no call for. It never creates the file."""
-    return closing(sqlite3.connect(f"{file.as_uri()}?mode=rw", SECONDS_FOR_LOCK, uri=True))
+    return closing(sqlite3.connect(f"{file.as_uri()}?mode=rw", timeout=SECONDS_FOR_LOCK, uri=True))
 
 
 def refuse_deleted_experiment(file: Path, name: str) -> None:

@@ -31,13 +31,15 @@ SECONDS_FOR_SERVER = 10
 SECONDS_FOR_FILE = 60  # many workers can be queueing for it
 
 
-def put(record: Record, experiment: str, files: Sequence[Path] = (), once: bool = False) -> None:
+def put(
+    record: Record, experiment: str, files: Sequence[Path] = (), unless_done: bool = False
+) -> None:
     """Save a run in the outbox. The arguments are those that `Store.log` will get."""
     document = {
         "uri": public_uri(),
         "experiment": str(experiment),
         "files": list(map(str, files)),
-        "once": once,
+        "once": unless_done,
         "record": dataclasses.asdict(record),
     }
     write_document(_path(record.record), document, VERSION)
@@ -45,10 +47,12 @@ def put(record: Record, experiment: str, files: Sequence[Path] = (), once: bool 
 
 def waiting() -> list[str]:
     """The ids of the records that wait for the current store."""
-    return [record_id for record_id in everything() if _is_for_this_store(_path(record_id))]
+    return [
+        record_id for record_id in waiting_for_any_store() if _is_for_this_store(_path(record_id))
+    ]
 
 
-def everything() -> list[str]:
+def waiting_for_any_store() -> list[str]:
     """The ids of the records that wait for any store."""
     return sorted(path.stem for path in FOLDER.glob("[!.]*.json"))
 
@@ -168,11 +172,11 @@ def _log(store: Store, path: Path, experiment: str | None = None) -> None:
         try:
             document = parse_document(read_text(path, MAX_BYTES), path, VERSION)
             record = Record(**{k: v for k, v in document["record"].items() if k in FIELDS})
-            experiment, once = experiment or document["experiment"], document["once"]
+            experiment, unless_done = experiment or document["experiment"], document["once"]
             files = [file for name in document["files"] if (file := _find(Path(name)))]
         except (InputError, LookupError, TypeError, AttributeError):
             raise RefusedError("is not a run that this slaprp can read", path) from None
-        store.log(record, experiment, files, once)
+        store.log(record, experiment, files, unless_done)
         path.unlink()
 
 

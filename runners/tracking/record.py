@@ -32,7 +32,7 @@ DONE = ("optimal", "time_limit", "feasible", "relaxation", "late", "unsupported"
 FAILED = ("crashed", "out_of_memory", "overrun", "bad_input", "cancelled")
 STATUSES = (*DONE, "interrupted", *FAILED)
 SYMMETRY = {"on": "on", "true": "on", "off": "off", "false": "off"}
-BATCHING = "batching:"  # how the solver's name begins in a run that batches orders
+BATCHING_PREFIX = "batching:"  # how the solver's name begins in a run that batches orders
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -76,7 +76,7 @@ class Record:
 
     @property
     def is_batching(self) -> bool:
-        return self.solver.startswith(BATCHING)
+        return self.solver.startswith(BATCHING_PREFIX)
 
     @property
     def has_failed(self) -> bool:

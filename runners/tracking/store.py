@@ -17,10 +17,10 @@ from .address import database_file, is_server, public_uri, tracking_uri
 from .errors import RefusedError, StoreError, deleted_experiment, store_errors, warn
 from .record import Record, check_id
 
-__all__ = ["DEFAULT_EXPERIMENT", "RESULT", "Store", "StoreError", "public_uri", "tracking_uri"]
+__all__ = ["DEFAULT_EXPERIMENT", "RESULT_FILE", "Store", "StoreError", "public_uri", "tracking_uri"]
 
 DEFAULT_EXPERIMENT = "slaprp"
-RESULT = "result.json"
+RESULT_FILE = "result.json"
 # Without this tag the UI opens an experiment on its page for language models.
 EXPERIMENT_TAGS = {"mlflow.experimentKind": "custom_model_development"}
 IS_RECORD = "tags.record != ''"  # the search for the MLflow runs that hold a record
@@ -97,19 +97,21 @@ class Store:
     def _result(self, run: Any) -> Result | None:
         """The run's `result.json`, which an imported run lacks."""
         with store_errors(), tempfile.TemporaryDirectory() as folder:
-            if any(file.path == RESULT for file in self._client.list_artifacts(run.info.run_id)):
-                file = self._client.download_artifacts(run.info.run_id, RESULT, folder)
+            if any(
+                file.path == RESULT_FILE for file in self._client.list_artifacts(run.info.run_id)
+            ):
+                file = self._client.download_artifacts(run.info.run_id, RESULT_FILE, folder)
                 try:
                     return read_result(file)
                 except InputError as error:
-                    warn(f"the {RESULT} of {_describe(run)} is left out: {error.cause}")
+                    warn(f"the {RESULT_FILE} of {_describe(run)} is left out: {error.cause}")
         return None
 
     def log(
-        self, record: Record, experiment: str, files: Sequence[Path] = (), once: bool = False
+        self, record: Record, experiment: str, files: Sequence[Path] = (), unless_done: bool = False
     ) -> None:
-        """Log a record, unless the store has it. With `once`, it is also skipped if the store has
-        a finished run with the same fingerprint."""
+        """Log a record, unless the store has it. With `unless_done`, it is also skipped if the
+        store has a finished run with the same fingerprint."""
         if record.fingerprint:
             check_id("fingerprint", record.fingerprint)
         with store_errors():
@@ -119,7 +121,7 @@ class Store:
                 if run.info.status not in COMPLETE:
                     if same:
                         self._client.delete_run(run.info.run_id)
-                elif same or (once and _is_done(run)):
+                elif same or (unless_done and _is_done(run)):
                     return
             self._write(record, experiment_id, files)
 

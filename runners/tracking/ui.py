@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from slaprp import InputError
+from slaprp.core.processes import become
 from slaprp.errors import whole_number
 
 from . import views
@@ -31,7 +32,7 @@ def serve(port: int) -> NoReturn:
     print(f"In a few seconds, open http://{HOST}:{port}/{page}\nCtrl-C ends the UI.", flush=True)
     store = ["--backend-store-uri", tracking_uri()]
     address = ["--host", HOST, "--port", str(port), "--workers", "1"]
-    os.execv(sys.executable, [sys.executable, "-P", "-m", "mlflow", "server", *store, *address])
+    become([sys.executable, "-P", "-m", "mlflow", "server", *store, *address])
 
 
 def _first_page(store: Store) -> str:

@@ -45,7 +45,7 @@ class Runner:
         )
         self.is_stopping = False
 
-    def run(self, default: Job, settings: Settings, sweep: str) -> Record:
+    def record_of(self, default: Job, settings: Settings, sweep: str) -> Record:
         """Raises `KeyboardInterrupt` after Ctrl-C, once the current run is saved."""
         if self.is_stopping:
             raise KeyboardInterrupt
@@ -55,7 +55,9 @@ class Runner:
         fingerprint = hashlib.sha256(f"{sweep} {job.fingerprint}".encode()).hexdigest()[:20]
         if fingerprint not in self._known:
             job.config["output_dir"] = str(self._folder / "runs" / fingerprint)
-            record = self._supervisor.run(job, once=False, stopping=lambda: self.is_stopping)
+            record = self._supervisor.solve(
+                job, unless_done=False, stopping=lambda: self.is_stopping
+            )
             record = self._known[fingerprint] = dataclasses.replace(record, fingerprint=fingerprint)
             outbox.put(record, self._experiment, sorted(job.output_dir.glob("*.*")))
             self._delivery.add(record.record)

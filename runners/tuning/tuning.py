@@ -91,7 +91,9 @@ def _announce(tuning: Tuning) -> None:
 
 def _train(tuning: Tuning, runner: Runner, sweep: str, file: Path) -> Study:
     jobs, space = tuning.split.training, tuning.space
-    study = Study(lambda values: [runner.run(job, values, sweep) for job in jobs], tuning.measure)
+    study = Study(
+        lambda values: [runner.record_of(job, values, sweep) for job in jobs], tuning.measure
+    )
     trials = study.explore(space, defaults(space, jobs[0]), tuning.trials, tuning.seed)
     for number, trial in enumerate(trials):
         if not number:
@@ -113,5 +115,5 @@ def _test(tuning: Tuning, runner: Runner, sweep: str, study: Study) -> summary.H
     print(f"\nOn {len(instances(jobs))} instances that the search did not see:", flush=True)
     trials = [study.winner] if study.winner is study.trials[0] else [study.trials[0], study.winner]
     # The two take turns, so that a machine that slows down harms both alike.
-    records = [runner.run(job, trial.settings, sweep) for job in jobs for trial in trials]
+    records = [runner.record_of(job, trial.settings, sweep) for job in jobs for trial in trials]
     return summary.held_out(records, study.measure)

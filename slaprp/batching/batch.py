@@ -102,7 +102,9 @@ def batch(
 
 
 def _measure(router: Router, stops: list[list[int]], batches: list[list[int]]) -> tuple[Route, ...]:
-    return evaluator.walked(router, [[s for order in b for s in stops[order]] for b in batches])
+    return evaluator.named_routes(
+        router, [[s for order in b for s in stops[order]] for b in batches]
+    )
 
 
 def _reserve_time_to_measure(

@@ -21,7 +21,7 @@ class OrderData(NamedTuple):
     """The orders as kernels see them. A wave's batches use the same range of numbers as its orders.
     `table` has a row for each order, then a row for each batch, and then the spare rows."""
 
-    table: order_unions.Table
+    table: order_unions.UnionTable
     units: Ints  # by order: its size
     capacity: int
     max_load: int  # of a cart during the search
@@ -60,7 +60,7 @@ class BatchingProblem:
     @property
     def stop_limit(self) -> int | None:
         """The most stops that the router can measure, if a batch that fits might have more."""
-        limit = self.orders.table.most_stops
+        limit = self.orders.table.max_stops
         possible = self._max_stops(self.capacity)
         return limit if limit < possible and limit < len(np.unique(self.stops)) else None
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from slaprp.result import Route, Status, gap, show
+from slaprp.result import Route, Status, format_number, gap
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,9 +42,9 @@ class Batching:
         """The status, the figures and the notes as lines of text."""
         rows = [
             ("status", self.status),
-            ("objective", show(self.objective)),
-            ("bound", show(self.bound)),
-            ("gap", show(self.gap, "{:.2f}%")),
+            ("objective", format_number(self.objective)),
+            ("bound", format_number(self.bound)),
+            ("gap", format_number(self.gap, "{:.2f}%")),
             ("batches", len(self.batches)),
             ("seconds", f"{self.seconds:.2f}"),
             *(("note", note) for note in self.notes),

@@ -343,6 +343,13 @@ def output_of(command: Sequence[str]) -> bytes:
     return b""
 
 
+def become(command: list[str]) -> NoReturn:
+    """Replace this process by a command. Windows cannot, so there this process waits for it."""
+    if os.name == "posix":
+        os.execv(command[0], command)
+    raise SystemExit(subprocess.call(command))
+
+
 def is_alive(pid: int) -> bool:
     with suppress(psutil.NoSuchProcess):
         return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE

@@ -5,9 +5,8 @@ The plan that is proposed is the assignment after the last useful step. So the p
 reached, and it leaves out whatever the search moved for no gain. See `docs/steps.md`.
 """
 
-from slaprp.errors import InputError
+from slaprp.errors import InputError, counted
 from slaprp.planning.fitting import EFFORT_PER_SECOND, Budget, Fitting
-from slaprp.planning.proposal import counted
 from slaprp.planning.repair import repaired, with_new_skus
 from slaprp.planning.savings import OrderLines, StepProblem
 from slaprp.planning.warehouse import Placement

@@ -8,7 +8,7 @@ import numpy as np
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.layouts import write_layout
-from slaprp.formats.tables.plans import write_plan, write_rows
+from slaprp.formats.tables.writing import write_plan, write_rows
 from slaprp.layout import Layout
 
 FAMILY = 12  # SKUs that tend to be ordered together

@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from slaprp.errors import InputError
+from slaprp.errors import InputError, counted
 from slaprp.layout import Floats, Ints
-from slaprp.planning.proposal import counted
 from slaprp.planning.warehouse import ANY_ZONE, Placement, Warehouse
 from slaprp.solvers.heuristics.quotas import Quotas
 from slaprp.solvers.heuristics.rules import first_slots, random_slots

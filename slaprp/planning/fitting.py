@@ -20,7 +20,7 @@ from slaprp.solvers.heuristics import rules
 from slaprp.solvers.heuristics.local_search import bring_home, move_effort
 from slaprp.solvers.heuristics.solver import HOT, Settings, improve
 from slaprp.solvers.heuristics.storage import NOWHERE, MoveLimit
-from slaprp.solvers.heuristics.zoning import Places, ZonedProblem
+from slaprp.solvers.heuristics.zoning import Sections, ZonedProblem
 from slaprp.solvers.run import SolverRun
 
 MOVES_PER_SLOT = 1_000  # for each SKU, at most; more gain nothing in a small warehouse
@@ -112,7 +112,9 @@ class Fitting:
             run.offer(self._locations(problem, self.by_rule[self.best_rule]))
         else:
             limit = MoveLimit(self._locations(problem, self.homes), 0)
-            limit = limit._replace(most=limit.moved(self._locations(problem, start)) + max_moves)
+            limit = limit._replace(
+                max_moves=limit.moved(self._locations(problem, start)) + max_moves
+            )
         useful_moves = MOVES_PER_SLOT * min(int(problem.room.sum()), 2 * len(problem.skus))
         effort = move_effort(problem) * len(problem.skus)  # of one move for each SKU
         moves = math.ceil(min(useful_moves, budget.effort / effort))
@@ -140,7 +142,7 @@ class Fitting:
         if idle not in self._problems:
             warehouse = self.warehouse
             room = warehouse.free_slots(warehouse.fixed_sections)
-            sections = Places(warehouse.location, warehouse.zone, room, warehouse.allowed)
+            sections = Sections(warehouse.location, warehouse.zone, room, warehouse.allowed)
             self._problems[idle] = ZonedProblem(
                 self._instance, self._policy, idle, sections, warehouse.kind
             )
@@ -154,7 +156,7 @@ class Fitting:
         self, problem: ZonedProblem, plan: Ints, homes: Placement, keeps_idle: bool = False
     ) -> Placement:
         """Give the SKUs sections at their locations in `plan`, and add the idle SKUs."""
-        sections = problem.seat(plan, _sections(problem, homes)).tolist()
+        sections = problem.sections_for(plan, _sections(problem, homes)).tolist()
         pairs = zip(problem.skus, sections, strict=True)
         filling = self._filling({sku: at for sku, at in pairs if keeps_idle or self.turnover[sku]})
         return filling.keep(self.skus, homes).fill(self.skus, self.preferred).placement

@@ -6,16 +6,13 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
 
+from slaprp.errors import counted
 from slaprp.instance import Instance
 from slaprp.layout import Floats, Location
 from slaprp.solvers.heuristics.rules import TURNOVER_RULES
 
 PLAN, TODAY, RANDOM = "plan", "today", "random"
 CONFIDENCE = 0.95
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 class Candidate(NamedTuple):

@@ -12,8 +12,8 @@ from slaprp.planning.warehouse import Placement, Warehouse
 from slaprp.routing import Router
 from slaprp.routing.data import RoutingData
 from slaprp.routing.lengths.measure import route_length, route_lengths, sort_stops
-from slaprp.routing.move_costs.moves import effort, make_move, track, try_move
-from slaprp.routing.move_costs.routes import Routes
+from slaprp.routing.move_costs.moves import make_move, track_routes, try_move, try_move_effort
+from slaprp.routing.move_costs.routes import TrackedRoutes
 from slaprp.routing.router import pack
 
 SkuMove = tuple[int, int]  # the number of a SKU, and the section that it goes to
@@ -99,18 +99,18 @@ class SavingEstimator:
     """Keeps the routes up to date while SKUs move, in the way that the heuristic does.
 
     Attributes:
-        effort: The work done so far, in the units of `slaprp.routing.move_costs.moves.effort`.
+        effort: The work done so far, in the units of `try_move_effort`.
         tolerance: A saving up to this may be a rounding error.
     """
 
     def __init__(self, problem: StepProblem, section: Ints, lengths: Floats) -> None:
         router, lines, location = problem.router, problem.lines, problem.warehouse.location
         sizes, stops = np.diff(lines.sku_start), location[section][lines.skus]
-        self._routes = track(router, stops, lines.sku_start, lengths, np.ones(len(lengths)))
+        self._routes = track_routes(router, stops, lines.sku_start, lengths, np.ones(len(lengths)))
         self._section_rank = self._routes.ranking.rank[location]  # routes know locations by rank
         self._lines, self._sku_rank = lines, self._section_rank[section]
         self._moving = np.zeros(len(lengths), np.int64)
-        self._line_effort = float(np.average(effort(router, sizes), weights=sizes))
+        self._line_effort = float(np.average(try_move_effort(router, sizes), weights=sizes))
         self._turnover = np.append(np.diff(lines.order_start), 0)  # the last is that of `NO_SKU`
         self.effort, self.tolerance = 0.0, NOISE * float(lengths.sum())
 
@@ -152,7 +152,7 @@ class _Chains(NamedTuple):
 
 @kernel(allocates=False)
 def _try_chains(
-    routes: Routes,
+    routes: TrackedRoutes,
     lines: OrderLines,
     rank: Ints,
     moving: Ints,

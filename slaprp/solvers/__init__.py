@@ -51,7 +51,7 @@ def recommend(problem: Problem) -> tuple[str, str]:
         return "dp", "return routing with few free SKUs"
     if covers("aisles", problem) and _suits_aisles(problem):
         return "aisles", "few orders compete for the fronts of the aisles"
-    if covers("regions", problem) and problem.most_picks <= REGIONS_MAX_ORDER_SIZE:
+    if covers("regions", problem) and problem.max_picks <= REGIONS_MAX_ORDER_SIZE:
         return "regions", "the orders are short enough to list their walks"
     if covers("bcp", problem):
         return "bcp", "the orders or the layout do not suit region search"

@@ -66,7 +66,7 @@ class Problem:
         )
         self.orders = [Order(*key, weight) for key, weight in merged.items() if key[0]]
         self._fixed_orders = [Order(*key, weight) for key, weight in merged.items() if not key[0]]
-        self.most_picks = max((len(order.skus) for order in self.orders), default=0)
+        self.max_picks = max((len(order.skus) for order in self.orders), default=0)
         self.orders_of: list[list[int]] = [[] for _ in self.skus]
         for n, order in enumerate(self.orders):
             for sku in order.skus:

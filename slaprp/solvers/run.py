@@ -110,7 +110,7 @@ class SolverRun(Incumbent):
             return CHECK_MARGIN * 2 * self.seconds_to_measure
         named, sample = self.clock.seconds, orders[:: math.ceil(len(orders) / SAMPLED_ROUTES)]
         stops = [[problem.layout.index(assignment[sku]) for sku in order] for order in sample]
-        measure = partial(evaluator.walked, problem.router, stops)
+        measure = partial(evaluator.named_routes, problem.router, stops)
         # The least of a few tries leaves out the loading of kernels, and other processes' turns.
         routing = min(timeit.repeat(measure, number=1, repeat=3)) * len(orders) / len(sample)
         return CHECK_MARGIN * (CHECKING_FACTOR * (named - began) + routing)

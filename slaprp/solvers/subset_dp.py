@@ -13,7 +13,7 @@ import numpy as np
 from slaprp.errors import UnsupportedError, check_limits
 from slaprp.kernels import kernel, out_of_time
 from slaprp.layout import Floats, Ints
-from slaprp.routing.pricing_walks.corridors import beyond, corridors
+from slaprp.routing.pricing_walks.corridors import corridors, locations_beyond
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver
@@ -46,7 +46,7 @@ def solve(run: SolverRun, _settings: object) -> None:
     tables: dict[int, Floats] = {}
     choices: list[list[Choice]] = [[] for _ in tree]
     with run.timed("tables"):
-        for number, reached in reversed(list(enumerate(beyond(tree)))):
+        for number, reached in reversed(list(enumerate(locations_beyond(tree)))):
             parent, location = tree[number].parent, tree[number].location
             table = tables.pop(number, empty_table)
             for _ in range(0 if location is None else problem.room[location]):

@@ -13,7 +13,7 @@ from slaprp.analysis import paired
 from tests.analysis.records import numbers, run
 
 
-def difference(*values):
+def spelling_advice(*values):
     first = pd.Series(values, dtype=float)
     return paired.difference(first, 0 * first, paired.MEASURES["gap"])
 
@@ -24,11 +24,11 @@ def test_the_p_value_is_the_share_of_signs_that_are_as_extreme_also_with_ties(va
     ranks = [sum(s < size for s in sizes) + (sizes.count(size) + 1) / 2 for size in sizes]
     seen = abs(np.dot(ranks, np.sign([value for value in values if value])))
     sums = np.abs(np.array(list(product((-1, 1), repeat=len(ranks)))) @ ranks)
-    assert difference(*values).p == pytest.approx(np.mean(sums >= seen))
+    assert spelling_advice(*values).p == pytest.approx(np.mean(sums >= seen))
 
 
 def test_the_interval_is_students():
-    found, half = difference(1, 2, 6), 4.302653 * math.sqrt(7 / 3)
+    found, half = spelling_advice(1, 2, 6), 4.302653 * math.sqrt(7 / 3)
     assert (found.low, found.estimate, found.high) == pytest.approx((3 - half, 3, 3 + half))
 
 
@@ -45,7 +45,7 @@ def test_the_interval_is_students():
     ],
 )
 def test_few_instances_and_ties_claim_no_more_than_they_show(values, verdict, has_interval):
-    found = difference(*values)
+    found = spelling_advice(*values)
     assert found.verdict("a", "b", found.p) == verdict
     assert math.isfinite(found.low) == has_interval
 

@@ -4,7 +4,7 @@ from hypothesis import given
 
 from slaprp.routing import Router
 from slaprp.routing.move_costs import moves
-from slaprp.routing.move_costs.moves import make_move, track, try_move
+from slaprp.routing.move_costs.moves import make_move, track_routes, try_move
 from slaprp.routing.router import pack
 from tests import oracle
 from tests.compiled import compiled
@@ -22,7 +22,7 @@ def test_a_moved_stop_changes_the_length_as_the_evaluator_says(policy, rng):
     router = Router(layout, policy)
     max_stops = 14 if layout.blocks in (1, 2) or policy != "optimal" else 6
     lists = [rng.choices(range(layout.size), k=rng.randint(1, max_stops)) for _ in range(5)]
-    routes = track(router, *pack(lists), router.lengths(lists), np.ones(len(lists)))
+    routes = track_routes(router, *pack(lists), router.lengths(lists), np.ones(len(lists)))
     rank = routes.ranking.rank
     for _ in range(60):
         number = rng.randrange(len(lists))
@@ -43,7 +43,7 @@ def test_estimated_changes_are_those_of_a_real_tour_which_is_shortest_for_three_
     router, stops = Router(layout, "optimal"), rng.choices(range(layout.size), k=rng.randint(1, 9))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(moves, "SMALL_PROBLEM", 0)
-        routes = track(router, *pack([stops]), router.lengths([stops]), np.ones(1))
+        routes = track_routes(router, *pack([stops]), router.lengths([stops]), np.ones(1))
 
     def walked():
         locations = routes.ranking.location[routes.sequences[1:-1]].tolist()

@@ -8,7 +8,7 @@ from omegaconf import OmegaConf
 from slaprp.runners.cli.app import CONF
 from slaprp.runners.execution.job import Job
 from slaprp.runners.execution.notices import tell_of_ignored_keys
-from slaprp.runners.execution.perform import describe
+from slaprp.runners.execution.perform import make_record
 from slaprp.runners.tracking import runs_csv
 from slaprp.runners.tracking.store import Store
 
@@ -98,14 +98,14 @@ def test_regions_without_symmetry_is_the_run_without_twins():
         job("solver=regions", "solver.twins=false"),
     )
     assert off.fingerprint == no_twins.fingerprint != job("solver=regions").fingerprint
-    for record in (describe(one, "optimal", "", 0) for one in (off, no_twins)):
+    for record in (make_record(one, "optimal", "", 0) for one in (off, no_twins)):
         assert (record.method, record.symmetry) == ("regions twins=false", "off")
         assert json.loads(record.options)["twins"] is False
 
 
 def test_a_record_does_not_show_what_its_solver_does_not_take():
     ignoring = job("solver=compact", "symmetry=off", "branching=location")
-    record = describe(ignoring, "optimal", "", 0)
+    record = make_record(ignoring, "optimal", "", 0)
     assert (record.method, record.branching, record.symmetry) == ("compact", "combined", "on")
     assert ignoring.effective_config["symmetry"] is True
     chosen = job("solver=auto", "policy=return", "branching=location", "instance.orders=1").solve()

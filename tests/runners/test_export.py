@@ -4,7 +4,7 @@ from pathlib import Path
 import slaprp
 
 
-def written():
+def address_text():
     return sorted(str(file.relative_to("plans")) for file in Path("plans").glob("*/*"))
 
 
@@ -16,7 +16,7 @@ def test_each_proved_optimum_gets_one_plan_that_check_accepts(work):
         work.call("run", "instance_file=aisles.json", "policy=return", *overrides.split())
     work.call("run", "instance_file=matrix.json")
     assert "Wrote 2 optimal plans" in work.call("export", "--plans=plans")[1]
-    assert written() == ["optimal/matrix.json", "return/aisles.csv"]
+    assert address_text() == ["optimal/matrix.json", "return/aisles.csv"]
     assert "optimal       18 " in work.call("check", "matrix.json", "plans/optimal/matrix.json")[1]
     instance = slaprp.read("aisles.json")
     plan = slaprp.read_plan("plans/return/aisles.csv", instance.layout)
@@ -24,7 +24,7 @@ def test_each_proved_optimum_gets_one_plan_that_check_accepts(work):
 
     shutil.rmtree("mlartifacts")
     assert "Wrote 0 optimal plans" in work.call("export", "--plans=plans")[1]
-    assert len(written()) == 2
+    assert len(address_text()) == 2
 
 
 def test_different_instances_of_one_name_keep_their_own_plans(work):
@@ -32,7 +32,7 @@ def test_different_instances_of_one_name_keep_their_own_plans(work):
         slaprp.write(slaprp.generate.silva(2, 2, 3, 2, seed), "same.json")
         work.call("run", "instance_file=same.json", "policy=return", "solver=dp")
     assert work.call("export", "--plans=plans")[0] == 0
-    assert [name[:12] for name in written()] == ["return/same_"] * 2
+    assert [name[:12] for name in address_text()] == ["return/same_"] * 2
 
 
 def test_without_a_proof_the_shortest_plan_is_written_on_request(work):

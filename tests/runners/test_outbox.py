@@ -34,7 +34,7 @@ def test_a_refused_run_blocks_no_other(work):
     assert (code, printed.count("'gone' was deleted"), "4.json" in printed) == (1, 1, True)
     assert [record.record for record in work.records()] == ["5"]
     work.call("sync", "--experiment", "another")
-    assert (len(work.records()), outbox.everything()) == (4, ["4"])
+    assert (len(work.records()), outbox.waiting_for_any_store()) == (4, ["4"])
 
 
 def test_waiting_runs_move_with_their_folder(work, monkeypatch):
@@ -67,7 +67,7 @@ def test_delivery_tries_again_when_the_store_is_back(work, monkeypatch):
         delivery.add(put(work))
         work.wait_until(lambda: reasons)
         Path("away.db").replace("mlflow.db")
-        work.wait_until(lambda: not outbox.everything())
+        work.wait_until(lambda: not outbox.waiting_for_any_store())
     assert (len(reasons), len(work.records())) == (1, 1)
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 import yaml
 from slaprp.runners.execution.job import Job
-from slaprp.runners.execution.perform import describe
+from slaprp.runners.execution.perform import make_record
 from slaprp.runners.execution.resources import Meter
 from slaprp.runners.sweep.missing import missing_runs
 
@@ -125,7 +125,7 @@ def test_a_run_without_recorded_code_counts_until_the_code_is_edited(tmp_path, m
     monkeypatch.chdir(tmp_path)
     write_solver()
     before = job(function="code/mine.py:solve")
-    record = describe(before, "feasible", "", 0)
+    record = make_record(before, "feasible", "", 0)
     old = [dataclasses.replace(record, fingerprint=before.fingerprint_without_code)]
     assert missing_runs([before], old) == []
     append("code/analysis.py")

@@ -89,7 +89,7 @@ def test_a_run_that_was_cut_is_named_and_its_repeat_is_logged(work):
     sql("UPDATE params SET value = '{\"a\": ' WHERE key = 'settings'")
     code, printed = work.call("export")
     assert (code, "return cut) is left out: settings" in printed) == (0, True)
-    Store().log(repeat := work.record(fingerprint=cut.fingerprint), "slaprp", once=True)
+    Store().log(repeat := work.record(fingerprint=cut.fingerprint), "slaprp", unless_done=True)
     assert set(work.records()) == {whole, repeat}
 
 
@@ -112,7 +112,7 @@ def test_runs_are_found_among_over_a_thousand_experiments(work, monkeypatch):
     others = {work.record(experiment="e700") for _ in range(3)}
     for record in others:
         Store().log(record, "e700")
-    Store().log(work.record(fingerprint=first.fingerprint), "e700", once=True)
+    Store().log(work.record(fingerprint=first.fingerprint), "e700", unless_done=True)
     monkeypatch.setattr(store, "PAGE_SIZE", 400)
     assert set(work.records()) == {first, *others}
     sql("DELETE FROM experiments WHERE experiment_id NOT IN (0, 1, 700)")

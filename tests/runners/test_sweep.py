@@ -153,14 +153,14 @@ def test_submitit_runs_against_a_server_and_outlasts_it(work):
     port = work.free_port()
     with work.server(port):
         process = work.start(*WAITING, "hydra/launcher=submitit_local", "workers=2", *work.faulty)
-        work.wait_until(lambda: len(calls()) == 4 and not outbox.everything())
+        work.wait_until(lambda: len(calls()) == 4 and not outbox.waiting_for_any_store())
         assert work.statuses() == ["feasible"] * 2
     Path("go").touch()
     assert process.wait() == 0
     assert "2 runs wait" in process.output()
     with work.server(port):
         assert "0 are missing" in work.call("run", *WAITING, *work.faulty)[1]
-        assert (work.statuses(), outbox.everything()) == (["feasible"] * 4, [])
+        assert (work.statuses(), outbox.waiting_for_any_store()) == (["feasible"] * 4, [])
 
 
 def test_a_campaign_goes_on_elsewhere_and_takes_the_example_solver_along(

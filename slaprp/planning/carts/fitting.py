@@ -66,7 +66,7 @@ class CartFitting(Fitting):
         def problem_of(tours: Tours) -> TourProblem:
             instance = Instance(single.layout, tours, single.instance.fixed)
             idle = [sku for sku in single.skus if not self.turnover[sku]]
-            return TourProblem(instance, single.policy, idle, single.places, self.warehouse.kind)
+            return TourProblem(instance, single.policy, idle, single.sections, self.warehouse.kind)
 
         location, waves = self.warehouse.location_indices(start_plan), self.walking.waves
         batch_of = None if self.held_out else self.batched(start_plan).batch_of

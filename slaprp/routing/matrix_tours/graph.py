@@ -6,7 +6,7 @@ from slaprp.layout import Floats, Ints
 from slaprp.routing.matrix_tours.segments import find_segments
 
 
-class Graph:
+class SegmentGraph:
     """The nodes are the ends of the `segments`. The depot is a segment too.
 
     A lone stop that may be passed both ways is one node. Any other segment is two *partners*, whose

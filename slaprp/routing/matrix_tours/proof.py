@@ -12,9 +12,10 @@ from slaprp.core.incumbent import Incumbent
 from slaprp.errors import UnsupportedError
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.routing.matrix_tours.cuts import WHOLE
-from slaprp.routing.matrix_tours.graph import Graph
-from slaprp.routing.matrix_tours.local_search import NOISE, good_tour
+from slaprp.routing.matrix_tours.graph import SegmentGraph
+from slaprp.routing.matrix_tours.local_search import good_tour
 from slaprp.routing.matrix_tours.relaxation import TourLP
+from slaprp.routing.matrix_tours.two_opt import NOISE
 
 RELATIVE_GAP = 1e-9  # finer than a solver's, because a plan's length adds up many tours
 DECIMALS = 4  # a granularity is looked for if the distances have at most this many
@@ -53,7 +54,7 @@ class _BranchAndCut(Incumbent):
             return self.solution
         if self.granularity < 2 * RELATIVE_GAP * self.objective:
             self.granularity = 0.0  # the LP's bounds are not exact enough to be rounded to it
-        self._graph = Graph(self._distances)
+        self._graph = SegmentGraph(self._distances)
         self._lp = TourLP(self._graph, self.objective)
         if (bound := self._solve_node()) <= self.cutoff:
             self._search_locally(MORE_RESTARTS)

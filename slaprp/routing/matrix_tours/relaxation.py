@@ -10,7 +10,7 @@ import numpy as np
 
 from slaprp.layout import Flags, Floats
 from slaprp.routing.matrix_tours.cuts import WHOLE, fractional_parts, subtours
-from slaprp.routing.matrix_tours.graph import Graph
+from slaprp.routing.matrix_tours.graph import SegmentGraph
 
 SCALED_LENGTH = 1e5  # of a tour as HiGHS sees it, whose tolerances are absolute
 
@@ -18,7 +18,7 @@ SCALED_LENGTH = 1e5  # of a tour as HiGHS sees it, whose tolerances are absolute
 class TourLP:
     """`values` holds the latest solution, with a number for each of `edges`."""
 
-    def __init__(self, graph: Graph, known_length: float) -> None:
+    def __init__(self, graph: SegmentGraph, known_length: float) -> None:
         from slaprp.core.lp import LinearProgram
 
         self._size, self._unit = graph.size, known_length / SCALED_LENGTH

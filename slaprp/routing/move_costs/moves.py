@@ -8,7 +8,13 @@ from slaprp.routing.data import BUILT_IN, BY_BLOCK, BY_MOVES
 from slaprp.routing.lengths.five_states import STATES
 from slaprp.routing.lengths.measure import sort_stops
 from slaprp.routing.move_costs import optimal_one_block, reinsertion, remeasuring, simple_policies
-from slaprp.routing.move_costs.routes import NONE, Routes, find_positions, move_entry, ranking_of
+from slaprp.routing.move_costs.routes import (
+    NONE,
+    TrackedRoutes,
+    find_positions,
+    move_entry,
+    ranking_of,
+)
 from slaprp.routing.router import Router
 
 # In a small problem most routes are met again and again, and are then in the cache.
@@ -18,14 +24,16 @@ UNLIMITED = 1 << 62
 SIMPLE_POLICY, OPTIMAL_ONE_BLOCK, REMEASURING = range(3)  # the module that computes a change
 
 
-def track(router: Router, stops: Ints, start: Ints, lengths: Floats, weights: Floats) -> Routes:
+def track_routes(
+    router: Router, stops: Ints, start: Ints, lengths: Floats, weights: Floats
+) -> TrackedRoutes:
     """Prepare the routes `stops[start[i]:start[i + 1]]` for `try_move` and `make_move`."""
     method, sizes = _method(router), np.diff(start)
     max_exact_stops = _max_exact_stops(router, sizes)
     extra = 2 + (method == OPTIMAL_ONE_BLOCK)  # the sentinels, and perhaps the depot's crossing
     route_start = start + extra * np.arange(len(start))
     cached = remeasuring.CACHE_SIZE if method == REMEASURING else 0
-    routes = Routes(
+    routes = TrackedRoutes(
         simple_policy=BUILT_IN.index(router.policy) if method == SIMPLE_POLICY else None,
         kept_states=np.empty((2, route_start[-1], STATES)) if method == OPTIMAL_ONE_BLOCK else None,
         max_exact_stops=max_exact_stops if method == REMEASURING else None,
@@ -47,7 +55,7 @@ def track(router: Router, stops: Ints, start: Ints, lengths: Floats, weights: Fl
     return routes
 
 
-def effort(router: Router, sizes: Ints) -> Floats:
+def try_move_effort(router: Router, sizes: Ints) -> Floats:
     """Roughly how long `try_move` takes in routes of these sizes. The quickest move takes 1."""
     method = _method(router)
     if not router.layout.has_aisles:
@@ -77,7 +85,7 @@ def _max_exact_stops(router: Router, sizes: Ints) -> int:
 
 
 @inlined
-def try_move(routes: Routes, route: int, source: int, target: int) -> float:
+def try_move(routes: TrackedRoutes, route: int, source: int, target: int) -> float:
     """How much longer a route gets if one stop goes from the rank `source` to the rank `target`.
     For shortest tours in several blocks this can be an estimate; see `reinsertion`."""
     policy, states, max_stops = routes.simple_policy, routes.kept_states, routes.max_exact_stops
@@ -87,7 +95,7 @@ def try_move(routes: Routes, route: int, source: int, target: int) -> float:
 
 
 @inlined
-def make_move(routes: Routes, route: int, source: int, target: int) -> None:
+def make_move(routes: TrackedRoutes, route: int, source: int, target: int) -> None:
     """Make the move that was tried last on this route."""
     at, below = find_positions(routes, route, source, target)
     routes.lengths[route] += routes.change[route]
@@ -98,7 +106,7 @@ def make_move(routes: Routes, route: int, source: int, target: int) -> None:
 
 @inlined
 def _length_change(
-    routes: Routes,
+    routes: TrackedRoutes,
     route: int,
     source: int,
     target: int,
@@ -121,7 +129,12 @@ def _length_change(
 
 @inlined
 def _refresh(
-    routes: Routes, route: int, source: int, target: int, kept: Floats | None, max_stops: int | None
+    routes: TrackedRoutes,
+    route: int,
+    source: int,
+    target: int,
+    kept: Floats | None,
+    max_stops: int | None,
 ) -> None:
     """Update what a route keeps beside its stops. For a new route, `source` is `NONE`."""
     if kept is not None:
@@ -134,12 +147,12 @@ def _refresh(
 
 
 @inlined
-def _size(routes: Routes, route: int) -> int:
+def _size(routes: TrackedRoutes, route: int) -> int:
     return routes.start[route + 1] - routes.start[route] - 2
 
 
 @kernel(allocates=False)
-def _fill(routes: Routes, stops: Ints, start: Ints) -> None:
+def _fill(routes: TrackedRoutes, stops: Ints, start: Ints) -> None:
     ranking = routes.ranking
     for route in range(len(start) - 1):
         ranks = routes.stops[routes.start[route] : routes.start[route + 1]]

@@ -12,14 +12,20 @@ from slaprp.layout import Floats
 from slaprp.routing.lengths import five_states
 from slaprp.routing.lengths.five_states import FIRST_STATES, STATES, States
 from slaprp.routing.lengths.services import all_but, there_and_back
-from slaprp.routing.move_costs.routes import Ranking, Ranks, Routes, aisle_span, write_candidate
+from slaprp.routing.move_costs.routes import (
+    LocationRanks,
+    Ranks,
+    TrackedRoutes,
+    aisle_span,
+    write_candidate,
+)
 
 FROM_LEFT, FROM_RIGHT = range(2)
 
 
 @inlined
 def tour_change(
-    routes: Routes, kept: Floats, route: int, at: int, below: int, target: int
+    routes: TrackedRoutes, kept: Floats, route: int, at: int, below: int, target: int
 ) -> float:
     """`kept` is `routes.kept_states`. The other arguments are as in `simple_policies`."""
     ranking, stops, candidate = routes.ranking, routes.stops, routes.candidate
@@ -40,7 +46,7 @@ def tour_change(
 
 
 @inlined
-def keep_states(routes: Routes, kept: Floats, route: int) -> None:
+def keep_states(routes: TrackedRoutes, kept: Floats, route: int) -> None:
     """Store each aisle's states at the position of its last stop, in both directions."""
     ranking, stops = routes.ranking, routes.stops
     first, last = routes.start[route] + 1, routes.start[route + 1] - 2
@@ -61,7 +67,13 @@ def _states_at(kept: Floats, side: int, position: int) -> States:
 
 @inlined
 def _serve(
-    ranking: Ranking, stops: Ranks, at: int, end: int, stride: int, states: States, across: float
+    ranking: LocationRanks,
+    stops: Ranks,
+    at: int,
+    end: int,
+    stride: int,
+    states: States,
+    across: float,
 ) -> tuple[States, float, int]:
     """Walk on from the coordinate `across`, and serve the aisle of `stops[at]`. Returns the new
     states, that aisle's coordinate, and the position after its stops."""

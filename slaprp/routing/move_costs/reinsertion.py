@@ -12,7 +12,7 @@ import numpy as np
 from slaprp.kernels import accessor, inlined, select, subroutine
 from slaprp.layout import Floats
 from slaprp.routing.distances import aisle_distance
-from slaprp.routing.move_costs.routes import Ranks, Routes, move_entry
+from slaprp.routing.move_costs.routes import Ranks, TrackedRoutes, move_entry
 
 PASSES = 2  # in which each stop of a first sequence moves to its best position; more gain little
 
@@ -25,17 +25,17 @@ class Geometry(NamedTuple):
 
 
 @inlined
-def estimated_change(routes: Routes, route: int, source: int, target: int) -> float:
+def estimated_change(routes: TrackedRoutes, route: int, source: int, target: int) -> float:
     return _best_move(_geometry(routes), _sequence(routes, route), source, target)[0]
 
 
 @inlined
-def move_in_sequence(routes: Routes, route: int, source: int, target: int) -> None:
+def move_in_sequence(routes: TrackedRoutes, route: int, source: int, target: int) -> None:
     _move(_geometry(routes), _sequence(routes, route), source, target)
 
 
 @inlined
-def start_sequence(routes: Routes, route: int) -> None:
+def start_sequence(routes: TrackedRoutes, route: int) -> None:
     """Build a first tour by cheapest insertion. Stops far apart come first, as its outline."""
     geometry, sequence, depot = _geometry(routes), _sequence(routes, route), routes.ranking.rank[-1]
     first, count, stride = routes.start[route] + 1, len(sequence) - 2, 1
@@ -53,12 +53,12 @@ def start_sequence(routes: Routes, route: int) -> None:
 
 
 @accessor
-def _geometry(routes: Routes) -> Geometry:
+def _geometry(routes: TrackedRoutes) -> Geometry:
     return Geometry(routes.ranking.points, routes.ranking.block_length)
 
 
 @accessor
-def _sequence(routes: Routes, route: int) -> Ranks:
+def _sequence(routes: TrackedRoutes, route: int) -> Ranks:
     """A route's stops in walking order, from the depot back to the depot."""
     return routes.sequences[routes.start[route] : routes.start[route + 1]]
 

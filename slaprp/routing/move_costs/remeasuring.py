@@ -8,13 +8,13 @@ from slaprp.routing.data import BY_BLOCK, ON_MATRIX, RoutingData
 from slaprp.routing.lengths.blocks.block_by_block import walk_blocks
 from slaprp.routing.lengths.measure import route_length, sort_stops
 from slaprp.routing.matrix_tours import estimated_length
-from slaprp.routing.move_costs.routes import Ranks, Routes, write_candidate
+from slaprp.routing.move_costs.routes import Ranks, TrackedRoutes, write_candidate
 
 CACHE_SIZE = 1 << 16  # lengths; more would not fit in the processor's cache
 
 
 @inlined
-def measured_change(routes: Routes, route: int, at: int, target: int) -> float:
+def measured_change(routes: TrackedRoutes, route: int, at: int, target: int) -> float:
     begin, end = routes.start[route] + 1, routes.start[route + 1] - 1
     stops = routes.candidate[: write_candidate(routes, begin, end, at, target)]
     if routes.routing.kind != BY_BLOCK:
@@ -26,7 +26,7 @@ def measured_change(routes: Routes, route: int, at: int, target: int) -> float:
 
 
 @inlined
-def _cached_length(routes: Routes, stops: Ranks) -> float:
+def _cached_length(routes: TrackedRoutes, stops: Ranks) -> float:
     """Measure the whole route, unless its length is in the cache. Two routes with the same hash
     could mislead a search, but not falsify its result, which the evaluator measures."""
     key = 0

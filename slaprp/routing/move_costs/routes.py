@@ -20,7 +20,7 @@ Ranks = NDArray[np.int32]
 NONE = -1
 
 
-class Ranking(NamedTuple):
+class LocationRanks(NamedTuple):
     """The rank of each location. All other arrays are indexed by rank."""
 
     rank: Ints  # by location, and last for the depot's crossing
@@ -34,7 +34,7 @@ class Ranking(NamedTuple):
     middle: float  # the depth of the last bay in a block's front half
 
 
-class Routes(NamedTuple):
+class TrackedRoutes(NamedTuple):
     """Route `r` is `stops[start[r]:start[r + 1]]`, with its two sentinels.
 
     Exactly one of the first three fields is not None, and selects how changes are computed. A
@@ -45,7 +45,7 @@ class Routes(NamedTuple):
     kept_states: Floats | None  # for `optimal_one_block`: by direction, stop and state
     max_exact_stops: int | None  # routes up to this size use `remeasuring`, the rest `reinsertion`
     routing: RoutingData
-    ranking: Ranking
+    ranking: LocationRanks
     stops: Ranks
     start: Ints
     weights: Floats  # how often each route is walked
@@ -59,7 +59,7 @@ class Routes(NamedTuple):
     cache_length: Floats
 
 
-def ranking_of(layout: AnyLayout, routing: RoutingData) -> Ranking:
+def ranking_of(layout: AnyLayout, routing: RoutingData) -> LocationRanks:
     size = layout.size
     aisle, keys = np.zeros((2, size + 1), np.int64)
     points, middle = np.zeros((size + 1, ALONG + 1)), 0.0
@@ -73,7 +73,7 @@ def ranking_of(layout: AnyLayout, routing: RoutingData) -> Ranking:
     if routing.kind == BY_BLOCK:
         keys[:size] = key_of(routing, np.arange(size))
     ranked = np.lexsort((depth, aisle, keys))
-    return Ranking(
+    return LocationRanks(
         np.argsort(ranked) + 1,
         np.pad(ranked, 1),
         np.pad(aisle[ranked], 1, constant_values=(-1, aisle.max() + 1)).astype(np.int32),
@@ -87,7 +87,7 @@ def ranking_of(layout: AnyLayout, routing: RoutingData) -> Ranking:
 
 
 @inlined
-def find_positions(routes: Routes, route: int, source: int, target: int) -> tuple[int, int]:
+def find_positions(routes: TrackedRoutes, route: int, source: int, target: int) -> tuple[int, int]:
     """The positions of the stop `source` and of the last entry below `target`, by bisection."""
     stops, at = routes.stops, routes.start[route]
     below, count = at, routes.start[route + 1] - at - 1
@@ -110,7 +110,7 @@ def move_entry(ranks: Ranks, at: int, behind: int, target: int) -> None:
 
 
 @inlined
-def aisle_span(routes: Routes, aisle: int, position: int) -> tuple[int, int]:
+def aisle_span(routes: TrackedRoutes, aisle: int, position: int) -> tuple[int, int]:
     """Where a route's stops in `aisle` begin and end. They must be next to `position + 1`."""
     stops, aisles = routes.stops, routes.ranking.aisle
     begin = end = position + 1
@@ -122,7 +122,7 @@ def aisle_span(routes: Routes, aisle: int, position: int) -> tuple[int, int]:
 
 
 @inlined
-def write_candidate(routes: Routes, begin: int, end: int, without: int, added: int) -> int:
+def write_candidate(routes: TrackedRoutes, begin: int, end: int, without: int, added: int) -> int:
     """Copy the stops from `begin` to `end` into `routes.candidate`, and return how many it holds.
     The position `without` is left out, and the rank `added` is put in. Both may be `NONE`."""
     stops, out, count = routes.stops, routes.candidate, 0

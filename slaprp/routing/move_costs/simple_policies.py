@@ -11,16 +11,16 @@ from slaprp.routing.data import MIDPOINT, RETURN, S_SHAPE
 from slaprp.routing.lengths.services import all_but, there_and_back
 from slaprp.routing.move_costs.routes import (
     NONE,
-    Ranking,
+    LocationRanks,
     Ranks,
-    Routes,
+    TrackedRoutes,
     aisle_span,
     write_candidate,
 )
 
 
 @inlined
-def length_change(routes: Routes, route: int, at: int, below: int, target: int) -> float:
+def length_change(routes: TrackedRoutes, route: int, at: int, below: int, target: int) -> float:
     if routes.simple_policy == RETURN:
         return _return_change(routes, route, at, below, target)
     if routes.simple_policy == S_SHAPE:
@@ -29,7 +29,7 @@ def length_change(routes: Routes, route: int, at: int, below: int, target: int) 
 
 
 @inlined
-def _return_change(routes: Routes, route: int, at: int, below: int, target: int) -> float:
+def _return_change(routes: TrackedRoutes, route: int, at: int, below: int, target: int) -> float:
     """Only the deepest stop of an aisle counts."""
     ranking, source = routes.ranking, routes.stops[np.uint64(at)]
     before, after, new_before, new_after = _neighbours(routes, at, below)
@@ -41,7 +41,7 @@ def _return_change(routes: Routes, route: int, at: int, below: int, target: int)
 
 
 @inlined
-def _s_shape_change(routes: Routes, route: int, at: int, below: int, target: int) -> float:
+def _s_shape_change(routes: TrackedRoutes, route: int, at: int, below: int, target: int) -> float:
     """Only the number of aisles counts and, if that is odd, the last stop."""
     ranking, aisles = routes.ranking, routes.aisles_entered[route]
     first, last, new_first, new_last = _ends(routes, route, at, target)
@@ -52,7 +52,7 @@ def _s_shape_change(routes: Routes, route: int, at: int, below: int, target: int
 
 @inlined
 def _perimeter_change(
-    routes: Routes, route: int, at: int, below: int, target: int, halves: bool
+    routes: TrackedRoutes, route: int, at: int, below: int, target: int, halves: bool
 ) -> float:
     """For `midpoint` (with `halves`) and `largest_gap`: inner aisles do not affect each other."""
     ranking, stops, aisles = routes.ranking, routes.stops, routes.ranking.aisle
@@ -81,7 +81,7 @@ def _perimeter_change(
 
 
 @inlined
-def aisles_change(routes: Routes, at: int, below: int, target: int) -> int:
+def aisles_change(routes: TrackedRoutes, at: int, below: int, target: int) -> int:
     """How many more aisles the route enters after the move."""
     aisles = routes.ranking.aisle
     before, after, new_before, new_after = _neighbours(routes, at, below)
@@ -91,7 +91,7 @@ def aisles_change(routes: Routes, at: int, below: int, target: int) -> int:
 
 
 @inlined
-def _neighbours(routes: Routes, at: int, below: int) -> tuple[np.uint64, ...]:
+def _neighbours(routes: TrackedRoutes, at: int, below: int) -> tuple[np.uint64, ...]:
     """The entries on both sides of the stop, before it moves and after."""
     stops, unsigned = routes.stops, np.uint64
     return (
@@ -103,7 +103,7 @@ def _neighbours(routes: Routes, at: int, below: int) -> tuple[np.uint64, ...]:
 
 
 @inlined
-def _ends(routes: Routes, route: int, at: int, target: int) -> tuple[int, int, int, int]:
+def _ends(routes: TrackedRoutes, route: int, at: int, target: int) -> tuple[int, int, int, int]:
     """The route's first and last stop, before the move and after."""
     stops, unsigned = routes.stops, np.uint64
     first, last = routes.start[route] + 1, routes.start[route + 1] - 2
@@ -113,7 +113,7 @@ def _ends(routes: Routes, route: int, at: int, target: int) -> tuple[int, int, i
 
 
 @inlined
-def _extra_depth(ranking: Ranking, before: int, stop: int, after: int) -> float:
+def _extra_depth(ranking: LocationRanks, before: int, stop: int, after: int) -> float:
     """How much deeper into its aisle a stop lies than all the route's other stops."""
     aisle = ranking.aisle[np.uint64(stop)]
     next_deepest = select(ranking.aisle[before] == aisle, before, 0)
@@ -122,21 +122,21 @@ def _extra_depth(ranking: Ranking, before: int, stop: int, after: int) -> float:
 
 
 @inlined
-def _cross_walk(ranking: Ranking, first: int, last: int) -> float:
+def _cross_walk(ranking: LocationRanks, first: int, last: int) -> float:
     """The walk along the cross aisles."""
     right, left = ranking.across[np.uint64(last)], ranking.across[np.uint64(first)]
     return there_and_back(max(right, 0.0) - min(left, 0.0))
 
 
 @inlined
-def _s_shape_length(ranking: Ranking, aisles: int, first: int, last: int) -> float:
+def _s_shape_length(ranking: LocationRanks, aisles: int, first: int, last: int) -> float:
     turned = there_and_back(ranking.depth[np.uint64(select(aisles & 1, last, 0))])
     return (aisles & ~1) * ranking.block_length + turned + _cross_walk(ranking, first, last)
 
 
 @inlined
 def _inner_walks(
-    ranking: Ranking, stops: Ranks, begin: int, end: int, outer: tuple[int, int], halves: bool
+    ranking: LocationRanks, stops: Ranks, begin: int, end: int, outer: tuple[int, int], halves: bool
 ) -> float:
     """The walks into the aisles between the `outer` two. Each leaves out the aisle's largest gap,
     or with `halves` the piece across its middle."""

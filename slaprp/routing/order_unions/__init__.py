@@ -2,11 +2,17 @@
 
 from slaprp.routing.distances import round_trips
 from slaprp.routing.order_unions.operations import clear, copy, join, keep_only, shorten
-from slaprp.routing.order_unions.table import BITS, Table, is_exact, make_table, nanoseconds_to_join
+from slaprp.routing.order_unions.table import (
+    BITS,
+    UnionTable,
+    is_exact,
+    make_table,
+    nanoseconds_to_join,
+)
 
 __all__ = [
     "BITS",
-    "Table",
+    "UnionTable",
     "clear",
     "copy",
     "is_exact",

@@ -9,11 +9,11 @@ from slaprp.routing.lengths.measure import route_length
 from slaprp.routing.matrix_tours.two_opt import measure_legs
 from slaprp.routing.order_unions import good_tours
 from slaprp.routing.order_unions.bits import bits_length
-from slaprp.routing.order_unions.table import BITS, TOUR, Table
+from slaprp.routing.order_unions.table import BITS, TOUR, UnionTable
 
 
 @subroutine(allocates=False)
-def clear(table: Table, row: int) -> None:
+def clear(table: UnionTable, row: int) -> None:
     entries, begin, table.lengths[row] = table.entries, table.start[row], 0.0
     if table.kind == BITS:
         for at in range(begin, table.end[row]):
@@ -26,7 +26,7 @@ def clear(table: Table, row: int) -> None:
 
 
 @inlined
-def copy(table: Table, source: int, target: int) -> None:
+def copy(table: UnionTable, source: int, target: int) -> None:
     entries, begin, out = table.entries, table.start[source], table.start[target]
     count = table.end[source] - begin
     for n in range(count):
@@ -35,7 +35,7 @@ def copy(table: Table, source: int, target: int) -> None:
 
 
 @inlined
-def join(table: Table, row: int, added: int, target: int) -> float:
+def join(table: UnionTable, row: int, added: int, target: int) -> float:
     """Write the union of `row` and `added` to `target`, and return its length. Of the three, only
     `added` may be the row of an order."""
     entries, begin, out = table.entries, table.start[row], table.start[target]
@@ -52,7 +52,7 @@ def join(table: Table, row: int, added: int, target: int) -> float:
 
 
 @inlined
-def keep_only(table: Table, row: int, orders: Ints) -> float:
+def keep_only(table: UnionTable, row: int, orders: Ints) -> float:
     """Reduce a row to the stops of these orders, all of which it must hold. Returns its length."""
     entries, begin, end = table.entries, table.start[row], table.end[row]
     if table.kind == BITS:
@@ -68,7 +68,7 @@ def keep_only(table: Table, row: int, orders: Ints) -> float:
 
 
 @inlined
-def shorten(table: Table, row: int) -> float:
+def shorten(table: UnionTable, row: int) -> float:
     """Look for a shorter tour through a row's stops, if its length is not exact."""
     if table.kind == TOUR:
         tour = table.entries[table.start[row] : table.end[row]]
@@ -77,7 +77,7 @@ def shorten(table: Table, row: int) -> float:
 
 
 @subroutine(allocates=False)
-def _join_lists(table: Table, row: int, added: int, target: int) -> float:
+def _join_lists(table: UnionTable, row: int, added: int, target: int) -> float:
     entries, out = table.entries, table.entries[table.start[target] :]
     stops = entries[table.start[row] : table.end[row]]
     other = entries[table.start[added] : table.end[added]]
@@ -95,7 +95,7 @@ def _join_lists(table: Table, row: int, added: int, target: int) -> float:
         table.end[target], length = table.start[target] + count, 0.0
         for n in range(1, count):
             length += legs[n]
-        return length if count - 2 <= table.most_stops else np.inf
+        return length if count - 2 <= table.max_stops else np.inf
     count = at = 0
     for stop in stops:
         while at < len(other) and other[at] <= stop:
@@ -109,7 +109,7 @@ def _join_lists(table: Table, row: int, added: int, target: int) -> float:
 
 
 @subroutine(allocates=False)
-def _filter_list(table: Table, row: int, orders: Ints) -> float:
+def _filter_list(table: UnionTable, row: int, orders: Ints) -> float:
     entries, marked, count = table.entries, table.marked, 0
     stops = entries[table.start[row] : table.end[row]]
     for order in orders:

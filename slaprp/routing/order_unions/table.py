@@ -19,7 +19,7 @@ MAX_ALL_WORDS = 20_000_000  # in all orders' rows of bits; each takes 16 bytes
 MAX_ENTRIES = 500_000_000  # in the rows for unions; each takes 8 bytes, once its page is written
 
 
-class Table(NamedTuple):
+class UnionTable(NamedTuple):
     """Row `r` is `entries[start[r]:end[r]]`. An order's row has no length until it is joined."""
 
     kind: int
@@ -27,7 +27,7 @@ class Table(NamedTuple):
     start: Ints
     end: Ints
     lengths: Floats
-    most_stops: int  # the router's limit; a tour with more stops counts as infinitely long
+    max_stops: int  # the router's limit; a tour with more stops counts as infinitely long
     marked: Ints  # by location, or in a `TOUR` by point; all 0 between operations
     legs: Floats  # room for the legs of one tour
     bit_layout: bits.BitLayout  # for `BITS`
@@ -37,7 +37,7 @@ class Table(NamedTuple):
 
 def make_table(
     router: Router, stops: Ints, start: Ints, rows: int, max_stops: int, exact: bool = False
-) -> Table:
+) -> UnionTable:
     """A table of the orders `stops[start[i]:start[i + 1]]`, with `rows` more rows for unions. A
     union's row must be written before it is read, and holds up to `max_stops` stops. Unless the
     table is `exact`, a length may be that of a good tour instead of the shortest."""
@@ -59,7 +59,7 @@ def make_table(
     entries = np.empty(len(order_entries) + rows * width, np.int64)
     entries[: len(order_entries)] = order_entries
     union_start = len(order_entries) + width * np.arange(rows)
-    return Table(
+    return UnionTable(
         kind,
         entries,
         np.append(start[:-1], union_start),
@@ -74,11 +74,11 @@ def make_table(
     )
 
 
-def is_exact(table: Table) -> bool:
+def is_exact(table: UnionTable) -> bool:
     return table.kind != TOUR
 
 
-def nanoseconds_to_join(table: Table, stops: float, added: float) -> float:
+def nanoseconds_to_join(table: UnionTable, stops: float, added: float) -> float:
     """Roughly how long it takes to join `added` stops to a route of `stops` stops. This is a
     formula rather than a timing, so that a search which sizes its work by it can be repeated."""
     if table.kind == BITS:

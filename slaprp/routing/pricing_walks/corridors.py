@@ -38,7 +38,7 @@ def corridors(layout: Layout) -> list[Corridor]:
     return tree
 
 
-def beyond(tree: list[Corridor]) -> list[set[int]]:
+def locations_beyond(tree: list[Corridor]) -> list[set[int]]:
     """For each corridor, the locations that are reached through it."""
     sets = [set() if c.location is None else {c.location} for c in tree]
     for number in range(len(tree) - 1, 0, -1):

@@ -119,7 +119,7 @@ def _paid_by_order(problem: Problem) -> Floats:
 
 def _depth_costs_and_reaches(problem: Problem, modes: int) -> tuple[Vectors, Vectors]:
     layout, orders = layout_of(problem), len(problem.orders)
-    width = next(w for w in WIDTHS if w > aisle_capacity(problem) and w >= problem.most_picks)
+    width = next(w for w in WIDTHS if w > aisle_capacity(problem) and w >= problem.max_picks)
     depth_costs = vectors(layout.aisles * modes * orders, width)
     reaches = vectors(layout.aisles * orders, width)
     costs = depth_costs["lanes"].reshape(layout.aisles, modes, orders, width)

@@ -36,7 +36,7 @@ def check(problem: Problem) -> None:
     sizes = {
         "aisles": (layout.aisles, MAX_TOUR_AISLES if problem.policy == "optimal" else MAX_AISLES),
         "bays": (layout.bays, MAX_BAYS),
-        "free SKUs in an order": (problem.most_picks, MAX_ORDER_SIZE),
+        "free SKUs in an order": (problem.max_picks, MAX_ORDER_SIZE),
         "free SKUs in an aisle": (aisle_capacity(problem), WIDTHS[-1] - 1),
     }
     check_limits("aisles", sizes)

@@ -34,7 +34,7 @@ def root_node(problem: Problem, plan: Ints) -> Node:
 def plan_routes(problem: Problem, plan: Ints) -> tuple[Ints, Floats]:
     """The routes of a plan, and their lengths."""
     orders = problem.orders
-    routes = np.full((len(orders), 1 + problem.most_picks), NO_PICK)
+    routes = np.full((len(orders), 1 + problem.max_picks), NO_PICK)
     for number, order in enumerate(orders):
         routes[number, : 1 + len(order.skus)] = [number, *sorted(plan[list(order.skus)])]
     return routes, problem.lengths(plan)

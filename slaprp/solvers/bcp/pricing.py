@@ -89,7 +89,7 @@ class Pricer:
         count, sets = len(problem.orders), master.sets.members
         inputs = PricingInput(self._graph, problem.demand, picks, rows, sets, duals)
         routes, lengths, values, exact = results = OrderResults(
-            routes=np.full((count, ROUTES_PER_ORDER, 1 + problem.most_picks), NO_PICK),
+            routes=np.full((count, ROUTES_PER_ORDER, 1 + problem.max_picks), NO_PICK),
             lengths=np.full((count, ROUTES_PER_ORDER), np.inf),
             values=np.full(count, -np.inf),
             exact=np.zeros(count, np.bool_),

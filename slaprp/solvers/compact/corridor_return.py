@@ -6,7 +6,7 @@ walks a corridor if any of its SKUs is stored beyond that corridor.
 
 from pyscipopt import quicksum
 
-from slaprp.routing.pricing_walks.corridors import beyond, corridors
+from slaprp.routing.pricing_walks.corridors import corridors, locations_beyond
 from slaprp.solvers.compact.formulation import Expression, Formulation
 from slaprp.solvers.problem import Order, Problem
 
@@ -18,7 +18,7 @@ class CorridorReturn(Formulation):
 
     def prepare(self) -> None:
         self._tree = corridors(self.problem.layout.require_aisles("compact"))
-        self._beyond = beyond(self._tree)
+        self._beyond = locations_beyond(self._tree)
         self._stored_beyond: list[list[Expression]] = []
         for sku, placement in enumerate(self.placements, 1):
             self.tick()

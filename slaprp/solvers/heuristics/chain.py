@@ -4,8 +4,8 @@ import numpy as np
 
 from slaprp.kernels import inlined, kernel
 from slaprp.layout import Ints
-from slaprp.routing.move_costs.moves import track
-from slaprp.routing.move_costs.routes import Routes
+from slaprp.routing.move_costs.moves import track_routes
+from slaprp.routing.move_costs.routes import TrackedRoutes
 from slaprp.solvers.heuristics.exchange import (
     LISTED,
     ChainState,
@@ -27,11 +27,11 @@ class Chain:
     ) -> None:
         self.storage, self.best = store(problem, plan, slots, limit.home), plan.copy()
         lengths, weights = problem.lengths(plan), problem.demand.weights
-        self.routes = track(problem.router, *problem.stops(plan), lengths, weights)
+        self.routes = track_routes(problem.router, *problem.stops(plan), lengths, weights)
         rng = np.array([seed], np.int64)
         lists = np.zeros((len(plan), 2), np.int64), np.zeros(len(plan), np.int64)
         self._state = ChainState(problem.demand, self.routes, self.storage, rng, self.best, *lists)
-        self.counters = Counters(0.0, limit.most - limit.moved(plan), 0)
+        self.counters = Counters(0.0, limit.max_moves - limit.moved(plan), 0)
 
     def advance(self, exchanges: Exchanges, large_moves: int = 0, temperature: float = 0.0) -> None:
         """Try the `exchanges` once. Or make `large_moves`, each followed by the `exchanges` as its
@@ -71,7 +71,7 @@ def _first_listed(rows: int) -> Exchanges:
 
 
 @inlined
-def _length(routes: Routes) -> float:
+def _length(routes: TrackedRoutes) -> float:
     total = 0.0
     for route in range(len(routes.lengths)):
         total += routes.weights[route] * routes.lengths[route]

@@ -9,7 +9,7 @@ from slaprp.kernels import inlined, subroutine
 from slaprp.kernels.random import draw
 from slaprp.layout import Ints
 from slaprp.routing.move_costs.moves import make_move, try_move
-from slaprp.routing.move_costs.routes import Routes
+from slaprp.routing.move_costs.routes import TrackedRoutes
 from slaprp.solvers.heuristics.large_moves import SKU, SLOT
 from slaprp.solvers.heuristics.proposals import propose, slot_at_home
 from slaprp.solvers.heuristics.storage import EMPTY, NOWHERE, Storage
@@ -42,7 +42,7 @@ class ChainState(NamedTuple):
     """A plan under change, with its routes."""
 
     demand: Demand
-    routes: Routes
+    routes: TrackedRoutes
     storage: Storage
     rng: Ints
     best: Ints  # the shortest plan so far

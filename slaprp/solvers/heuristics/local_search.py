@@ -8,7 +8,7 @@ import numpy as np
 
 from slaprp.core.threads import start_threads
 from slaprp.layout import Ints
-from slaprp.routing.move_costs.moves import effort
+from slaprp.routing.move_costs.moves import try_move_effort
 from slaprp.solvers.heuristics.chain import Chain
 from slaprp.solvers.heuristics.exchange import AT_RANDOM, HOMEWARD, IN_TURN, Exchanges
 from slaprp.solvers.heuristics.storage import NOWHERE, MoveLimit, useful_slots
@@ -59,9 +59,9 @@ def unit_of_temperature(problem: Problem) -> float:
 
 
 def move_effort(problem: Problem) -> float:
-    """The work of an average move, in the units of `routing.move_costs.moves.effort`."""
+    """The work of an average move, in the units of `routing.move_costs.moves.try_move_effort`."""
     picks, fixed = np.diff(problem.demand.sku_start), np.diff(problem.demand.fixed_start)
-    of_all_skus = float(effort(problem.router, picks + fixed) @ picks)
+    of_all_skus = float(try_move_effort(problem.router, picks + fixed) @ picks)
     return PROPOSING_EFFORT + 2 * of_all_skus / len(problem.skus)
 
 
@@ -119,7 +119,9 @@ def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None
                 break
             count, temperature = min(size, cooling.moves - first), cooling.temperature(progress)
             chain.advance(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
-            price = _next_price(price, chain.counters.spare, limit.most, cooling.cold, progress)
+            price = _next_price(
+                price, chain.counters.spare, limit.max_moves, cooling.cold, progress
+            )
             if number % every == 0:
                 run.offer(chain.best)
     finally:

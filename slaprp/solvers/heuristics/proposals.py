@@ -4,7 +4,7 @@ proposals stay close to where the SKU is, or to a stop of one of its orders."""
 from slaprp.kernels import inlined
 from slaprp.kernels.random import draw
 from slaprp.layout import Ints
-from slaprp.routing.move_costs.routes import Routes
+from slaprp.routing.move_costs.routes import TrackedRoutes
 from slaprp.solvers.heuristics.storage import NOWHERE, Storage
 from slaprp.solvers.problem import Demand
 
@@ -15,7 +15,7 @@ HOME, ANYWHERE, ALONG, ACROSS, SAME_AISLE, KINDS = 1, 2, 6, 10, 12, 16
 
 
 @inlined
-def propose(demand: Demand, routes: Routes, storage: Storage, rng: Ints, sku: int) -> int:
+def propose(demand: Demand, routes: TrackedRoutes, storage: Storage, rng: Ints, sku: int) -> int:
     """A slot for `sku`."""
     length, location = storage.aisle_length, storage.plan[sku]
     aisles, kind = (len(storage.slot_start) - 1) // length, draw(rng, KINDS)

@@ -16,10 +16,10 @@ NEAR_FIXED_STOPS = 8  # times that many slots, in the subaisles with a fixed sto
 
 
 class MoveLimit(NamedTuple):
-    """At most `most` SKUs may be away from their `home` location. A new SKU's is `NOWHERE`."""
+    """At most `max_moves` SKUs may be away from their `home` location. A new SKU's is `NOWHERE`."""
 
     home: Ints
-    most: int
+    max_moves: int
 
     def moved(self, plan: Ints) -> int:
         return int(((plan != self.home) & (self.home != NOWHERE)).sum())
@@ -62,9 +62,9 @@ def store(problem: Problem, plan: Ints, slots: Ints, home: Ints) -> Storage:
     section, section_start = plan, slot_start
     zones = np.empty(0, np.int64), np.empty(0, np.int64), np.empty((0, 0), np.bool_)
     if limited := zoned(problem):  # a location has all its slots or none, section by section
-        sections = limited.places
+        sections = limited.sections
         room = sections.room * (slots[sections.location] > 0)
-        section, section_start = limited.seat(plan), np.concatenate([[0], np.cumsum(room)])
+        section, section_start = limited.sections_for(plan), np.concatenate([[0], np.cumsum(room)])
         zones = np.repeat(sections.zone, room), limited.kinds, sections.allowed
     by_section = movable[np.argsort(section[movable], kind="stable")]
     at = section[by_section]

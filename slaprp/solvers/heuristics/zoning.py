@@ -17,7 +17,7 @@ from slaprp.solvers.problem import Problem
 NO_SECTION = -1
 
 
-class Places(NamedTuple):
+class Sections(NamedTuple):
     """The sections, sorted by location."""
 
     location: Ints
@@ -35,19 +35,22 @@ class ZonedProblem(Problem):
         instance: Instance,
         policy: str,
         idle: Sequence[str],
-        places: Places,
+        sections: Sections,
         kind_of: Callable[[str], int],
     ) -> None:
         super().__init__(instance, policy, idle)
-        self.places = places._replace(room=np.minimum(places.room, len(self.skus)))
+        self.sections = sections._replace(room=np.minimum(sections.room, len(self.skus)))
         self.kinds = np.array([kind_of(sku) for sku in self.skus], np.int64)
-        self.room = np.bincount(places.location, self.places.room, len(self.room)).astype(np.int64)
+        self.room = np.bincount(sections.location, self.sections.room, len(self.room)).astype(
+            np.int64
+        )
 
-    def seat(self, plan: Ints, preferred: Ints | None = None) -> Ints:
+    def sections_for(self, plan: Ints, preferred: Ints | None = None) -> Ints:
         """For each SKU an allowed section of its location: the `preferred` one where possible."""
-        usable = np.flatnonzero(self.places.room)
+        usable = np.flatnonzero(self.sections.room)
         first, end = (
-            np.searchsorted(self.places.location[usable], plan, side) for side in ("left", "right")
+            np.searchsorted(self.sections.location[usable], plan, side)
+            for side in ("left", "right")
         )
         chosen = usable[first]
         sharing: dict[tuple[int, int], list[int]] = {}
@@ -61,9 +64,9 @@ class ZonedProblem(Problem):
 
     def _divide(self, sections: list[int], skus: list[int], wanted: list[int]) -> list[int]:
         """Divide the sections of one location among its SKUs. Each SKU is a kind of its own."""
-        allowed = self.places.allowed[self.kinds[skus]][:, self.places.zone[sections]].tolist()
+        allowed = self.sections.allowed[self.kinds[skus]][:, self.sections.zone[sections]].tolist()
         choices = [[n for n, is_allowed in enumerate(row) if is_allowed] for row in allowed]
-        quotas = Quotas(choices, self.places.room[sections].tolist())
+        quotas = Quotas(choices, self.sections.room[sections].tolist())
         if not all(map(quotas.promise, range(len(skus)))):
             raise RuntimeError("a plan has more SKUs at a location than their zones take")
         kept = [s in sections and quotas.take(n, sections.index(s)) for n, s in enumerate(wanted)]
@@ -75,6 +78,6 @@ class ZonedProblem(Problem):
 
 def zoned(problem: Problem) -> ZonedProblem | None:
     """The problem, if any of its SKUs is limited to some zones."""
-    if isinstance(problem, ZonedProblem) and not problem.places.allowed[problem.kinds].all():
+    if isinstance(problem, ZonedProblem) and not problem.sections.allowed[problem.kinds].all():
         return problem
     return None

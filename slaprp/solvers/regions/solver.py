@@ -40,7 +40,7 @@ def check(problem: Problem) -> None:
         "locations": (layout.size, MAX_LOCATIONS),
         "bays in a block": (layout.bays, MAX_BAYS),
         "different orders": (len(problem.orders), MAX_ORDERS),
-        "free SKUs in an order": (problem.most_picks, MAX_ORDER_SIZE),
+        "free SKUs in an order": (problem.max_picks, MAX_ORDER_SIZE),
     }
     check_limits("regions", sizes)
 

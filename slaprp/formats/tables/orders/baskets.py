@@ -7,15 +7,15 @@ from itertools import chain, dropwhile, islice
 
 from slaprp.errors import InputError
 from slaprp.formats.tables import delimited, headings
-from slaprp.formats.tables.found import Source
 from slaprp.formats.tables.orders.orders import RawOrders
+from slaprp.formats.tables.sources import SourceFile
 from slaprp.formats.tables.table import HEADER_WITHIN, InputTable, listed
 
 DATE = re.compile(r"(20\d\d-\d\d-\d\d|\d\d?[./]\d\d?[./]20\d\d)($|[ T])")
 
 
 def read_baskets(table: InputTable) -> RawOrders:
-    raw, count = RawOrders(sources=[Source(str(table.path), ())]), 0
+    raw, count = RawOrders(sources=[SourceFile(str(table.path), ())]), 0
     for line, cells in table.rows():
         count += len(cells) - cells.count("")
         delimited.check_line_count(count, table.path, "order lines")

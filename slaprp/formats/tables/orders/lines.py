@@ -7,12 +7,12 @@ from itertools import pairwise
 import numpy as np
 
 from slaprp.errors import InputError
-from slaprp.formats.tables.found import Source, SourceColumn
 from slaprp.formats.tables.orders import date_column, filters, key_columns, quantities
 from slaprp.formats.tables.orders.export import Export
 from slaprp.formats.tables.orders.options import ReadOptions
 from slaprp.formats.tables.orders.orders import INCOMPLETE, TITLES, BinReference, RawOrders
 from slaprp.formats.tables.orders.values import Values
+from slaprp.formats.tables.sources import SourceColumn, SourceFile
 from slaprp.formats.tables.table import InputTable
 
 COLUMN_TESTS = (filters.may_rule_out_rows, quantities.may_be_quantity, date_column.may_be_date)
@@ -48,7 +48,7 @@ def read_lines(table: InputTable, options: ReadOptions) -> dict[str, RawOrders]:
     raw.notices = table.notices + export.notices
     used = [(role, export.values(role)) for role in export.chosen]
     columns = tuple(SourceColumn(role, values.heading, values.sample) for role, values in used)
-    raw.sources = [Source(str(table.path), columns)]
+    raw.sources = [SourceFile(str(table.path), columns)]
     if not dated:
         return {"": replace(raw, locations=_latest_bins(export, np.zeros(len(export.lines))))}
     raw.date_error = dated.ambiguity

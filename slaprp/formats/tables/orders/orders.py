@@ -10,7 +10,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from slaprp.errors import InputError
-from slaprp.formats.tables.found import Source
+from slaprp.formats.tables.sources import SourceFile
 from slaprp.formats.tables.table import listed
 
 INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\xad\u200b\u200e\u200f\u2060\ufeff")
@@ -47,7 +47,7 @@ class RawOrders:
     date_error: InputError | None = None  # raised only if it affects the sequence of the orders
     aliases: dict[str, str] = field(default_factory=dict)  # from "[A-1] Mug" to "A-1"
     left_out: Counter[str] = field(default_factory=Counter)
-    sources: list[Source] = field(default_factory=list)
+    sources: list[SourceFile] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
 

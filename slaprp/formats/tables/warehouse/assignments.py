@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, PlanError, reported_at
-from slaprp.formats.tables.found import Source
+from slaprp.formats.tables.sources import SourceFile
 from slaprp.formats.tables.table import listed
 from slaprp.formats.tables.warehouse.file import GivenHeadings, WarehouseFile, open_file
 from slaprp.formats.tables.warehouse.floor import Floor
@@ -19,7 +19,7 @@ class Assignment(dict[str, Location]):
 
     def __init__(self) -> None:
         self.notices: list[str] = []
-        self.sources: list[Source] = []
+        self.sources: list[SourceFile] = []
         self.left_out: Counter[str] = Counter()  # lines, by the reason in words
         self.overflow: Counter[str] = Counter()  # by bin, SKUs stored there but picked elsewhere
 

@@ -14,7 +14,7 @@ def lookalikes(codes: Iterable[str], others: Iterable[str]) -> list[tuple[str, s
     return [(code, other) for code in codes if (other := by_key.get(_loose_key(code)))]
 
 
-def difference(code: str, other: str) -> str:
+def spelling_advice(code: str, other: str) -> str:
     """Advice for the user on two codes that look alike."""
     if code.lower() == other.lower():
         return "they differ in case, which --merge-case ignores"
@@ -35,7 +35,7 @@ def compare_skus(listed: Collection[str], ordered: Collection[str], path: FilePa
         raise InputError("has no SKUs", path)
     code, other = pairs[0] if pairs else (next(iter(listed)), next(iter(ordered)))
     example = f"it has {code!r}, and the orders have {other!r}"
-    remedy = difference(code, other) if pairs else "both files must use the same kind of code"
+    remedy = spelling_advice(code, other) if pairs else "both files must use the same kind of code"
     if not shared:
         raise InputError(f"none of its SKUs is in the orders: {example}; {remedy}", path)
     if len(pairs) > shared:

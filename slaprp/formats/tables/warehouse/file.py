@@ -6,7 +6,7 @@ from itertools import islice
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.tables import headings
-from slaprp.formats.tables.found import Source, SourceColumn
+from slaprp.formats.tables.sources import SourceColumn, SourceFile
 from slaprp.formats.tables.table import InputTable, listed, only_table, read_tables
 
 SAMPLE_ROWS = 200  # the values in these rows settle which of two columns is meant
@@ -51,12 +51,12 @@ class WarehouseFile:
             yield line, empty | {role: code(cells[n], line) for role, n in self.chosen.items()}
 
     @property
-    def source(self) -> Source:
+    def source(self) -> SourceFile:
         columns = []
         for role, column in self.chosen.items():
             distinct = dict.fromkeys(text[:40] for text in self.sample(column))
             columns.append(SourceColumn(role, self.header[column], tuple(distinct)[:3]))
-        return Source(str(self.path), tuple(columns))
+        return SourceFile(str(self.path), tuple(columns))
 
 
 def open_file(

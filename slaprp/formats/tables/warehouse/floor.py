@@ -9,7 +9,7 @@ from typing import Any
 from slaprp.bins import Bin
 from slaprp.errors import InputError
 from slaprp.formats.tables.cells import folded
-from slaprp.formats.tables.found import Source
+from slaprp.formats.tables.sources import SourceFile
 from slaprp.formats.tables.warehouse.codes import lookalikes
 from slaprp.formats.tables.warehouse.labels import LabelKey, label_key, parse_whole
 from slaprp.layout import AnyLayout, Location
@@ -32,7 +32,7 @@ class Floor:
     layout: AnyLayout
     bins: Mapping[str, Bin] = field(default_factory=dict, repr=False)
     labels: Mapping[str, tuple[str, str]] = field(default_factory=dict, repr=False)
-    sources: tuple[Source, ...] = field(default=(), repr=False, compare=False)
+    sources: tuple[SourceFile, ...] = field(default=(), repr=False, compare=False)
     notices: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     @cached_property
@@ -108,7 +108,7 @@ class Floor:
         return _grouped((tuple(map(label_key, pair)), code) for code, pair in self.labels.items())
 
 
-def written(address: Location | None) -> str:
+def address_text(address: Location | None) -> str:
     """An address as the text of one cell. A spreadsheet would turn `3-7` into a date."""
     return "aisle {} bay {}".format(*address) if isinstance(address, tuple) else address or ""
 

@@ -6,12 +6,12 @@ from collections.abc import Mapping, Sequence
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, did_you_mean
 from slaprp.formats.tables.cells import folded
-from slaprp.formats.tables.found import Source
-from slaprp.formats.tables.plans import write_rows
+from slaprp.formats.tables.sources import SourceFile
 from slaprp.formats.tables.table import listed
 from slaprp.formats.tables.warehouse.assignments import Spelling
 from slaprp.formats.tables.warehouse.file import open_file
 from slaprp.formats.tables.warehouse.floor import Floor
+from slaprp.formats.tables.writing import write_rows
 
 ANY_ZONE = ("", "any", "*")
 
@@ -21,7 +21,7 @@ class ZoneLimits(dict[str, list[str]]):
 
     listed: Sequence[str] = ()
     notices: Sequence[str] = ()
-    sources: Sequence[Source] = ()
+    sources: Sequence[SourceFile] = ()
 
 
 def read_zones(

@@ -15,7 +15,7 @@ class SourceColumn(NamedTuple):
         return "SKU" if self.role == "sku" else self.role
 
 
-class Source(NamedTuple):
+class SourceFile(NamedTuple):
     """A file, and the columns that were read from it. A file of baskets has none."""
 
     file: str

@@ -11,14 +11,14 @@ from slaprp.bins import Bin
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, reported_at, whole_number
 from slaprp.formats.tables.cells import folded
-from slaprp.formats.tables.found import Source
-from slaprp.formats.tables.plans import write_rows
+from slaprp.formats.tables.sources import SourceFile
 from slaprp.formats.tables.warehouse.bin_rows import BinRow, open_bins, read_bins
 from slaprp.formats.tables.warehouse.codes import lookalikes
 from slaprp.formats.tables.warehouse.distances import DistanceTable, read_distances
 from slaprp.formats.tables.warehouse.file import WarehouseFile
 from slaprp.formats.tables.warehouse.floor import Floor
 from slaprp.formats.tables.warehouse.grid import POSITION_ROLES, Grid
+from slaprp.formats.tables.writing import write_rows
 from slaprp.layout import MAX_CAPACITY, AnyLayout, Layout, Location, MatrixLayout
 
 DEPOT = "depot"
@@ -58,7 +58,7 @@ def read_floor(
             raise InputError(f"{given[0]} describes aisles, which a table of distances replaces")
         table = read_distances(distances, encoding)
         rows, layout, where = _on_matrix(file, table, distances, capacity, depot)
-        sources, notices = [Source(str(distances), ())], table.notices
+        sources, notices = [SourceFile(str(distances), ())], table.notices
     elif file is None or depot is not None:
         raise InputError("a named depot needs distances" if file else "give locations or distances")
     else:
