@@ -23,6 +23,7 @@ instance_dir: null # every .txt and .json file in a folder
 variants: null # a list with a string of overrides each; every one runs the whole grid
 sweep_name: null # the runs' `sweep` tag
 rerun: false # also repeat the runs that the store has
+only_unproved: false # skip the runs that are proved under a lower time limit
 dry_run: false # only list what is missing
 grace: 30 # seconds past its time limit after which a run is killed
 workers: null # runs at a time; by default what the launcher offers

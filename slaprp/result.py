@@ -5,7 +5,9 @@ from typing import Literal, NamedTuple
 
 from slaprp.layout import Location
 
-Status = Literal["optimal", "time_limit", "interrupted", "feasible", "relaxation", "late"]
+Status = Literal[
+    "optimal", "time_limit", "node_limit", "interrupted", "feasible", "relaxation", "late"
+]
 
 
 class Route(NamedTuple):
@@ -46,9 +48,9 @@ class Result:
     """A checked plan, and what is proved about it.
 
     Attributes:
-        status: `optimal` if the plan is proved best; `time_limit` or `interrupted` if the solver
-            was stopped; `feasible` if it ended without a proof; `relaxation` for a bound alone;
-            `late` if a user's function answered after the time limit.
+        status: `optimal` if the plan is proved best; `time_limit`, `node_limit` or `interrupted` if
+            the solver was stopped; `feasible` if it ended without a proof; `relaxation` for a bound
+            alone; `late` if a user's function answered after the time limit.
         objective: The total length of the plan's routes, or `None` for a relaxation.
         bound: A lower bound on the length of every plan, or `None` if the method gives none.
         root_bound: The bound before any branching, not rounded.

@@ -29,7 +29,7 @@ KEYS = (
     *("seed", "output_dir", "mlflow_experiment", "memory_limit"),
     *("instance_dir", "sweep_name", "rerun", "dry_run", "grace", "workers"),
 )
-OPTIONAL_KEYS = ("variants", "instance_name")  # a sweep sets `instance_name`; see sweep/names.py
+OPTIONAL_KEYS = ("variants", "only_unproved", "instance_name")  # sweep/names.py sets the last
 SIDE_EFFECTS = {"model_file"}  # settings that do not change a result
 SHARED_DEFAULTS = {"branching": "combined", "symmetry": True}
 SOLVE_ARGUMENTS = set(inspect.signature(slaprp.solve).parameters)

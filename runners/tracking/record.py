@@ -28,7 +28,7 @@ METRICS = ("objective", "bound", "gap", "root_bound", "nodes", "cuts", "seconds"
 RESOURCES = ("cpu_seconds", "peak_megabytes")  # metrics of the run's process
 
 # The statuses of runs that a sweep does not repeat. A `late` plan came after the time limit.
-DONE = ("optimal", "time_limit", "feasible", "relaxation", "late", "unsupported")
+DONE = ("optimal", "time_limit", "node_limit", "feasible", "relaxation", "late", "unsupported")
 FAILED = ("crashed", "out_of_memory", "overrun", "bad_input", "cancelled")
 STATUSES = (*DONE, "interrupted", *FAILED)
 SYMMETRY = {"on": "on", "true": "on", "off": "off", "false": "off"}
@@ -69,6 +69,7 @@ class Record:
     sizes: str = ""  # JSON: the instance's numbers of locations, SKUs, orders and so on
     options: str = ""  # JSON: all the solver's settings as they ran, defaults included
     experiment: str = ""  # in MLflow; filled when the run is read from a store
+    curves: str = ""  # JSON: rows of seconds and value, for `nodes` and each reported metric
 
     @property
     def is_done(self) -> bool:
@@ -77,6 +78,12 @@ class Record:
     @property
     def is_batching(self) -> bool:
         return self.solver.startswith(BATCHING_PREFIX)
+
+    @property
+    def is_claim(self) -> bool:
+        """Whether the run has a bound from outside code, which is only its author's claim."""
+        is_ours = self.solver in (AUTO, *SOLVERS) or self.is_batching
+        return self.bound is not None and not is_ours
 
     @property
     def has_failed(self) -> bool:
