@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
 from slaprp.layout import Floats, Ints
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.regions.ascent import Effort, Targets, ascend, new_workspace, root_effort
+from slaprp.solvers.regions.ascent import Targets, ascend, new_workspace, root_effort
 from slaprp.solvers.regions.catalogue import Catalogue
 from slaprp.solvers.regions.nodes import allocate
 from slaprp.solvers.regions.propagation import eliminate
@@ -58,8 +57,11 @@ class Root:
         iterations, previous = FIRST_ITERATIONS, -math.inf
         while True:
             run.tick()
-            with run.timed("bound"):
-                value = run.across_pause(partial(self._ascend, root_effort(iterations)))
+            with run.timed("bound"), run.until_pause():
+                effort = root_effort(iterations)
+                value = ascend(self.model, self.node, 0, self.workspace, effort, targets_of(run))
+                # An ascent that the clock stops keeps its duals, but its choices may not be theirs.
+                complete = not run.clock.expired
             run.root_bound = max(run.root_bound or 0, constant + value)
             run.raise_bound(run.root_bound)
             if not run.proved:
@@ -70,17 +72,14 @@ class Root:
                 run.raise_bound(math.inf)
                 return False
             self.node.bound[0] = run.root_bound - constant
-            stalled = value - previous < STALLED * gap or iterations > MAX_ITERATIONS
+            stalled = complete and (value - previous < STALLED * gap or iterations > MAX_ITERATIONS)
             with run.timed("listing"):
                 if self._catalogue.extend(self._useful_lengths(gap, stalled)):
                     self._rebuild(self.node.duals[0], self.node.usage[0])
                 elif stalled:
                     eliminate(self.model, self.node, 0, self.workspace.choices, gap)
                     return True
-            previous, iterations = value, iterations if stalled else 2 * iterations
-
-    def _ascend(self, effort: Effort) -> float:
-        return ascend(self.model, self.node, 0, self.workspace, effort, targets_of(self._run))
+            previous, iterations = value, 2 * iterations if complete and not stalled else iterations
 
     def _useful_lengths(self, gap: float, for_tree: bool) -> Floats:
         """For each order, the length beyond which no region can be its best choice or, `for_tree`,
