@@ -64,10 +64,12 @@ def _plan_for_carts_on_a_matrix() -> None:
     _plan(MatrixLayout(names, ONE_BLOCK.distances), "optimal", cart=2)
 
 
+# Each pair of widths that an instance can need. Neighbours differ in `width`, because examples of
+# one width share most kernels, and would wait for each other.
 AISLE_SHAPES = [
     (min(width - 1, MAX_ORDER_SIZE), table_width - 1)
-    for width in WIDTHS
     for table_width in TABLE_WIDTHS
+    for width in WIDTHS
     if table_width <= width and (width <= MAX_ORDER_SIZE + 1 or table_width == width)
 ]
 

@@ -347,7 +347,8 @@ def become(command: list[str]) -> NoReturn:
     """Replace this process by a command. Windows cannot, so there this process waits for it."""
     if os.name == "posix":
         os.execv(command[0], command)
-    raise SystemExit(subprocess.call(command))
+    else:
+        raise SystemExit(subprocess.call(command))
 
 
 def is_alive(pid: int) -> bool:
