@@ -1,20 +1,26 @@
-"""A picture of a plan: the warehouse, its SKUs coloured by demand, and the first routes."""
+"""A picture of a plan: the warehouse, its SKUs coloured by demand, and the first routes.
+
+Pillow draws the picture, as matplotlib takes longer to load than many a run takes.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
 from slaprp import Instance, Result
+from slaprp.core.files import replacing
 from slaprp.layout import AnyLayout, Floats
 from slaprp.routing import Router
 
-from .canvas import Canvas, Colour
-from .point_map import in_the_plane
+from .svg import in_the_plane
 
 SIZE, FRAME = (800, 560), (44, 88, 612, 528)  # in pixels: the picture, and the warehouse in it
+SCALE = 2  # Pillow's shapes have jagged edges, so they are drawn this much larger and then shrunk
 MAX_LABELS = 120  # more would overlap
 INK, RACK_COLOUR = "#333333", "#f1f1f1"
 LIGHTEST, DARKEST = np.array([255, 244, 184]), np.array([246, 138, 33])  # of SKUs, as RGB
@@ -23,12 +29,58 @@ ROUTE_COLOURS = (
     *("#8c564b", "#e377c2", "#7f7f7f", "#bcbd22", "#17becf"),
 )
 
+Colour = str | tuple[int, ...]
 SkuCell = tuple[Floats, list[str]]  # its centre, and its SKUs
+DrawnRoute = tuple[list[Floats], Floats]  # the points of each of its lines, and its stops
 
 
-class DrawnRoute(NamedTuple):
-    lines: list[Floats]  # each a series of points
-    stops: Floats  # a point for each
+class Canvas:
+    """Shapes are placed by points `(x, y)` with y upwards. Their sizes are in pixels."""
+
+    def __init__(self, size: tuple[int, int], frame: tuple[int, ...], points: Floats) -> None:
+        """`points` will just fill the `frame`: its left, top, right and bottom pixel."""
+        from PIL import Image, ImageDraw
+
+        self._image = Image.new("RGB", (SCALE * size[0], SCALE * size[1]), "white")
+        self._draw = ImageDraw.Draw(self._image)
+        left, top, right, bottom = frame
+        extent = np.ptp(points, axis=0)
+        self._stretch = np.array([right - left, top - bottom]) / np.where(extent > 0, extent, 1)
+        middle = points.min(axis=0) + extent / 2
+        self._origin = np.array([left + right, top + bottom]) / 2 - self._stretch * middle
+
+    def box(self, centre: Floats, size: tuple[float, float], colour: Colour) -> None:
+        """A rectangle whose size is in the units of the points."""
+        self._draw.rectangle(self._corners(centre, np.abs(self._stretch * size)), colour)
+
+    def square(self, centre: Floats, side: float, colour: Colour) -> None:
+        self._draw.rectangle(self._corners(centre, side), colour)
+
+    def disc(self, centre: Floats, diameter: float, colour: Colour) -> None:
+        self._draw.ellipse(self._corners(centre, diameter), colour)
+
+    def line(self, points: Floats, width: float, colour: Colour) -> None:
+        self._draw.line(self._pixels(points).ravel().tolist(), colour, round(SCALE * width))
+
+    def label(self, centre: Floats, text: str, size: int, colour: Colour) -> None:
+        x, y = self._pixels(centre)
+        self._draw.text((x, y), _printable(text), colour, _font(size), anchor="mm")
+
+    def caption(self, left: int, baseline: int, text: str, size: int, colour: Colour) -> None:
+        """Text at a position in pixels."""
+        start = SCALE * left, SCALE * baseline
+        self._draw.text(start, _printable(text), colour, _font(size), anchor="ls")
+
+    def save(self, path: Path) -> None:
+        with replacing(path) as draft:
+            self._image.reduce(SCALE).save(draft, compress_level=1)
+
+    def _pixels(self, points: Floats) -> Floats:
+        return SCALE * (self._origin + self._stretch * points)
+
+    def _corners(self, centre: Floats, size: Floats | float) -> list[float]:
+        middle, half = self._pixels(centre), SCALE * size / 2
+        return [*(middle - half).tolist(), *(middle + half).tolist()]
 
 
 def save_picture(instance: Instance, result: Result, path: Path) -> None:
@@ -39,15 +91,15 @@ def save_picture(instance: Instance, result: Result, path: Path) -> None:
         view.route([layout.index(stop) for stop in route.stops], (number + 0.5) / len(shown) - 0.5)
         for number, route in enumerate(shown)
     ]
-    lines = [line for route in routes for line in route.lines]
-    canvas = Canvas(SIZE, FRAME, np.vstack([view.outline, view.depot, *lines]))
+    all_lines = [line for route_lines, _ in routes for line in route_lines]
+    canvas = Canvas(SIZE, FRAME, np.vstack([view.outline, view.depot, *all_lines]))
 
     view.draw_racks(canvas)
     _draw_skus(canvas, view, instance, result)
-    for number, (route, colour) in enumerate(zip(routes, ROUTE_COLOURS, strict=False)):
-        for line in route.lines:
+    for number, ((lines, stops), colour) in enumerate(zip(routes, ROUTE_COLOURS, strict=False)):
+        for line in lines:
             canvas.line(line, 2, colour)
-        for stop in route.stops:
+        for stop in stops:
             canvas.disc(stop, 7, colour)
         label = f"order {number + 1}: {shown[number].length:.6g}"
         canvas.caption(656, 90 + 25 * number, label, 12, colour)
@@ -113,7 +165,7 @@ class _AisleView:
         shift = offset * self.ROUTE_SPREAD
         lines = self._scaled(np.array(self._router.stretches(stops))) + shift
         from_depot = np.array([self.depot, self.depot - self.TO_DEPOT + shift])
-        return DrawnRoute([*lines, from_depot], self._centres(stops) + shift)
+        return [*lines, from_depot], self._centres(stops) + shift
 
     def _scaled(self, points: Floats) -> Floats:
         level = np.interp(points[..., 1], self._levels, np.arange(len(self._levels)))
@@ -142,4 +194,22 @@ class _MapView:
 
     def route(self, stops: list[int], offset: float) -> DrawnRoute:
         points = self._points[stops] + 0.03 * offset * np.ptp(self._points, axis=0)
-        return DrawnRoute([np.vstack([self.depot, points, self.depot])], points)
+        return [np.vstack([self.depot, points, self.depot])], points
+
+
+def _printable(text: str) -> str:
+    """The font has Latin, Greek and Cyrillic letters."""
+    return "".join(c if c.isprintable() and ord(c) < 0x500 else "?" for c in text)
+
+
+@cache
+def _font(size: int) -> Any:
+    """The font that matplotlib ships. Pillow's own font has few letters beyond ASCII."""
+    from PIL import ImageFont
+
+    package = find_spec("matplotlib")
+    folder = Path(package.origin).parent if package and package.origin else Path()
+    try:
+        return ImageFont.truetype(folder / "mpl-data/fonts/ttf/DejaVuSans.ttf", SCALE * size)
+    except OSError:
+        return ImageFont.load_default(SCALE * size)

@@ -2,15 +2,17 @@
 
 import math
 from argparse import ArgumentParser, Namespace
-from collections.abc import Mapping
+from collections.abc import Iterator
 from datetime import date
+from itertools import groupby
 from pathlib import Path
 
 import slaprp
-from slaprp import Floor, Orders, PlanError
+from slaprp import Batching, Floor, InputError, Instance, Orders, PlanError
+from slaprp.batching import read_sizes
 from slaprp.errors import counted, number, whole_number
 from slaprp.formats.tables.warehouse.codes import compare_skus
-from slaprp.layout import Location
+from slaprp.layout import AnyLayout
 from slaprp.routing import POLICIES, Router
 
 from ..exit_codes import INTERRUPTED
@@ -18,8 +20,8 @@ from ..planning import inputs, outputs, reading
 from ..planning.flags import FLOOR_FILES, FLOOR_FLAGS, add_cart_flags, add_floor_flags
 from ..planning.reading import given
 from ..planning.wording import length
-from . import files
-from .tours import PickLists, pick_lists, waves_of
+from . import pick_lists
+from .pick_lists import Plan, Tour, tour_of
 
 
 def batch(arguments: Namespace) -> None:
@@ -33,26 +35,70 @@ def batch(arguments: Namespace) -> None:
     floor = inputs.read_floor(arguments)
     Router(floor.layout, arguments.policy)
     sources = [*arguments.orders, arguments.plan, *given(arguments, FLOOR_FILES).values()]
-    outputs.prepare(arguments.out, files.NAMES, sources)
+    outputs.prepare(arguments.out, pick_lists.NAMES, sources)
     orders = reading.orders(arguments.orders, arguments)
-    waves = waves_of(orders, arguments.day, arguments.wave)
-    plan = _read_plan(arguments, floor, orders, [n for wave in waves for n in wave])
+    waves = _waves(orders, arguments.day, arguments.wave)
+    picked = [n for wave in waves for n in wave]
+    plan = _read_plan(arguments, floor, orders, picked)
+    with inputs.naming_the_plan(arguments.plan):
+        layout, located = slaprp.check_bins(plan, floor.layout, inputs.bins_of(floor))
 
     print("Batching. The first run compiles for about half a minute; Ctrl-C keeps the best tours.")
-    lists = pick_lists(
-        *(orders, waves, floor, plan, arguments.cart, inputs.order_sizes(arguments, orders)),
-        *(arguments.policy, arguments.time_limit, arguments.seed),
-    )
-    summary = _summary(lists, arguments.unit)
-    files.write(arguments.out, lists.tours, floor, summary, arguments.unit)
-    print("", *summary, f"Wrote {', '.join(files.NAMES)} to {arguments.out}", sep="\n")
-    if lists.interrupted:
+    stops = [[layout.index(located[sku]) for sku in orders[n]] for n in picked]
+    alone = math.fsum(Router(layout, arguments.policy).lengths(stops))
+    tours, statuses = [], set()
+    for wave, batching in _batch_waves(arguments, orders, waves, layout, located):
+        statuses.add(batching.status)
+        for members, route in zip(batching.batches, batching.routes, strict=True):
+            tours.append(tour_of(orders, [wave[n] for n in members], route, floor, plan))
+    summary = _summary(tours, len(waves), alone, arguments.unit)
+    if statuses == {"optimal"}:
+        summary.append("No other batches walk less.")
+    pick_lists.write(arguments.out, tours, floor, summary, arguments.unit)
+    print("", *summary, f"Wrote {', '.join(pick_lists.NAMES)} to {arguments.out}", sep="\n")
+    if "interrupted" in statuses:
         raise SystemExit(INTERRUPTED)
 
 
-def _read_plan(
-    arguments: Namespace, floor: Floor, orders: Orders, picked: list[int]
-) -> Mapping[str, Location]:
+def _batch_waves(
+    arguments: Namespace, orders: Orders, waves: list[list[int]], layout: AnyLayout, plan: Plan
+) -> Iterator[tuple[list[int], Batching]]:
+    """The remaining time is shared among the waves by their orders. Ctrl-C leaves them no time."""
+    cart, picked = arguments.cart, [n for wave in waves for n in wave]
+    sizes = inputs.order_sizes(arguments, orders) or [1] * len(orders)
+    # An order that is too large is refused before the first wave takes its time.
+    read_sizes(len(picked), cart, [sizes[n] for n in picked], [orders.ids[n] for n in picked])
+    seconds, orders_left = arguments.time_limit, len(picked)
+    for wave in waves:
+        instance = Instance(layout, [orders[n] for n in wave])
+        batching = slaprp.batch(
+            instance,
+            {sku: plan[sku] for sku in instance.skus},
+            cart,
+            [sizes[n] for n in wave],
+            arguments.policy,
+            seconds * len(wave) / orders_left,
+            arguments.seed,
+            names=[orders.ids[n] for n in wave],
+        )
+        seconds = 0 if batching.status == "interrupted" else max(0, seconds - batching.seconds)
+        orders_left -= len(wave)
+        yield wave, batching
+
+
+def _waves(orders: Orders, day: date | None, size: int | None) -> list[list[int]]:
+    """The indices of the orders that may share a cart: those of a day, or `size` in a row."""
+    days = [moment and moment.date() for moment in orders.dates]
+    chosen = [n for n, order_day in enumerate(days) if day in (None, order_day)]
+    if not chosen:
+        known = f"they are from {days[0]} to {days[-1]}" if days[0] else "they have no dates"
+        raise InputError(f"no order is of {day}; {known}")
+    if size is None:
+        return [list(wave) for _, wave in groupby(chosen, days.__getitem__)]
+    return [chosen[n : n + size] for n in range(0, len(chosen), whole_number("--wave", size))]
+
+
+def _read_plan(arguments: Namespace, floor: Floor, orders: Orders, picked: list[int]) -> Plan:
     plan = inputs.read_assignment(arguments.plan, floor, orders, arguments.encoding)
     inputs.warn([*orders.notices, *plan.notices])
     if missing := [(sku, orders.ids[n]) for n in picked for sku in orders[n] if sku not in plan]:
@@ -61,24 +107,21 @@ def _read_plan(
         others = f" ({count:,} SKUs have none)" * (count > 1)
         cause = "SKU {!r} of order {!r} has no location".format(*missing[0])
         raise PlanError(cause + others, arguments.plan)
-    with inputs.naming_the_plan(arguments.plan):
-        slaprp.check_bins(plan, floor.layout, inputs.bins_of(floor))
     return plan
 
 
-def _summary(lists: PickLists, unit: str) -> list[str]:
-    orders = sum(len(tour.orders) for tour in lists.tours)
-    walking = math.fsum(tour.length for tour in lists.tours)
+def _summary(tours: list[Tour], wave_count: int, alone: float, unit: str) -> list[str]:
+    """`alone` is the walking with one order a tour."""
+    orders = sum(len(tour.orders) for tour in tours)
+    walking = math.fsum(tour.length for tour in tours)
     sentences = [
-        f"{counted(orders, 'order')} in {counted(lists.waves, 'wave')} make "
-        f"{counted(len(lists.tours), 'tour')} of {length(walking)} {unit} in all."
+        f"{counted(orders, 'order')} in {counted(wave_count, 'wave')} make "
+        f"{counted(len(tours), 'tour')} of {length(walking)} {unit} in all."
     ]
-    if lists.alone and len(lists.tours) < orders:
-        sentences.append(
-            f"That is {1 - walking / lists.alone:.1%} less than the {length(lists.alone)} {unit} "
-            "of one order a tour."
-        )
-    return sentences + ["No other batches walk less."] * lists.is_optimal
+    if alone and len(tours) < orders:
+        saving = f"{1 - walking / alone:.1%} less than the {length(alone)} {unit}"
+        sentences.append(f"That is {saving} of one order a tour.")
+    return sentences
 
 
 def _add_flags(parser: ArgumentParser) -> None:

@@ -10,17 +10,20 @@ from typing import Any
 import slaprp
 from slaprp import Bin, Floor, InputError, Layout, Orders, PlanError
 from slaprp.formats.layouts import read_fields
-from slaprp.formats.tables.sources import SourceFile
-from slaprp.formats.tables.table import listed
-from slaprp.formats.tables.warehouse.assignments import Assignment, open_assignment
+from slaprp.formats.tables.table import SourceFile, listed
+from slaprp.formats.tables.warehouse.assignments import (
+    Assignment,
+    StockReader,
+    from_export,
+    is_export,
+    open_assignment,
+)
 from slaprp.formats.tables.warehouse.codes import compare_skus, lookalikes, spelling_advice
-from slaprp.formats.tables.warehouse.stock import StockReader, from_export, is_export
 from slaprp.layout import Location
 
 from . import reading
 from .flags import FLOOR_FILES, LAYOUT
-from .input_summary import InputSummary, of_floor
-from .reading import given
+from .reading import InputSummary, given, of_floor
 
 NO_LAYOUT = "give the layout with --locations, with --aisles and --bays, or with --layout"
 FILES = (*FLOOR_FILES, "today", "zones", "fixed")  # the flags that name an input file
@@ -64,7 +67,7 @@ def read_floor(arguments: Namespace) -> Floor:
         cross_aisle_after=[bay for bay in (arguments.cross_aisle_after or "").split(",") if bay],
         depot=arguments.depot,
         encoding=arguments.encoding,
-        skip_incomplete=bool(arguments.skip_incomplete),
+        skip_incomplete=arguments.skip_incomplete,
         **fields,
     )
     of_floor(loaded, arguments.unit).print()
@@ -92,9 +95,8 @@ def read_stock(arguments: Namespace, floor: Floor, orders: Orders | None) -> Sto
         stock.today = today = _today(arguments, floor, orders)
         stock.floor = floor = floor.without(today.overflow)
         counts = [*today.left_out.items(), ("SKUs with a location today", len(today))]
-        stock.summaries.append(
-            InputSummary(today.sources or [SourceFile(str(arguments.today), ())], counts)
-        )
+        sources = today.sources or [SourceFile(str(arguments.today), ())]
+        stock.summaries.append(InputSummary(sources, counts))
         stock.notices += today.notices
         if orders:
             stock.notices += compare_skus(today, orders.skus, arguments.today)
@@ -178,9 +180,8 @@ def _read_zones(stock: Stock, arguments: Namespace, orders: Orders | None, skus:
             _refuse_misspelled(limits, skus, arguments.zones)
             compare_skus(limits.listed, skus, arguments.zones)
         stock.zones, listed_skus = dict(limits), set(limits.listed)
-        stock.summaries.append(
-            InputSummary(limits.sources, [("SKUs limited to zones", len(limits))])
-        )
+        counts = [("SKUs limited to zones", len(limits))]
+        stock.summaries.append(InputSummary(limits.sources, counts))
         stock.notices += limits.notices
     if arguments.keep_zones:
         if stock.today is None or not floor.zones:

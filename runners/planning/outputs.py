@@ -8,9 +8,9 @@ from pathlib import Path
 
 from slaprp import Floor, InputError, Layout, MatrixLayout, Proposal, read_layout
 from slaprp.core.files import replacing
+from slaprp.errors import reported_at
 from slaprp.formats.layouts import write_layout
 from slaprp.formats.tables import workbook
-from slaprp.formats.tables.warehouse.assignments import plan_rows
 from slaprp.formats.tables.warehouse.floor import address_text
 from slaprp.formats.tables.warehouse.floor_files import write_bins, write_distances
 from slaprp.formats.tables.warehouse.zones import write_zones
@@ -30,7 +30,11 @@ Row = Sequence[str | float]
 
 def file_names(folder: Path, floor: Floor, layout_file: Path | None) -> list[str]:
     """The files that a plan for this floor may replace."""
-    writes_layout = floor.layout.has_aisles and not _is_kept(layout_file, folder, floor)
+    writes_layout = floor.layout.has_aisles
+    # A layout that was read from this folder, and is unchanged, keeps its file.
+    if writes_layout and layout_file and same_file(layout_file, folder / LAYOUT):
+        with suppress(InputError):  # beside bins, the file need not be a whole layout
+            writes_layout = read_layout(layout_file) != floor.layout
     return [*ALWAYS_WRITTEN, *OPTIONAL, *[LAYOUT] * writes_layout]
 
 
@@ -55,10 +59,8 @@ def write_together(folder: Path, writers: Mapping[str, Callable[[Path], None]]) 
     """Write each named file. No earlier file is replaced until all the new ones are complete."""
     with ExitStack() as drafts:
         for name, writer in writers.items():
-            try:
+            with reported_at(folder / name):
                 writer(drafts.enter_context(replacing(folder / name)))
-            except InputError as error:
-                raise InputError(error.cause, folder / name) from None
 
 
 def write(
@@ -66,7 +68,7 @@ def write(
 ) -> list[str]:
     """Write a proposal's files, and return their names."""
     floor, layout = stock.floor, stock.floor.layout
-    sheets = {"plan": plan_rows(proposal.bins or proposal.assignment, floor)}
+    sheets = {"plan": _plan_rows(proposal, floor)}
     writers: dict[str, Callable[[Path], None]] = {
         PLAN: lambda path: write_rows(path, sheets["plan"]),
         "plan.xlsx": lambda path: workbook.write(path, sheets),
@@ -105,12 +107,11 @@ def use_folder(arguments: Namespace, folder: Path) -> bool:
     return bool(arguments.layout or arguments.distances)
 
 
-def _is_kept(layout_file: Path | None, folder: Path, floor: Floor) -> bool:
-    """Whether the layout was read from where it would be written, and is unchanged."""
-    with suppress(InputError):  # beside bins, the file need not be a whole layout
-        if layout_file and same_file(layout_file, folder / LAYOUT):
-            return read_layout(layout_file) == floor.layout
-    return False
+def _plan_rows(proposal: Proposal, floor: Floor) -> list[Row]:
+    rows: list[Row] = [("sku", "aisle", "bay", "location")]
+    for sku, address in floor.by_location(proposal.bins or proposal.assignment):
+        rows.append((sku, *floor.aisle_and_bay(address), str(address)))
+    return rows if floor.bins else [row[:-1] for row in rows]
 
 
 def _step_rows(proposal: Proposal) -> list[Row]:

@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 from bisect import bisect_left
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from slaprp import Orders, Proposal
@@ -32,8 +31,7 @@ class StopPoint(NamedTuple):
     days_to_pay_back: float | None
 
 
-@dataclass(frozen=True)
-class Rates:
+class Rates(NamedTuple):
     """What turns walking and moves into hours and days."""
 
     unit: str = "m"
@@ -48,7 +46,7 @@ class Rates:
             name: number(f"--{name.replace('_', '-')}", value, *LIMITS[name])
             for name, value in given(arguments, LIMITS).items()
         }
-        if orders and (dated := [moment.date() for moment in orders.dates or () if moment]):
+        if orders and (dated := [moment.date() for moment in orders.dates if moment]):
             rates.setdefault("orders_per_day", len(dated) / len(set(dated)))
         return cls(arguments.unit, **rates)
 
@@ -76,7 +74,7 @@ def stop_points(proposal: Proposal, rates: Rates) -> list[StopPoint]:
 
 def milestones(points: list[StopPoint], max_count: int = 7) -> list[StopPoint]:
     """Where a crew might stop: within 10, 20, 50, 100 moves and so on, and at the end."""
-    moves = [stage.moves for stage in points]
+    moves = [point.moves for point in points]
     round_numbers = (digit * 10**power for power in range(1, 7) for digit in (1, 2, 5))
     within = {bisect_left(moves, limit + 1) - 1 for limit in round_numbers}
     return [points[n] for n in sorted(within | {len(points) - 1}) if n > 0][-max_count:]

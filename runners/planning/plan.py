@@ -9,9 +9,8 @@ from slaprp.routing import Router
 
 from ..exit_codes import INTERRUPTED
 from . import inputs, outputs, payback, reading, report, wording
-from .input_summary import of_floor, of_orders
 from .payback import Rates
-from .reading import given
+from .reading import given, of_floor, of_orders
 
 
 def plan(arguments: Namespace) -> None:
@@ -33,7 +32,11 @@ def plan(arguments: Namespace) -> None:
     outputs.prepare(arguments.out, names, files)
     orders = reading.orders(arguments.orders, arguments)
     stock = inputs.read_stock(arguments, floor, orders)
-    inputs.warn(notices := [*orders.notices, *stock.notices, *_pitch_warning(arguments)])
+    notices = [*orders.notices, *stock.notices]
+    measured = given(arguments, ("aisle_pitch", "bay_pitch", "layout", "distances"))
+    if arguments.walking_speed and not measured:
+        notices.append("The hours rest on pitches of 1. Give --aisle-pitch and --bay-pitch.")
+    inputs.warn(notices)
     if arguments.threads != 1:
         inputs.warn(["--threads has no effect, as the search gains nothing from more than one."])
 
@@ -66,24 +69,13 @@ def example(arguments: Namespace) -> None:
     print("Wrote", ", ".join(map(str, write_warehouse(arguments.folder))))
 
 
-def _pitch_warning(arguments: Namespace) -> list[str]:
-    measured = given(arguments, ("aisle_pitch", "bay_pitch", "layout", "distances"))
-    if arguments.walking_speed and not measured:
-        return ["The hours rest on pitches of 1. Give --aisle-pitch and --bay-pitch."]
-    return []
-
-
 def _summarise(proposal: Proposal, rates: Rates) -> None:
     print("", *wording.aligned(wording.comparison(proposal, rates.unit)), "", sep="\n")
     if proposal.carts:
         print(*wording.aligned(wording.batching(proposal, rates.unit)), "", sep="\n")
     if points := payback.milestones(payback.stop_points(proposal, rates)):
-        print(
-            *wording.aligned(wording.stopping(points, rates)),
-            wording.assumptions(rates),
-            "",
-            sep="\n",
-        )
+        print(*wording.aligned(wording.stopping(points, rates)), sep="\n")
+        print(wording.assumptions(rates), end="\n\n")
     print(*proposal.verdict(), *proposal.notices, sep="\n")
 
 

@@ -13,14 +13,11 @@ from slaprp import Floor, Group, Orders, Proposal
 from slaprp.errors import counted
 from slaprp.planning.proposal import PLAN, TODAY
 
-from ..drawing import shapes
-from ..drawing.floor_plan import FloorPlan
-from ..drawing.line_chart import LineChart
-from ..drawing.point_map import PointMap
+from ..drawing.svg import WIDTH, FloorPlan, LineChart, PointMap
 from . import payback, wording
-from .input_summary import InputSummary
-from .pages import render_page
 from .payback import Rates, StopPoint
+from .reading import InputSummary
+from .wording import render_page
 
 SHADES = ("#fdf0c4", "#fcd884", "#f9ae4b", "#ec7a2a", "#c74a1b", "#7f2410")
 ZONE_COLOURS = ("#d9d4c7", "#8ec1e8", "#a5d6a0", "#e8b0c8", "#c3b1e1", "#f2c879", "#86cfc6")
@@ -96,7 +93,7 @@ def _maps(proposal: Proposal, floor: Floor) -> dict[str, Any]:
     zones = Counter(one.zone for one in bins if one.zone).most_common(len(ZONE_COLOURS))
     return {
         "view": view,
-        "width": shapes.WIDTH,
+        "width": WIDTH,
         "labels": [wording.label(candidate) for candidate in pair],
         "heat": [
             [(cell, SHADES[np.searchsorted(levels[1:-1], cell.picks)]) for cell in cells]

@@ -1,8 +1,12 @@
-"""The tables and sentences that both the terminal and the report show."""
+"""How figures are shown: the tables and sentences of the terminal and the report, and pages."""
 
 from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
 
 from slaprp import Proposal
+from slaprp.errors import counted
+from slaprp.formats.tables.warehouse.floor import address_text
 from slaprp.planning.proposal import PLAN, RANDOM, TODAY, Candidate
 
 from .payback import Rates, StopPoint
@@ -66,11 +70,10 @@ def stopping(points: Sequence[StopPoint], rates: Rates) -> list[list[str]]:
         "Saves": [f"{point.percent:z.1f}%" for point in points],
         f"{rates.unit} an order": [rough(point.per_order) for point in points],
     }
+    period = "a day" if daily else "in all"
     optional = {
-        f"{rates.unit} {'a day' if daily else 'in all'}": [
-            point.per_day if daily else point.saved for point in points
-        ],
-        "Hours a day" if daily else "Hours in all": [point.hours_saved for point in points],
+        f"{rates.unit} {period}": [point.per_day if daily else point.saved for point in points],
+        f"Hours {period}": [point.hours_saved for point in points],
         "Hours of work": [point.hours_of_work for point in points],
     }
     for heading, values in optional.items():
@@ -84,11 +87,11 @@ def stopping(points: Sequence[StopPoint], rates: Rates) -> list[list[str]]:
 
 def assumptions(rates: Rates) -> str:
     """The rates that the hours are based on, and the flags that a payback time still needs."""
+    unit, speed, minutes, orders = rates
     known = {
-        "--walking-speed": rates.walking_speed and f"{rates.walking_speed:g} {rates.unit} a second",
-        "--minutes-per-move": rates.minutes_per_move
-        and f"{rates.minutes_per_move:g} minutes a move",
-        "--orders-per-day": rates.orders_per_day and f"{rough(rates.orders_per_day)} orders a day",
+        "--walking-speed": speed and f"{speed:g} {unit} a second",
+        "--minutes-per-move": minutes and f"{minutes:g} minutes a move",
+        "--orders-per-day": orders and f"{rough(orders)} orders a day",
     }
     stated = [text for text in known.values() if text]
     missing = [flag for flag, text in known.items() if not text]
@@ -106,5 +109,22 @@ def _rows(columns: dict[str, list[str]]) -> list[list[str]]:
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
 
-def _joined(words: Sequence[object]) -> str:
-    return " and ".join(filter(None, [", ".join(map(str, words[:-1])), *map(str, words[-1:])]))
+def _joined(words: Sequence[str]) -> str:
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]
+
+
+def render_page(template: Path, **values: Any) -> str:
+    """Fill in the template of the report or of the pick lists."""
+    import jinja2
+
+    pages = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(template.parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    pages.filters |= {"distance": length, "rough": rough, "whole": "{:,.0f}".format}
+    pages.filters |= {"counted": counted, "written": address_text}
+    page = pages.get_template(template.name).render(values)
+    return page.encode("utf-8", "replace").decode()  # a file's name need not be valid Unicode

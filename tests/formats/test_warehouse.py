@@ -12,10 +12,14 @@ import pytest
 import slaprp
 from slaprp import Bin, InputError, Layout, MatrixLayout, read_floor, read_plan, read_zones
 from slaprp.formats.tables import workbook
-from slaprp.formats.tables.warehouse.assignments import open_assignment
+from slaprp.formats.tables.warehouse.assignments import (
+    StockReader,
+    from_export,
+    is_export,
+    open_assignment,
+)
 from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.formats.tables.warehouse.floor_files import write_bins, write_distances
-from slaprp.formats.tables.warehouse.stock import StockReader, from_export, is_export
 
 BINS = """location,aisle,bay,zone,capacity,blocked
 A1-1,A01,1,Kühl,,no

@@ -26,9 +26,8 @@ OTHER_ENDINGS = ("/", ".pdf", ".md", ".htm", ".html", ".json", ".log", ".docx", 
 
 def unpack(data: bytes, path: FilePath, max_bytes: int) -> Iterator[tuple[FilePath, bytes]]:
     """The name and content of each table in an archive. Any other file is yielded as it is."""
-    openers = [opener for start, opener in DECOMPRESSORS.items() if re.match(start, data)]
-    if openers:
-        with reporting_damage("archive", path), openers[0](io.BytesIO(data)) as stream:
+    if opener := next((one for start, one in DECOMPRESSORS.items() if re.match(start, data)), None):
+        with reporting_damage("archive", path), opener(io.BytesIO(data)) as stream:
             content = stream.read(max_bytes + 1)
         check_unpacked_size(len(content), max_bytes, path)
         yield path, content
@@ -65,10 +64,9 @@ def _members(data: bytes, path: FilePath, max_bytes: int) -> Iterator[tuple[File
 
 def _may_be_a_table(member: zipfile.ZipInfo) -> bool:
     """False for a folder, a document, and the hidden files that macOS and Excel add."""
-    name = PurePosixPath(member.filename).name.lower()
-    return not (
-        member.filename.lower().endswith(OTHER_ENDINGS) or name.startswith((".", "~$", "readme"))
-    )
+    name = member.filename.lower()
+    is_ignored = PurePosixPath(name).name.startswith((".", "~$", "readme"))
+    return not is_ignored and not name.endswith(OTHER_ENDINGS)
 
 
 def _natural_sort_key(member: zipfile.ZipInfo) -> str:

@@ -12,6 +12,7 @@ from typing import Any
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
+from slaprp.formats.tables.cells import cell_text
 from slaprp.formats.tables.delimited import Row
 
 MAX_SECONDS = 120
@@ -56,12 +57,6 @@ def _read(parent: Any, data: bytes) -> None:
     for sheet in book.sheets_metadata:
         if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible:
             rows = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-            texts = enumerate(([_text(value) for value in row] for row in rows), 1)
+            texts = enumerate((list(map(cell_text, row)) for row in rows), 1)
             rows_by_sheet[sheet.name] = [(line, row) for line, row in texts if "".join(row).strip()]
     parent.send(rows_by_sheet)
-
-
-def _text(value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).upper()
-    return str(int(value) if isinstance(value, float) and value.is_integer() else value)

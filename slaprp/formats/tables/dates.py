@@ -110,7 +110,4 @@ def _midnight(numeric: re.Match[str], date_order: str) -> datetime:
 
 @lru_cache(10_000)
 def _parse_words(text: str, day_first: bool) -> datetime:
-    try:
-        return _PARSER.parse(text, default=NO_DAY, ignoretz=True, dayfirst=day_first)
-    except ArithmeticError:
-        raise ValueError(text) from None
+    return _PARSER.parse(text, default=NO_DAY, ignoretz=True, dayfirst=day_first)

@@ -6,9 +6,9 @@ from itertools import count
 from typing import Any
 
 from slaprp.core.files import FilePath
-from slaprp.formats.tables import delimited
 from slaprp.formats.tables.archives import check_unpacked_size
-from slaprp.formats.tables.delimited import Row
+from slaprp.formats.tables.cells import cell_text
+from slaprp.formats.tables.delimited import Row, check_line_count
 from slaprp.formats.text import reporting_damage
 
 MAX_UNPACKED = 2_000_000_000
@@ -21,7 +21,7 @@ def rows(data: bytes, path: FilePath) -> Iterator[Row]:
 
     with reporting_damage("Parquet file", path):
         file = pyarrow.parquet.ParquetFile(io.BytesIO(data))
-        delimited.check_line_count(file.metadata.num_rows, path)
+        check_line_count(file.metadata.num_rows, path)
         groups = map(file.metadata.row_group, range(file.num_row_groups))
         check_unpacked_size(sum(group.total_byte_size for group in groups), MAX_UNPACKED, path)
         yield 1, file.schema_arrow.names
@@ -37,15 +37,8 @@ def _texts(column: Any) -> list[str]:
     import pyarrow
 
     if pyarrow.types.is_floating(column.type):
-        return list(map(_float_text, column.to_pylist()))
+        return ["" if x is None or x != x else cell_text(x) for x in column.to_pylist()]
     try:
         return column.cast("string").fill_null("").to_pylist()
     except (pyarrow.ArrowNotImplementedError, pyarrow.ArrowInvalid):  # lists, or raw bytes
         return [""] * len(column)
-
-
-def _float_text(value: float | None) -> str:
-    """pandas stores whole numbers as floats once a cell of their column is empty."""
-    if value is None or value != value:
-        return ""
-    return str(int(value) if value.is_integer() else value)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import islice
+from typing import NamedTuple
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, choice, reported_at
@@ -22,6 +23,25 @@ CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 NO_HEADER: Row = 0, []
 HeaderTest = Callable[[Sequence[str]], bool]  # whether a row's cells are the header that we seek
 RowReader = Callable[[], Iterator[Row]]  # each call starts again from the top
+
+
+class SourceColumn(NamedTuple):
+    """A column that was read: its role, such as "sku", its heading, and its first values."""
+
+    role: str
+    heading: str
+    sample: tuple[str, ...]
+
+    @property
+    def label(self) -> str:
+        return "SKU" if self.role == "sku" else self.role
+
+
+class SourceFile(NamedTuple):
+    """A file, and the columns that were read from it. A file of baskets has none."""
+
+    file: str
+    columns: tuple[SourceColumn, ...]
 
 
 @dataclass

@@ -9,6 +9,7 @@ from typing import Any
 
 from slaprp.core.files import FilePath, replacing
 from slaprp.errors import InputError
+from slaprp.formats.tables.cells import cell_text
 from slaprp.formats.tables.delimited import Row
 from slaprp.formats.text import reporting_damage
 
@@ -71,12 +72,10 @@ def _text(cell: Any) -> str:
     value = cell.value
     if isinstance(value, str):
         return "" if cell.data_type == "e" else value.replace("_x005F_", "_")
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int) or (isinstance(value, float) and value.is_integer()):
-        number_format = cell.number_format
-        return str(int(value)).zfill(0 if number_format.strip("0") else len(number_format))
-    return str(value)
+    text = cell_text(value)
+    if text.lstrip("-").isdecimal() and not cell.number_format.strip("0"):
+        return text.zfill(len(cell.number_format))
+    return text
 
 
 def _check_size(data: bytes, path: FilePath) -> None:
@@ -84,8 +83,8 @@ def _check_size(data: bytes, path: FilePath) -> None:
     parts = zipfile.ZipFile(io.BytesIO(data)).infolist()
     if len(parts) > MAX_PARTS:
         raise InputError(f"has more than the limit of {MAX_PARTS:,} parts", path)
-    sizes = [(sum(part.file_size for part in parts), MAX_UNPACKED)]
-    sizes.append((sizes[0][0], max(MAX_OTHER_PART, MAX_COMPRESSION * len(data))))
+    total = sum(part.file_size for part in parts)
+    sizes = [(total, MAX_UNPACKED), (total, max(MAX_OTHER_PART, MAX_COMPRESSION * len(data)))]
     for part in parts:
         if not re.search("/(worksheets|media|pivotCache)/|calcChain", part.filename):
             strings = "sharedstrings" in part.filename.lower()

@@ -23,9 +23,8 @@ def write_plan(assignment: Mapping[str, Location], path: FilePath) -> None:
     if any(isinstance(location, str) for location in assignment.values()):
         raise InputError("a plan file has aisles and bays; for named locations use write_result")
     by_location = sorted(assignment.items(), key=lambda item: item[::-1])
-    write_rows(
-        path, [("sku", "aisle", "bay"), *((sku, *location) for sku, location in by_location)]
-    )
+    rows = [(sku, *location) for sku, location in by_location]
+    write_rows(path, [("sku", "aisle", "bay"), *rows])
 
 
 def write_rows(path: FilePath, rows: Iterable[Sequence[str | float]]) -> None:

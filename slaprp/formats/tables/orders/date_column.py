@@ -109,7 +109,7 @@ def _read_column(export: Export, column: int, order_of_row: np.ndarray) -> DateC
     first, last = next(iter(readings.values())), next(reversed(readings.values()))
     used, clock = {"date": column}, np.zeros(len(order_of_row))
     if not any(moment.time() != datetime.min.time() for moment in first):
-        for time in export.candidates("time"):
+        for time in export.ranks["time"]:
             if (seconds := _seconds_since_midnight(export.columns[time])) is not None:
                 used["time"], clock = time, seconds
                 break

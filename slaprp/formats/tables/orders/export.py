@@ -1,19 +1,23 @@
-"""A table of order lines in memory: the columns that may matter, and the rows still kept."""
+"""A table of order lines in memory, and the user's options that settle what it leaves in doubt."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable
-from itertools import islice
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from itertools import chain, islice
 from operator import itemgetter
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from slaprp.errors import InputError
 from slaprp.formats.tables import headings
-from slaprp.formats.tables.orders.options import Condition, ReadOptions
-from slaprp.formats.tables.orders.values import Numbering, RowSelection, Values
+from slaprp.formats.tables.orders.values import RowSelection, Values, numbering
 from slaprp.formats.tables.table import InputTable
 
+OPTIONAL_ROLES = ("quantity", "date", "location")
 ROLES = ("order", "sku", "quantity", "date", "time", "location")
 ROWS_AT_A_TIME = 200  # fewer mean more calls, and more set off the garbage collector
 SAMPLE_ROWS = 1_000  # these show whether a column with an unknown heading is worth reading
@@ -21,6 +25,39 @@ MAX_CANDIDATES = 12  # for each role: more cost memory, and no real export has t
 
 # Whether to read a column, judged by its heading and the texts in its first rows.
 ColumnTest = Callable[[str, list[str]], bool]
+
+
+class Condition(NamedTuple):
+    """A condition of `--where`, such as `Status=shipped` or `Reference!=WH/IN/*`."""
+
+    heading: str
+    equal: bool  # False for !=
+    pattern: str
+
+    @classmethod
+    def parse(cls, text: str) -> "Condition":
+        if not isinstance(text, str) or not (parts := re.fullmatch(r"(.+?)(!?=)(.*)", text)):
+            raise InputError(f"a condition is COLUMN=VALUE or COLUMN!=VALUE, not {text!r}")
+        pattern = re.sub(r"([\[?])", r"[\1]", parts[3].strip().casefold())  # only * is special
+        return cls(parts[1].strip(), parts[2] == "=", pattern)
+
+    def fits(self, value: str) -> bool:
+        return fnmatchcase(value.casefold(), self.pattern)
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The arguments of `read_orders`. `named` maps a role to the heading that the user gave."""
+
+    named: dict[str, str]
+    where: list[Condition]
+    date_order: str | None
+    picks: str | None
+    fill_down: bool
+    skip_incomplete: bool
+
+    def ignores(self, role: str) -> bool:
+        return role in OPTIONAL_ROLES and self.named.get(role) == "none"
 
 
 class Export:
@@ -44,17 +81,33 @@ class Export:
         self.chosen: dict[str, int] = {}
         self.continues = False
         self.columns: dict[int, Values] = {}
-        self.lines: np.ndarray = np.zeros(0, np.int32)
         self.ranks = {role: self._ranks(role) for role in ROLES}
         self.conditions: dict[int, list[Condition]] = {}
         for condition in options.where:
             for column in headings.called(self.header, condition.heading)[:1]:
                 self.conditions.setdefault(column, []).append(condition)
-        self._read({*self._columns_by_heading(), *self._columns_that_pass(tests)})
+        wanted = {*chain(*self.ranks.values()), *self.conditions, *self._columns_that_pass(tests)}
+        # A total is marked in the first column, which follows the border in a boxed list.
+        self._read(sorted(wanted | ({0} if self.header[0] else {0, 1})))
 
-    def candidates(self, role: str) -> list[int]:
+    def _read(self, wanted: list[int]) -> None:
+        numberings = {n: numbering() for n in wanted}
+        parts: dict[int, list[np.ndarray]] = {n: [np.zeros(0, np.int32)] for n in wanted}
+        lines, body = [np.zeros(0, np.int32)], self.table.body()
+        while chunk := list(islice(body, ROWS_AT_A_TIME)):
+            chunk_lines, rows = zip(*chunk, strict=True)
+            lines.append(np.array(chunk_lines, np.int32))
+            for n, numbers in numberings.items():
+                cells = map(itemgetter(n), rows)
+                parts[n].append(np.fromiter(map(numbers.__getitem__, cells), np.int32))
+        self.lines: np.ndarray = np.concatenate(lines)
+        for n in wanted:
+            raw = Values(self.header[n], list(numberings.pop(n)), np.concatenate(parts.pop(n)))
+            self.columns[n] = raw.rewritten(self.table.text)
+
+    def candidates(self, role: str) -> list[Values]:
         """The columns that could have a role, from the likeliest."""
-        return list(self.ranks[role])
+        return [self.columns[column] for column in self.ranks[role]]
 
     def values(self, role: str) -> Values:
         """The column that was chosen for a role."""
@@ -62,18 +115,20 @@ class Export:
 
     def named(self, role: str) -> list[int]:
         """The columns with the heading that the user gave for a role."""
-        return self.options.named_columns(self.header, role)
+        if role not in self.options.named or self.options.ignores(role):
+            return []
+        return headings.called(self.header, self.options.named[role])
 
     def has_value(self, role: str) -> RowSelection:
         """The rows that are filled in at least one of a role's candidates."""
         filled = np.zeros(len(self.lines), bool)
-        for column in self.ranks[role]:
-            filled |= self.columns[column].filled
+        for values in self.candidates(role):
+            filled |= values.filled
         return filled
 
     def unclaimed(self, test: ColumnTest) -> list[int]:
         """The columns whose headings suggest no role, but which pass a test of their values."""
-        claimed = {column for ranks in self.ranks.values() for column in ranks}
+        claimed = set(chain(*self.ranks.values()))
         columns = self.columns.items()
         return [n for n, v in columns if n not in claimed and test(v.heading, v.distinct)]
 
@@ -115,13 +170,6 @@ class Export:
         ranks = headings.ranked(self.header, role)
         return dict(islice(((n, ranks[n]) for n in ranks if n not in taken), MAX_CANDIDATES))
 
-    def _columns_by_heading(self) -> Iterable[int]:
-        for ranks in self.ranks.values():
-            yield from ranks
-        yield from self.conditions
-        # A total is marked in the first column, which follows the border in a boxed list.
-        yield from range(1 if self.header[0] else 2)
-
     def _columns_that_pass(self, tests: Iterable[ColumnTest]) -> Iterable[int]:
         rows = [cells for _, cells in islice(self.table.body(), SAMPLE_ROWS)]
         samples = {
@@ -132,17 +180,3 @@ class Export:
         for test in tests:
             passing = (n for n, texts in samples.items() if test(self.header[n], texts))
             yield from islice(passing, MAX_CANDIDATES)
-
-    def _read(self, wanted: set[int]) -> None:
-        numberings = {n: Numbering() for n in sorted(wanted)}
-        parts: dict[int, list[np.ndarray]] = {n: [np.zeros(0, np.int32)] for n in wanted}
-        lines, body = [self.lines], self.table.body()
-        while chunk := list(islice(body, ROWS_AT_A_TIME)):
-            numbers, rows = zip(*chunk, strict=True)
-            lines.append(np.array(numbers, np.int32))
-            for n, numbering in numberings.items():
-                parts[n].append(numbering(map(itemgetter(n), rows)))
-        self.lines = np.concatenate(lines)
-        for n in sorted(wanted):
-            raw = Values(self.header[n], numberings.pop(n).texts, np.concatenate(parts.pop(n)))
-            self.columns[n] = raw.rewritten(self.table.text)

@@ -1,17 +1,26 @@
-"""Rows that are not picks: totals, cancelled lines, receipts, and rows that fail `--where`."""
+"""Rows that are not picks: totals, cancelled lines, returns, receipts, and what fails `--where`."""
 
 import re
+import unicodedata
 
 import numpy as np
 
 from slaprp.formats.tables import headings
 from slaprp.formats.tables.orders.export import Export
-from slaprp.formats.tables.orders.orders import CANCELLED, NOT_SHIPPED, TITLES, UNWANTED
+from slaprp.formats.tables.orders.orders import (
+    CANCELLED,
+    NOT_SHIPPED,
+    RECEIPTS,
+    RETURNS,
+    TITLES,
+    UNWANTED,
+)
 from slaprp.formats.tables.orders.values import Values
 from slaprp.formats.tables.table import listed
 
 TOTAL = re.compile(r"(grand |sub-?)?totals?:?|(gesamt|zwischen)?(summe|ergebnis):?|gesamt:?", re.I)
 GROUP_TOTAL = re.compile(rf"^\*|\b({TOTAL.pattern})|\(\d+\)$", re.I)
+SPACE = re.compile(" ")  # a title has one, and most order numbers do not
 
 # Patterns for plain headings. An IS_ pattern below them matches values in such a column.
 STATUS = re.compile(
@@ -53,6 +62,26 @@ MAX_KINDS = 30  # different values: a column with more describes products, and n
 
 HEADINGS = (STATUS, CANCELLED_ORDER, REJECTED_LINE, NEEDS_SHIPPING, CHANNEL, SITE, MOVEMENT, KIND)
 
+QUANTITY = re.compile(
+    r"(?:[x\u00d7] ?)?([-+\u2212\u2013(]?)\s*([.,]?\d[\d\s.,'\u2019]*+)(?:[eE][-+]?\d+)?([-)]?)"
+    r"(?:\s*(?:[^\W\d_]|\u00d7)[\w()./ ]{0,20})?"  # a unit
+)
+EMPTY, NO_NUMBER = 2, 3  # what `_sign` returns besides -1, 0 and 1
+
+QUANTITY_WORD = re.compile("qty|quantit|menge|cantidad|aantal|anzahl")
+NOT_THE_QUANTITY = re.compile(
+    "return|refund|retour|cancel|open|offen|remain|outstanding|backorder|hand|avail|balance|bestand"
+    "|after|reserv|project|short|reject|diff|price|preis|disc|rabatt|tax|total|profit|margin|cost"
+    "|value|wert|fee|net|gross|temp|zone|offset|delay|late|long"
+)
+LEDGER_HEADING = re.compile(
+    "voucher(type|no)?|(stock|qty)?balance(qty)?|(movement|entry)type|bewegungsart|bwart"
+    "|qtychange|actualqty|outqty"
+)
+# A ledger has at least this share of its documents below zero. Lower questions shops with many
+# returns; higher misses ledgers.
+LEDGER_SHARE = 1 / 3
+
 
 def may_rule_out_rows(heading: str, _: list[str]) -> bool:
     return any(_is_heading(kind, heading) for kind in HEADINGS)
@@ -60,17 +89,15 @@ def may_rule_out_rows(heading: str, _: list[str]) -> bool:
 
 def leave_out_titles(export: Export) -> None:
     """Leave out titles and totals, before they can mislead the choice of columns."""
-    orders, skus = export.candidates("order"), export.candidates("sku")
     has_order, has_sku = export.has_value("order"), export.has_value("sku")
     titles = ~has_order & ~has_sku
-    for column in orders:
-        values = export.columns[column]
+    for values in export.candidates("order"):
         titles |= values.per_row(TOTAL.fullmatch)
-        if not values[has_sku].mostly(_has_space):
-            titles[~has_sku] |= values[~has_sku].per_row(_has_space)
-    for column in skus:
-        titles[~has_order] |= export.columns[column][~has_order].per_row(TOTAL.fullmatch)
-    for column in {*orders, *list(export.columns)[:2]}:
+        if not values[has_sku].mostly(SPACE.search):
+            titles[~has_sku] |= values[~has_sku].per_row(SPACE.search)
+    for values in export.candidates("sku"):
+        titles[~has_order] |= values[~has_order].per_row(TOTAL.fullmatch)
+    for column in {*export.ranks["order"], *list(export.columns)[:2]}:
         titles[~has_sku] |= export.columns[column][~has_sku].per_row(GROUP_TOTAL.search)
     export.leave_out(titles, TITLES)
 
@@ -78,9 +105,8 @@ def leave_out_titles(export: Export) -> None:
 def leave_out_unwanted(export: Export) -> None:
     """Leave out the lines that fail the user's conditions, are cancelled, or need no shipping."""
     orders = export.values("order")
-    reasons = {
-        reason: np.zeros(len(orders.index), bool) for reason in (UNWANTED, CANCELLED, NOT_SHIPPED)
-    }
+    kept = np.ones(len(orders.index), bool)
+    reasons = {reason: np.zeros_like(kept) for reason in (UNWANTED, CANCELLED, NOT_SHIPPED)}
     for column, values in export.columns.items():
         conditions, heading = export.conditions.get(column, []), values.heading
         if not conditions and not may_rule_out_rows(heading, []):
@@ -100,7 +126,6 @@ def leave_out_unwanted(export: Export) -> None:
             reasons[CANCELLED] |= ~values.per_row(IS_NO.fullmatch)
         elif _is_heading(NEEDS_SHIPPING, heading) and not values.per_row(IS_NO.fullmatch).all():
             reasons[NOT_SHIPPED] |= values.per_row(IS_NO.fullmatch) & values.filled
-    kept = np.ones(len(orders.index), bool)
     for reason, rows in reasons.items():
         export.leave_out(rows[kept], reason)
         kept &= ~rows
@@ -138,9 +163,7 @@ def _check_order_numbers(export: Export, orders: Values) -> None:
 def _check_movements(export: Export, values: Values) -> None:
     kinds = values.distinct
     others = [kind for kind in kinds[:MAX_KINDS] if IS_OTHER_MOVEMENT.search(kind)]
-    picks = sorted(
-        (kind for kind in kinds if kind not in others), key=lambda k: not IS_PICK.search(k)
-    )
+    picks = [kind for kind in kinds if kind not in others]
     if _is_heading(MOVEMENT, values.heading):
         mixed = len(kinds) > 1
     elif headings.plain(values.heading) == "type":  # perhaps of the product
@@ -148,7 +171,8 @@ def _check_movements(export: Export, values: Values) -> None:
     else:
         mixed = bool(others) and len(kinds) > 1
     if mixed:
-        condition = f"{values.heading}={(picks or kinds)[0][:40]}"
+        example = next(filter(IS_PICK.search, picks), (picks or kinds)[0])
+        condition = f"{values.heading}={example[:40]}"
         cause = f"{values.heading!r} has {listed(kinds, 6)}, which may not all be picks"
         raise export.error(f"{cause}; name each kind that is, as in --where {condition!r}")
 
@@ -173,5 +197,96 @@ def _is_heading(kind: re.Pattern[str], heading: str) -> bool:
     return bool(kind.fullmatch(headings.spellings(heading)[1]))
 
 
-def _has_space(text: str) -> bool:
-    return " " in text
+def may_be_quantity(heading: str, texts: list[str]) -> bool:
+    """Whether a column with an unusual heading sounds like a quantity, or has small integers."""
+    name = headings.plain(heading)
+    if not texts or NOT_THE_QUANTITY.search(name):
+        return False
+    if QUANTITY_WORD.search(name):
+        return all(_sign(text) != NO_NUMBER for text in texts)
+    return all(re.fullmatch(r"-?\d{1,4}([.,]0+)?-?", text) for text in texts)
+
+
+def quantity_column(export: Export) -> int | None:
+    if export.options.ignores("quantity"):
+        return None
+    ranks = export.ranks["quantity"]
+    numeric = [n for n in ranks if export.columns[n].mostly(lambda text: _sign(text) != NO_NUMBER)]
+    if not numeric:
+        sure = [n for n in ranks if ranks[n] < 2]  # "Units" may also be "kg"
+        return sure[0] if sure else _unusual_column(export)
+    return _first_if_signs_agree(export, [n for n in numeric if ranks[n] == ranks[numeric[0]]])
+
+
+def keep_picks(export: Export) -> None:
+    """Leave out the lines whose quantity is zero, or has the opposite sign to a pick."""
+    values = export.values("quantity")
+    signs = _signs(values)
+    if (signs == NO_NUMBER).any():
+        row = int(np.argmax(signs == NO_NUMBER))
+        cause = f"the quantity {values.at(row)[:40]!r} is not a number"
+        raise export.error(f"{cause}; see --quantity-column", row)
+    if not export.options.picks and _looks_like_a_ledger(export, signs):
+        below, above = (signs == -1).sum(), (signs == 1).sum()
+        cause = f"{values.heading!r} is below zero on {below:,} lines and above on {above:,}"
+        returns = f"these are {'' if above else 'only '}{below:,} returns"
+        remedy = f"give --picks negative for a stock ledger, or --picks positive if {returns}"
+        raise export.error(f"{cause}; {remedy}", int(np.argmax(signs == -1)))
+    if export.options.picks == "negative":
+        export.leave_out((signs == 0) | (signs == 1), RECEIPTS)
+    else:
+        export.leave_out(signs <= 0, RETURNS)
+
+
+def _unusual_column(export: Export) -> int | None:
+    """A quantity under an unusual heading. If it would leave out many lines, the user is asked."""
+    possible = {n: export.columns[n] for n in export.unclaimed(may_be_quantity)}
+    by_heading = [n for n in possible if QUANTITY_WORD.search(headings.plain(export.header[n]))]
+    if by_heading:
+        column = _first_if_signs_agree(export, by_heading)
+        signs = _signs(possible[column])
+        if (signs == 1).mean() > 0.5 and EMPTY not in signs:
+            return column
+    for column in by_heading or [n for n, values in possible.items() if -1 in _signs(values)]:
+        cause = f"{possible[column]} may be the quantity, and is not above zero on every line"
+        raise export.error(f"{cause}; name it with --quantity-column, or give none there")
+    return None
+
+
+def _first_if_signs_agree(export: Export, tied: list[int]) -> int:
+    first, *others = tied
+    for other in others:
+        if not np.array_equal(_signs(export.columns[first]), _signs(export.columns[other])):
+            raise export.ambiguous_columns("quantity", first, other)
+    return first
+
+
+def _sign(text: str) -> int:
+    """Only the sign of a quantity counts, so 1,234 may or may not have a decimal comma."""
+    if not text:
+        return EMPTY
+    if text == "-":  # how accountants write zero
+        return 0
+    if not (number := QUANTITY.fullmatch(unicodedata.normalize("NFKC", text[:100]))):
+        return NO_NUMBER
+    if not any(int(digit) for digit in number[2] if digit.isdecimal()):
+        return 0
+    return 1 if number[1] in "+" and not number[3] else -1
+
+
+def _signs(values: Values) -> np.ndarray:
+    return values.per_row(_sign, np.int8)
+
+
+def _looks_like_a_ledger(export: Export, signs: np.ndarray) -> bool:
+    """In a ledger, what leaves the stock is below zero. Among orders, that marks a return."""
+    if not (signs == -1).any():
+        return False
+    if (signs == -1).sum() > (signs == 1).sum():
+        return True
+    if any(LEDGER_HEADING.fullmatch(headings.plain(heading)) for heading in export.header):
+        return True
+    # A few long receipts can have more lines than all the deliveries.
+    below, above = (len(export.values("order")[signs == one].distinct) for one in (-1, 1))
+    says_order = headings.rank(export.values("order").heading, "order") == 0
+    return below > max(1, above if says_order else LEDGER_SHARE * (below + above))

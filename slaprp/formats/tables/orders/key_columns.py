@@ -40,10 +40,9 @@ def order_column(export: Export) -> int:
         if "pick" in heading.lower() and not on_sku_rows[best].groups_like(on_sku_rows[other]):
             export.notice(f"{heading!r} groups the lines otherwise; --order-column can choose it.")
     if continued := int((on_sku_rows[best].filled & ~export.columns[best].filled[with_sku]).sum()):
-        heading, export.continues = export.header[best], True
-        export.notice(
-            f"{continued:,} lines with nothing under {heading!r} continue the order above."
-        )
+        export.continues = True
+        lines = f"{continued:,} lines with nothing under {export.header[best]!r}"
+        export.notice(f"{lines} continue the order above.")
     export.columns[best] = filled_down[best]
     return best
 
@@ -57,7 +56,7 @@ def sku_column(export: Export) -> int:
         for name, code in permutations([best, tied[0]]):
             if _are_names(export.columns[name], export.columns[code]):
                 best, others = code, others[1:]
-    likeliest = export.candidates("sku")[0]
+    likeliest = next(iter(ranks))
     if best != likeliest and ranks[best] >= NAME_RANK:
         cause = f"{export.columns[likeliest]} {faults[likeliest] or 'is no SKU'}"
         remedy = f"if {export.columns[best]} names the SKUs, say so with --sku-column"
@@ -65,16 +64,13 @@ def sku_column(export: Export) -> int:
     for other in others:
         if _rivals_as_sku(export.columns[best], export.columns[other], ranks[best], ranks[other]):
             raise export.ambiguous_columns("sku", best, other)
-    if not export.named("sku"):
-        _check_no_further_skus(export, export.header[best])
-    return best
-
-
-def _check_no_further_skus(export: Export, heading: str) -> None:
+    heading = export.header[best]
+    numbered = [f"{headings.plain(heading)}{n}" for n in (1, 2)]
     for further in export.header:
-        if headings.plain(further) in (f"{headings.plain(heading)}{n}" for n in (1, 2)):
+        if headings.plain(further) in numbered and not export.named("sku"):
             remedy = f"name them {heading + ' 1'!r} and so on to read all, or give --sku-column"
             raise export.error(f"{heading!r} and {further!r} could both have SKUs; {remedy}")
+    return best
 
 
 def _without_faults(export: Export, role: str, faults: dict[int, str | None]) -> list[int]:
@@ -99,12 +95,12 @@ def _with_continued_rows(export: Export, column: int) -> Values:
     if empty[0] or headings.is_marked(values.heading) or (stated[1:] == stated[:-1]).any():
         return values
     # Where another number or the date changes, another order starts.
-    days = [export.columns[n] for n in export.candidates("date")]
-    for other in [*(export.columns[n] for n in export.candidates("order")), *days[:1]]:
+    days = export.candidates("date")
+    for other in [*export.candidates("order"), *days[:1]]:
         changes = np.diff(other.filled_down().index, prepend=0) != 0
         if not headings.is_marked(other.heading) and changes[empty].any():
             return values
-    marked = any(headings.is_marked(export.header[n]) for n in export.candidates("sku"))
+    marked = any(headings.is_marked(skus.heading) for skus in export.candidates("sku"))
     undated = any(np.array_equal(day.filled, values.filled) for day in days)
     many = empty.sum() >= max(2, len(empty) / 10) and not export.options.skip_incomplete
     return values.filled_down() if marked or undated or many else values
@@ -145,7 +141,7 @@ def _rivals_as_order(export: Export, best: Values, other: Values, same_rank: boo
 def _sku_fault(export: Export, values: Values, orders: Values) -> str | None:
     if export.named("sku"):
         return None
-    others = [export.columns[n] for n in export.candidates("sku")]
+    others = export.candidates("sku")
     if not values.distinct and any(other.distinct for other in others):
         return "is empty"
     # In SAP and WooCommerce an "item" is a line of an order.
@@ -176,11 +172,10 @@ def _follows_from(values: Values, skus: Values) -> bool:
 
 def _are_names(values: Values, codes: Values) -> bool:
     """Whether `values` seem to be the names of the products that `codes` identify."""
-    words, code = re.compile(r"[^\W\d]{3}.* |^\D+$").search, re.compile(r"\S*\d\S*").fullmatch
-    named = values.mostly(lambda text: words(text[:80])) and codes.mostly(
-        lambda text: code(text[:80])
-    )
-    return named and not codes.mostly(lambda text: len(text) < 3) and _follows_from(values, codes)
+    named = values.mostly(lambda text: re.search(r"[^\W\d]{3}.* |^\D+$", text[:80]))
+    coded = codes.mostly(lambda text: re.fullmatch(r"\S*\d\S*", text[:80]))
+    short = codes.mostly(lambda text: len(text) < 3)
+    return named and coded and not short and _follows_from(values, codes)
 
 
 def _are_line_numbers(values: Values, orders: Values) -> bool:

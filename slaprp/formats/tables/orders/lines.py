@@ -1,36 +1,49 @@
-"""Orders from a table with a row for each SKU in each order."""
+"""Orders from a table with a header, which has a row for each SKU in each order.
 
+A *wide* table has one row for a whole order, as WooCommerce's plugins write it. Such a table is
+first given a row for each line.
+"""
+
+import json
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from slaprp.errors import InputError
-from slaprp.formats.tables.orders import date_column, filters, key_columns, quantities
-from slaprp.formats.tables.orders.export import Export
-from slaprp.formats.tables.orders.options import ReadOptions
+from slaprp.formats.tables import delimited, headings
+from slaprp.formats.tables.delimited import Row
+from slaprp.formats.tables.orders import date_column, filters, key_columns
+from slaprp.formats.tables.orders.export import Export, ReadOptions
 from slaprp.formats.tables.orders.orders import INCOMPLETE, TITLES, BinReference, RawOrders
 from slaprp.formats.tables.orders.values import Values
-from slaprp.formats.tables.sources import SourceColumn, SourceFile
-from slaprp.formats.tables.table import InputTable
+from slaprp.formats.tables.table import InputTable, SourceColumn, SourceFile
 
-COLUMN_TESTS = (filters.may_rule_out_rows, quantities.may_be_quantity, date_column.may_be_date)
+COLUMN_TESTS = (filters.may_rule_out_rows, filters.may_be_quantity, date_column.may_be_date)
 CODE_AND_NAME = re.compile(r"\[([^\[\]]+)\]\s\S")  # how Odoo shows a product
 PLACEHOLDER = re.compile(r"#(N/A|NV|REF!|VALUE!|WERT!)|NULL|\\N|None|False")
 MAX_SKUS_PER_BIN = 200  # on average; above this, a column holds shops or sites rather than bins
+NUMBER = re.compile(r"\d{1,3}")
+PACKED = re.compile(r"(lineitems?|orderitems?)\d*")  # the heading of cells with several fields
+FIELD = r"(?:^|\|)\s*{}\s*[:=]([^|]*)"  # name:Mug|sku:AX-1|quantity:2
+
+Item = tuple[str, str]  # a SKU and its quantity
 
 
 def read_lines(table: InputTable, options: ReadOptions) -> dict[str, RawOrders]:
     """Read a table of order lines, under each date order that fits. The orders are not sorted."""
+    if not headings.find(table.header, "sku", options.named.get("sku")):
+        table = _wide_as_lines(table)
     export = Export(table, options, COLUMN_TESTS)
     filters.leave_out_titles(export)
     order = export.chosen["order"] = key_columns.order_column(export)
     sku = export.chosen["sku"] = key_columns.sku_column(export)
     filters.leave_out_unwanted(export)
-    if (quantity := quantities.quantity_column(export)) is not None:
+    if (quantity := filters.quantity_column(export)) is not None:
         export.chosen["quantity"] = quantity
-        quantities.keep_picks(export)
+        filters.keep_picks(export)
     filters.check_kinds(export)
     _leave_out_incomplete(export)
     raw = RawOrders(left_out=export.left_out, aliases=_strip_product_names(export, sku))
@@ -126,10 +139,7 @@ def _latest_bins(export: Export, seconds: np.ndarray) -> dict[str, tuple[float, 
     latest_first = latest_first[bins.filled[latest_first]]
     file = str(export.table.path)
     return {
-        skus.at(row): (
-            float(seconds[row]),
-            BinReference(bins.at(row), file, int(export.lines[row])),
-        )
+        skus.at(row): (seconds[row], BinReference(bins.at(row), file, int(export.lines[row])))
         for row in latest_first[skus[latest_first].first_rows][::-1].tolist()
     }
 
@@ -138,9 +148,8 @@ def _add_notices(export: Export) -> None:
     for role in ("order", "sku"):
         values = export.values(role)
         if placeholder := next(filter(PLACEHOLDER.fullmatch, values.distinct), None):
-            remedy = (
-                f"if it marks an empty cell, give --where {f'{values.heading}!={placeholder}'!r}"
-            )
+            condition = f"{values.heading}!={placeholder}"
+            remedy = f"if it marks an empty cell, give --where {condition!r}"
             export.notice(f"{placeholder!r} under {values.heading!r} was read as a code; {remedy}.")
     orders = export.values("order")
     if len(orders.distinct) == len(orders.index) >= 50:
@@ -152,3 +161,89 @@ def _add_notices(export: Export) -> None:
         export.notice(
             "its order numbers fall, but without dates its last orders count as the latest."
         )
+
+
+def is_wide(header: Sequence[str]) -> bool:
+    """Whether a header without a SKU column has columns for several order lines."""
+    return bool(_numbered(header) or _packed(header))
+
+
+def _wide_as_lines(table: InputTable) -> InputTable:
+    """The same table with a row for each order line. The last columns are its SKU and quantity."""
+    header = table.header
+    numbered, packed = _numbered(header), _packed(header)
+    first = numbered[0][0] if numbered else packed[0]
+    # A quantity beside the order's own columns is its total.
+    kept = [n for n, cell in enumerate(header) if not _is_quantity(cell)]
+    names = [f"{role} (from {header[first].strip()} on)" for role in ("SKU", "Quantity")]
+
+    def rows() -> Iterator[Row]:
+        count = 0
+        for line, cells in table.body():
+            shared = [cells[n] for n in kept]
+            items = _from_columns(numbered, cells) if numbered else _from_cells(packed, cells)
+            for item in list(items) or [("", "")]:
+                delimited.check_line_count(count := count + 1, table.path, "order lines")
+                yield line, [*shared, *item]
+
+    return replace(table, rows=rows, header=[header[n] for n in kept] + names, is_header=None)
+
+
+def _numbered(header: Sequence[str]) -> list[tuple[int, int | None]]:
+    """The columns of each line's SKU and quantity, from headings such as "Product Item 2 SKU"."""
+    groups: dict[int, dict[int, str]] = {}
+    for column, heading in enumerate(header):
+        if number := NUMBER.search(heading):
+            name = re.sub("^(product|order|line)item(?=.)", "", _unnumbered(heading))
+            groups.setdefault(int(number[0]), {})[column] = name
+    by_line: dict[int, tuple[int, int | None]] = {}
+    for line, group in sorted(groups.items()):
+        positions, names = list(group), list(group.values())
+        if skus := headings.find(names, "sku"):
+            quantities = headings.find(names, "quantity")
+            by_line[line] = positions[skus[0]], positions[quantities[0]] if quantities else None
+    return list(by_line.values()) if 1 in by_line else []
+
+
+def _packed(header: Sequence[str]) -> list[int]:
+    """The columns whose cells hold a whole line, or several, as text or JSON."""
+    return [n for n, heading in enumerate(header) if PACKED.fullmatch(headings.plain(heading))]
+
+
+def _is_quantity(heading: str) -> bool:
+    ends_like_one = re.search(r"(qty|quantity)\d*$", headings.plain(heading))
+    return bool(ends_like_one) or headings.rank(_unnumbered(heading), "quantity") is not None
+
+
+def _unnumbered(heading: str) -> str:
+    return NUMBER.sub("", headings.plain(heading))
+
+
+def _from_columns(line_columns: list[tuple[int, int | None]], cells: list[str]) -> Iterator[Item]:
+    for sku, quantity in line_columns:
+        item = cells[sku], "1" if quantity is None else cells[quantity]
+        if item[0].strip() or (quantity is not None and item[1].strip()):
+            yield item
+
+
+def _from_cells(packed_columns: list[int], cells: list[str]) -> Iterator[Item]:
+    """A line that does not state a SKU gets an empty one, and so is reported as incomplete."""
+    for cell in filter(None, (cells[column].strip() for column in packed_columns)):
+        if cell.startswith(("[", "{")):
+            yield from _from_json(cell)
+            continue
+        # A semicolon ends a line only where the next starts as the first did.
+        start = re.escape(re.split("[:=]", cell[:40])[0])
+        for text in re.split(f";(?={start}[:=])", cell):
+            sku, quantity = (re.search(FIELD.format(key), text) for key in ("sku", "quantity"))
+            yield sku[1] if sku else "", quantity[1] if quantity else "1"
+
+
+def _from_json(cell: str) -> Iterator[Item]:
+    try:
+        parsed = json.loads(cell)
+    except (ValueError, RecursionError):
+        parsed = {}
+    for item in parsed if isinstance(parsed, list) else [parsed]:
+        fields = item if isinstance(item, dict) else {}
+        yield str(fields.get("sku") or ""), str(fields.get("quantity", 1))

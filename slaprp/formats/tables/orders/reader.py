@@ -1,22 +1,29 @@
-"""`read_orders`: open the files, read each as order lines or baskets, and merge them."""
+"""`read_orders`: open the files, tell order lines from baskets, read each file, and merge them.
+
+A file of baskets has no header, and one order on each line.
+"""
 
 import os
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from functools import partial
+from itertools import chain, dropwhile, islice
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, choice, flag
 from slaprp.formats.tables import delimited, headings
 from slaprp.formats.tables.dates import DATE_ORDERS
-from slaprp.formats.tables.orders import wide
-from slaprp.formats.tables.orders.baskets import no_header_error, read_baskets, require_baskets
-from slaprp.formats.tables.orders.lines import read_lines
-from slaprp.formats.tables.orders.merging import merge
-from slaprp.formats.tables.orders.options import FORMATS, SAME_NUMBER, SIGNS, Condition, ReadOptions
-from slaprp.formats.tables.orders.orders import Orders, Readings
-from slaprp.formats.tables.table import InputTable, listed, read_tables
+from slaprp.formats.tables.orders.export import Condition, ReadOptions
+from slaprp.formats.tables.orders.lines import is_wide, read_lines
+from slaprp.formats.tables.orders.orders import Orders, RawOrders, Readings, merge
+from slaprp.formats.tables.table import HEADER_WITHIN, InputTable, SourceFile, listed, read_tables
 
+FORMATS = ("auto", "lines", "baskets")
+SIGNS = ("positive", "negative")
+SAME_NUMBER = ("merge", "separate")
 MAX_SKUS = 200_000
+DATE = re.compile(r"(20\d\d-\d\d-\d\d|\d\d?[./]\d\d?[./]20\d\d)($|[ T])")
 
 
 def read_orders(
@@ -105,32 +112,103 @@ def read_orders(
         reasons = "".join(f"; {count:,} {reason}" for reason, count in orders.left_out.items())
         raise InputError(f"has no order lines{reasons}", paths[0])
     if len(orders.skus) > MAX_SKUS:
-        cause = f"has {len(orders.skus):,} SKUs, past the limit of {MAX_SKUS:,}"
-        raise InputError(cause, paths[0])
+        raise InputError(f"has {len(orders.skus):,} SKUs, past the limit of {MAX_SKUS:,}", paths[0])
     return orders
 
 
 def _is_header(options: ReadOptions, cells: Sequence[str]) -> bool:
     """A heading that the user gave may be meant for another file, so usual ones count too."""
     order, sku = (headings.find(cells, role, options.named.get(role)) for role in ("order", "sku"))
-    return bool(order and (sku or wide.is_wide(cells)))
+    return bool(order and (sku or is_wide(cells)))
 
 
 def _read(table: InputTable, options: ReadOptions, format: str) -> Readings:
     if table.header:
-        if wide.is_wide(table.header) and not options.named_columns(table.header, "sku"):
-            table = wide.as_lines(table)
         return read_lines(table, options)
     required = {role: options.named.get(role) for role in ("order", "sku")}
     if format != "baskets":
-        require_baskets(table, required)
+        _require_baskets(table, required)
     if format == "lines" or any(required.values()):
-        raise no_header_error(table)
-    return {"": read_baskets(table)}
+        raise _no_header_error(table)
+    return {"": _read_baskets(table)}
 
 
 def _check_headings(options: ReadOptions, headers: list[list[str]], path: FilePath) -> None:
-    for heading in options.given_headings():
+    """Each heading that the user gave must occur in at least one of the files."""
+    named = [heading for role, heading in options.named.items() if not options.ignores(role)]
+    for heading in named + [condition.heading for condition in options.where]:
         if not any(headings.called(header, heading) for header in headers):
             only = f", only {listed(headers[0])}" if headers else ""
             raise InputError(f"has no column {heading!r}{only}", path)
+
+
+def _read_baskets(table: InputTable) -> RawOrders:
+    raw, count = RawOrders(sources=[SourceFile(str(table.path), ())]), 0
+    for line, cells in table.rows():
+        count += len(cells) - cells.count("")
+        delimited.check_line_count(count, table.path, "order lines")
+        if basket := [code for cell in cells if (code := table.code(cell, line))]:
+            raw.orders.append(basket)
+            raw.ids.append(str(line))
+    orders, raw.notices = raw.orders, list(table.notices)
+    if len(orders) > 4 and set(orders[0]).isdisjoint(chain.from_iterable(orders[1:])):
+        raw.notices.append(
+            f"The first line, {listed(orders[0], 3)}, was read as a basket, but its SKUs are in no "
+            "other. Delete it if it is a title or a header."
+        )
+    return raw
+
+
+def _require_baskets(table: InputTable, given: Mapping[str, str | None]) -> None:
+    """Refuse a file that may be a table with unknown headings, rather than baskets."""
+    sample = list(islice(table.rows(), 1_000))
+    if not sample:
+        raise InputError("is empty", table.path)
+    for line, cells in sample[:HEADER_WITHIN]:
+        missing = [
+            role
+            for role, name in given.items()
+            if not (headings.find(cells, role) if name is None else headings.called(cells, name))
+        ]
+        if len(missing) == 1 and len(cells) > 1:
+            role, name = missing[0], given[missing[0]]
+            cause = f"has no {role} column{f' {name!r}' if name else ''} among {listed(cells)}"
+            remedy = f"name it with --{role}-column, or give --format baskets"
+            raise InputError(f"{cause}; {remedy}", table.path, line)
+    rows = [[cell.strip() for cell in cells] for _, cells in sample]
+    if _look_like_a_table(rows):
+        raise _no_header_error(table, "; if each line is one basket, give --format baskets")
+    if _start_with_order_numbers(rows):
+        cause = "seems to start each line with an order's number, as no first cell repeats"
+        remedy = "add a header such as order,sku1,sku2 or, if they are SKUs, give --format baskets"
+        raise InputError(f"{cause}; {remedy}", table.path)
+
+
+def _no_header_error(table: InputTable, hint: str = "") -> InputError:
+    if not (row := table.likeliest_header()):
+        return InputError("is empty", table.path)
+    cause = f"has no order and SKU columns among {listed(row[1])}"
+    return table.error(f"{cause}; name them with --order-column and --sku-column{hint}", row[0])
+
+
+def _look_like_a_table(rows: list[list[str]]) -> bool:
+    """Baskets differ from a table in that their widths vary, or a SKU occurs in any position."""
+    rows = list(dropwhile(lambda row: not any(row[1:]), rows))  # titles
+    if not rows:
+        return False
+    if 2 * sum(any(map(DATE.match, row)) for row in rows) > len(rows):
+        return True
+    first_cells = {row[0] for row in rows if any(map(str.isalpha, row[0]))}
+    if any(cell in first_cells and cell != row[0] for row in rows for cell in row[1:]):
+        return False
+    widths = [max(n for n, cell in enumerate(row, 1) if cell) for row in rows]
+    rows_with_holes = sum("" in row[:width] for row, width in zip(rows, widths, strict=True))
+    ((usual_width, count),) = Counter(widths).most_common(1)
+    return (usual_width > 1 and count >= 0.8 * len(rows)) or rows_with_holes > 0.2 * len(rows)
+
+
+def _start_with_order_numbers(rows: list[list[str]]) -> bool:
+    """Whether the first cells are all new, though the others mostly repeat."""
+    first, others = {row[0] for row in rows}, [cell for row in rows for cell in row[1:] if cell]
+    repeating = 2 * len(set(others)) < len(others)
+    return len(first) == len(rows) >= 20 and repeating and first.isdisjoint(others)

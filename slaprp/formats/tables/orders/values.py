@@ -4,7 +4,7 @@ A million rows have far fewer distinct texts, so each text is examined only once
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
@@ -14,18 +14,9 @@ import numpy as np
 RowSelection = np.ndarray  # a mask of rows, or their indices
 
 
-class Numbering:
+def numbering() -> defaultdict[str, int]:
     """Gives each new text the next number. The empty text has 0."""
-
-    def __init__(self) -> None:
-        self._numbers = defaultdict[str, int](count(1).__next__, {"": 0})
-
-    def __call__(self, texts: Iterable[str]) -> np.ndarray:
-        return np.fromiter(map(self._numbers.__getitem__, texts), np.int32)
-
-    @property
-    def texts(self) -> list[str]:
-        return list(self._numbers)
+    return defaultdict(count(1).__next__, {"": 0})
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +68,6 @@ class Values:
         return f"{self.heading!r} ({', '.join(map(repr, self.sample)) or 'empty'})"
 
     def per_row(self, function: Callable[[str], object], kind: type = bool) -> np.ndarray:
-        """The function's result for each row."""
         results: np.ndarray = np.zeros(len(self.texts), kind)
         results[0] = function("")
         results[self.index[self.first_rows]] = np.fromiter(map(function, self.distinct), kind)
@@ -89,9 +79,9 @@ class Values:
         return 2 * sum(bool(test(text)) for text in texts) > len(texts)
 
     def rewritten(self, function: Callable[[str], str]) -> "Values":
-        numbering = Numbering()
-        index = numbering(map(function, self.texts))[self.index]
-        return Values(self.heading, numbering.texts, index)
+        numbers = numbering()
+        index = np.fromiter(map(numbers.__getitem__, map(function, self.texts)), np.int32)
+        return Values(self.heading, list(numbers), index[self.index])
 
     def filled_down(self) -> "Values":
         """The column with each empty cell given the text above it."""

@@ -15,7 +15,6 @@ def lookalikes(codes: Iterable[str], others: Iterable[str]) -> list[tuple[str, s
 
 
 def spelling_advice(code: str, other: str) -> str:
-    """Advice for the user on two codes that look alike."""
     if code.lower() == other.lower():
         return "they differ in case, which --merge-case ignores"
     if code.lstrip("0") == other.lstrip("0"):

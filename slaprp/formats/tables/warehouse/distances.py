@@ -25,6 +25,7 @@ Entry = tuple[int, str, str, str]  # a line, two points and the cell with their 
 
 
 class DistanceTable(NamedTuple):
+    path: FilePath
     points: list[str]
     matrix: Floats  # from row to column
     notices: list[str]
@@ -69,15 +70,13 @@ def read_distances(path: FilePath, encoding: str | None) -> DistanceTable:
     for row, column in np.argwhere(np.isnan(matrix))[:1]:
         cause = f"has no distance between {points[row]!r} and {points[column]!r}"
         raise InputError(cause, path, int(lines[row, column]))
-    given = DistanceTable(points, matrix, table.notices)
-    return _without_shortcuts(given, lines, parser.last_digit, path)
+    given = DistanceTable(path, points, matrix, table.notices)
+    return _without_shortcuts(given, lines, parser.last_digit)
 
 
-def _without_shortcuts(
-    distances: DistanceTable, lines: np.ndarray, last_digit: float, path: FilePath
-) -> DistanceTable:
+def _without_shortcuts(table: DistanceTable, lines: np.ndarray, last_digit: float) -> DistanceTable:
     """Restore the triangle inequality where rounding broke it, and refuse larger violations."""
-    points, given, notices = distances
+    path, points, given, notices = table
     shortest, allowed = given.copy(), given - np.maximum(ROUNDING_SHARE * given, 1.5 * last_digit)
     for via in range(len(points)):
         if (shortcuts := given[:, via, None] + given[via] < allowed).any():
@@ -96,7 +95,7 @@ def _without_shortcuts(
             f"Distances in {path} that are longer than a detour ({noticeable.sum():,}, by up to "
             f"{(given - shortest).max():.3g}) were put down to rounding, and shortened."
         )
-    return DistanceTable(points, np.where(shorter, shortest, given), notices)
+    return table._replace(matrix=np.where(shorter, shortest, given))
 
 
 class _DistanceParser:
@@ -157,11 +156,9 @@ def _open(path: FilePath, encoding: str | None) -> tuple[InputTable, Iterator[En
                 is_name = not NUMBER.fullmatch(cell) or not "".join(below[:column]).strip()
                 if len(others) > 1 and is_name and folded(cell) in others:
                     return table, _square_entries(table, column)
-    raise InputError(
-        "is no table of distances: it needs the same names across its header and down its first "
-        "column, or the columns from, to and distance",
-        path,
-    )
+    square = "the same names across its header and down its first column"
+    cause = f"is no table of distances: it needs {square}, or the columns from, to and distance"
+    raise InputError(cause, path)
 
 
 def _pair_entries(table: InputTable, columns: Sequence[int]) -> Iterator[Entry]:

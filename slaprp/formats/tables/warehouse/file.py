@@ -1,13 +1,20 @@
 """A file that describes the warehouse: finding its header and columns, and reading its rows."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
 from slaprp.formats.tables import headings
-from slaprp.formats.tables.sources import SourceColumn, SourceFile
-from slaprp.formats.tables.table import InputTable, listed, only_table, read_tables
+from slaprp.formats.tables.table import (
+    InputTable,
+    SourceColumn,
+    SourceFile,
+    listed,
+    only_table,
+    read_tables,
+)
 
 SAMPLE_ROWS = 200  # the values in these rows settle which of two columns is meant
 
@@ -70,18 +77,23 @@ def open_file(
 
     `expected` describes such a header, for the error if there is none.
     """
-    failure, likeliest = None, None
+    given, failure, likeliest = given or {}, None, None
+
+    def is_header(roles: Sequence[str], cells: Sequence[str]) -> bool:
+        verdicts.append(all(_candidates(cells, role, given) for role in roles))
+        return verdicts[-1]
+
     for roles in role_sets:
-        test = _HeaderTest(roles, given or {})
+        verdicts: list[bool] = []  # on each row that was tried as the header
         try:
-            tables = list(islice(read_tables(path, test, encoding), 2))
+            tables = list(islice(read_tables(path, partial(is_header, roles), encoding), 2))
         except InputError as error:
             # If the file opened but no row passed, the error only says that the header is unknown.
-            if test.passed or not test.tried:
+            if any(verdicts) or not verdicts:
                 failure = failure or error
             continue
         if (table := only_table(tables, path)).header:
-            return WarehouseFile(table, given or {})
+            return WarehouseFile(table, given)
         likeliest = table.likeliest_header()
     if failure:
         # --sheet applies only to the orders.
@@ -95,15 +107,3 @@ def open_file(
 
 def _candidates(header: Sequence[str], role: str, given: GivenHeadings) -> list[int]:
     return headings.find(header, "bin" if role == "location" else role, given.get(role) or None)
-
-
-class _HeaderTest:
-    """Tests whether a row has all the roles, and records whether any row was tried or passed."""
-
-    def __init__(self, roles: Sequence[str], given: GivenHeadings) -> None:
-        self._roles, self._given, self.tried, self.passed = roles, given, False, False
-
-    def __call__(self, cells: Sequence[str]) -> bool:
-        fits = all(_candidates(cells, role, self._given) for role in self._roles)
-        self.tried, self.passed = True, self.passed or fits
-        return fits

@@ -1,17 +1,15 @@
 """The `Floor`: a layout with its bins, and the warehouse's own labels for aisles and bays."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 from slaprp.bins import Bin
 from slaprp.errors import InputError
-from slaprp.formats.tables.cells import folded
-from slaprp.formats.tables.sources import SourceFile
+from slaprp.formats.tables.cells import LabelKey, folded, label_key, parse_whole
+from slaprp.formats.tables.table import SourceFile
 from slaprp.formats.tables.warehouse.codes import lookalikes
-from slaprp.formats.tables.warehouse.labels import LabelKey, label_key, parse_whole
 from slaprp.layout import AnyLayout, Location
 
 
@@ -101,20 +99,19 @@ class Floor:
 
     @cached_property
     def _by_folded_code(self) -> dict[str, list[str]]:
-        return _grouped((folded(code), code) for code in self.bins)
+        groups = defaultdict(list)
+        for code in self.bins:
+            groups[folded(code)].append(code)
+        return groups
 
     @cached_property
     def _by_labels(self) -> dict[tuple[LabelKey, ...], list[Location]]:
-        return _grouped((tuple(map(label_key, pair)), code) for code, pair in self.labels.items())
+        groups: dict[tuple[LabelKey, ...], list[Location]] = defaultdict(list)
+        for code, (aisle, bay) in self.labels.items():
+            groups[label_key(aisle), label_key(bay)].append(code)
+        return groups
 
 
 def address_text(address: Location | None) -> str:
     """An address as the text of one cell. A spreadsheet would turn `3-7` into a date."""
     return "aisle {} bay {}".format(*address) if isinstance(address, tuple) else address or ""
-
-
-def _grouped(pairs: Iterable[tuple[Any, str]]) -> dict[Any, list[Any]]:
-    groups = defaultdict(list)
-    for key, code in pairs:
-        groups[key].append(code)
-    return dict(groups)

@@ -1,29 +1,81 @@
-"""From the labels in a list of bins to a `Layout`, and each bin's location in it."""
+"""From the labels in a list of bins to a `Layout`, and each bin's location in it.
+
+Numbers keep their spacing and letters their order: `A01`, `A02`, `A05`, `B01` are at 1, 2, 5, 6.
+"""
 
 import math
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
+from slaprp.core.files import FilePath
 from slaprp.errors import InputError, reported_at, whole_number
-from slaprp.formats.tables.warehouse.bin_rows import BinRow
+from slaprp.formats.tables.cells import LabelKey, label_key, parse_whole
 from slaprp.formats.tables.warehouse.file import WarehouseFile
-from slaprp.formats.tables.warehouse.labels import Axis, label_key, parse_whole
 from slaprp.layout import MAX_LOCATIONS, Layout, Location
 
 POSITION_ROLES = ("layout_aisle", "layout_bay")
 MIN_BAYS_TO_JUDGE = 4  # two aisles with this many bays do not have disjoint labels by accident
+MAX_LETTERS = 3  # as in AAB; more letters make a word, whose position nobody can tell
+MAX_QUIET_SPACING = 5  # neighbouring labels that are further apart may be a slip, and get a notice
 
 BlockAndBay = tuple[int, int]  # a block and a bay within it, both counted from 0
 
 
-class Grid:
-    """Lays the bins of a file out in aisles, blocks and bays.
+class BinRow(NamedTuple):
+    line: int  # of the file
+    code: str
+    zone: str | None
+    capacity: int  # 0 if the bin is blocked
+    cells: Mapping[str, str]  # by role
 
-    Args:
-        fields: The `Layout` fields that the user gave. A `depot_aisle` that is text is a label.
-    """
+
+class Axis:
+    """The aisles from the left, or the bays from the front. The lowest label is at position 1."""
+
+    def __init__(self, kind: str, lines: Mapping[str, int], path: FilePath) -> None:
+        """`lines` has each label, with a line of the file that uses it."""
+        self._kind, self._spelled = kind, dict[LabelKey, str]()
+        for label, line in lines.items():
+            if not label_key(label) or re.fullmatch(r"-\d+|\d+[.,]\d*[1-9]\d*|#.*[!?A]", label):
+                cause = f"the {kind} {label!r} is not a whole number or a label such as A07 or C"
+                raise InputError(cause, path, line)
+            self._spelled.setdefault(label_key(label), label)
+        keys = sorted(self._spelled)
+        self._positions = {keys[0]: 1}
+        for before, after in pairwise(keys):
+            if (spacing := _spacing(before, after)) is None:
+                one, other = self._spelled[before], self._spelled[after]
+                cause = f"it is not clear where {kind} {other!r} lies from {kind} {one!r}"
+                remedy = f"number the {kind}s, or delete the rows that are no pick bins"
+                raise InputError(f"{cause}; {remedy}", path, lines[other])
+            self._positions[after] = self._positions[before] + spacing
+        self.size = self._positions[keys[-1]]
+        self.labels = {self._positions[key]: self._spelled[key] for key in keys}
+        self.span = f"{self.labels[1]!r} to {self.labels[self.size]!r}"  # for messages
+
+    def __getitem__(self, label: str) -> int:
+        return self._positions[label_key(label)]
+
+    def find(self, label: str) -> int:
+        """The position of a label that the user typed. It need not have bins, and `7` may stand
+        for `A07`, or for the seventh of the letters."""
+        wanted, first = label_key(label), min(self._positions)
+        if wanted in self._positions:
+            return self._positions[wanted]
+        if wanted and not wanted[-1].is_letters:
+            number, stems = wanted[-1].number, {key[:-1] for key in self._positions}
+            if len(stems) == 1 and wanted[:-1] in ((), first[:-1]):
+                position = number if first[-1].is_letters else number - first[-1].number + 1
+                if 1 <= position <= self.size:
+                    return position
+        raise InputError(f"there is no {self._kind} {label!r}; they run from {self.span}")
+
+
+class Grid:
+    """Lays bins out in aisles, blocks and bays. `fields` are as in `read_floor`."""
 
     def __init__(self, file: WarehouseFile, bins: list[BinRow], fields: dict[str, Any]) -> None:
         self._file, self._bins, self._fields = file, bins, fields
@@ -140,10 +192,31 @@ class Grid:
         return axis, positions
 
     def _axis(self, kind: str, bins: Sequence[BinRow], texts: Sequence[str]) -> Axis:
+        """The axis of the bins' labels. A spacing that may not be intended gets a notice."""
         lines: dict[str, int] = {}
         for row, text in zip(bins, texts, strict=True):
             lines.setdefault(text, row.line)
-        axis, notices = Axis(kind, lines, self._file.path), self._file.notices
-        if kind != "block":
-            notices += [notice for notice in axis.notices if notice not in notices]
+        axis = Axis(kind, lines, self._file.path)
+        spacings = [(after - before, before, after) for before, after in pairwise(axis.labels)]
+        width, before, after = max(spacings, default=(1, 1, 1))
+        none_adjacent = len(spacings) >= 3 and min(spacings)[0] > 1
+        if kind != "block" and (width > MAX_QUIET_SPACING or none_adjacent):
+            notice = (
+                f"No {kind} lies between {axis.labels[before]!r} and {axis.labels[after]!r}. "
+                f"Numbers keep their spacing, so they are {width:,} times --{kind}-pitch apart."
+            )
+            if notice not in self._file.notices:
+                self._file.notices.append(notice)
         return axis
+
+
+def _spacing(before: LabelKey, after: LabelKey) -> int | None:
+    """How many positions apart two neighbouring labels are, or `None` if that is unclear."""
+    for index, (one, other) in enumerate(zip(before, after, strict=False)):
+        if one == other:
+            continue
+        if not one.is_letters and not other.is_letters:
+            return other.number - one.number
+        is_word = any(part.is_letters and part.number > MAX_LETTERS for part in (one, other))
+        return None if is_word or (one.is_letters != other.is_letters and not index) else 1
+    return 1  # such as 12 and 12A

@@ -6,8 +6,7 @@ from collections.abc import Mapping, Sequence
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, did_you_mean
 from slaprp.formats.tables.cells import folded
-from slaprp.formats.tables.sources import SourceFile
-from slaprp.formats.tables.table import listed
+from slaprp.formats.tables.table import SourceFile, listed
 from slaprp.formats.tables.warehouse.assignments import Spelling
 from slaprp.formats.tables.warehouse.file import open_file
 from slaprp.formats.tables.warehouse.floor import Floor
