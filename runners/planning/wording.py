@@ -110,7 +110,7 @@ def _rows(columns: dict[str, list[str]]) -> list[list[str]]:
 
 
 def _joined(words: Sequence[str]) -> str:
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def render_page(template: Path, **values: Any) -> str:

@@ -102,3 +102,27 @@ def test_all_published_files_are_read(published):
         sorted(slaprp.read(path).layout.blocks for path in published.values())
         == [1] * 108 + [2] * 90
     )
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('{"orders": [], "orders": []}', "'orders' is given twice"),
+        ('{"layout": 3, "orders": []}', "a layout must map keys to values"),
+        ('{"layout": {"aisles": 1, "bays": 1}, "orders": "A"}', "must be a list of orders"),
+        ('{"layout": {"aisles": 1, "bays": 1}, "orders": [["A"]], "fixed": []}', "must map SKUs"),
+        (GUO.replace("1 2 5", "1 2 -5"), "width cannot be -5"),
+    ],
+)
+def test_a_part_of_the_wrong_kind_is_refused(read, content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)
+
+
+def test_wrong_arguments_are_refused(tmp_path):
+    with pytest.raises(InputError, match="layout must be a Layout"):
+        Instance((2, 3), [["A"]])
+    with pytest.raises(InputError, match="the generator makes up to"):
+        slaprp.generate.silva(orders=10**6)
+    with pytest.raises(InputError, match="for named locations use write_result"):
+        slaprp.write_plan({"A": "door"}, tmp_path / "plan.csv")

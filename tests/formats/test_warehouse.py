@@ -385,3 +385,43 @@ def test_a_damaged_file_gives_a_result_or_an_error_that_names_it(floor, kind, fi
         except InputError as error:
             outcomes.add(str(error.file))
     assert outcomes == {"read", "file.csv"}
+
+
+@pytest.mark.parametrize(
+    ("reading", "message"),
+    [
+        (lambda _: read_floor(), "give locations or distances"),
+        (lambda _: read_floor("bins.csv", depot="door"), "a named depot needs distances"),
+        (lambda _: read_floor(None, saved(SQUARE), blocks=2), "blocks describes aisles"),
+        (lambda _: read_floor(None, saved("from,to,distance\nA,A,0\n")), "has no distances"),
+        (lambda _: read_floor("bins.csv", cross_aisle_after=["2"], blocks=3), "make 2 blocks"),
+        (lambda _: read_plan(saved(STOCK), Layout(2, 2)), "has the codes of bins"),
+        (lambda floor: read_plan(saved("sku,location\nA,Z9\n"), floor), "no bin 'Z9'"),
+        (lambda floor: read_plan(saved("sku,aisle,bay\nA,A01,4\n"), floor), "no bin is in aisle"),
+        (lambda _: read_zones(saved(ZONES), slaprp.Floor(Layout(2, 2))), "no bin has one"),
+        (lambda floor: read_zones(saved("sku,zone\n"), floor), "no SKUs below its header"),
+        (lambda _: compare_skus([], ["A"], "stock.csv"), "has no SKUs"),
+    ],
+)
+def test_files_and_arguments_that_do_not_fit_together_are_refused(floor, reading, message):
+    with pytest.raises(InputError, match=message):
+        reading(floor)
+
+
+@pytest.mark.parametrize(
+    ("text", "skip_unknown", "message"),
+    [
+        ("order,sku\n1,A\n", False, "has no column of bins"),
+        ("order,sku,bin\n1,A,Z9\n", False, "--skip-unknown-bins"),
+        ("order,sku,bin\n1,A,Z9\n", True, "there is no bin 'Z9'"),
+    ],
+)
+def test_an_export_without_known_bins_is_no_assignment(floor, text, skip_unknown, message):
+    with pytest.raises(InputError, match=message):
+        from_export(slaprp.read_orders(saved(text)), floor, skip_unknown)
+
+
+def test_large_capacities_and_a_bay_of_several_bins_get_notices():
+    floor = read_floor(saved("location,aisle,bay,capacity\nlow,1,1,500\nhigh,1,1,500\n"))
+    assert "holding 500 different SKUs" in floor.notices[0]
+    assert "not which of its bins" in read_plan(saved("sku,aisle,bay\nA,1,1\n"), floor).notices[0]

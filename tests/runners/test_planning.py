@@ -118,3 +118,32 @@ def test_the_report_stands_alone_and_shows_codes_as_text(work, page):
     assert (page.locator("img, script").count(), events) == (0, ["request"])
     page.set_viewport_size({"width": 375, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+@pytest.mark.parametrize(
+    ("flag", "message"),
+    [
+        ("--example", "either a file of orders or --example"),
+        ("--wave=5", "need --cart"),
+        ("--cross-aisle-after=2", "needs --locations"),
+        ("--depot=door", "names a point of --distances"),
+        ("--today=orders.csv", "is an export, so it needs --locations"),
+    ],
+)
+def test_a_flag_that_does_not_fit_the_others_is_refused(work, flag, message):
+    code, printed = work.call("plan", *SMALL, flag)
+    assert (code, message in printed) == (2, True)
+
+
+def test_a_layout_that_is_read_from_the_folder_is_kept_unless_a_flag_changes_it(work):
+    assert work.call("plan", *SMALL, "--end-gap=2")[0] == 0
+    again = "plan", "orders.csv", "--layout=out/layout.yaml", "--out=out"
+    code, printed = work.call(*again)
+    assert (code, "layout.yaml" in printed.splitlines()[-1]) == (0, False)
+    code, printed = work.call(*again, "--bays=4")
+    assert (code, "is an input" in printed) == (2, True)
+
+
+def test_hours_without_measured_pitches_get_a_warning(work):
+    code, printed = work.call("plan", "orders.csv", "--aisles=2", "--bays=3", "--walking-speed=1")
+    assert (code, "The hours rest on pitches of 1" in printed) == (0, True)

@@ -76,27 +76,27 @@ class Orders(list[list[str]]):
         notices: What a user should know about how the file was read, in sentences.
     """
 
-    def __init__(self, raw: RawOrders, merge_case: bool = False) -> None:
-        self.ids, self._aliases = raw.ids, raw.aliases
-        self.dates: list[datetime | None] = [date.replace(tzinfo=None) for date in raw.dates]
-        self.dates = self.dates or [None] * len(raw.orders)
-        self.sources, self.notices = raw.sources, raw.notices
-        self.columns = {column.role: column.heading for column in raw.sources[0].columns}
-        self.left_out = dict(+raw.left_out)
-        self._locations, self._location_error = raw.locations, raw.location_error
+    def __init__(self, found: RawOrders, merge_case: bool = False) -> None:
+        self.ids, self._aliases = found.ids, found.aliases
+        self.dates: list[datetime | None] = [date.replace(tzinfo=None) for date in found.dates]
+        self.dates = self.dates or [None] * len(found.orders)
+        self.sources, self.notices = found.sources, found.notices
+        self.columns = {column.role: column.heading for column in found.sources[0].columns}
+        self.left_out = dict(+found.left_out)
+        self._locations, self._location_error = found.locations, found.location_error
         self._merge_case, self._spelling = merge_case, dict[str, str]()
-        codes = list(dict.fromkeys(chain.from_iterable(raw.orders)))
+        codes = list(dict.fromkeys(chain.from_iterable(found.orders)))
         for code in codes:
             self._spelling.setdefault(self._key(code), code)
-        orders: Iterable[Iterable[str]] = raw.orders
+        orders: Iterable[Iterable[str]] = found.orders
         if len(self._spelling) < len(codes):
             spelled = {code: self._spelling[self._key(code)] for code in codes}
             orders = (map(spelled.__getitem__, order) for order in orders)
         super().__init__(list(dict.fromkeys(order)) for order in orders)
         self.skus = list(dict.fromkeys(chain.from_iterable(self)))
-        kept = sum(map(len, raw.orders))
-        self.lines, self.repeats = kept + raw.left_out.total(), kept - sum(map(len, self))
-        self.returns, self.incomplete = raw.left_out[RETURNS], raw.left_out[INCOMPLETE]
+        kept = sum(map(len, found.orders))
+        self.lines, self.repeats = kept + found.left_out.total(), kept - sum(map(len, self))
+        self.returns, self.incomplete = found.left_out[RETURNS], found.left_out[INCOMPLETE]
         self.notices += _notices_on_codes(codes, merge_case)
 
     @property
