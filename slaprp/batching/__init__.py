@@ -4,9 +4,7 @@
 again and again while their stops change.
 """
 
-from slaprp.batching.batch import METHODS, batch
-from slaprp.batching.result import Batching
+from slaprp.batching.batch import METHODS, Batching, batch, batch_waves, members
 from slaprp.batching.sizes import Sizes, read_sizes
-from slaprp.batching.waves import batch_waves, members
 
 __all__ = ["METHODS", "Batching", "Sizes", "batch", "batch_waves", "members", "read_sizes"]

@@ -1,22 +1,24 @@
-"""The one entry point to batching."""
+"""The two entry points to batching, `batch` and `batch_waves`, and what they return."""
 
 import math
 import statistics
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
 
 from slaprp import evaluator
+from slaprp.batching.annealing import Annealing, nanoseconds_per_iteration
 from slaprp.batching.baselines import first_come, savings
 from slaprp.batching.problem import BatchingProblem
-from slaprp.batching.result import Batching
 from slaprp.batching.search import search
-from slaprp.batching.sizes import read_sizes
-from slaprp.batching.waves import members
+from slaprp.batching.sizes import Sizes, read_sizes
 from slaprp.core.clock import Clock
 from slaprp.core.rounding import RELATIVE_GAP, cutoff
 from slaprp.errors import InputError, check_limits, choice, number, whole_number
 from slaprp.instance import Instance
-from slaprp.layout import Location
-from slaprp.result import Route, Status
+from slaprp.layout import Ints, Location
+from slaprp.result import Route, Status, format_number, gap
 from slaprp.routing import Router
 from slaprp.routing.router import pack
 
@@ -26,6 +28,53 @@ SAMPLED_ROUTES = 7  # more would judge the time of the final measuring better, a
 MEASURING_MARGIN = 1.5  # more keeps the limit more surely, and leaves more of it unused
 MAX_RESERVED = 0.8  # of the time; the search keeps the rest, even if the limit is then overrun
 STOP_LIMIT_NOTE = "batches were kept to {} stops, the most that a tour can have in this layout"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Batching:
+    """Orders divided into batches, and what is proved about them.
+
+    Attributes:
+        status: `optimal` if no other batches walk less; `time_limit` or `interrupted` if the
+            search was stopped; `feasible` if it ended without a proof.
+        objective: The total length of the batches' routes.
+        bound: A lower bound on that length for any batches, or `None` if there is none.
+        seconds: The time spent, without that spent compiling.
+        policy: The routing policy's name.
+        method: The name of the method that ran.
+        notes: What else a reader should know, in sentences.
+        batches: The orders of each batch, as rising indices into the instance's orders. The
+            batches follow their first orders.
+        routes: One for each batch, in turn.
+    """
+
+    status: Status
+    objective: float
+    bound: float | None
+    seconds: float
+    policy: str
+    method: str
+    notes: tuple[str, ...] = ()
+    batches: list[list[int]] = field(repr=False)
+    routes: tuple[Route, ...] = field(repr=False)
+
+    @property
+    def gap(self) -> float | None:
+        """The distance from the bound to the objective, in percent of the objective."""
+        return gap(self.objective, self.bound)
+
+    def summary(self) -> str:
+        """The status, the figures and the notes as lines of text."""
+        rows = [
+            ("status", self.status),
+            ("objective", format_number(self.objective)),
+            ("bound", format_number(self.bound)),
+            ("gap", format_number(self.gap, "{:.2f}%")),
+            ("batches", len(self.batches)),
+            ("seconds", f"{self.seconds:.2f}"),
+            *(("note", note) for note in self.notes),
+        ]
+        return "\n".join(f"{name:>10}  {value}" for name, value in rows)
 
 
 def batch(
@@ -102,9 +151,8 @@ def batch(
 
 
 def _measure(router: Router, stops: list[list[int]], batches: list[list[int]]) -> tuple[Route, ...]:
-    return evaluator.named_routes(
-        router, [[s for order in b for s in stops[order]] for b in batches]
-    )
+    tours = [[stop for order in batch for stop in stops[order]] for batch in batches]
+    return evaluator.named_routes(router, tours)
 
 
 def _reserve_time_to_measure(
@@ -120,3 +168,51 @@ def _reserve_time_to_measure(
             break
     needed = MEASURING_MARGIN * statistics.median_low(times) * len(batches)
     clock.reserve(min(needed, MAX_RESERVED * clock.remaining))
+
+
+def batch_waves(
+    router: Router,
+    stops: Ints,
+    start: Ints,
+    sizes: Sizes,
+    wave_start: Ints | None = None,
+    batch_of: Ints | None = None,
+    effort: float = 0,
+    seed: int = 0,
+) -> Ints:
+    """Batching on location indices, with no checks. The work is fixed, so the same arguments give
+    the same batches, if no clock expires.
+
+    Args:
+        router: The layout under a policy.
+        stops: The orders' locations in a row, as `pack` gives them; in any order, with repeats.
+        start: Where each order's stops begin, and where the last one's end.
+        sizes: From `read_sizes`.
+        wave_start: Where each wave's orders begin, and where the last one's end. Orders of
+            different waves never share a batch. By default all are one wave.
+        batch_of: Batches to start from, as an earlier call returned them; the result is no longer
+            than they are, by the lengths of `routing/order_unions`. By default savings makes them.
+        effort: Iterations of ruin and recreate for each order. With 0 the start is returned.
+        seed: Of the random choices.
+
+    Returns:
+        For each order, the first order of its batch.
+    """
+    problem = BatchingProblem(router, stops, start, sizes, wave_start)
+    if batch_of is None:
+        batch_of = savings(problem)
+    if effort:
+        annealing = Annealing(problem, seed, effort * nanoseconds_per_iteration(problem))
+        annealing.start_from(batch_of)
+        annealing.anneal(effort)
+        batch_of = annealing.state.best_batch_of
+    _, first, batch = np.unique(batch_of, return_index=True, return_inverse=True)
+    return first[batch]
+
+
+def members(batch_of: Ints) -> list[list[int]]:
+    """The orders of each batch, rising. The batches follow their first orders."""
+    batches: dict[int, list[int]] = {}
+    for order, batch in enumerate(batch_of.tolist()):
+        batches.setdefault(batch, []).append(order)
+    return list(batches.values())

@@ -29,8 +29,13 @@ class OrderData(NamedTuple):
 
 
 class BatchingProblem:
-    """The arguments are those of `batch_waves`. `max_orders` is the most orders that fit in one
-    cart, and `typical_orders` the number of average orders that do."""
+    """The arguments are those of `batch_waves`.
+
+    Attributes:
+        max_orders, typical_orders: The most orders that fit in one cart, and the number of average
+            orders that do.
+        stop_limit: The most stops that the router can measure, if a batch might have more.
+    """
 
     def __init__(
         self, router: Router, stops: Ints, start: Ints, sizes: Sizes, wave_start: Ints | None = None
@@ -45,6 +50,9 @@ class BatchingProblem:
         self.typical_orders = min(self.capacity / mean if mean else math.inf, self.max_orders)
         self._max_load = self.capacity + int(mean) * (self.largest_wave <= MAX_WAVE_WITH_OVERLOAD)
         self.orders = self.make_orders(exact=False)
+        limit = self.orders.table.max_stops
+        may_exceed = limit < self._max_stops(self.capacity) and limit < len(np.unique(stops))
+        self.stop_limit = limit if may_exceed else None
 
     def make_orders(self, exact: bool) -> OrderData:
         rows, widest = self.count + SPARE_ROWS, self._max_stops(self._max_load)
@@ -56,13 +64,6 @@ class BatchingProblem:
         """A lower bound on the number of batches."""
         large = int((2 * self.units > self.capacity).sum())
         return max(1, large, -(-int(self.units.sum()) // self.capacity))
-
-    @property
-    def stop_limit(self) -> int | None:
-        """The most stops that the router can measure, if a batch that fits might have more."""
-        limit = self.orders.table.max_stops
-        possible = self._max_stops(self.capacity)
-        return limit if limit < possible and limit < len(np.unique(self.stops)) else None
 
     def nanoseconds_to_add(self, orders: float) -> float:
         """Roughly how long it takes to add an order to a batch of `orders` orders."""

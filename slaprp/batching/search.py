@@ -9,10 +9,9 @@ import numpy as np
 
 from slaprp.batching.annealing import Annealing, nanoseconds_per_iteration
 from slaprp.batching.baselines import savings
-from slaprp.batching.bound import longest_orders_bound
 from slaprp.batching.pool import NO_POOL, BatchPool, make_pool
 from slaprp.batching.problem import BatchingProblem
-from slaprp.batching.run import BatchingRun
+from slaprp.batching.run import BatchingRun, longest_orders_bound
 from slaprp.core.clock import Clock, OutOfTime, deferred
 from slaprp.errors import InputError
 from slaprp.layout import Ints
@@ -57,7 +56,7 @@ def search(problem: BatchingProblem, clock: Clock, seed: int) -> BatchingRun:
             seconds = clock.remaining
         with _within(clock, seconds):
             part = seconds * (LATE_SHARE if partitioner.is_exhaustive else 1)
-            _improve(run, annealing, partitioner, part, dive_restart)
+            _improve(annealing, partitioner, part, dive_restart)
             partitioner.prove()
         if clock.remaining == math.inf and partitioner.has_given_up:
             break
@@ -66,14 +65,11 @@ def search(problem: BatchingProblem, clock: Clock, seed: int) -> BatchingRun:
 
 
 def _improve(
-    run: BatchingRun,
-    annealing: "_TimedAnnealing",
-    partitioner: "Partitioner",
-    seconds: float,
-    dive_restart: float,
+    annealing: "_TimedAnnealing", partitioner: "Partitioner", seconds: float, dive_restart: float
 ) -> None:
     """The part of a round before the proof: anneal, restart from the LP, and recombine."""
-    clock, pool = run.clock, make_pool(run.problem.count, POOL_BATCHES, POOL_MEMBERS)
+    run, clock = annealing.run, annealing.run.clock
+    pool = make_pool(run.problem.count, POOL_BATCHES, POOL_MEMBERS)
     from_best, from_lp, recombining = DIVING_SHARES if partitioner.can_dive else SHARES
     with _within(clock, from_best * seconds):
         annealing.anneal(run.solution, pool)
@@ -94,12 +90,8 @@ def _improve(
 @contextmanager
 def _within(clock: Clock, seconds: float) -> Iterator[None]:
     """End the block after `seconds` at most."""
-    limit, clock.limit = clock.limit, min(clock.limit, clock.seconds + seconds)
-    try:
-        with suppress(OutOfTime):
-            yield
-    finally:
-        clock.limit = limit
+    with clock.expiring_at(clock.seconds + seconds), suppress(OutOfTime):
+        yield
 
 
 class _TimedAnnealing:
@@ -107,13 +99,13 @@ class _TimedAnnealing:
     and the speed of each piece decides how many iterations the next one gets."""
 
     def __init__(self, run: BatchingRun, seed: int) -> None:
-        self._run, problem = run, run.problem
+        self.run, problem = run, run.problem
         self._annealing = Annealing(problem, seed, 1e9 * run.clock.remaining / problem.count)
         self._effort_per_second = 1e9 / nanoseconds_per_iteration(problem) / problem.count
         self._start_from(run.solution)  # which gives the incumbent its length
 
     def anneal(self, batch_of: Ints, pool: BatchPool, cooled: float = 0) -> None:
-        run, annealing, clock = self._run, self._annealing, self._run.clock
+        run, annealing, clock = self.run, self._annealing, self.run.clock
         if run.is_done:
             return
         self._start_from(batch_of)
@@ -130,4 +122,4 @@ class _TimedAnnealing:
     def _start_from(self, batch_of: Ints) -> None:
         self._annealing.start_from(batch_of)
         self._annealing.anneal(0)
-        self._run.keep_if_shorter(batch_of, self._annealing.state.best_lengths[0])
+        self.run.keep_if_shorter(batch_of, self._annealing.state.best_lengths[0])

@@ -74,10 +74,7 @@ def crew_steps(
     def public(steps: tuple[Step, ...], saving: Floats, required: bool = False) -> Group:
         return Group(steps, float(saving[0]), float(saving[1]) if held_out else None, required)
 
-    groups, credit = (
-        [],
-        {sku: np.zeros(2) for sku in np.flatnonzero(problem.is_new).tolist()},
-    )
+    groups, credit = [], {sku: np.zeros(2) for sku in np.flatnonzero(problem.is_new).tolist()}
     for number, (group, saving) in enumerate(zip(work_list.groups, savings, strict=True)):
         (sku, section), required = group.moves[0], number < work_list.required
         if group.steps == 0:

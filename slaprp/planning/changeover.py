@@ -5,11 +5,13 @@ The plan that is proposed is the assignment after the last useful step. So the p
 reached, and it leaves out whatever the search moved for no gain. See `docs/steps.md`.
 """
 
+from contextlib import suppress
+
 from slaprp.errors import InputError, counted
+from slaprp.planning.filling import Filling
 from slaprp.planning.fitting import EFFORT_PER_SECOND, Budget, Fitting
-from slaprp.planning.repair import repaired, with_new_skus
 from slaprp.planning.savings import OrderLines, StepProblem
-from slaprp.planning.warehouse import Placement
+from slaprp.planning.warehouse import ANY_ZONE, Placement, Warehouse
 from slaprp.planning.work_list import WorkList
 
 OPENING_STEPS = 100  # the first steps, which may be greedy ones; about a day's work
@@ -27,7 +29,7 @@ class Changeover:
     """
 
     def __init__(self, fitting: Fitting, budget: Budget) -> None:
-        self._fitting, self._budget, self.today = fitting, budget, with_new_skus(fitting)
+        self._fitting, self._budget, self.today = fitting, budget, _with_new_skus(fitting)
         warehouse, skus = fitting.warehouse, fitting.skus
         problem = StepProblem(
             *(warehouse, fitting.router, skus, OrderLines.of(fitting.orders, skus)),
@@ -38,7 +40,7 @@ class Changeover:
         )
         self._greedy_effort = GREEDY_SHARE * EFFORT_PER_SECOND * budget.clock.limit
         self._empty = WorkList.empty(problem, self.today)
-        self._required = self._empty.with_required_steps(repaired(fitting, self.today))
+        self._required = self._empty.with_required_steps(_repaired(fitting, self.today))
 
     def unlimited(self, target: Placement | None = None) -> WorkList:
         """The steps to `target`, or else to the assignment that a search finds."""
@@ -71,7 +73,13 @@ class Changeover:
         assignment that the same number of steps towards that baseline reaches."""
         required = self._required
         if required.steps > max_steps:
-            raise self._limit_too_low(max_steps)
+            homes, valid = self._fitting.homes, required.placement
+            moved = next(sku for sku, home in homes.items() if valid[sku] != home)
+            causes = "blocked bins, zones and" if self._fitting.warehouse.bins else "the"
+            raise InputError(
+                f"{causes} fixed SKUs alone need {counted(required.steps, 'move')}, "
+                f"such as that of {moved!r}, and the limit is {max_steps:,}"
+            )
         target = self._search(max_steps - required.steps)
         start = self._required_for(target)
         if start.steps > max_steps:
@@ -91,16 +99,7 @@ class Changeover:
         """The required steps, chosen to take their SKUs straight to `target` where possible."""
         if not self._required.groups:
             return self._required
-        return self._empty.with_required_steps(repaired(self._fitting, self.today, target))
-
-    def _limit_too_low(self, max_steps: int) -> InputError:
-        fitting, valid = self._fitting, self._required.placement
-        moved = next(sku for sku, home in fitting.homes.items() if valid[sku] != home)
-        causes = "blocked bins, zones and" if fitting.warehouse.bins else "the"
-        return InputError(
-            f"{causes} fixed SKUs alone need {counted(self._required.steps, 'move')}, "
-            f"such as that of {moved!r}, and the limit is {max_steps:,}"
-        )
+        return self._empty.with_required_steps(_repaired(self._fitting, self.today, target))
 
 
 def _best_towards(target: Placement, start: WorkList, max_steps: int) -> WorkList:
@@ -114,3 +113,60 @@ def _best(lists: list[WorkList]) -> WorkList:
     """The first list whose saving is the highest, up to rounding errors."""
     highest = max(work_list.saving for work_list in lists)
     return next(one for one in lists if one.saving >= highest - one.tolerance)
+
+
+def _with_new_skus(fitting: Fitting) -> Placement:
+    """Today's assignment, with the SKUs that it lacks in the best free slots. These slots are in
+    the SKUs' zones, unless the zones have too few."""
+    warehouse, skus = fitting.warehouse, fitting.skus
+    with suppress(InputError):
+        return Filling(warehouse, skus, fitting.homes).fill(skus, fitting.preferred).placement
+    anywhere = Filling(warehouse, skus, fitting.homes, lambda _: ANY_ZONE)
+    return anywhere.fill(skus, fitting.preferred).placement
+
+
+def _repaired(fitting: Fitting, today: Placement, target: Placement | None = None) -> Placement:
+    """A valid assignment in which few SKUs leave their sections of `today`. A SKU that must leave
+    goes straight to its section in `target`, if that has a free slot."""
+    warehouse, targets = fitting.warehouse, target or {}
+
+    def priority(sku: str) -> tuple[bool, bool]:
+        """Where a zone is too full, new SKUs give way first, and then SKUs that leave anyway."""
+        zone, planned = warehouse.zone[[today[sku], targets.get(sku, today[sku])]]
+        return sku not in fitting.homes, zone != planned
+
+    skus = sorted(fitting.skus, key=priority)
+    filling = Filling(warehouse, skus, warehouse.fixed_sections)
+    settled = set(filling.keep(skus, today).keep(skus, targets).placement)
+    valid = filling.fill(skus, fitting.preferred).placement
+    _prefer_swaps(warehouse, today, valid, [sku for sku in skus if sku not in settled])
+    return valid
+
+
+def _prefer_swaps(
+    warehouse: Warehouse, today: Placement, valid: Placement, displaced: list[str]
+) -> None:
+    """Exchange the sections of `displaced` SKUs in `valid`, so that each swaps with the SKU that
+    takes its slot. Swaps take fewer steps than a long cycle does."""
+    bound_for: dict[int, list[str]] = {}
+    for sku in valid:
+        if valid[sku] != today[sku]:
+            bound_for.setdefault(valid[sku], []).append(sku)
+    unpaired = set(displaced)
+    for sku in displaced:
+        if sku not in unpaired:
+            continue
+        pairs = (
+            (partner, other)
+            for partner in bound_for.get(today[sku], ())
+            if warehouse.fits(sku, today[partner])
+            for other in bound_for.get(today[partner], ())
+            if other in unpaired and other != partner and warehouse.fits(other, valid[sku])
+        )
+        if pair := next(pairs, None):
+            partner, other = pair
+            for one, section in ((sku, valid[other]), (other, valid[sku])):
+                bound_for[valid[one]].remove(one)
+                bound_for[section].append(one)
+                valid[one] = section
+            unpaired -= {sku, partner}

@@ -7,8 +7,8 @@ import numpy as np
 from slaprp.errors import InputError, counted
 from slaprp.layout import Floats, Ints
 from slaprp.planning.warehouse import ANY_ZONE, Placement, Warehouse
-from slaprp.solvers.heuristics.quotas import Quotas
 from slaprp.solvers.heuristics.rules import first_slots, random_slots
+from slaprp.solvers.heuristics.zoning import Quotas
 
 SKUS_NAMED = 5  # in an error message
 

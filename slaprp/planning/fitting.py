@@ -28,6 +28,10 @@ EFFORT_PER_SECOND = 2e7  # as `move_effort` counts, and a little below what a co
 # If the mean turnover is high, the popular SKUs form new clusters only from a hotter start. The
 # hotter start pays only if there are many moves for each SKU to cool with.
 REGROUP_TURNOVER, REGROUP_MOVES, REGROUP_HOT = 10, 6_000, 3 * HOT
+# The test for overfitting searches on the earlier fitted orders, and measures on the later ones.
+VALIDATION_SHARE = 0.2  # of the fitted orders that measure, and of the budget
+MIN_VALIDATION_ORDERS = 20  # fewer tell nothing
+STANDARD_ERRORS = 2  # by which the search must lose; fewer would reject more good plans by chance
 
 
 class Budget(NamedTuple):
@@ -107,14 +111,12 @@ class Fitting:
         if not problem.orders:
             return start
         run = SolverRun(problem, budget.clock, budget.seed, budget.progress)
-        run.offer(self._locations(problem, start))
+        run.offer(start_plan := self._locations(problem, start))
         if max_moves is None:
             run.offer(self._locations(problem, self.by_rule[self.best_rule]))
         else:
-            limit = MoveLimit(self._locations(problem, self.homes), 0)
-            limit = limit._replace(
-                max_moves=limit.moved(self._locations(problem, start)) + max_moves
-            )
+            at_home = MoveLimit(self._locations(problem, self.homes), 0)
+            limit = MoveLimit(at_home.home, at_home.moved(start_plan) + max_moves)
         useful_moves = MOVES_PER_SLOT * min(int(problem.room.sum()), 2 * len(problem.skus))
         effort = move_effort(problem) * len(problem.skus)  # of one move for each SKU
         moves = math.ceil(min(useful_moves, budget.effort / effort))
@@ -133,6 +135,23 @@ class Fitting:
         if problem.orders:
             plan = bring_home(problem, plan, self._locations(problem, current))
         return self._to_placement(problem, plan, current)
+
+    def overfits(self, budget: Budget) -> bool:
+        """Whether the search loses to the best turnover rule by more than chance explains."""
+        count = round(VALIDATION_SHARE * len(self.orders))
+        if count < MIN_VALIDATION_ORDERS:
+            return False
+        earlier, searched = self._fit_first_orders(len(self.orders) - count, budget)
+        later, by_rule = self.orders[-count:], earlier.by_rule[earlier.best_rule]
+        losses = earlier.lengths(searched, later) - earlier.lengths(by_rule, later)
+        margin = STANDARD_ERRORS * losses.std() / math.sqrt(count) + 1e-9
+        return bool(losses.mean() > margin) and not budget.clock.interrupted
+
+    def _fit_first_orders(self, count: int, budget: Budget) -> tuple["Fitting", Placement]:
+        """A fitting of the first `count` orders alone, and the assignment that its search finds."""
+        earlier = Fitting(self.warehouse, self.orders[:count], self.router.policy, self.skus, {})
+        with budget.share(VALIDATION_SHARE) as part:
+            return earlier, earlier.by_search(part)
 
     def _problem(self, included: Sequence[str] = ()) -> ZonedProblem:
         """The heuristic's problem. Of the idle SKUs it has the `included` ones, and all that are

@@ -17,7 +17,6 @@ from slaprp.planning.carts.waves import read_waves
 from slaprp.planning.changeover import Changeover
 from slaprp.planning.fitting import EFFORT_PER_SECOND, Budget, Fitting
 from slaprp.planning.proposal import PLAN, RANDOM, TODAY, Candidate, Group, Proposal, Relocation
-from slaprp.planning.validation import overfits
 from slaprp.planning.warehouse import Bin, Warehouse, Zones
 from slaprp.result import Progress
 from slaprp.solvers.solver import thread_count
@@ -88,7 +87,7 @@ def plan(
     homes = warehouse.sections({} if today is None else today)
     fixed = warehouse.locations(warehouse.fixed_sections)
     instance = Instance(warehouse.layout, orders, fixed, homes)
-    current = warehouse.addresses(today or {})
+    current = dict(today or {}) if warehouse.bins else warehouse.locations(homes)  # addresses
     per_line = SECONDS_PER_LINE * (1 if today is None else SEARCH_SHARE)
     allowance = max(MIN_SECONDS, per_line * sum(map(len, instance.orders)))
     effort = EFFORT_PER_SECOND * allowance if time_limit is None else math.inf
@@ -110,7 +109,7 @@ def plan(
         fitting.router.check_orders(instance.orders)
         baselines = fitting.by_rule | {RANDOM: fitting.at_random(rng)}
         # A limit on the moves leaves little room to overfit, and carts validate their own search.
-        overfitted = held_out and max_moves is None and not carts and overfits(fitting, budget)
+        overfitted = held_out and max_moves is None and not carts and fitting.overfits(budget)
         fallback = baselines[fitting.best_rule] if overfitted else None
         steps: tuple[Group, ...] = ()
         if today is None:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from slaprp.bins import Bin
-from slaprp.errors import InputError, PlanError, did_you_mean, whole_number
+from slaprp.errors import InputError, PlanError, did_you_mean, reported_at, whole_number
 from slaprp.instance import locate
 from slaprp.layout import MAX_CAPACITY, AnyLayout, Ints, Layout, Location
 
@@ -57,10 +57,8 @@ class Warehouse:
         else:
             self._make_sections(self.bins.values())
         self._read_zones({} if zones is None else zones)
-        try:
+        with reported_at(prefix="fixed "):
             self.fixed_sections = self.check(self.fixed)
-        except InputError as error:
-            raise InputError(f"fixed {error}") from None
 
     def kind(self, sku: str) -> int:
         return self._kind.get(sku, ANY_ZONE)
@@ -99,21 +97,13 @@ class Warehouse:
 
     def check_plan(self, assignment: Mapping[str, Location]) -> Placement:
         """As `check`, and each fixed SKU must be where it is fixed."""
-        try:
+        with reported_at(kind=PlanError):
             placement = self.check(assignment)
-        except InputError as error:
-            raise PlanError(str(error)) from None
         for sku, section in self.fixed_sections.items():
             if placement.get(sku) != section:
-                instead = (
-                    f"not at {assignment[sku]!r}" if sku in placement else "but has no location"
-                )
-                raise PlanError(f"SKU {sku!r} is fixed at {self.fixed[sku]!r}, {instead}")
+                fault = f"not at {assignment[sku]!r}" if sku in placement else "but has no location"
+                raise PlanError(f"SKU {sku!r} is fixed at {self.fixed[sku]!r}, {fault}")
         return placement
-
-    def addresses(self, assignment: Mapping[str, Location]) -> dict[str, Location]:
-        """A copy with each SKU's *address*: its bin's code, or else its location in normal form."""
-        return dict(assignment) if self.bins else self.locations(self.sections(assignment))
 
     def free_slots(self, placement: Placement) -> Ints:
         """The slots of each section that `placement` leaves free."""
@@ -210,13 +200,11 @@ def _read_bins(layout: AnyLayout, bins: Iterable[Bin]) -> dict[str, Bin]:
             raise InputError(f"a bin is a slaprp.Bin whose code is text, unlike {one!r}")
         if one.code in read:
             raise InputError(f"two bins have the code {one.code!r}")
-        try:
+        with reported_at(prefix=f"bin {one.code!r}: "):
             layout.index(one.location)
             whole_number("its capacity", one.capacity, 0, MAX_CAPACITY)
             if not isinstance(one.zone, str | None):
                 raise InputError(f"its zone must be a name, not {one.zone!r}")
-        except InputError as error:
-            raise InputError(f"bin {one.code!r}: {error}") from None
         read[one.code] = one
     if not read:
         raise InputError("the list of bins is empty")

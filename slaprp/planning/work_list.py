@@ -13,10 +13,9 @@ import numpy as np
 
 from slaprp.core.rounding import NOISE
 from slaprp.layout import Floats, Ints
-from slaprp.planning.chains import Transition
+from slaprp.planning.chains import Sequencer, Transition
 from slaprp.planning.greedy import GreedySteps
 from slaprp.planning.savings import SavingEstimator, SkuMove, StepProblem
-from slaprp.planning.sequencing import Sequencer
 from slaprp.planning.warehouse import Placement
 
 

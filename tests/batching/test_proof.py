@@ -12,11 +12,10 @@ from hypothesis import given, settings
 import slaprp
 from slaprp.batching import members
 from slaprp.batching.baselines import first_come, savings
-from slaprp.batching.bound import longest_orders_bound
 from slaprp.batching.partitioning import partitioner
 from slaprp.batching.partitioning.cuts import BatchCut
 from slaprp.batching.partitioning.pricing import Pricer
-from slaprp.batching.run import BatchingRun
+from slaprp.batching.run import BatchingRun, longest_orders_bound
 from slaprp.core.clock import Clock, OutOfTime
 from tests.batching.cases import Case, random_case
 from tests.oracle import POLICIES

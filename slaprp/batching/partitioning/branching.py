@@ -74,9 +74,8 @@ def _offer_if_whole(master: Master, solution: MasterSolution) -> None:
     members = solution.members[is_chosen]
     if (members.sum(axis=0) == 1).all():
         batch_of = members.argmax(axis=1)[members.argmax(axis=0)]
-        master.run.keep_if_shorter(
-            batch_of, math.fsum(master.columns.lengths[solution.used[is_chosen]])
-        )
+        length = math.fsum(master.columns.lengths[solution.used[is_chosen]])
+        master.run.keep_if_shorter(batch_of, length)
 
 
 def _children(master: Master, solution: MasterSolution) -> list[Flags]:

@@ -65,10 +65,8 @@ def capacity_cuts(members: Floats, shares: Floats, units: Ints, capacity: int) -
         if (violation := carts - shares[is_touching].sum()) > max_violation:
             orders = tuple(np.flatnonzero(is_in).tolist())
             max_violation, cuts = violation, [BatchCut(orders, overlap=1, sign=-1, limit=-carts)]
-        loads = np.where(
-            is_touching, (members * (units * is_in)).sum(axis=1) / np.sqrt(shares), np.inf
-        )
-        is_in &= members[loads.argmin()] == 0
+        loads = (members * (units * is_in)).sum(axis=1) / np.sqrt(shares)
+        is_in &= members[np.where(is_touching, loads, np.inf).argmin()] == 0
     return cuts
 
 

@@ -15,7 +15,6 @@ COLUMNS_PER_PRICING, MAX_ROUTES = 100, 20_000  # the batches that a pricing retu
 ROOT_ITERATIONS, CUT_ROUNDS = 7, 3  # before the first batch is fixed; the last ones add cuts
 SHARE_NOISE = 0.3  # shares are lowered at random by up to this part, so that dives differ
 MAX_VALUE_RATIO = 1.002  # a dive ends once its LP's value exceeds the incumbent by this factor
-MAX_COLUMNS = 100_000  # a master with more is slow, and is replaced
 EXCLUDING_DUAL = -1e9  # times the incumbent's length: keeps pricing away from a fixed order
 
 
@@ -23,14 +22,10 @@ class Dives:
     """One dive after another, from the same root. No bound rests on them."""
 
     def __init__(self, master: Master, pricer: Pricer, rng: np.random.Generator) -> None:
-        self._master, self._pricer, self._rng = master, pricer, rng
+        self.master, self._pricer, self._rng = master, pricer, rng
         self._root: MasterSolution | None = None
         self._root_iterations = 0
         self._fixed: list[int] = []  # columns
-
-    @property
-    def has_too_many_columns(self) -> bool:
-        return self._master.columns.size > MAX_COLUMNS
 
     def advance(self) -> MasterSolution:
         """Solve the LP with the batches fixed so far, and fix one more or start the next dive."""
@@ -39,10 +34,10 @@ class Dives:
             self._root, self._root_iterations = solution, self._root_iterations + 1
             if self._root_iterations < ROOT_ITERATIONS or not len(solution.used):
                 if self._root_iterations >= ROOT_ITERATIONS - CUT_ROUNDS:
-                    self._master.add_violated_cuts(solution)
+                    self.master.add_violated_cuts(solution)
                 return solution
         is_whole = np.isin(solution.used, fixed).all()
-        if is_whole or solution.value > MAX_VALUE_RATIO * self._master.run.objective:
+        if is_whole or solution.value > MAX_VALUE_RATIO * self.master.run.objective:
             assert self._root
             self._fixed = [self._column_to_fix(self._root, [])]
         else:
@@ -54,7 +49,7 @@ class Dives:
         return solution.used[np.where(np.isin(solution.used, fixed), 0, scores).argmax()]
 
     def _solve(self) -> MasterSolution:
-        master = self._master
+        master = self.master
         is_taken = master.columns.dense(np.array(self._fixed, np.int64)).any(axis=0)
         for done in range(PRICINGS + 1):
             allowed = master.columns.members @ is_taken == 0
@@ -62,15 +57,10 @@ class Dives:
             solution = master.solve(allowed)
             if done == PRICINGS:
                 break
-            duals = solution.duals.copy()
+            duals, below = solution.duals.copy(), -master.tolerance
             duals[: master.orders][is_taken] = EXCLUDING_DUAL * master.run.objective
             priced = self._pricer.price(
-                duals,
-                solution.cuts,
-                -master.tolerance,
-                COLUMNS_PER_PRICING,
-                MAX_ROUTES,
-                until_found=False,
+                duals, solution.cuts, below, COLUMNS_PER_PRICING, MAX_ROUTES, until_found=False
             )
             if not priced.columns.size:
                 break

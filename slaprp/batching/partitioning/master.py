@@ -40,10 +40,10 @@ class MasterSolution(NamedTuple):
 
 class Master:
     def __init__(self, run: BatchingRun, columns: Columns, cuts: Sequence[BatchCut] = ()) -> None:
-        self.run, self.orders = run, run.problem.count
-        self.columns = columns
+        self.run, self.columns, self.orders = run, columns, run.problem.count
         self._set_cuts([])
         self._unit = run.objective / self.orders / ORDER_COST
+        self.tolerance = COST_TOLERANCE * self._unit
         self._in_cuts = sparse.csr_array((columns.size, 0))
         self._in_lp, self._is_allowed = np.empty(0, np.int64), np.empty(0, np.bool_)
         self._lp = LinearProgram(run.clock)
@@ -55,10 +55,6 @@ class Master:
         self._lp.add_columns(costs, np.c_[rows, rows, rows * 0 + 1])
         if cuts:
             self._add_cuts(list(cuts))
-
-    @property
-    def tolerance(self) -> float:
-        return COST_TOLERANCE * self._unit
 
     def solve(self, allowed: Flags | None = None) -> MasterSolution:
         """Let allowed columns enter until none has a negative reduced cost."""
@@ -85,11 +81,9 @@ class Master:
         shares = self._lp.column_values()[count + 1 :]
         bound = value + count * reduced.min(initial=0)  # there are no more batches than orders
         is_used = shares > 1e-6
-        used = self._in_lp[is_used]
+        used, shares = self._in_lp[is_used], shares[is_used]
         members = self.columns.dense(used)
-        return MasterSolution(
-            value, duals, self.cuts, reduced, bound, used, shares[is_used], members
-        )
+        return MasterSolution(value, duals, self.cuts, reduced, bound, used, shares, members)
 
     def add_columns(self, columns: Columns) -> None:
         self.columns = self.columns.plus(columns)

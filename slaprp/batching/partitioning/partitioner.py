@@ -27,6 +27,7 @@ MAX_ROUTES = 300_000  # a pricing that has measured this many may stop, and then
 # The root is priced again ROOT_ROUNDS times, each after CUTS_BETWEEN rounds of cuts. More raise the
 # bound and shorten the list for a proof, but slow the pricing.
 ROOT_ROUNDS, CUTS_BETWEEN = 3, 2
+MAX_DIVING_COLUMNS = 100_000  # a dive's master with more is slow, and is replaced
 FEW_BATCHES = 20_000  # where routes are slow to measure, up to this many batches are all listed
 
 
@@ -68,13 +69,11 @@ class Partitioner:
     @property
     def can_dive(self) -> bool:
         """A dive needs a recombined pool, and is useless once the tree is exhaustive."""
-        return self._pool_solution is not None and not (
-            self.is_exhaustive or self._problem.stop_limit
-        )
+        return bool(self._pool_solution) and not (self.is_exhaustive or self._problem.stop_limit)
 
     def next_dive_start(self) -> Ints:
         """Batches close to the LP solution of the current dive, which then advances."""
-        if not self._dives or self._dives.has_too_many_columns:
+        if not self._dives or self._dives.master.columns.size > MAX_DIVING_COLUMNS:
             self._dives = Dives(Master(self._run, self._columns), self._pricer, self._rng)
         return self._round(self._dives.advance())
 
@@ -103,10 +102,9 @@ class Partitioner:
             finally:
                 self._run.raise_bound(min(tree.bound, self._unlisted_bound))
             self._tree, self._list_size = None, LIST_GROWTH * self._list_size
-            is_too_long = self._list_size > min(
-                MAX_LIST_SIZE, MAX_ENTRIES / self._problem.max_orders
-            )
-            self.has_given_up = is_too_long or self._unlisted_bound > self._run.cutoff
+            max_size = min(MAX_LIST_SIZE, MAX_ENTRIES / self._problem.max_orders)
+            is_complete = self._unlisted_bound > self._run.cutoff
+            self.has_given_up = self._list_size > max_size or is_complete
 
     def _new_tree(self) -> Tree:
         problem, run, cuts = self._problem, self._run, []

@@ -88,10 +88,8 @@ class Pricer:
         )
         dual_per_unit = duals[:count] / np.maximum(problem.units, 1e-30)
         stack.candidates[0] = np.argsort(-dual_per_unit, kind="stable")
-        members, costs = (
-            np.full((max_columns + 1, depths), -1),
-            np.full(max_columns + 1, below + per_batch),
-        )
+        members = np.full((max_columns + 1, depths), -1)
+        costs = np.full(max_columns + 1, below + per_batch)
         best = BestBatches(members, np.empty(max_columns + 1), np.arange(max_columns + 1), costs)
         prices = duals[:count], charges, problem.router.is_monotone
         is_complete = _depth_first(
@@ -207,11 +205,8 @@ def _descend(
         elif margin + duals[order] - price * units[order] <= 0:
             continue
         following[count], count = order, count + 1
-    stack.listed[depth + 1], stack.room[depth + 1], stack.dual_sum[depth + 1] = (
-        count,
-        room,
-        dual_sum,
-    )
+    stack.listed[depth + 1], stack.room[depth + 1] = count, room
+    stack.dual_sum[depth + 1] = dual_sum
     return count > 0 and margin > 0
 
 

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from slaprp.planning.carts.alternation import Tours, sample_tours
-from slaprp.planning.carts.fitting import CartFitting
+from slaprp.planning.carts.fitting import CartFitting, Tours
 from slaprp.planning.changeover import Changeover
-from slaprp.planning.fitting import Budget, Fitting
+from slaprp.planning.fitting import Fitting
 from slaprp.planning.warehouse import Placement
 from slaprp.planning.work_list import WorkList
 
@@ -14,12 +13,10 @@ class CartChangeover(Changeover):
     """Ranks the steps on a fixed set of tours, although moves also change the best batches.
     `figures` works out afterwards what the steps save when the orders are batched anew."""
 
-    def __init__(self, fitting: CartFitting, budget: Budget) -> None:
-        super().__init__(fitting, budget)
-        self._carts = fitting
+    _fitting: CartFitting
 
     def unlimited(self, target: Placement | None = None) -> WorkList:
-        carts, target = self._carts, target or self._search()
+        carts, target = self._fitting, target or self._search()
         # The tours of only one assignment would make the other look worse than it is.
         tours = list(self._tours(self.today, target))
         if not carts.held_out:  # the target was fitted to exactly these batches
@@ -37,13 +34,12 @@ class CartChangeover(Changeover):
         return self._if_shorter(work_list), reached
 
     def _tours(self, *placements: Placement) -> Tours:
-        carts, rng = self._carts, np.random.default_rng(self._budget.seed)
-        locations = map(carts.warehouse.location_indices, placements)
-        return sample_tours(carts.walking.waves, carts.router, rng, *locations)
+        locations = map(self._fitting.warehouse.location_indices, placements)
+        return self._fitting.sample_tours(np.random.default_rng(self._budget.seed), *locations)
 
     def _changeover_for(self, tours: Tours) -> Changeover | None:
         """A changeover whose orders are `tours`, or None if they take too long to measure."""
-        carts = self._carts
+        carts = self._fitting
         if carts.router.has_long_tours(tours):
             return None
         fitting = Fitting(carts.warehouse, tours, carts.router.policy, carts.skus, carts.homes)
@@ -54,4 +50,4 @@ class CartChangeover(Changeover):
     def _if_shorter(self, work_list: WorkList) -> WorkList:
         """The list if it shortens the batched walking, and else only the required steps."""
         lists = self._required, work_list
-        return min(lists, key=lambda one: self._carts.batched(one.placement).length)
+        return min(lists, key=lambda one: self._fitting.batched(one.placement).length)

@@ -1,18 +1,46 @@
 """An assignment for carts, made from the fitted orders."""
 
+import math
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import chain
 
 import numpy as np
 
+from slaprp.core.clock import OutOfTime
 from slaprp.instance import Instance
-from slaprp.planning.carts.alternation import TourProblem, Tours, alternate
+from slaprp.layout import Floats, Ints
 from slaprp.planning.carts.walking import BatchedWalking, BatchedWaves
 from slaprp.planning.carts.waves import Waves
-from slaprp.planning.fitting import Budget, Fitting
-from slaprp.planning.validation import MIN_VALIDATION_ORDERS, VALIDATION_SHARE, fit_first_orders
-from slaprp.planning.warehouse import Placement, Warehouse
+from slaprp.planning.fitting import MIN_VALIDATION_ORDERS, VALIDATION_SHARE, Budget, Fitting
+from slaprp.planning.warehouse import LocationIndices, Placement, Warehouse
+from slaprp.routing.matrix_tours.estimates import estimated_lengths
+from slaprp.solvers.heuristics.local_search import Cooling, anneal, move_effort, unit_of_temperature
+from slaprp.solvers.heuristics.zoning import ZonedProblem
+from slaprp.solvers.run import SolverRun
+
+# In units of temperature. The start has the SKUs grouped well, and more heat would undo that.
+HOT, COLD = 1.0, 0.1
+MOVES_PER_SLOT = 50  # tried for each SKU and slot in a round, at most
+
+# For future orders, a round fits several batchings, up to `SAMPLE_LINES` order lines in all. With
+# fewer batchings the plan would suit orders that met in a cart by chance.
+ROUNDS, MAX_BATCHINGS, SAMPLE_LINES = 4, 4, 200_000
+# For known orders: the rounds, and in each the iterations of ruin and recreate for an order.
+KNOWN_ORDER_ROUNDS, KNOWN_ORDER_EFFORT = 20, 5
+
+Tours = Sequence[Sequence[str]]
 
 START_SHARE = 0.6  # of the budget, for single orders, which show best which SKUs go together
+
+
+class TourProblem(ZonedProblem):
+    """On a distance matrix it only estimates the tours' lengths, which are never reported."""
+
+    def lengths(self, plan: Ints) -> Floats:
+        if self.layout.has_aisles:
+            return super().lengths(plan)
+        return estimated_lengths(self.router.data.distances, *self.stops(plan))
 
 
 class CartFitting(Fitting):
@@ -40,13 +68,23 @@ class CartFitting(Fitting):
         self.held_out = BatchedWalking(later, *settings) if later.orders else None
         began = clock.seconds
         self._best_by_rule = self._shortest(*self.by_rule.values())
-        clock.reserve(
-            began - clock.seconds
-        )  # the report needs these lengths, so they are no search
+        clock.reserve(began - clock.seconds)  # the report needs these lengths; they are no search
 
     def batched(self, placement: Placement) -> BatchedWaves:
         """The fitted waves, batched for an assignment."""
         return self.walking.measure(self.warehouse.location_indices(placement))
+
+    def sample_tours(self, rng: np.random.Generator, *assignments: LocationIndices) -> Tours:
+        """A forecast of future tours: the batches of the real waves, and of shuffled waves.
+
+        Each single order is a tour too. A tour of many orders hardly changes when one SKU moves, so
+        on such tours alone a SKU would drift away from the SKUs that it is ordered with.
+        """
+        waves, router = self.walking.waves, self.router
+        count = min(max(SAMPLE_LINES // (waves.lines * len(assignments)), 1), MAX_BATCHINGS)
+        samples = [waves, *(waves.shuffled(rng) for _ in range(count - 1))]
+        tours = (one.tours(one.batch(router, at, 0, 0)) for at in assignments for one in samples)
+        return list(chain(waves.orders, *tours))
 
     def by_search(
         self, budget: Budget, start: Placement | None = None, max_moves: int | None = None
@@ -57,36 +95,70 @@ class CartFitting(Fitting):
         if max_moves is not None or not single.orders:
             return super().by_search(budget, start, max_moves)
         by_rule = self._best_by_rule
-        if self.held_out and self._overfits(budget):
+        if self.held_out and self.overfits(budget):
             start_plan = by_rule
         else:
             with budget.share(START_SHARE) as part:
                 start_plan = self._shortest(super().by_search(part, start), by_rule)
-
-        def problem_of(tours: Tours) -> TourProblem:
-            instance = Instance(single.layout, tours, single.instance.fixed)
-            idle = [sku for sku in single.skus if not self.turnover[sku]]
-            return TourProblem(instance, single.policy, idle, single.sections, self.warehouse.kind)
-
-        location, waves = self.warehouse.location_indices(start_plan), self.walking.waves
-        batch_of = None if self.held_out else self.batched(start_plan).batch_of
         rest = budget._replace(effort=(1 - START_SHARE) * budget.effort)
-        location = alternate(waves, self.router, problem_of, location, rest, batch_of)
+        location = self._alternate(start_plan, rest)
         plan = np.array([location[sku] for sku in single.skus])
         improved = self._to_placement(single, plan, self.homes)
         # For future orders, a start that is shorter on the fitted ones may only be overfitted.
         return self._shortest(improved, by_rule if self.held_out else start_plan)
 
+    def _alternate(self, start: Placement, budget: Budget) -> LocationIndices:
+        """Batch the orders and store the SKUs for those tours, in turns. With held-out orders, fit
+        the assignment to future orders. Otherwise fit it to exactly the known orders, so that no
+        round makes their tours longer."""
+        rng, waves = np.random.default_rng(budget.seed), self.walking.waves
+        location = self.warehouse.location_indices(start)
+        batch_of = None if self.held_out else self.batched(start).batch_of
+        rounds = ROUNDS if self.held_out else KNOWN_ORDER_ROUNDS
+        for done in range(rounds):
+            if budget.clock.expired:
+                break
+            seed = int(rng.integers(1 << 32))
+            if self.held_out:
+                tours = self.sample_tours(rng, location)
+            else:
+                batch_of = waves.batch(self.router, location, KNOWN_ORDER_EFFORT, seed, batch_of)
+                tours = waves.tours(batch_of)
+            with budget.clock.shortened(1 / (rounds - done)):
+                share = budget._replace(effort=budget.effort / rounds, seed=seed)
+                hot = HOT * (COLD / HOT) ** (done / rounds)
+                location |= self._anneal(tours, location, share, hot)
+        return location
+
+    def _anneal(
+        self, tours: Tours, start: LocationIndices, budget: Budget, hot: float
+    ) -> LocationIndices:
+        """The best locations that annealing finds for these tours."""
+        single = self._problem()
+        instance = Instance(single.layout, tours, single.instance.fixed)
+        idle = [sku for sku in single.skus if not self.turnover[sku]]
+        problem = TourProblem(instance, single.policy, idle, single.sections, self.warehouse.kind)
+        plan = np.array([start[sku] for sku in problem.skus], np.int64)
+        useful_moves = MOVES_PER_SLOT * len(plan) * int(problem.room.sum())
+        moves = math.ceil(min(useful_moves, budget.effort / move_effort(problem)))
+        run = SolverRun(problem, budget.clock, budget.seed, budget.progress)
+        run.offer(plan)
+        unit = unit_of_temperature(problem)
+        with suppress(OutOfTime):
+            anneal(run, plan, Cooling(hot * unit, COLD * unit, moves, run.clock.remaining + 1e-9))
+        assert run.plan is not None
+        return dict(zip(problem.skus, run.plan.tolist(), strict=True))
+
     def _shortest(self, *placements: Placement) -> Placement:
         return min(placements, key=lambda placement: self.batched(placement).length)
 
-    def _overfits(self, budget: Budget) -> bool:
+    def overfits(self, budget: Budget) -> bool:
         """Whether a search on the earlier waves loses to a turnover rule on the later ones."""
         waves = self.walking.waves
         count, total = waves.split(VALIDATION_SHARE), len(waves.orders)
         if total - count < MIN_VALIDATION_ORDERS:
             return False
-        earlier, searched = fit_first_orders(self, count, budget)
+        earlier, searched = self._fit_first_orders(count, budget)
         later = BatchedWalking(waves.part(count, total), self.router, budget.seed, waves.lines)
         located = map(self.warehouse.location_indices, [*earlier.by_rule.values(), searched])
         *by_rules, by_search = (later.measure(location).length for location in located)

@@ -39,9 +39,9 @@ class BatchedWalking:
             # An empty context has no clock, which would give some assignments less effort.
             batch, router = self.waves.batch, self._router
             batch_of = Context().run(batch, router, location, self._effort, self._seed)
-            stops = [[location[sku] for sku in tour] for tour in self.waves.tours(batch_of)]
-            lengths = router.lengths([list(set(tour)) for tour in stops])
+            tours = self.waves.tours(batch_of)
+            lengths = router.lengths([list({location[sku] for sku in tour}) for tour in tours])
             wave = np.searchsorted(self.waves.start, np.unique(batch_of), "right") - 1
             by_wave = np.bincount(wave, lengths, self.waves.count).astype(np.float64)
-            self._cache[key] = BatchedWaves(batch_of, by_wave, len(stops))
+            self._cache[key] = BatchedWaves(batch_of, by_wave, len(tours))
         return self._cache[key]

@@ -11,8 +11,9 @@ import numpy as np
 from slaprp.batching import Sizes, batch_waves, members, read_sizes
 from slaprp.errors import InputError, whole_number
 from slaprp.layout import Ints
+from slaprp.planning.savings import OrderLines
 from slaprp.planning.warehouse import LocationIndices
-from slaprp.routing.router import Router, pack
+from slaprp.routing.router import Router
 
 DEFAULT_WAVE = 100  # orders, if the user gives neither dates nor a size
 
@@ -29,13 +30,13 @@ class Waves:
     def count(self) -> int:
         return len(self.start) - 1
 
-    @property
+    @cached_property
     def skus(self) -> list[str]:
-        return self._packed[0]
+        return list(dict.fromkeys(chain.from_iterable(self.orders)))
 
     @property
     def lines(self) -> int:
-        return len(self._packed[1])
+        return len(self._packed.skus)
 
     def split(self, share: float) -> int:
         """The number of orders that remain when about `share` of the latest are split off.
@@ -66,11 +67,9 @@ class Waves:
         batch_of: Ints | None = None,
     ) -> Ints:
         """For each order the first order of its batch, as `batch_waves` finds them."""
-        codes, lines, line_start = self._packed
-        stops = np.array([location[sku] for sku in codes], np.int64)[lines]
-        return batch_waves(
-            router, stops, line_start, self.sizes, self.start, batch_of, effort, seed
-        )
+        stops = np.array([location[sku] for sku in self.skus], np.int64)[self._packed.skus]
+        start = self._packed.sku_start
+        return batch_waves(router, stops, start, self.sizes, self.start, batch_of, effort, seed)
 
     def tours(self, batch_of: Ints) -> list[list[str]]:
         """The SKUs of each batch. The batches are sorted by their first orders."""
@@ -80,10 +79,8 @@ class Waves:
         ]
 
     @cached_property
-    def _packed(self) -> tuple[list[str], Ints, Ints]:
-        """The SKUs, each line's SKU by its number among them, and where each order starts."""
-        number = {sku: n for n, sku in enumerate(dict.fromkeys(chain.from_iterable(self.orders)))}
-        return list(number), *pack([[number[sku] for sku in order] for order in self.orders])
+    def _packed(self) -> OrderLines:
+        return OrderLines.of(self.orders, self.skus)
 
 
 def read_waves(

@@ -9,9 +9,8 @@ import numpy as np
 from slaprp.core.threads import start_threads
 from slaprp.layout import Ints
 from slaprp.routing.move_costs.moves import try_move_effort
-from slaprp.solvers.heuristics.chain import Chain
-from slaprp.solvers.heuristics.exchange import AT_RANDOM, HOMEWARD, IN_TURN, Exchanges
-from slaprp.solvers.heuristics.storage import NOWHERE, MoveLimit, useful_slots
+from slaprp.solvers.heuristics.chain import AT_RANDOM, HOMEWARD, IN_TURN, Chain, Exchanges
+from slaprp.solvers.heuristics.storage import MoveLimit
 from slaprp.solvers.heuristics.zoning import zoned
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
@@ -47,9 +46,6 @@ class Cooling(NamedTuple):
     moves: int
     seconds: float = math.inf
 
-    def temperature(self, progress: float) -> float:
-        return self.hot * (self.cold / self.hot) ** progress
-
 
 def unit_of_temperature(problem: Problem) -> float:
     """About what it costs to store a typical SKU one location further out."""
@@ -73,9 +69,9 @@ def hill_climb(
     limit: MoveLimit | None = None,
 ) -> None:
     """Make exchanges that shorten the plan, until there is none or `seconds` or `moves` run out."""
-    problem, end, limit = run.problem, run.clock.seconds + seconds, limit or _no_limit(plan)
-    chain = Chain(problem, plan, useful_slots(problem, plan, limit.home), limit, 0)
-    pairs, size = len(plan) * len(chain.storage.occupant), _round_size(problem)
+    end = run.clock.seconds + seconds
+    chain = Chain(run.problem, plan, 0, limit)
+    pairs, size = len(plan) * len(chain.storage.occupant), _round_size(run.problem)
     before = None
     try:
         while before is None or not np.array_equal(before, chain.best):
@@ -92,7 +88,7 @@ def hill_climb(
 
 def bring_home(problem: Problem, plan: Ints, home: Ints) -> Ints:
     """The plan with SKUs back at their homes, where an exchange does that at no cost."""
-    chain = Chain(problem, plan, useful_slots(problem, plan, home), MoveLimit(home, len(plan)), 0)
+    chain = Chain(problem, plan, 0, MoveLimit(home, len(plan)))
     price = HOMEWARD_PRICE * unit_of_temperature(problem)
     chain.advance(Exchanges(HOMEWARD, 0, HOMEWARD_TRIES * len(plan), price=price))
     return chain.storage.plan
@@ -104,11 +100,10 @@ def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None
     size, price = _round_size(problem), 0.0
     if limit:
         size, price = min(size, max(MIN_ROUND, cooling.moves // PRICE_ROUNDS)), cooling.hot
-    limit = limit or _no_limit(plan)
     every = OFFER_EVERY * math.ceil(MEASURING_EFFORT * len(problem.demand.skus) / ROUND_EFFORT)
     if problem.router.has_long_tours(problem.instance.orders):
         every = cooling.moves + 1  # measuring a plan may take seconds, so only the last is offered
-    chain = Chain(problem, plan, useful_slots(problem, plan, limit.home), limit, _seed(run))
+    chain = Chain(problem, plan, _seed(run), limit)
     rate = (cooling.cold / cooling.hot) ** (1 / cooling.moves)
     try:
         for number, first in enumerate(range(0, cooling.moves, size), 1):
@@ -117,11 +112,11 @@ def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None
             progress = max(first / cooling.moves, (late - SLOW_START) / (1 - SLOW_START))
             if progress >= 1:
                 break
-            count, temperature = min(size, cooling.moves - first), cooling.temperature(progress)
+            count = min(size, cooling.moves - first)
+            temperature = cooling.hot * (cooling.cold / cooling.hot) ** progress
             chain.advance(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
-            price = _next_price(
-                price, chain.counters.spare, limit.max_moves, cooling.cold, progress
-            )
+            if limit:
+                price = _next_price(price, chain.counters.spare, limit, cooling.cold, progress)
             if number % every == 0:
                 run.offer(chain.best)
     finally:
@@ -142,8 +137,7 @@ def make_large_moves(run: SolverRun, moves: int, seconds: float, threads: int = 
     rate = (REPAIR_COLD / REPAIR_HOT) ** (1 / length)
     repair = Exchanges(AT_RANDOM, 0, length, REPAIR_HOT * unit, rate)
     size, left = math.ceil(_round_size(problem, threads) / length), moves // length
-    slots = useful_slots(problem, plan)
-    chains = [Chain(problem, plan, slots, _no_limit(plan), _seed(run)) for _ in range(threads)]
+    chains = [Chain(problem, plan, _seed(run)) for _ in range(threads)]
     with start_threads(threads) as running:
         while left > 0 and run.clock.seconds < end and not run.proved:
             run.tick()
@@ -171,17 +165,13 @@ def _seed(run: SolverRun) -> int:
     return int(run.rng.integers(1 << 62))
 
 
-def _next_price(price: float, spare: int, allowed: int, cold: float, progress: float) -> float:
+def _next_price(price: float, spare: int, limit: MoveLimit, cold: float, progress: float) -> float:
     """The price of a SKU away from home. It rises while the limit is nearly reached, which undoes
     the least useful moves to make room for better ones. At the end it is dropped."""
     if not price or progress > PRICED_UNTIL:
         return 0.0
-    is_full = spare < max(2, int(NEARLY_FULL * allowed))
+    is_full = spare < max(2, int(NEARLY_FULL * limit.max_moves))
     return max(MIN_PRICE * cold, price * PRICE_FACTOR if is_full else price / PRICE_FACTOR)
-
-
-def _no_limit(plan: Ints) -> MoveLimit:
-    return MoveLimit(np.full(len(plan), NOWHERE), 0)
 
 
 def _round_size(problem: Problem, threads: int = 1) -> int:

@@ -31,7 +31,6 @@ class Storage(NamedTuple):
     slot_start: Ints
     slot_location: Ints  # by slot
     occupant: Ints  # by slot: its SKU, or `EMPTY`
-    movable: Ints  # the SKUs that are in one of the slots
     slot: Ints  # by SKU
     plan: Ints  # by SKU: its location
     home: Ints  # by SKU: its location today
@@ -42,11 +41,9 @@ class Storage(NamedTuple):
     allowed: Flags  # by kind and zone
 
 
-def useful_slots(problem: Problem, *plans: Ints) -> Ints:
+def _useful_slots(problem: Problem, *plans: Ints) -> Ints:
     """How many slots of each location a search may use. In a mostly empty warehouse, slots far from
     every turnover rule's plan and from every fixed stop would only slow the search down."""
-    if zoned(problem):  # a SKU's zone may lie anywhere
-        return problem.room
     room, count = problem.room, SLOTS_PER_SKU * len(problem.skus) + EXTRA_SLOTS
     used = [first_slots(preference(problem, r), room, count) for r in turnover_rules(problem)]
     slots = np.max([np.bincount(u[u != NOWHERE], minlength=len(room)) for u in (*used, *plans)], 0)
@@ -56,30 +53,24 @@ def useful_slots(problem: Problem, *plans: Ints) -> Ints:
     return np.minimum(room, np.maximum(slots, share * passed))
 
 
-def store(problem: Problem, plan: Ints, slots: Ints, home: Ints) -> Storage:
-    """Put the plan's SKUs into slots. A SKU at a location without `slots` is not movable."""
-    slot_start, movable = np.concatenate([[0], np.cumsum(slots)]), np.flatnonzero(slots[plan])
-    section, section_start = plan, slot_start
-    zones = np.empty(0, np.int64), np.empty(0, np.int64), np.empty((0, 0), np.bool_)
-    if limited := zoned(problem):  # a location has all its slots or none, section by section
-        sections = limited.sections
-        room = sections.room * (slots[sections.location] > 0)
-        section, section_start = limited.sections_for(plan), np.concatenate([[0], np.cumsum(room)])
-        zones = np.repeat(sections.zone, room), limited.kinds, sections.allowed
-    by_section = movable[np.argsort(section[movable], kind="stable")]
+def store(problem: Problem, plan: Ints, home: Ints) -> Storage:
+    """Put the plan's SKUs into slots."""
+    if limited := zoned(problem):  # a SKU's zone may lie anywhere, so all slots are used
+        sections, section = limited.sections, limited.sections_for(plan)
+        slots, section_slots = problem.room, sections.room
+        zones = np.repeat(sections.zone, sections.room), limited.kinds, sections.allowed
+    else:  # each location is one section
+        slots = section_slots = _useful_slots(problem, plan, home)
+        section = plan
+        zones = np.empty(0, np.int64), np.empty(0, np.int64), np.empty((0, 0), np.bool_)
+    slot_start, section_start = (np.append(0, np.cumsum(n)) for n in (slots, section_slots))
+    slot_location = np.repeat(np.arange(len(slots)), slots)
+    by_section = np.argsort(section, kind="stable")
     at = section[by_section]
-    slot, occupant = np.full(len(plan), EMPTY), np.full(slot_start[-1], EMPTY)
+    slot, occupant = np.empty(len(plan), np.int64), np.full(slot_start[-1], EMPTY)
     slot[by_section] = section_start[at] + np.arange(len(at)) - np.searchsorted(at, at)
-    occupant[slot[movable]] = movable
+    occupant[slot] = np.arange(len(plan))
+    seen, aisle_length = np.zeros(len(problem.orders), np.int64), problem.layout.aisle_size
     return Storage(
-        slot_start,
-        np.repeat(np.arange(len(slots)), slots),
-        occupant,
-        movable,
-        slot,
-        plan.copy(),
-        home,
-        problem.layout.aisle_size,
-        np.zeros(len(problem.orders), np.int64),
-        *zones,
+        slot_start, slot_location, occupant, slot, plan.copy(), home, aisle_length, seen, *zones
     )

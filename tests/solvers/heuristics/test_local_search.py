@@ -7,8 +7,7 @@ from hypothesis import given
 
 import slaprp
 from slaprp.core.clock import Clock
-from slaprp.solvers.heuristics.chain import Chain
-from slaprp.solvers.heuristics.exchange import AT_RANDOM, Exchanges
+from slaprp.solvers.heuristics.chain import AT_RANDOM, Chain, Exchanges
 from slaprp.solvers.heuristics.local_search import hill_climb, make_large_moves
 from slaprp.solvers.heuristics.rules import random_plan
 from slaprp.solvers.heuristics.solver import Settings, improve
@@ -30,7 +29,7 @@ def random_run(rng):
 def test_lengths_kept_move_by_move_are_the_true_ones(rng):
     run = random_run(rng)
     problem, start = run.problem, random_plan(run)
-    chain = Chain(problem, start, problem.room, MoveLimit(start, len(start)), 1)
+    chain = Chain(problem, start, 1, MoveLimit(start, len(start)))
     chain.advance(Exchanges(AT_RANDOM, 0, 300, temperature=3.0))
     chain.advance(Exchanges(AT_RANDOM, 0, 5, 1.0), rng.choice((0, 40)), temperature=2.0)
     plan = chain.storage.plan
@@ -45,7 +44,7 @@ def test_lengths_kept_move_by_move_are_the_true_ones(rng):
 def test_a_large_move_that_lengthens_the_plan_is_undone(rng):
     run = random_run(rng)
     problem, start = run.problem, random_plan(run)
-    chain = Chain(problem, start, problem.room, MoveLimit(start, len(start)), rng.getrandbits(32))
+    chain = Chain(problem, start, rng.getrandbits(32), MoveLimit(start, len(start)))
     for _ in range(20):
         before = chain.storage.plan.copy()
         chain.advance(Exchanges(AT_RANDOM, 0, 0), large_moves=1)
