@@ -16,9 +16,9 @@ import numpy as np
 
 from slaprp.batching import ruin_recreate as moves
 from slaprp.batching.neighbours import find_neighbours
-from slaprp.batching.pool import NO_POOL, BatchPool, remember
 from slaprp.batching.problem import BatchingProblem, OrderData, batch_row, spare_row
 from slaprp.batching.ruin_recreate import NONE, OVERLOADED, REMOVED, TOUCHED, UNUSED, Batches
+from slaprp.batching.run import NO_POOL, BatchPool, remember
 from slaprp.kernels import inlined, kernel, out_of_time, subroutine
 from slaprp.kernels.random import draw
 from slaprp.layout import Flags, Floats, Ints

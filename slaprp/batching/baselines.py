@@ -50,12 +50,10 @@ def _fill_in_turn(problem: BatchingProblem, sequence: Ints, batch_of: Ints) -> I
     """Fill one cart after another with the orders of `sequence` that have no batch yet."""
     firsts, units = set(problem.wave_start.tolist()), problem.units.tolist()
     batch, load, stop_limit = -1, 0, problem.stop_limit
-    stops: set[int] = set()
+    start, stops = problem.start, set[int]()
     for at in np.flatnonzero(batch_of[sequence] < 0).tolist():
         order = sequence[at]
-        order_stops = (
-            problem.stops[problem.start[order] : problem.start[order + 1]] if stop_limit else ()
-        )
+        order_stops = problem.stops[start[order] : start[order + 1]] if stop_limit else ()
         is_too_long = stop_limit and len(stops.union(order_stops)) > stop_limit
         if batch < 0 or at in firsts or load + units[order] > problem.capacity or is_too_long:
             batch, load, stops = order, 0, set()

@@ -1,4 +1,5 @@
-"""The two entry points to batching, `batch` and `batch_waves`, and what they return."""
+"""The entry points to batching. `batch` is for users, and `batch_waves` for a planner that batches
+the same orders again and again while their stops change."""
 
 import math
 import statistics
@@ -10,9 +11,8 @@ import numpy as np
 from slaprp import evaluator
 from slaprp.batching.annealing import Annealing, nanoseconds_per_iteration
 from slaprp.batching.baselines import first_come, savings
-from slaprp.batching.problem import BatchingProblem
+from slaprp.batching.problem import BatchingProblem, Sizes, read_sizes
 from slaprp.batching.search import search
-from slaprp.batching.sizes import Sizes, read_sizes
 from slaprp.core.clock import Clock
 from slaprp.core.rounding import RELATIVE_GAP, cutoff
 from slaprp.errors import InputError, check_limits, choice, number, whole_number

@@ -1,20 +1,82 @@
-"""Orders to batch, as the arrays that kernels take."""
+"""The orders to batch: their checked sizes, and the arrays that kernels take."""
 
 import math
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence, Set
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from slaprp.batching.sizes import Sizes
+from slaprp.errors import InputError, number
 from slaprp.kernels import inlined, subroutine
 from slaprp.layout import Ints
 from slaprp.routing import Router, order_unions
+
+CART_UNITS = 10**12  # what a cart holds, unless the sizes are whole numbers
 
 MAX_TOUCHED = 6  # batches that one move of the annealing can change
 SPARE_ROWS = MAX_TOUCHED + 2  # to undo those changes, and to try two candidates
 # In a wave with up to this many orders, the annealing may overload carts. That lets orders move
 # between full carts, but the more carts there are, the more rarely do all fit at once.
 MAX_WAVE_WITH_OVERLOAD = 400
+
+
+class Sizes(NamedTuple):
+    """Orders fit in a cart if their `units` add up to at most `capacity`. With whole units, that
+    does not depend on the sequence in which they are added up. So the search and the proof agree on
+    what fits, and 0.1 and 0.2 fit in 0.3."""
+
+    units: Ints
+    capacity: int
+
+
+def read_sizes(
+    orders: int,
+    capacity: float,
+    sizes: Iterable[float] | None = None,
+    names: Iterable[object] | None = None,
+) -> Sizes:
+    """Check and convert the sizes. An error calls an order by its name, or its number from 1."""
+    if _finite("capacity", capacity) == 0:
+        raise InputError("capacity must be above 0")
+    labels: Sequence[object] = range(1, orders + 1)
+    if names is not None:
+        labels = [repr(str(name)) for name in _one_each("names", names, orders)]
+    listed = [1.0] * orders if sizes is None else _one_each("sizes", sizes, orders)
+    checked = [_finite(f"the size of order {n}", s) for n, s in zip(labels, listed, strict=True)]
+    shares = np.array([min(size / float(capacity), 2) for size in checked])
+    # Rounding down forgives the noise of floating point, and no more than a unit an order.
+    units = np.floor(shares * CART_UNITS).astype(np.int64)
+    if len(large := np.flatnonzero(units > CART_UNITS)):
+        others = f" ({len(large):,} orders are too large)" if len(large) > 1 else ""
+        raise InputError(
+            f"order {labels[large[0]]} has size {checked[large[0]]:.15g}, and a cart holds "
+            f"{float(capacity):.15g}{others}; an order is never split"
+        )
+    if all(size.is_integer() for size in checked) and capacity < CART_UNITS:
+        unit = math.gcd(*map(int, checked)) or 1
+        whole = math.floor(float(capacity) * (1 + 0.1 / CART_UNITS))
+        return Sizes(np.array(checked, np.int64) // unit, max(whole // unit, 1))
+    return Sizes(units, CART_UNITS)
+
+
+def _finite(name: str, value: object) -> float:
+    with suppress(OverflowError):  # a whole number beyond floating point
+        if (checked := number(name, value)) < math.inf:
+            return checked
+    raise InputError(f"{name} must be finite")
+
+
+def _one_each(name: str, values: Any, orders: int) -> list[Any]:
+    is_scalar = not isinstance(values, Iterable) or getattr(values, "ndim", 1) == 0
+    if is_scalar or isinstance(values, str | bytes | Mapping | Set):
+        raise InputError(
+            f"{name} must be a list with one entry for each order, not a {type(values).__name__}"
+        )
+    listed = list(values)
+    if len(listed) != orders:
+        raise InputError(f"{name} has {len(listed):,} entries for {orders:,} orders")
+    return listed
 
 
 class OrderData(NamedTuple):

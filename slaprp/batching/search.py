@@ -9,9 +9,8 @@ import numpy as np
 
 from slaprp.batching.annealing import Annealing, nanoseconds_per_iteration
 from slaprp.batching.baselines import savings
-from slaprp.batching.pool import NO_POOL, BatchPool, make_pool
 from slaprp.batching.problem import BatchingProblem
-from slaprp.batching.run import BatchingRun, longest_orders_bound
+from slaprp.batching.run import NO_POOL, BatchingRun, BatchPool, longest_orders_bound, make_pool
 from slaprp.core.clock import Clock, OutOfTime, deferred
 from slaprp.errors import InputError
 from slaprp.layout import Ints

@@ -9,7 +9,6 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
@@ -164,7 +163,6 @@ class Score(NamedTuple):
     added_walking_per_step: float
 
 
-@dataclass
 class Sequencer:
     """Carries out chains on `transition`, the best saving for each step first.
 
@@ -174,12 +172,11 @@ class Sequencer:
     the front of the queue, and the SKUs whose chains the last round has changed.
     """
 
-    transition: Transition
-    estimator: SavingEstimator
-    steps_left: float
-    avoid_parking: bool  # chains that park no SKU come first, whatever they save
-
-    def __post_init__(self) -> None:
+    def __init__(
+        self, transition: Transition, estimator: SavingEstimator, steps: float, avoid_parking: bool
+    ) -> None:
+        self.transition, self.estimator, self.steps_left = transition, estimator, steps
+        self.avoid_parking = avoid_parking  # chains that park no SKU come first, whatever they save
         self._queue: list[tuple[Score, int]] = []
         self._scores: dict[int, Score] = {}  # by SKU; a queue entry with another score is outdated
         self._sequence: list[list[SkuMove]] = []

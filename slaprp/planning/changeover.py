@@ -6,6 +6,7 @@ reached, and it leaves out whatever the search moved for no gain. See `docs/step
 """
 
 from contextlib import suppress
+from dataclasses import replace
 
 from slaprp.errors import InputError, counted
 from slaprp.planning.filling import Filling
@@ -39,8 +40,9 @@ class Changeover:
             is_idle=[not fitting.turnover[sku] for sku in skus],
         )
         self._greedy_effort = GREEDY_SHARE * EFFORT_PER_SECOND * budget.clock.limit
-        self._empty = WorkList.empty(problem, self.today)
-        self._required = self._empty.with_required_steps(_repaired(fitting, self.today))
+        start = problem.as_array(self.today)
+        self._empty = WorkList(problem, start, start, problem.lengths(start))
+        self._required: WorkList = self._required_for({})
 
     def unlimited(self, target: Placement | None = None) -> WorkList:
         """The steps to `target`, or else to the assignment that a search finds."""
@@ -97,9 +99,11 @@ class Changeover:
 
     def _required_for(self, target: Placement) -> WorkList:
         """The required steps, chosen to take their SKUs straight to `target` where possible."""
-        if not self._required.groups:
+        if target and not self._required.groups:
             return self._required
-        return self._empty.with_required_steps(_repaired(self._fitting, self.today, target))
+        valid = _repaired(self._fitting, self.today, target)
+        work_list = self._empty.towards(valid, avoid_parking=True)
+        return replace(work_list, required=len(work_list.groups))
 
 
 def _best_towards(target: Placement, start: WorkList, max_steps: int) -> WorkList:
@@ -125,19 +129,19 @@ def _with_new_skus(fitting: Fitting) -> Placement:
     return anywhere.fill(skus, fitting.preferred).placement
 
 
-def _repaired(fitting: Fitting, today: Placement, target: Placement | None = None) -> Placement:
+def _repaired(fitting: Fitting, today: Placement, target: Placement) -> Placement:
     """A valid assignment in which few SKUs leave their sections of `today`. A SKU that must leave
     goes straight to its section in `target`, if that has a free slot."""
-    warehouse, targets = fitting.warehouse, target or {}
+    warehouse = fitting.warehouse
 
     def priority(sku: str) -> tuple[bool, bool]:
         """Where a zone is too full, new SKUs give way first, and then SKUs that leave anyway."""
-        zone, planned = warehouse.zone[[today[sku], targets.get(sku, today[sku])]]
+        zone, planned = warehouse.zone[[today[sku], target.get(sku, today[sku])]]
         return sku not in fitting.homes, zone != planned
 
     skus = sorted(fitting.skus, key=priority)
     filling = Filling(warehouse, skus, warehouse.fixed_sections)
-    settled = set(filling.keep(skus, today).keep(skus, targets).placement)
+    settled = set(filling.keep(skus, today).keep(skus, target).placement)
     valid = filling.fill(skus, fitting.preferred).placement
     _prefer_swaps(warehouse, today, valid, [sku for sku in skus if sku not in settled])
     return valid

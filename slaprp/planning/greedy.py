@@ -68,8 +68,10 @@ class GreedySteps:
                 np.take_along_axis(table, kept, 1) for table in (partners, targets, savings)
             )
             cells = np.nonzero(savings > -np.inf)
-            skus = candidates[cells[0]]
-            savings[cells] = self._savings(skus, partners[cells], targets[cells], orders)
+            skus, is_swap = candidates[cells[0]], partners[cells] != NO_SKU
+            chains = np.column_stack([skus, partners[cells]])
+            ends = np.where(is_swap, self._section[skus], targets[cells])
+            savings[cells] = self._estimator.savings(chains, ends, orders) / (1 + is_swap)
         self._best_saving[candidates] = savings.max(axis=1, initial=0) - self._estimator.tolerance
         if self._best_saving[candidates].max() <= 0:
             return []
@@ -93,12 +95,6 @@ class GreedySteps:
             & warehouse.allowed[kind[skus], warehouse.zone[targets]]
             & (warehouse.allowed[kind[partners], warehouse.zone[sources]] | (partners == NO_SKU))
         )
-
-    def _savings(self, skus: Ints, partners: Ints, targets: Ints, orders: int) -> Floats:
-        is_swap = partners != NO_SKU
-        ends = np.where(is_swap, self._section[skus], targets)
-        savings = self._estimator.savings(np.column_stack([skus, partners]), ends, orders)
-        return savings / (1 + is_swap)
 
     def _carry_out(self, moves: list[SkuMove]) -> None:
         for sku, section in moves:

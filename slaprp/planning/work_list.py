@@ -39,11 +39,6 @@ class WorkList:
     groups: tuple[MoveGroup, ...] = ()
     required: int = 0  # the number of first groups that make the warehouse valid
 
-    @classmethod
-    def empty(cls, problem: StepProblem, today: Placement) -> "WorkList":
-        start = problem.as_array(today)
-        return cls(problem, start, start, problem.lengths(start))
-
     @property
     def steps(self) -> int:
         return sum(group.steps for group in self.groups)
@@ -60,11 +55,6 @@ class WorkList:
     @property
     def placement(self) -> Placement:
         return dict(zip(self.problem.skus, self.end.tolist(), strict=True))
-
-    def with_required_steps(self, valid: Placement) -> "WorkList":
-        """Add the steps to a `valid` assignment, and mark them as required."""
-        extended = self.towards(valid, avoid_parking=True)
-        return replace(extended, required=len(extended.groups))
 
     def towards(
         self, target: Placement, max_steps: float = math.inf, avoid_parking: bool = False

@@ -12,7 +12,7 @@ import slaprp
 from slaprp.batching import batch_waves, members
 from slaprp.batching.annealing import Annealing
 from slaprp.batching.baselines import first_come
-from slaprp.batching.pool import make_pool
+from slaprp.batching.run import make_pool
 from slaprp.routing import order_unions
 from slaprp.routing.router import pack
 from tests.batching.cases import Case, random_case

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from slaprp.batching.partitioning.columns import smallest
 from slaprp.layout import Floats, Ints
 
 FRACTIONAL = 1e-5  # a share that is nearer to 0 or 1 is whole
@@ -68,6 +67,11 @@ def capacity_cuts(members: Floats, shares: Floats, units: Ints, capacity: int) -
         loads = (members * (units * is_in)).sum(axis=1) / np.sqrt(shares)
         is_in &= members[np.where(is_touching, loads, np.inf).argmin()] == 0
     return cuts
+
+
+def smallest(values: Floats, count: int) -> Ints:
+    """The indices of the `count` smallest values, in no particular order."""
+    return np.argpartition(values, count)[:count] if count < len(values) else np.arange(len(values))
 
 
 def _product(mostly_zero: Floats, other: Floats) -> Floats:

@@ -12,8 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from slaprp.batching.partitioning.columns import Columns, entries_of, smallest
-from slaprp.batching.partitioning.cuts import BatchCut, capacity_cuts, triple_cuts
+from slaprp.batching.partitioning.cuts import BatchCut, capacity_cuts, smallest, triple_cuts
 from slaprp.batching.run import BatchingRun
 from slaprp.core.lp import LinearProgram
 from slaprp.layout import Flags, Floats, Ints
@@ -23,6 +22,52 @@ ORDER_COST = 1_000  # of an average order in the LP's unit, far above HiGHS's to
 COST_TOLERANCE = 1e-6  # in that unit: a reduced cost nearer to 0 is noise
 MAX_ENTERING = 150  # columns at a time; more need fewer rounds, and make each slower
 MAX_LP_COLUMNS = 1_500  # columns in the LP; beyond, those that are least likely to be used leave
+
+
+class Columns(NamedTuple):
+    """Batches as the columns of the LP."""
+
+    members: sparse.csr_array  # by batch and order: 1 if the batch holds it
+    lengths: Floats
+
+    @classmethod
+    def of(cls, orders: int, members: Ints, start: Ints, lengths: Floats) -> "Columns":
+        """Batch `b` is `members[start[b]:start[b + 1]]`."""
+        entries = np.ones(start[-1]), members[: start[-1]].astype(np.int32), start.astype(np.int32)
+        return cls(sparse.csr_array(entries, shape=(len(lengths), orders)), lengths.copy())
+
+    @property
+    def size(self) -> int:
+        return len(self.lengths)
+
+    def take(self, chosen: Ints | Flags | slice) -> "Columns":
+        return Columns(self.members[chosen], self.lengths[chosen])
+
+    def plus(self, other: "Columns") -> "Columns":
+        members = sparse.vstack([self.members, other.members], format="csr")
+        return Columns(members, np.append(self.lengths, other.lengths))
+
+    def distinct(self) -> "Columns":
+        """Each batch once, with its least length. Batches are told apart by a random sum, so a
+        proof must not rest on this."""
+        weights = np.random.default_rng(0).integers(1 << 42, size=self.members.shape[1])
+        shortest_first = self.lengths.argsort(kind="stable")
+        _, first = np.unique((self.members @ weights)[shortest_first], return_index=True)
+        return self.take(np.sort(shortest_first[first]))
+
+    def dense(self, chosen: Ints) -> Floats:
+        """The chosen rows of `members`, as a dense matrix."""
+        members = np.zeros((len(chosen), self.members.shape[1]))
+        members[_entries_of(self.members, chosen)] = 1
+        return members
+
+
+def _entries_of(matrix: sparse.csr_array, rows: Ints) -> tuple[Ints, Ints]:
+    """As `matrix[rows].nonzero()`, whose checks would take longer than a node's LP."""
+    begin = matrix.indptr[rows]
+    counts = matrix.indptr[rows + 1] - begin
+    row = np.repeat(np.arange(len(rows)), counts)
+    return row, matrix.indices[np.arange(len(row)) + (begin + counts - counts.cumsum())[row]]
 
 
 class MasterSolution(NamedTuple):
@@ -111,7 +156,7 @@ class Master:
         self._in_cuts = sparse.hstack([self._in_cuts, added], format="csr")
         self._set_cuts(self.cuts + cuts)
         signs, limits = self._signs[-len(cuts) :], self._limits[-len(cuts) :]
-        position, cut = entries_of(added, self._in_lp)
+        position, cut = _entries_of(added, self._in_lp)
         # The last artificial column counts as a batch, which keeps capacity cuts feasible.
         asking = np.flatnonzero(signs < 0)
         column = np.append(self.orders + 1 + position, np.full(len(asking), self.orders))
@@ -142,8 +187,8 @@ class Master:
 
     def _enter(self, entering: Ints) -> None:
         count = len(entering)
-        in_order, order = entries_of(self.columns.members, entering)
-        in_cut, cut = entries_of(self._in_cuts, entering)
+        in_order, order = _entries_of(self.columns.members, entering)
+        in_cut, cut = _entries_of(self._in_cuts, entering)
         column = np.concatenate([in_order, np.arange(count), in_cut])
         row = np.concatenate([order, np.full(count, self.orders), self.orders + 1 + cut])
         value = np.append(np.ones(len(order) + count, np.int64), self._signs[cut])

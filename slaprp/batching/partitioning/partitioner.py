@@ -8,12 +8,11 @@ import math
 import numpy as np
 
 from slaprp.batching.partitioning.branching import Tree
-from slaprp.batching.partitioning.columns import Columns, smallest
+from slaprp.batching.partitioning.cuts import smallest
 from slaprp.batching.partitioning.diving import Dives
-from slaprp.batching.partitioning.master import Master, MasterSolution
+from slaprp.batching.partitioning.master import Columns, Master, MasterSolution
 from slaprp.batching.partitioning.pricing import Pricer
-from slaprp.batching.pool import BatchPool
-from slaprp.batching.run import BatchingRun
+from slaprp.batching.run import BatchingRun, BatchPool
 from slaprp.layout import Ints
 from slaprp.routing import order_unions
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slaprp.batching.partitioning.columns import Columns
 from slaprp.batching.partitioning.cuts import BatchCut
+from slaprp.batching.partitioning.master import Columns
 from slaprp.batching.problem import BatchingProblem, OrderData, batch_row, spare_row
 from slaprp.kernels import inlined, kernel, out_of_time, subroutine
 from slaprp.layout import Floats, Ints

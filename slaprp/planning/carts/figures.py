@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from slaprp.instance import locate
 from slaprp.layout import Floats
 from slaprp.planning.carts.fitting import CartFitting
 from slaprp.planning.carts.walking import BatchedWalking
@@ -20,11 +21,8 @@ def with_batched_figures(
     proposal: Proposal, fitting: CartFitting, cart: float, wave: int | None
 ) -> Proposal:
     """Each candidate's orders are batched for it alone."""
-    index, compared = proposal.instance.layout.index, fitting.held_out or fitting.walking
-    located = {
-        name: {sku: index(location) for sku, location in candidate.assignment.items()}
-        for name, candidate in proposal.candidates.items()
-    }
+    layout, compared = proposal.instance.layout, fitting.held_out or fitting.walking
+    located = {name: locate(layout, one.assignment) for name, one in proposal.candidates.items()}
     candidates = {
         name: proposal.candidates[name]._replace(
             fitted=fitting.walking.measure(at).length,
@@ -34,13 +32,9 @@ def with_batched_figures(
     }
     batched = {name: compared.measure(at) for name, at in located.items()}
     by_wave = {name: waves.by_wave for name, waves in batched.items() if fitting.held_out}
-    carts = Carts(
-        cart,
-        wave,
-        compared.waves.count,
-        tours={name: waves.tours for name, waves in batched.items()},
-        alone={name: candidate.walking for name, candidate in proposal.candidates.items()},
-    )
+    tours = {name: waves.tours for name, waves in batched.items()}
+    alone = {name: candidate.walking for name, candidate in proposal.candidates.items()}
+    carts = Carts(cart, wave, compared.waves.count, tours, alone)
     if steps := proposal.steps:
         steps = _with_batched_savings(steps, fitting, located[TODAY], located[PLAN])
     return replace(

@@ -19,6 +19,7 @@ from slaprp.solvers.heuristics.local_search import Cooling, anneal, move_effort,
 from slaprp.solvers.heuristics.zoning import ZonedProblem
 from slaprp.solvers.run import SolverRun
 
+START_SHARE = 0.6  # of the budget, for single orders, which show best which SKUs go together
 # In units of temperature. The start has the SKUs grouped well, and more heat would undo that.
 HOT, COLD = 1.0, 0.1
 MOVES_PER_SLOT = 50  # tried for each SKU and slot in a round, at most
@@ -30,8 +31,6 @@ ROUNDS, MAX_BATCHINGS, SAMPLE_LINES = 4, 4, 200_000
 KNOWN_ORDER_ROUNDS, KNOWN_ORDER_EFFORT = 20, 5
 
 Tours = Sequence[Sequence[str]]
-
-START_SHARE = 0.6  # of the budget, for single orders, which show best which SKUs go together
 
 
 class TourProblem(ZonedProblem):
@@ -68,7 +67,7 @@ class CartFitting(Fitting):
         self.held_out = BatchedWalking(later, *settings) if later.orders else None
         began = clock.seconds
         self._best_by_rule = self._shortest(*self.by_rule.values())
-        clock.reserve(began - clock.seconds)  # the report needs these lengths; they are no search
+        clock.reserve(began - clock.seconds)  # gives the time back, as the report needs these too
 
     def batched(self, placement: Placement) -> BatchedWaves:
         """The fitted waves, batched for an assignment."""

@@ -183,8 +183,7 @@ class Chain:
     def advance(self, exchanges: Exchanges, large_moves: int = 0, temperature: float = 0.0) -> None:
         """Try the `exchanges` once. Or make `large_moves`, each followed by the `exchanges` as its
         repair, and accept or undo each move with its repair at the `temperature`."""
-        if len(self.best):
-            self.counters = _round(self._state, exchanges, large_moves, temperature, self.counters)
+        self.counters = _round(self._state, exchanges, large_moves, temperature, self.counters)
 
 
 @kernel(allocates=False)

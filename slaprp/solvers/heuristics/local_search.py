@@ -94,8 +94,8 @@ def bring_home(problem: Problem, plan: Ints, home: Ints) -> Ints:
     return chain.storage.plan
 
 
-def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None = None) -> Ints:
-    """Anneal from `plan`. The best plan is offered to the run now and then, and returned."""
+def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None = None) -> None:
+    """Anneal from `plan`. The best plan is offered to the run now and then."""
     problem, clock, start = run.problem, run.clock, run.clock.seconds
     size, price = _round_size(problem), 0.0
     if limit:
@@ -121,7 +121,6 @@ def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None
                 run.offer(chain.best)
     finally:
         run.offer(chain.best)
-    return chain.best
 
 
 def make_large_moves(run: SolverRun, moves: int, seconds: float, threads: int = 1) -> None:
@@ -168,7 +167,7 @@ def _seed(run: SolverRun) -> int:
 def _next_price(price: float, spare: int, limit: MoveLimit, cold: float, progress: float) -> float:
     """The price of a SKU away from home. It rises while the limit is nearly reached, which undoes
     the least useful moves to make room for better ones. At the end it is dropped."""
-    if not price or progress > PRICED_UNTIL:
+    if progress > PRICED_UNTIL:
         return 0.0
     is_full = spare < max(2, int(NEARLY_FULL * limit.max_moves))
     return max(MIN_PRICE * cold, price * PRICE_FACTOR if is_full else price / PRICE_FACTOR)

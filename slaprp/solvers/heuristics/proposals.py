@@ -74,7 +74,9 @@ def list_large_move(demand: Demand, storage: Storage, rng: Ints, listed: Ints) -
         return _exchange_stretches(storage, rng, listed, target, kind == AISLES)
     listed[0, SKU] = draw(rng, len(storage.plan))
     if kind == ORDER:
-        count = _list_order(demand, rng, listed)
+        order, count = draw(rng, len(demand.weights)), 0
+        for sku in demand.skus[demand.sku_start[order] : demand.sku_start[order + 1]]:
+            listed[count, SKU], count = sku, count + 1
     else:
         count = _list_group(demand, storage, rng, listed)
     # The listed SKUs go side by side into the target's aisle.
@@ -90,15 +92,6 @@ def _aisle_slots(storage: Storage, slot: int) -> tuple[int, int]:
     """The first slot of a slot's aisle, and the one after its last."""
     first = storage.slot_location[slot] // storage.aisle_length * storage.aisle_length
     return storage.slot_start[first], storage.slot_start[first + storage.aisle_length]
-
-
-@inlined
-def _list_order(demand: Demand, rng: Ints, listed: Ints) -> int:
-    """List the SKUs of a random order. Returns their number."""
-    order, count = draw(rng, len(demand.weights)), 0
-    for sku in demand.skus[demand.sku_start[order] : demand.sku_start[order + 1]]:
-        listed[count, SKU], count = sku, count + 1
-    return count
 
 
 @inlined
