@@ -96,6 +96,7 @@ class BatchingProblem:
     Attributes:
         max_orders, typical_orders: The most orders that fit in one cart, and the number of average
             orders that do.
+        min_batches: A lower bound on the number of batches.
         stop_limit: The most stops that the router can measure, if a batch might have more.
     """
 
@@ -111,6 +112,8 @@ class BatchingProblem:
         mean = float(self.units.mean())
         self.typical_orders = min(self.capacity / mean if mean else math.inf, self.max_orders)
         self._max_load = self.capacity + int(mean) * (self.largest_wave <= MAX_WAVE_WITH_OVERLOAD)
+        large = int((2 * self.units > self.capacity).sum())  # no two of these fit in one cart
+        self.min_batches = max(1, large, -(-int(self.units.sum()) // self.capacity))
         self.orders = self.make_orders(exact=False)
         limit = self.orders.table.max_stops
         may_exceed = limit < self._max_stops(self.capacity) and limit < len(np.unique(stops))
@@ -120,12 +123,6 @@ class BatchingProblem:
         rows, widest = self.count + SPARE_ROWS, self._max_stops(self._max_load)
         table = order_unions.make_table(self.router, self.stops, self.start, rows, widest, exact)
         return OrderData(table, self.units, self.capacity, self._max_load, self.wave_start)
-
-    @property
-    def min_batches(self) -> int:
-        """A lower bound on the number of batches."""
-        large = int((2 * self.units > self.capacity).sum())
-        return max(1, large, -(-int(self.units.sum()) // self.capacity))
 
     def nanoseconds_to_add(self, orders: float) -> float:
         """Roughly how long it takes to add an order to a batch of `orders` orders."""

@@ -9,7 +9,6 @@ from slaprp.core.clock import Clock
 from slaprp.errors import InputError, number, whole_number
 from slaprp.instance import Instance
 from slaprp.layout import AnyLayout, Location
-from slaprp.planning.addresses import Addresses, addresses_of, crew_steps
 from slaprp.planning.carts.changeover import CartChangeover
 from slaprp.planning.carts.figures import with_batched_figures
 from slaprp.planning.carts.fitting import CartFitting
@@ -18,6 +17,7 @@ from slaprp.planning.changeover import Changeover
 from slaprp.planning.fitting import EFFORT_PER_SECOND, Budget, Fitting
 from slaprp.planning.proposal import PLAN, RANDOM, TODAY, Candidate, Group, Proposal, Relocation
 from slaprp.planning.warehouse import Bin, Warehouse, Zones
+from slaprp.planning.work_list import Addresses, addresses_of, crew_steps
 from slaprp.result import Progress
 from slaprp.solvers.solver import thread_count
 

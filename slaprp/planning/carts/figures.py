@@ -34,7 +34,7 @@ def with_batched_figures(
     by_wave = {name: waves.by_wave for name, waves in batched.items() if fitting.held_out}
     tours = {name: waves.tours for name, waves in batched.items()}
     alone = {name: candidate.walking for name, candidate in proposal.candidates.items()}
-    carts = Carts(cart, wave, compared.waves.count, tours, alone)
+    carts = Carts(cart, wave, len(batched[PLAN].by_wave), tours, alone)
     if steps := proposal.steps:
         steps = _with_batched_savings(steps, fitting, located[TODAY], located[PLAN])
     return replace(

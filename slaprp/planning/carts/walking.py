@@ -42,6 +42,6 @@ class BatchedWalking:
             tours = self.waves.tours(batch_of)
             lengths = router.lengths([list({location[sku] for sku in tour}) for tour in tours])
             wave = np.searchsorted(self.waves.start, np.unique(batch_of), "right") - 1
-            by_wave = np.bincount(wave, lengths, self.waves.count).astype(np.float64)
+            by_wave = np.bincount(wave, lengths, len(self.waves.start) - 1).astype(np.float64)
             self._cache[key] = BatchedWaves(batch_of, by_wave, len(tours))
         return self._cache[key]

@@ -26,10 +26,6 @@ class Waves:
     sizes: Sizes
     start: Ints
 
-    @property
-    def count(self) -> int:
-        return len(self.start) - 1
-
     @cached_property
     def skus(self) -> list[str]:
         return list(dict.fromkeys(chain.from_iterable(self.orders)))
