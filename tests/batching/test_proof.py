@@ -12,7 +12,7 @@ from hypothesis import given, settings
 import slaprp
 from slaprp.batching import members
 from slaprp.batching.baselines import first_come, savings
-from slaprp.batching.partitioning import partitioner
+from slaprp.batching.partitioning import branching, master, partitioner
 from slaprp.batching.partitioning.cuts import BatchCut
 from slaprp.batching.partitioning.pricing import Pricer
 from slaprp.batching.run import BatchingRun, longest_orders_bound
@@ -77,6 +77,30 @@ def test_the_proof_needs_no_good_start_and_survives_short_lists_and_pauses(rng):
     assert run.proved
     assert case.total(members(run.solution)) == pytest.approx(case.optimum)
     assert run.bound == pytest.approx(case.optimum)
+
+
+@given(rng=seeds)
+def test_branching_finds_the_optimum_with_few_cuts_and_a_small_lp(rng):
+    case = any_case(rng, 7, 9)
+    problem = case.problem()
+    start = first_come(problem)
+    run = BatchingRun(problem, Clock(math.inf), start)
+    run.keep_if_shorter(start, case.total(members(start)))
+    columns = Pricer(problem).price(np.zeros(problem.count + 1), [], math.inf, 1_000).columns
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(branching, "CUT_ROUNDS", rng.choice((0, 0, 1)))
+        patch.setattr(master, "MAX_ENTERING", 5)
+        patch.setattr(master, "MAX_LP_COLUMNS", 0)
+        tree = branching.Tree(master.Master(run, columns))
+        tree.explore()
+    assert case.total(members(run.solution)) == pytest.approx(case.optimum)
+    assert tree.bound >= case.optimum * (1 - 1e-6)
+
+
+def test_too_many_orders_for_a_proof_need_a_time_limit(monkeypatch):
+    monkeypatch.setattr("slaprp.batching.search.MAX_PARTITIONED", 3)
+    with pytest.raises(slaprp.InputError, match="more than 3 orders need a time_limit"):
+        random_case(random.Random(0), "return", 4).batch(time_limit=None)
 
 
 @given(rng=seeds)

@@ -131,6 +131,20 @@ def test_waves_are_days_or_a_number_of_orders_and_the_hold_out_keeps_them_whole(
     assert all(np.isin(batch_of[a:b], range(a, b)).all() for a, b in pairwise(days.start))
 
 
+def test_dates_must_rise_and_are_ignored_once_the_list_has_changed():
+    orders = Dated(history(4), 2)
+    orders.dates.reverse()
+    with pytest.raises(InputError, match="from the earliest day"):
+        read_waves(orders, orders, 2, None, None)
+    orders.pop()
+    assert read_waves(orders, orders, 2, None, None)[1] == 100
+
+
+def test_without_time_the_plan_is_no_worse_than_the_best_rule():
+    found = slaprp.plan(history(40), LAYOUT, "return", cart=2, wave=4, holdout=0, time_limit=0)
+    assert found.candidates["plan"].fitted <= found.best_rule.fitted
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [

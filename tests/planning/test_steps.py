@@ -191,6 +191,25 @@ def test_a_new_sku_is_put_away_last_in_a_bin_that_was_cleared_for_it():
     assert steps == [Step("B", "b1", "b2"), Step("A", None, "b1")]
 
 
+def test_a_new_sku_gets_a_bin_in_its_zone_although_the_zone_is_full_today():
+    proposal = plan(by_rank("AB"), **one_aisle("B-", "xy"), zones={"A": "x"})
+    assert proposal.bins == {"A": "b1", "B": "b2"}
+
+
+def test_a_long_cycle_of_misplaced_skus_in_a_full_warehouse_is_put_right():
+    zones = dict(zip("ABCDE", "uvwxy", strict=True))
+    proposal = plan(by_rank("ABCDE"), **one_aisle("EABCD", "uvwxy"), zones=zones)
+    assert proposal.bins == {sku: f"b{n}" for n, sku in enumerate("ABCDE", 1)}
+
+
+def test_if_the_search_overfits_the_steps_lead_to_the_best_rule(monkeypatch):
+    monkeypatch.setattr("slaprp.planning.fitting.Fitting.overfits", lambda *_: True)
+    orders = [*by_rank("ABC"), ["A"]]
+    proposal = slaprp.plan(orders, policy="return", holdout=0.1, **one_aisle("CBA"))
+    replay(proposal, orders, zones={}, fixed={}, **one_aisle("CBA"))
+    assert proposal.bins == proposal.candidates[proposal.fallback].bins
+
+
 def test_nothing_moves_for_no_gain():
     # Bins at one location are alike, and so are the two aisles beside the depot.
     layout = Layout(3, 4, depot_aisle=2)

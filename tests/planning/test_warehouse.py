@@ -50,6 +50,12 @@ def test_a_refusal_names_the_skus_and_zones_that_cause_it():
         slaprp.plan([["milk"]], LAYOUT, bins=BINS, zones=zones, fixed={"tea": "2-1"})
 
 
+def test_a_refusal_names_only_the_first_skus():
+    bins = [*BINS, Bin("large", (1, 3), capacity=9)]
+    with pytest.raises(InputError, match=r"'D', 'E' and 2 more \(7 in all\)"):
+        slaprp.plan([[*"ABCDEFG"]], LAYOUT, bins=bins, zones=dict.fromkeys("ABCDEFG", "cold"))
+
+
 def test_a_sku_in_no_order_keeps_room_in_its_zone():
     bins = [Bin("near", (1, 1), "cold"), Bin("far", (2, 3))]
     proposal = slaprp.plan(
@@ -99,8 +105,16 @@ def test_a_checked_assignment_can_be_evaluated():
         ({"bins": BINS, "zones": {"A": "cold"}, "fixed": {"A": "1-1"}}, "fixed SKU 'A' is limited"),
         ({"bins": BINS, "today": {"A": (1, 1)}}, "the code of no bin"),
         ({"zones": {"A": "cold"}}, "needs bins"),
+        ({"layout": "layout.yaml"}, "layout must be a Layout"),
+        ({"fixed": ["A"]}, "fixed must map SKUs"),
+        ({"today": ["A"]}, "an assignment maps SKUs"),
+        ({"bins": BINS, "zones": ["cold"]}, "zones must map SKUs"),
+        ({"bins": "bins.csv"}, "bins must be a list"),
+        ({"bins": [("x", (1, 1))]}, "a bin is a slaprp.Bin"),
+        ({"bins": [Bin("x", (1, 1), 5)]}, "bin 'x': its zone must be a name"),
+        ({"bins": []}, "the list of bins is empty"),
     ],
 )
 def test_bad_bins_and_zones_are_refused(options, message):
     with pytest.raises(InputError, match=message):
-        slaprp.plan([["A"]], LAYOUT, **options)
+        slaprp.plan([["A"]], **{"layout": LAYOUT} | options)
