@@ -125,6 +125,7 @@ def test_ctrl_c_keeps_the_best(orders, monkeypatch):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_tour_on_a_matrix_is_kept_to_the_stops_that_can_be_routed(method, monkeypatch):
     monkeypatch.setattr(matrix_tours, "MAX_STOPS", 3)
+    monkeypatch.setattr("slaprp.routing.order_unions.table.MAX_STOPS", 3)
     monkeypatch.setattr(matrix_tours, "HELD_KARP_STOPS", 3)
     layout = slaprp.MatrixLayout([str(n) for n in range(LAYOUT.size)], LAYOUT.distances)
     case = Case(layout, "optimal", [[stop] for stop in range(layout.size)], [1] * layout.size, 99)

@@ -140,6 +140,10 @@ def test_dates_must_rise_and_are_ignored_once_the_list_has_changed():
     assert read_waves(orders, orders, 2, None, None)[1] == 100
 
 
+def test_carts_leave_nothing_to_search_if_all_skus_are_fixed():
+    assert slaprp.plan(history(8), LAYOUT, "return", fixed=TODAY, cart=2).assignment == TODAY
+
+
 def test_without_time_the_plan_is_no_worse_than_the_best_rule():
     found = slaprp.plan(history(40), LAYOUT, "return", cart=2, wave=4, holdout=0, time_limit=0)
     assert found.candidates["plan"].fitted <= found.best_rule.fitted
