@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from slaprp.errors import InputError, UnsupportedError, number, whole_number
+from slaprp.kernels import inlined
 
 Location = tuple[int, int] | str
 Floats = NDArray[np.float64]
@@ -24,6 +25,9 @@ MAX_BLOCKS = 1_000
 MAX_MATRIX_LOCATIONS = 1_000
 MAX_CAPACITY = 1_000_000
 MIN_DISTANCE, MAX_DISTANCE = 1e-6, 1e9
+# The columns of a table of points: the coordinates across the aisles and along them, the latter for
+# the front of the point's block, and how far the point lies off the aisles (only the depot does).
+ACROSS, ALONG, BLOCK_FRONT, OFFSET = range(4)
 
 
 @dataclass(frozen=True)
@@ -159,22 +163,48 @@ class Layout:
     @property
     def from_depot(self) -> tuple[Floats, Floats]:
         """Each location's offset from the depot's crossing: across the aisles, and along them."""
-        aisle, block = np.divmod(self.subaisles, self.blocks)
-        ahead = (block + 1 - self.depot_cross_aisle) * self.block_length
-        across = (aisle + 1 - self.depot_aisle) * self.aisle_pitch
-        return across, ahead + np.tile(self.depths, self.aisles * self.blocks)
+        points = points_of(self)
+        return points[1:, ACROSS], points[1:, ALONG]
 
     @property
     def distances(self) -> Floats:
         """Shortest walks between the depot (row and column 0) and the locations."""
-        x, y = np.array([self.depot_crossing, *map(self.point, range(self.size))]).T
-        around = np.full((len(y), len(y)), np.inf)
-        for cross in self.block_length * np.arange(self.blocks + 1):
-            np.minimum(around, abs(y[:, None] - cross) + abs(y - cross), out=around)
-        walks = np.where(x[:, None] == x, abs(y[:, None] - y), around + abs(x[:, None] - x))
+        points, rows = points_of(self), np.arange(self.size + 1)
+        walks = aisle_distance(points, self.block_length, rows[:, None], rows, np.minimum, np.where)
         walks[0, 1:] += self.depot_offset
         walks[1:, 0] += self.depot_offset
         return walks
+
+
+def points_of(layout: Layout) -> Floats:
+    """The table of points: the depot and then the locations, measured from the depot's crossing."""
+    points = np.zeros((layout.size + 1, OFFSET + 1))
+    aisle, block = np.divmod(layout.subaisles, layout.blocks)
+    points[1:, ACROSS] = (aisle + 1 - layout.depot_aisle) * layout.aisle_pitch
+    points[1:, BLOCK_FRONT] = (block + 1 - layout.depot_cross_aisle) * layout.block_length
+    points[1:, ALONG] = points[1:, BLOCK_FRONT] + np.resize(layout.depths, layout.size)
+    points[0, OFFSET] = layout.depot_offset
+    return points
+
+
+@inlined
+def _where(condition: bool, yes: float, no: float) -> float:
+    return yes if condition else no
+
+
+@inlined
+def aisle_distance(
+    points: Floats, length: float, source: Any, target: Any, minimum: Any = min, where: Any = _where
+) -> Any:
+    """The walk between two rows of `points`, without their offsets. Only between two aisles of one
+    block must the picker go round a rack, by the front or the back of the block of this `length`.
+    For arrays of rows, pass NumPy's `minimum` and `where`; in a kernel they would be slow."""
+    one, other = np.uint64(source), np.uint64(target)
+    across = abs(points[one, ACROSS] - points[other, ACROSS])
+    along, front = abs(points[one, ALONG] - points[other, ALONG]), points[one, BLOCK_FRONT]
+    by_front = points[one, ALONG] + points[other, ALONG] - 2 * front
+    goes_around = (across > 0) & (front == points[other, BLOCK_FRONT])
+    return across + where(goes_around, minimum(by_front, 2 * length - by_front), along)
 
 
 class MatrixLayout:

@@ -1,4 +1,4 @@
-"""A layout under a policy, as the arrays that kernels take."""
+"""A layout as the arrays that kernels take: under a policy, or as distances between points."""
 
 from itertools import chain
 from typing import NamedTuple
@@ -6,10 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.kernels import inlined
-from slaprp.layout import Flags, Floats, Ints, Layout
+from slaprp.layout import OFFSET, AnyLayout, Flags, Floats, Ints, Layout, aisle_distance, points_of
 from slaprp.routing.lengths.blocks.frontiers import MAX_CROSS_AISLES, Frontiers, frontiers_of
-from slaprp.routing.policies.automaton import Automaton, explore
-from slaprp.routing.policy import Policy
+from slaprp.routing.policy import Automaton, Policy, explore
 
 # How a length is found: from the policy's moves; as a tour on a distance matrix; or, in
 # `lengths/blocks`, as the shortest tour or by walking block by block.
@@ -18,6 +17,7 @@ BY_MOVES, ON_MATRIX, SHORTEST, BY_BLOCK = range(4)
 # The policies for which `move_costs` and `order_unions` have formulas of their own.
 BUILT_IN = ("optimal", "return", "s_shape", "midpoint", "largest_gap")
 OPTIMAL, RETURN, S_SHAPE, MIDPOINT, LARGEST_GAP = range(len(BUILT_IN))
+DEPOT = 0  # the depot's number as a point; location `l` is point `l + 1`
 
 
 class RoutingData(NamedTuple):
@@ -26,7 +26,7 @@ class RoutingData(NamedTuple):
     kind: int  # how a length is found
     moves: Ints = np.empty((0, 3), np.int64)  # rows of a `Move`'s fields, with numbered states
     cross_walk: Floats = np.empty(0)  # for each move, its length along the cross aisles
-    layer_start: Ints = np.empty(0, np.int64)  # the first move of each layer; see `layer_of`
+    layer_start: Ints = np.empty(0, np.int64)  # the first move of each layer; see `moves_at`
     final: Flags = np.empty(0, np.bool_)  # for each state, whether a route may end in it
     depths: Floats = np.empty(0)  # this field and the next seven are as in `Layout`
     block_length: float = 0.0
@@ -75,7 +75,44 @@ def aisle_data(layout: Layout, policy: Policy) -> RoutingData:
 
 
 @inlined
-def layer_of(routing: RoutingData, subaisle: int) -> int:
-    """Which of the automaton's layers holds a subaisle's moves."""
+def moves_at(routing: RoutingData, subaisle: int) -> range:
+    """The numbers of a subaisle's moves, which are one layer of the `Automaton`."""
     aisle, block = (subaisle, 0) if routing.blocks == 1 else divmod(subaisle, routing.blocks)
-    return ((aisle >= routing.depot_aisle) + (aisle > routing.depot_aisle)) * routing.blocks + block
+    side = (aisle >= routing.depot_aisle) + (aisle > routing.depot_aisle)
+    layer = side * routing.blocks + block
+    return range(routing.layer_start[layer], routing.layer_start[layer + 1])
+
+
+class Distances(NamedTuple):
+    """A matrix layout's `matrix`, or the `points` of a layout with aisles. The other is empty."""
+
+    matrix: Floats
+    points: Floats
+    block_length: float
+
+
+NO_DISTANCES = Distances(np.empty((0, 0)), np.empty((0, 0)), 0.0)
+
+
+def distances_of(layout: AnyLayout) -> Distances:
+    if isinstance(layout, Layout):
+        return NO_DISTANCES._replace(points=points_of(layout), block_length=layout.block_length)
+    return NO_DISTANCES._replace(matrix=layout.distances)
+
+
+def round_trips(layout: AnyLayout) -> Floats:
+    """The shortest walk to each location and back. No route with that stop is shorter."""
+    if isinstance(layout, Layout):
+        across, along = layout.from_depot
+        return 2 * (abs(across) + abs(along) + layout.depot_offset)
+    return layout.distances[0, 1:] + layout.distances[1:, 0]
+
+
+@inlined
+def distance(distances: Distances, source: int, target: int) -> float:
+    """The shortest walk between two points."""
+    one, other, points = np.uint64(source), np.uint64(target), distances.points
+    if len(points) == 0:
+        return distances.matrix[one, other]
+    offset = abs(points[one, OFFSET] - points[other, OFFSET])
+    return aisle_distance(points, distances.block_length, source, target) + offset

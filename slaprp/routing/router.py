@@ -10,13 +10,12 @@ from slaprp.errors import UnsupportedError, choice
 from slaprp.kernels.indirect import address_of
 from slaprp.layout import AnyLayout, Floats, Ints, Layout
 from slaprp.routing.data import BY_BLOCK, BY_MOVES, ON_MATRIX, SHORTEST, RoutingData, aisle_data
-from slaprp.routing.lengths.blocks import paths
+from slaprp.routing.lengths import paths
 from slaprp.routing.lengths.blocks.block_by_block import block_by_block_length
 from slaprp.routing.lengths.blocks.frontiers import MAX_CROSS_AISLES
 from slaprp.routing.lengths.blocks.optimal_tour import shortest_length
 from slaprp.routing.lengths.measure import route_lengths
-from slaprp.routing.lengths.stretches import depot_point, euler_sequence, walked_stretches
-from slaprp.routing.matrix_tours import HELD_KARP_STOPS, MAX_STOPS, shortest_tour
+from slaprp.routing.matrix_tours.shortest import HELD_KARP_STOPS, MAX_STOPS, shortest_tour
 from slaprp.routing.policy import Policy
 
 
@@ -82,8 +81,9 @@ class Router:
             return paths.block_by_block_path(self.layout, routing, distinct).sequence
         if self._definition.sequence:
             return self._definition.sequence(self.layout, distinct)
-        ordered, depot = np.array(distinct, np.int64), depot_point(routing, len(distinct))
-        return euler_sequence(walked_stretches(routing, ordered), ordered, depot).tolist()
+        ordered = np.array(distinct, np.int64)
+        walked = paths.walked_stretches(routing, ordered)
+        return paths.euler_sequence(routing, walked, ordered).tolist()
 
     def routes(self, routes: Sequence[Sequence[int]]) -> list[tuple[list[int], float]]:
         """For each list of stops, their walking order and the route's length."""
@@ -110,7 +110,7 @@ class Router:
                 return layout.point(distinct[number])
             return layout.crossing(*divmod(number - len(distinct), layout.blocks + 1))
 
-        walked = walked_stretches(routing, np.array(distinct, np.int64))
+        walked = paths.walked_stretches(routing, np.array(distinct, np.int64))
         return [(point(one), point(other)) for one, other in walked.tolist()]
 
     @property

@@ -11,7 +11,8 @@ import pytest
 import slaprp
 from slaprp.batching import METHODS
 from slaprp.batching.annealing import Annealing
-from slaprp.routing import matrix_tours
+from slaprp.routing.matrix_tours import shortest
+from slaprp.routing.order_unions import table
 from tests import oracle
 from tests.batching.cases import Case
 
@@ -124,8 +125,9 @@ def test_ctrl_c_keeps_the_best(orders, monkeypatch):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_tour_on_a_matrix_is_kept_to_the_stops_that_can_be_routed(method, monkeypatch):
-    monkeypatch.setattr(matrix_tours, "MAX_STOPS", 3)
-    monkeypatch.setattr(matrix_tours, "HELD_KARP_STOPS", 3)
+    monkeypatch.setattr(table, "MAX_STOPS", 3)
+    monkeypatch.setattr(shortest, "MAX_STOPS", 3)
+    monkeypatch.setattr(shortest, "HELD_KARP_STOPS", 3)
     layout = slaprp.MatrixLayout([str(n) for n in range(LAYOUT.size)], LAYOUT.distances)
     case = Case(layout, "optimal", [[stop] for stop in range(layout.size)], [1] * layout.size, 99)
     found = case.batch(time_limit=None, method=method)

@@ -9,8 +9,9 @@ from hypothesis import given
 
 from slaprp import Instance, Layout, UnsupportedError, evaluate
 from slaprp.core.rounding import length_granularity
-from slaprp.routing import Router, matrix_tours
+from slaprp.routing import Router
 from slaprp.routing.lengths.blocks.frontiers import frontiers_of
+from slaprp.routing.matrix_tours.shortest import MAX_STOPS, shortest_tour
 from tests import oracle
 from tests.picker import Picker
 from tests.strategies import random_blocks, seeds
@@ -84,7 +85,7 @@ def test_a_long_tour_is_the_one_on_the_distances(blocks):
     layout = Layout(7, 4, 1.5, blocks=blocks, depot_aisle=3, depot_cross_aisle=blocks - 1)
     stops = np.random.default_rng(blocks).choice(layout.size, 30, replace=False)
     router = Router(layout, "optimal")
-    _, shortest = matrix_tours.shortest_tour(layout.distances, stops)
+    _, shortest = shortest_tour(layout.distances, stops)
     assert router.lengths([stops])[0] == pytest.approx(shortest)
     assert_is_walked(router, stops.tolist())
 
@@ -116,7 +117,7 @@ def test_in_one_block_walking_block_by_block_is_the_usual_policy(policy, rng):
 
 
 def test_an_order_too_long_for_a_tour_in_very_many_blocks_is_refused():
-    skus = [str(number) for number in range(matrix_tours.MAX_STOPS + 1)]
+    skus = [str(number) for number in range(MAX_STOPS + 1)]
     plan = dict.fromkeys(skus, (1, 1))
     six, seven = (Instance(Layout(2, 2, blocks=n, capacity=len(skus)), [skus]) for n in (6, 7))
     assert evaluate(six, plan) == evaluate(seven, plan, "s_shape") == 2

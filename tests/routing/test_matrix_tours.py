@@ -5,8 +5,9 @@ from scipy.sparse.csgraph import floyd_warshall
 
 from slaprp import Instance, Layout, MatrixLayout, UnsupportedError, evaluate, solve
 from slaprp.routing import Router
-from slaprp.routing.matrix_tours import estimated_length, held_karp, proof, shortest_tour
-from slaprp.routing.matrix_tours.segments import find_segments
+from slaprp.routing.matrix_tours import proof
+from slaprp.routing.matrix_tours.graph import find_segments
+from slaprp.routing.matrix_tours.shortest import estimated_length, held_karp_tour, shortest_tour
 from tests.strategies import seeds
 
 
@@ -42,7 +43,7 @@ def test_branch_and_cut_agrees_with_held_karp_even_from_a_poor_first_tour(rng):
         patch.setattr(proof, "good_tour", lambda _, stops, kicks: np.pad(stops + 1, 1))
         for _ in range(5):
             distances = random_matrix(rng, rng.randint(2, 14))
-            _, shortest = held_karp.tour(distances, np.arange(len(distances) - 1))
+            _, shortest = held_karp_tour(distances, np.arange(len(distances) - 1))
             assert walked(distances, proof.proved_tour(distances)) == pytest.approx(shortest)
 
 

@@ -5,9 +5,9 @@ import numpy as np
 from slaprp.kernels import kernel, subroutine
 from slaprp.kernels.indirect import call_at
 from slaprp.layout import Floats, Ints
-from slaprp.routing.data import BY_MOVES, ON_MATRIX, RoutingData, layer_of
+from slaprp.routing.data import BY_MOVES, ON_MATRIX, RoutingData, moves_at
 from slaprp.routing.lengths.services import SERVICES, service_lengths
-from slaprp.routing.matrix_tours import tour_length
+from slaprp.routing.matrix_tours.shortest import tour_length
 
 NO_AISLE = 1 << 62  # greater than every aisle
 
@@ -112,10 +112,9 @@ def advance(
 ) -> None:
     """From the shortest way into each state `before` a subaisle, compute those `after` it. The
     subaisle lies `aisles` aisles further on, and `services` has the lengths of its services."""
-    layer, moves = layer_of(routing, subaisle), routing.moves
-    for state in range(len(after)):
-        after[state] = np.inf
-    for move in range(routing.layer_start[layer], routing.layer_start[layer + 1]):
+    moves = routing.moves
+    after[:] = np.inf
+    for move in moves_at(routing, subaisle):
         source, service, target = moves[move, 0], moves[move, 1], moves[move, 2]
         after[target] = min(
             after[target], before[source] + services[service] + aisles * routing.cross_walk[move]

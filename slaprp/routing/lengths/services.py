@@ -48,11 +48,8 @@ def service_lengths(routing: RoutingData, stops: Ints, base: int, out: Floats) -
     deepest = largest_gap = before_middle = 0.0
     for stop in stops:
         depth = routing.depths[stop - base]
-        largest_gap, deepest, nearest = (
-            max(largest_gap, depth - deepest),
-            depth,
-            min(nearest, depth),
-        )
+        largest_gap = max(largest_gap, depth - deepest)
+        nearest, deepest = min(nearest, depth), depth
         if is_in_front(routing, stop - base):
             before_middle = depth
         else:

@@ -11,11 +11,9 @@ import numpy as np
 from slaprp.core.incumbent import Incumbent
 from slaprp.errors import UnsupportedError
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.routing.matrix_tours.cuts import WHOLE
 from slaprp.routing.matrix_tours.graph import SegmentGraph
-from slaprp.routing.matrix_tours.local_search import good_tour
-from slaprp.routing.matrix_tours.relaxation import TourLP
-from slaprp.routing.matrix_tours.two_opt import NOISE
+from slaprp.routing.matrix_tours.local_search import NOISE, good_tour
+from slaprp.routing.matrix_tours.relaxation import WHOLE, TourLP
 
 RELATIVE_GAP = 1e-9  # finer than a solver's, because a plan's length adds up many tours
 DECIMALS = 4  # a granularity is looked for if the distances have at most this many

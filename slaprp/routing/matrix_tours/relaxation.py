@@ -1,18 +1,21 @@
 """The LP relaxation of a tour, after Dantzig, Fulkerson and Johnson.
 
-It has a column for each edge, a row for each node that asks for two edges there, and the cuts that
-were found so far. A set's *crossings* are the edges that have exactly one end in the set.
+It has a column for each edge, a row for each node that asks for two edges there, and the subtour
+and blossom cuts found so far. A set's *crossings* are the edges with exactly one end in the set.
 """
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
+from slaprp.kernels import kernel
 from slaprp.layout import Flags, Floats
-from slaprp.routing.matrix_tours.cuts import WHOLE, fractional_parts, subtours
 from slaprp.routing.matrix_tours.graph import SegmentGraph
 
 SCALED_LENGTH = 1e5  # of a tour as HiGHS sees it, whose tolerances are absolute
+VIOLATION = 1e-4  # a cut that is broken by less would hardly raise the bound
+WHOLE = 1e-6  # a weight this near to a whole number counts as whole
 
 
 class TourLP:
@@ -48,7 +51,7 @@ class TourLP:
         while (bound := self.solve()) <= cutoff:
             self.values = self._lp.column_values()
             weights = self.weights
-            sets = subtours(weights)
+            sets = _subtours(weights)
             for nodes in sets:
                 self.add_set(nodes)
             if not len(sets) and not self._add_blossoms(weights):
@@ -79,7 +82,7 @@ class TourLP:
         """Add violated blossom cuts, if any. A tour crosses a set an even number of times. So if an
         odd number of whole edges cross it, a tour lacks one of them or has one more."""
         added = False
-        for handle in fractional_parts(weights):
+        for handle in _fractional_parts(weights):
             teeth = (handle[self.edges].sum(axis=1) == 1) & (self.values > 1 - WHOLE)
             if teeth.sum() % 2:
                 inside, size = self._inside(handle)
@@ -96,3 +99,51 @@ class TourLP:
         """Allow at most `limit` of these edges, and return the row's number."""
         self._lp.add_row(-math.inf, limit, np.flatnonzero(edges))
         return self._lp.row_count - 1
+
+
+def _fractional_parts(weights: Floats) -> Iterator[Flags]:
+    """The sets of nodes that fractional edges connect."""
+    edges = (weights > WHOLE) & (weights < 1 - WHOLE)
+    remaining = edges.sum(axis=1) > 0
+    while remaining.any():
+        part = np.arange(len(weights)) == remaining.argmax()
+        while (reached := edges[part].any(axis=0) & ~part).any():
+            part |= reached
+        remaining &= ~part
+        yield part
+
+
+@kernel
+def _subtours(weights: Floats) -> Flags:
+    """Sets of nodes, one a row, whose crossings weigh less than 2. They are the ones that the
+    algorithm of Stoer and Wagner meets as it merges the nodes into ever fewer groups."""
+    size, set_count, weights = len(weights), 0, weights.copy()
+    sets, group = np.zeros((size, size), np.bool_), np.arange(size)
+    attachment, waiting = np.empty(size), np.empty(size, np.int64)
+    for _ in range(size - 1):
+        count = 0
+        for node in range(size):
+            if group[node] == node:
+                waiting[count], attachment[count] = node, 0.0
+                count += 1
+        previous, last, leaving = -1, -1, 0.0
+        while count:  # take the group with the most weight to the groups already taken
+            closest = 0
+            for at in range(count):
+                if last >= 0:
+                    attachment[at] += weights[last, waiting[at]]
+                if attachment[at] > attachment[closest]:
+                    closest = at
+            previous, last, leaving = last, waiting[closest], attachment[closest]
+            count -= 1
+            waiting[closest], attachment[closest] = waiting[count], attachment[count]
+        if leaving < 2 - VIOLATION:
+            for node in range(size):
+                sets[set_count, node] = group[node] == last
+            set_count += 1
+        for node in range(size):
+            weights[previous, node] += weights[last, node]
+            weights[node, previous] = weights[previous, node]
+            if group[node] == last:
+                group[node] = previous
+    return sets[:set_count]

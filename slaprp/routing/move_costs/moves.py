@@ -7,7 +7,7 @@ from slaprp.layout import Floats, Ints
 from slaprp.routing.data import BUILT_IN, BY_BLOCK, BY_MOVES
 from slaprp.routing.lengths.five_states import STATES
 from slaprp.routing.lengths.measure import sort_stops
-from slaprp.routing.move_costs import optimal_one_block, reinsertion, remeasuring, simple_policies
+from slaprp.routing.move_costs import optimal_one_block, remeasuring, simple_policies
 from slaprp.routing.move_costs.routes import (
     NONE,
     TrackedRoutes,
@@ -87,7 +87,7 @@ def _max_exact_stops(router: Router, sizes: Ints) -> int:
 @inlined
 def try_move(routes: TrackedRoutes, route: int, source: int, target: int) -> float:
     """How much longer a route gets if one stop goes from the rank `source` to the rank `target`.
-    For shortest tours in several blocks this can be an estimate; see `reinsertion`."""
+    For shortest tours in several blocks this can be an estimate; see `remeasuring`."""
     policy, states, max_stops = routes.simple_policy, routes.kept_states, routes.max_exact_stops
     change = _length_change(routes, route, source, target, policy, states, max_stops)
     routes.change[route] = change
@@ -122,7 +122,7 @@ def _length_change(
         return optimal_one_block.tour_change(routes, kept_states, route, at, below, target)
     if max_exact_stops is not None:
         if _size(routes, route) > max_exact_stops:
-            return reinsertion.estimated_change(routes, route, source, target)
+            return remeasuring.estimated_change(routes, route, source, target)
         return remeasuring.measured_change(routes, route, at, target)
     return np.nan
 
@@ -141,9 +141,9 @@ def _refresh(
         optimal_one_block.keep_states(routes, kept, route)
     if max_stops is not None and _size(routes, route) > max_stops:
         if source == NONE:
-            reinsertion.start_sequence(routes, route)
+            remeasuring.start_sequence(routes, route)
         else:
-            reinsertion.move_in_sequence(routes, route, source, target)
+            remeasuring.move_in_sequence(routes, route, source, target)
 
 
 @inlined

@@ -1,16 +1,29 @@
-"""How much a moved stop changes a route for which no formula is known: measure the route again."""
+"""How much a moved stop changes a route for which no formula is known: measure the route again.
+
+A shortest tour that is too slow to find again gets an estimate instead. The route keeps its stops
+in a walking order. A move takes the stop out, and inserts its target where that adds least. This is
+exact for up to three stops. With more, a change is that of a real tour which may not be the
+shortest, and the search improves the tours along with the plan.
+"""
 
 import numpy as np
 
-from slaprp.kernels import inlined, subroutine
-from slaprp.layout import Ints
+from slaprp.kernels import accessor, inlined, select, subroutine
+from slaprp.layout import Ints, aisle_distance
 from slaprp.routing.data import BY_BLOCK, ON_MATRIX, RoutingData
 from slaprp.routing.lengths.blocks.block_by_block import walk_blocks
 from slaprp.routing.lengths.measure import route_length, sort_stops
-from slaprp.routing.matrix_tours import estimated_length
-from slaprp.routing.move_costs.routes import Ranks, TrackedRoutes, write_candidate
+from slaprp.routing.matrix_tours.shortest import estimated_length
+from slaprp.routing.move_costs.routes import (
+    LocationRanks,
+    Ranks,
+    TrackedRoutes,
+    move_entry,
+    write_candidate,
+)
 
 CACHE_SIZE = 1 << 16  # lengths; more would not fit in the processor's cache
+PASSES = 2  # in which each stop of a first sequence moves to its best position; more gain little
 
 
 @inlined
@@ -49,3 +62,68 @@ def _measure(routing: RoutingData, location: Ints, ranks: Ints) -> float:
     if routing.kind == ON_MATRIX:  # where a shortest tour would take too long
         return estimated_length(routing.distances, stops)
     return route_length(routing, stops)
+
+
+@inlined
+def estimated_change(routes: TrackedRoutes, route: int, source: int, target: int) -> float:
+    return _best_move(routes.ranking, _sequence(routes, route), source, target)[0]
+
+
+@inlined
+def move_in_sequence(routes: TrackedRoutes, route: int, source: int, target: int) -> None:
+    _move(routes.ranking, _sequence(routes, route), source, target)
+
+
+@inlined
+def start_sequence(routes: TrackedRoutes, route: int) -> None:
+    """Build a first tour by cheapest insertion. Stops far apart come first, as its outline."""
+    ranking, sequence, depot = routes.ranking, _sequence(routes, route), routes.ranking.rank[-1]
+    first, count, stride = routes.start[route] + 1, len(sequence) - 2, 1
+    sequence[:] = depot
+    while 2 * stride <= count:
+        stride *= 2
+    while stride:
+        for n in range(stride - 1, count, 2 * stride):
+            _move(ranking, sequence, depot, np.int64(routes.stops[first + n]))
+        stride //= 2
+    for n in range(PASSES * count):
+        stop = np.int64(routes.stops[first + n % count])
+        _move(ranking, sequence, stop, stop)
+
+
+@accessor
+def _sequence(routes: TrackedRoutes, route: int) -> Ranks:
+    """A route's stops in walking order, from the depot back to the depot."""
+    return routes.sequences[routes.start[route] : routes.start[route + 1]]
+
+
+@subroutine(allocates=False)
+def _move(ranking: LocationRanks, sequence: Ranks, source: int, target: int) -> None:
+    _, at, ahead_of = _best_move(ranking, sequence, source, target)
+    move_entry(sequence, at, ahead_of - 1, target)
+
+
+@inlined
+def _best_move(
+    ranking: LocationRanks, sequence: Ranks, source: int, target: int
+) -> tuple[float, int, int]:
+    """The change in length, the position of `source`, and the one that `target` goes ahead of."""
+    at = 1
+    while sequence[np.uint64(at)] != source:
+        at += 1
+    saved = _detour(ranking, sequence[at - 1], source, sequence[at + 1])
+    least_added, ahead_of, previous = np.inf, 0, sequence[0]
+    for kept in range(1, len(sequence) - 1):
+        position = kept + (kept >= at)
+        following = sequence[np.uint64(position)]
+        added = _detour(ranking, previous, target, following)
+        ahead_of = select(added < least_added, position, ahead_of)
+        least_added, previous = min(least_added, added), following
+    return least_added - saved, at, ahead_of
+
+
+@inlined
+def _detour(ranking: LocationRanks, before: int, stop: int, after: int) -> float:
+    points, length = ranking.points, ranking.block_length
+    via = aisle_distance(points, length, before, stop) + aisle_distance(points, length, stop, after)
+    return via - aisle_distance(points, length, before, after)

@@ -11,9 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slaprp.kernels import inlined, select
-from slaprp.layout import AnyLayout, Floats, Ints, Layout
+from slaprp.layout import ACROSS, ALONG, AnyLayout, Floats, Ints, Layout, points_of
 from slaprp.routing.data import BY_BLOCK, RoutingData
-from slaprp.routing.distances import ACROSS, ALONG, points_of
 from slaprp.routing.lengths.blocks.block_by_block import key_of
 
 Ranks = NDArray[np.int32]
@@ -43,7 +42,7 @@ class TrackedRoutes(NamedTuple):
 
     simple_policy: int | None  # for `simple_policies`: the policy's number in `BUILT_IN`
     kept_states: Floats | None  # for `optimal_one_block`: by direction, stop and state
-    max_exact_stops: int | None  # routes up to this size use `remeasuring`, the rest `reinsertion`
+    max_exact_stops: int | None  # for `remeasuring`: a route with more stops gets estimates
     routing: RoutingData
     ranking: LocationRanks
     stops: Ranks
@@ -52,7 +51,7 @@ class TrackedRoutes(NamedTuple):
     lengths: Floats  # without the depot's walk
     aisles_entered: Ints  # how many, by route
     change: Floats  # in each route's length, by the move that was tried last
-    sequences: Ranks  # for `reinsertion`: laid out like `stops`, but in walking order
+    sequences: Ranks  # for those estimates: laid out like `stops`, but in walking order
     candidate: Ranks  # room for the stops of one route as a move would leave them
     candidate_keys: Ints  # room for the keys of those stops
     cache_key: Ints  # for `remeasuring`: the hashes of recent routes, and their lengths

@@ -1,6 +1,6 @@
 """The lengths of routes that serve several orders, quick enough for a search among batches."""
 
-from slaprp.routing.distances import round_trips
+from slaprp.routing.data import round_trips
 from slaprp.routing.order_unions.operations import clear, copy, join, keep_only, shorten
 from slaprp.routing.order_unions.table import (
     BITS,

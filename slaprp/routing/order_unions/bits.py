@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.kernels import inlined, leading_zeros, select, subroutine, trailing_zeros
-from slaprp.layout import Floats, Ints, Layout
+from slaprp.layout import AnyLayout, Floats, Ints, Layout
 from slaprp.routing.data import BUILT_IN, MIDPOINT, OPTIMAL, RETURN, S_SHAPE
 from slaprp.routing.lengths.five_states import FIRST_STATES, closed_length, serve_aisle
 from slaprp.routing.lengths.services import all_but, there_and_back
@@ -34,11 +34,17 @@ class BitLayout(NamedTuple):
 NO_BIT_LAYOUT = BitLayout(0, 0, 0, 0, 0, 0.0, 0.0, 0.0, 0.0, np.empty(0))
 
 
-def bit_layout_of(layout: Layout, policy: str) -> BitLayout:
+def bit_layout_of(layout: AnyLayout, policy: str, max_words: float) -> BitLayout:
+    """`NO_BIT_LAYOUT` unless bits can hold a route of this kind in `max_words` words."""
+    if not isinstance(layout, Layout) or layout.blocks > 1 or layout.depot_cross_aisle > 1:
+        return NO_BIT_LAYOUT
+    words = -(-layout.bays // WORD_BITS)
+    if policy not in BUILT_IN or layout.aisles * words > max_words:
+        return NO_BIT_LAYOUT
     return BitLayout(
         BUILT_IN.index(policy),
         layout.aisles,
-        -(-layout.bays // WORD_BITS),
+        words,
         layout.front_bays,
         layout.depot_aisle - 1,
         layout.aisle_pitch,
@@ -47,11 +53,6 @@ def bit_layout_of(layout: Layout, policy: str) -> BitLayout:
         there_and_back(layout.depot_offset),
         np.append(0.0, layout.depths),
     )
-
-
-def word_and_bit(layout: BitLayout, stops: Ints) -> tuple[Ints, Ints]:
-    aisle, bay = np.divmod(stops, len(layout.depth) - 1)
-    return aisle * layout.words + bay // WORD_BITS, 1 << bay % WORD_BITS
 
 
 @subroutine(allocates=False)

@@ -1,23 +1,29 @@
-"""What kernels do with the rows of a table. Each operation also updates the row's length."""
+"""What kernels do with the rows of a table. Each operation also updates the row's length.
+
+Where finding the shortest tour for every union would take too long, a row is a good tour, as in
+`matrix_tours/local_search`. Its length is that of a real walk, and so is never below the shortest.
+"""
 
 import numpy as np
 
 from slaprp.kernels import inlined, subroutine
-from slaprp.layout import Ints
-from slaprp.routing.distances import DEPOT
+from slaprp.layout import Floats, Ints
+from slaprp.routing.data import DEPOT, Distances, distance
 from slaprp.routing.lengths.measure import route_length
-from slaprp.routing.matrix_tours.two_opt import measure_legs
-from slaprp.routing.order_unions import good_tours
+from slaprp.routing.matrix_tours import local_search
+from slaprp.routing.matrix_tours.local_search import measure_legs, reverse_piece, shift_piece
 from slaprp.routing.order_unions.bits import bits_length
 from slaprp.routing.order_unions.table import BITS, TOUR, UnionTable
+
+REACH = 40  # positions that one change of a tour may span; more is slower on long tours
+MAX_PASSES = 4  # over a tour; more matter only for a tour that is new
 
 
 @subroutine(allocates=False)
 def clear(table: UnionTable, row: int) -> None:
     entries, begin, table.lengths[row] = table.entries, table.start[row], 0.0
     if table.kind == BITS:
-        for at in range(begin, table.end[row]):
-            entries[at] = 0
+        entries[begin : table.end[row]] = 0
     elif table.kind == TOUR:
         entries[begin] = entries[begin + 1] = DEPOT
         table.end[row] = begin + 2
@@ -72,7 +78,7 @@ def shorten(table: UnionTable, row: int) -> float:
     """Look for a shorter tour through a row's stops, if its length is not exact."""
     if table.kind == TOUR:
         tour = table.entries[table.start[row] : table.end[row]]
-        table.lengths[row] = good_tours.improve(table.distances, tour, table.legs)
+        table.lengths[row] = _improve(table.distances, tour, table.legs)
     return table.lengths[row]
 
 
@@ -88,7 +94,7 @@ def _join_lists(table: UnionTable, row: int, added: int, target: int) -> float:
         measure_legs(table.distances, stops, legs)
         for stop in other:
             if not marked[stop]:
-                good_tours.insert(table.distances, out, legs, count, stop)
+                _insert(table.distances, out, legs, count, stop)
                 count += 1
         for stop in stops:
             marked[stop] = 0
@@ -122,3 +128,38 @@ def _filter_list(table: UnionTable, row: int, orders: Ints) -> float:
     if table.kind == TOUR:
         return measure_legs(table.distances, stops[:count], table.legs)
     return route_length(table.routing, stops[:count])
+
+
+@subroutine(allocates=False)
+def _insert(distances: Distances, tour: Ints, legs: Floats, count: int, stop: int) -> None:
+    """Put a stop where it adds least to `tour[:count]`, and keep `legs` up to date."""
+    least_added, best = np.inf, 1
+    for at in range(1, count):
+        here = np.uint64(at)
+        added = distance(distances, tour[np.uint64(at - 1)], stop) - legs[here]
+        if added < least_added:
+            added += distance(distances, stop, tour[here])
+            if added < least_added:
+                least_added, best = added, at
+    for at in range(count, best, -1):
+        tour[at], legs[at] = tour[at - 1], legs[at - 1]
+    tour[best], legs[best] = stop, distance(distances, tour[best - 1], stop)
+    legs[best + 1] = distance(distances, stop, tour[best + 1])
+
+
+@subroutine(allocates=False)
+def _improve(distances: Distances, tour: Ints, legs: Floats) -> float:
+    """Shorten a tour by a few passes, with at most one move at each stop. Returns its length."""
+    length = measure_legs(distances, tour, legs)
+    for _ in range(MAX_PASSES):
+        before = length
+        for begin in range(1, len(tour) - 1):
+            noise = local_search.NOISE * length
+            moved = reverse_piece(distances, tour, legs, begin, REACH, noise)
+            for end in range(begin + 1, min(len(tour), begin + local_search.LONGEST_PIECE + 1)):
+                moved = moved or shift_piece(distances, tour, legs, begin, end, REACH, noise)
+            if moved:
+                length = measure_legs(distances, tour, legs)
+        if length == before:
+            break
+    return length

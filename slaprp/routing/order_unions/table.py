@@ -5,10 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.errors import check_limits
-from slaprp.layout import Floats, Ints, Layout
-from slaprp.routing.data import BUILT_IN, RoutingData
-from slaprp.routing.distances import NO_DISTANCES, Distances, distances_of
-from slaprp.routing.matrix_tours import MAX_STOPS
+from slaprp.layout import Floats, Ints
+from slaprp.routing.data import NO_DISTANCES, Distances, RoutingData, distances_of
+from slaprp.routing.matrix_tours.shortest import MAX_STOPS
 from slaprp.routing.order_unions import bits
 from slaprp.routing.router import Router
 
@@ -43,12 +42,14 @@ def make_table(
     table is `exact`, a length may be that of a good tour instead of the shortest."""
     layout, orders = router.layout, len(start) - 1
     order = np.repeat(np.arange(orders), np.diff(start))
-    bit_layout, distances = _bit_layout(router, orders), NO_DISTANCES
+    max_words = min(MAX_WORDS, MAX_ALL_WORDS / orders)
+    bit_layout, distances = bits.bit_layout_of(layout, router.policy, max_words), NO_DISTANCES
     if bit_layout is not bits.NO_BIT_LAYOUT:
         kind, width = BITS, bit_layout.aisles * bit_layout.words
-        start, (word, bit) = width * np.arange(orders + 1), bits.word_and_bit(bit_layout, stops)
-        order_entries = np.zeros(start[-1], np.int64)
-        np.bitwise_or.at(order_entries, start[order] + word, bit)
+        start, order_entries = width * np.arange(orders + 1), np.zeros(width * orders, np.int64)
+        aisle, bay = np.divmod(stops, layout.aisle_size)
+        word, bit = np.divmod(bay, bits.WORD_BITS)
+        np.bitwise_or.at(order_entries, start[order] + aisle * bit_layout.words + word, 1 << bit)
     else:
         order, order_entries = np.divmod(np.unique(order * layout.size + stops), layout.size)
         start = order.searchsorted(np.arange(orders + 1))
@@ -86,13 +87,3 @@ def nanoseconds_to_join(table: UnionTable, stops: float, added: float) -> float:
     if table.kind == TOUR:
         return 50 + 4 * (stops + added) * (added + 2)
     return 300 + 30 * (stops + added)
-
-
-def _bit_layout(router: Router, orders: int) -> bits.BitLayout:
-    layout, policy = router.layout, router.policy
-    is_one_block = layout.blocks == 1 and router.data.depot_cross_aisle == 0
-    if isinstance(layout, Layout) and is_one_block and policy in BUILT_IN:
-        bit_layout = bits.bit_layout_of(layout, policy)
-        if bit_layout.aisles * bit_layout.words <= min(MAX_WORDS, MAX_ALL_WORDS / orders):
-            return bit_layout
-    return bits.NO_BIT_LAYOUT

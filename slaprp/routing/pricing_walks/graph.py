@@ -10,11 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.routing.data import RoutingData, layer_of
+from slaprp.routing.data import RoutingData, moves_at
 from slaprp.routing.lengths.services import PASS, crossing_walk, next_stop
 from slaprp.routing.router import Router
 
 NO_ARC = 1e30  # finite, so that kernels may assume there are no infinities and vectorise
+Node = tuple[int, int, int]  # its location, the service of the bays beyond, and the policy's state
+Arc = tuple[int, int, float]  # its tail, head and length
 
 
 class RouteGraph(NamedTuple):
@@ -56,10 +58,9 @@ def sweep_graph(router: Router, tick: Callable[[], None] = lambda: None) -> Rout
     """
     layout, routing = router.layout.require_aisles("an acyclic graph"), router.data
     states, count = len(routing.final), layout.aisles * layout.blocks
-    layers = [_moves_at(routing, subaisle) for subaisle in range(count)]
-    nodes: list[tuple[int, int, int]] = []
-    inner_arcs: list[tuple[int, int, float]] = []
-    entries = [_add_nodes(routing, n, layer, nodes, inner_arcs) for n, layer in enumerate(layers)]
+    nodes: list[Node] = []
+    inner_arcs: list[Arc] = []
+    entries = [_add_nodes(routing, subaisle, nodes, inner_arcs) for subaisle in range(count)]
     location, _, state = np.array(nodes, np.int64).T.copy()
 
     # ahead[s, v]: the walk from state s, before a subaisle, to a first stop at node v or home (-1).
@@ -74,9 +75,10 @@ def sweep_graph(router: Router, tick: Callable[[], None] = lambda: None) -> Rout
         here = location // layout.bays == subaisle
         onward[here] = ahead[state[here]]
         behind = np.full_like(ahead, np.inf)
-        for source, service, target, walk in layers[subaisle]:
-            crossing = crossing_walk(routing, service)
-            behind[source] = np.minimum(behind[source], walk + crossing + ahead[target])
+        for move in moves_at(routing, subaisle):
+            source, service, target = routing.moves[move, :3].tolist()
+            walk = routing.cross_walk[move] + crossing_walk(routing, service)
+            behind[source] = np.minimum(behind[source], walk + ahead[target])
         for node, walks in entries[subaisle].items():
             behind[:, node] = walks
         ahead = behind
@@ -87,19 +89,8 @@ def sweep_graph(router: Router, tick: Callable[[], None] = lambda: None) -> Rout
     return _pruned(location, start[:-1], onward[:, :-1], onward[:, -1])
 
 
-def _moves_at(routing: RoutingData, subaisle: int) -> list[tuple[int, int, int, float]]:
-    layer = layer_of(routing, subaisle)
-    span = slice(*routing.layer_start[layer : layer + 2])
-    moves = zip(routing.moves[span, :3].tolist(), routing.cross_walk[span], strict=True)
-    return [(source, service, target, walk) for (source, service, target), walk in moves]
-
-
 def _add_nodes(
-    routing: RoutingData,
-    subaisle: int,
-    moves: list[tuple[int, int, int, float]],
-    nodes: list[tuple[int, int, int]],
-    inner_arcs: list[tuple[int, int, float]],
+    routing: RoutingData, subaisle: int, nodes: list[Node], inner_arcs: list[Arc]
 ) -> dict[int, Floats]:
     """Add a subaisle's nodes and the arcs among them; return the walk to each from each state."""
     entries: dict[int, Floats] = {}
@@ -107,14 +98,15 @@ def _add_nodes(
     depths, states = routing.depths, len(routing.final)
     for bay in range(len(depths)):
         earlier = list(node_of.items())
-        for source, service, target, walk in moves:
+        for move in moves_at(routing, subaisle):
+            source, service, target = routing.moves[move, :3].tolist()
             for rest, inside in next_stop(routing, service, 0.0, bay):
                 if (bay, rest, target) not in node_of:
                     node_of[bay, rest, target] = len(nodes)
                     entries[len(nodes)] = np.full(states, np.inf)
                     nodes.append((subaisle * len(depths) + bay, rest, target))
                 walks = entries[node_of[bay, rest, target]]
-                walks[source] = min(walks[source], walk + inside)
+                walks[source] = min(walks[source], routing.cross_walk[move] + inside)
         for (before, service, target), tail in earlier:
             if service == PASS:
                 inner_arcs.append((tail, node_of[bay, PASS, target], 0.0))

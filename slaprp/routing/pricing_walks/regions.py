@@ -12,7 +12,7 @@ import numpy as np
 
 from slaprp.kernels import kernel, out_of_time, subroutine
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.routing.data import RoutingData, layer_of
+from slaprp.routing.data import RoutingData, moves_at
 from slaprp.routing.lengths.measure import advance
 from slaprp.routing.lengths.services import PASS, SERVICES, TWICE, crossing_walk, service_lengths
 
@@ -76,15 +76,11 @@ def _shapes(routing: RoutingData, usable: Flags, fixed: Flags) -> Shapes:
         ]
         pairs += [(bays, 0)] * bool(ends)
         number = {shape: start[-1] + n for n, shape in enumerate(pairs)}
-        deeper_front = dict(pairwise(fronts))
-        deeper_back = dict(pairwise(backs))
+        deeper_front, deeper_back = dict(pairwise(fronts)), dict(pairwise(backs))
         for front, back in pairs:
             needs = (front and not must_stop[front - 1]) + (back and not must_stop[bays - back])
-            larger = (
-                (bays, 0),
-                (deeper_front.get(front, -1), back),
-                (front, deeper_back.get(back, -1)),
-            )
+            next_front, next_back = deeper_front.get(front, -1), deeper_back.get(back, -1)
+            larger = (bays, 0), (next_front, back), (front, next_back)
             grown = [NO_SHAPE if front == bays else number.get(shape, NO_SHAPE) for shape in larger]
             rows.append((front, back, not any(must_stop) if front == bays else needs, *grown))
         start.append(len(rows))
@@ -167,8 +163,7 @@ def _shortest_finish(routing: RoutingData, count: int) -> Floats:
     ahead = np.full((count + 1, len(routing.final)), np.inf)
     for level in range(count, -1, -1):
         if level < count:
-            layer = layer_of(routing, level)
-            for move in range(routing.layer_start[layer], routing.layer_start[layer + 1]):
+            for move in moves_at(routing, level):
                 source, service, target = routing.moves[move, :3]
                 crossed = crossing_walk(routing, service)
                 walk = routing.cross_walk[move] + crossed + ahead[level + 1, target]

@@ -9,8 +9,7 @@ from slaprp.kernels import kernel, out_of_time
 from slaprp.kernels.vectors import Singles, first_bit
 from slaprp.layout import Floats, Ints
 from slaprp.routing.policy import Service
-from slaprp.solvers.aisles.model import as_bits, fixed_bays, free_slots, layout_of
-from slaprp.solvers.aisles.walks import inside_lengths
+from slaprp.solvers.aisles.model import as_bits, fixed_bays, free_slots, inside_lengths, layout_of
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 

@@ -11,7 +11,6 @@ from slaprp.kernels import inlined, kernel, out_of_time, subroutine
 from slaprp.kernels.vectors import Singles, Vectors, vectors
 from slaprp.layout import Floats, Ints
 from slaprp.solvers.aisles.aisle import Aisle, new_aisle, prepare
-from slaprp.solvers.aisles.local_search import improve
 from slaprp.solvers.aisles.model import Model
 from slaprp.solvers.aisles.node import Domain
 from slaprp.solvers.aisles.orders import cheapest_walk, mark_links
@@ -19,8 +18,8 @@ from slaprp.solvers.aisles.patterns import (
     AisleVisits,
     Patterns,
     cheapest,
+    improve,
     new_pool,
-    recall,
     reduced_cost,
     remember,
 )
@@ -175,7 +174,9 @@ def _choose_start(
             index = int(rng.random() * len(pool.sizes))
         entry = int(rng.random() * pool.sizes[index])
         one, other = int(rng.random() * len(visits.modes)), int(rng.random() * len(visits.modes))
-    recall(pool, index, entry, visits)
+    for at in range(len(visits.sequence)):
+        visits.sequence[at] = pool.sequences[index, entry, at]
+        visits.modes[at] = pool.modes[index, entry, at]
     visits.sequence[one], visits.sequence[other] = visits.sequence[other], visits.sequence[one]
 
 

@@ -75,8 +75,7 @@ class Branching:
 
     def _expected_gains(self) -> Floats:
         """Each feature's mean gain over its probes, plus one imagined probe with the mean gain of
-        its *kind*: the same feature of all orders or SKUs. A kind likewise adds one average
-        probe."""
+        its *kind*: the same feature of all orders or SKUs. A kind, too, adds one average probe."""
         tried = self.probes * self.priors
         overall = self.gains.sum() / tried.sum() if tried.any() else 1
         of_kind = np.bincount(self.kinds, self.gains) + overall

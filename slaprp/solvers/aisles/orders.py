@@ -6,11 +6,9 @@ from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.kernels import vectors as simd
 from slaprp.kernels.vectors import Singles, Vectors
 from slaprp.layout import Floats, Ints
-from slaprp.routing.policy import Service
+from slaprp.routing.lengths.services import FRONT, SKIP
 from slaprp.solvers.aisles.model import RETURN, Model
 from slaprp.solvers.aisles.node import Domain
-
-SKIP, FRONT = int(Service.SKIP), int(Service.FRONT)
 
 
 @kernel

@@ -14,7 +14,6 @@ from slaprp.solvers.aisles.ascent import Averages, Effort, ascend, new_scratch
 from slaprp.solvers.aisles.model import Model, as_bits, build_model, free_slots
 from slaprp.solvers.aisles.node import Domain, Node, Shares, domain_of, propagate
 from slaprp.solvers.aisles.orders import walk_costs
-from slaprp.solvers.aisles.patterns import Patterns
 from slaprp.solvers.aisles.pricing import ExactPricing
 from slaprp.solvers.run import SolverRun
 
@@ -97,7 +96,8 @@ class Relaxation:
         screened = orders[::-1][: fitting if self._pricing.can_screen else 0]
         other.model = self.model._replace(tracked=as_bits(orders), screened=as_bits(screened))
         other._scratches = [new_scratch(other.model) for _ in self._scratches]
-        _copy(self._scratches[0].pool, other._scratches[0].pool, ("sequences", "modes", "sizes"))
+        old, new = self._scratches[0].pool, other._scratches[0].pool
+        new.sequences[:], new.modes[:], new.sizes[:] = old.sequences, old.modes, old.sizes
         return other
 
     def narrow(self, node: Node) -> bool:
@@ -122,7 +122,8 @@ class Relaxation:
 
         with self.run.timed("ascent"):
             for scratch in self._scratches[1:threads]:
-                _copy(self._scratches[0].pool, scratch.pool, Patterns._fields)
+                for name, array in self._scratches[0].pool._asdict().items():
+                    getattr(scratch.pool, name)[:] = array
             self.threads.map(ascend_share, range(threads))
         self.run.tick()
 
@@ -159,11 +160,6 @@ class Relaxation:
         reduced_costs = costs - np.repeat(cheapest, np.diff(domain.first_walk))
         node.walks[node.walks.copy()] = value + reduced_costs <= run.cutoff
         node.bound = max(node.bound, value) if self.narrow(node) else np.inf
-
-
-def _copy(source: Patterns, target: Patterns, fields: Sequence[str]) -> None:
-    for name in fields:
-        getattr(target, name)[:] = getattr(source, name)
 
 
 def _rounding_error(model: Model, domain: Domain, multipliers: Singles) -> float:

@@ -168,9 +168,8 @@ def read_sequence(
             order = sequence[other]
             for mode in range((useful >> order & 1) + ((useful & any_mode) >> order & 1)):
                 copy_row(aisle, table, number + table.bits[order])
-                row = start_backwards(
-                    aisle, simd.load(aisle.rows, 0), order, mode, started | 1 << order
-                )
+                after = simd.load(aisle.rows, 0)
+                row = start_backwards(aisle, after, order, mode, started | 1 << order)
                 simd.save(aisle.rows, 0, row)
                 if lanes[left] < lowest:
                     best, best_mode, lowest = other, mode, lanes[left]

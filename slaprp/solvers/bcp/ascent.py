@@ -14,11 +14,10 @@ from collections import deque
 import numpy as np
 
 from slaprp.layout import Floats, Ints
-from slaprp.solvers.bcp.domain import pick_range
 from slaprp.solvers.bcp.master import Duals, Master, MasterSolution, Snapshot
-from slaprp.solvers.bcp.node import Node, plan_routes
+from slaprp.solvers.bcp.node import Node, pick_range, plan_routes
 from slaprp.solvers.bcp.pricing import Pricer, PricingResult
-from slaprp.solvers.bcp.rows import LINK, ORDER, SKU, route_duals, route_entries
+from slaprp.solvers.bcp.rows import LINK, ORDER, SKU
 from slaprp.solvers.run import SolverRun
 
 # Step sizes are shares of a typical route's length. Larger ones move faster, and converge worse.
@@ -97,19 +96,17 @@ class Ascent:
         return MasterSolution(priced.bound, mean_shares, self._routes, weights, False, final_duals)
 
     def _price(self, multipliers: Floats) -> PricingResult:
-        node, size, weights = self._node, self._problem.layout.size, self._problem.demand.weights
+        capacity, of_rows = np.split(multipliers, [self._problem.layout.size])
         # Pricing need only look for routes that beat the previous ones.
-        sets = self._master.sets.members
-        collected = route_duals(self._routes, self._rows, multipliers[size:], sets, len(weights))
-        duals = Duals(multipliers[:size], self._lengths * weights - collected, multipliers[size:])
-        priced = self._pricer.price(node, self._picks, self._rows, duals, widths=(WIDTH,))
+        values = self._master.route_values(self._routes, self._lengths, self._rows, of_rows)
+        duals = Duals(capacity, values, of_rows)
+        priced = self._pricer.price(self._node, self._picks, self._rows, duals, widths=(WIDTH,))
         better, first = np.unique(priced.routes[:, ORDER], return_index=True)
         self._routes[better], self._lengths[better] = priced.routes[first], priced.lengths[first]
         return priced
 
     def _supply(self) -> Floats:
-        sets, orders = self._master.sets.members, len(self._routes)
-        _, row, value = route_entries(self._routes, self._rows, sets, orders).T
+        _, row, value = self._master.route_entries(self._routes, self._rows).T
         return np.concatenate([self._problem.room, np.bincount(row, value, len(self._rows))])
 
     def _snapshot(self, priced: PricingResult, columns: list[tuple[Ints, Floats]]) -> Snapshot:

@@ -60,8 +60,7 @@ class Brancher:
 
     def choose(self, node: Node, solution: MasterSolution) -> Split:
         """Combined branching tries a far set for a popular SKU, then an aisle or a route split.
-        Location branching, and combined branching as its last resort, splits on a single
-        location."""
+        Its last resort is a split on one location, the only kind in location branching."""
         settings = self._settings
         if settings.branching == "combined":
             if settings.route_branching:
@@ -70,9 +69,8 @@ class Brancher:
                     return far_set
             score, aisle = self._most_fractional(node, solution.shares, self._aisles)
             is_fractional = score >= max(settings.aisle_threshold, 1e-6)
-            prefers_route = settings.route_branching and (
-                score < SHARED_SKU_SCORE or not is_fractional
-            )
+            is_weak = score < SHARED_SKU_SCORE or not is_fractional
+            prefers_route = settings.route_branching and is_weak
             if prefers_route and (route := self._best_route_split(node, solution)):
                 return route
             if is_fractional:
@@ -89,12 +87,10 @@ class Brancher:
         elif up:
             domain[split.sku] &= split.locations
         else:
-            inside, outside = (
-                domain[split.sku] & side for side in (split.locations, ~split.locations)
-            )
-            for other in (
-                self._interchangeable[split.sku] if self._settings.symmetry else [split.sku]
-            ):
+            inside = domain[split.sku] & split.locations
+            outside = domain[split.sku] & ~split.locations
+            skus = self._interchangeable[split.sku] if self._settings.symmetry else [split.sku]
+            for other in skus:
                 # Take a plan with the other SKU inside and this one outside. If each may have the
                 # other's location, a swap gives a plan of the same length in the `up` child.
                 if node.domain[other, outside].all():

@@ -3,9 +3,8 @@
 import numpy as np
 
 from slaprp.layout import Floats, Ints
-from slaprp.solvers.bcp.domain import out_of_range, pick_range
 from slaprp.solvers.bcp.master import Duals, Master, MasterSolution
-from slaprp.solvers.bcp.node import Node
+from slaprp.solvers.bcp.node import Node, out_of_range, pick_range
 from slaprp.solvers.bcp.pricing import Pricer, PricingResult
 from slaprp.solvers.bcp.settings import Settings
 from slaprp.solvers.run import SolverRun
@@ -17,9 +16,7 @@ SMOOTHED_ATTEMPTS = 2  # if these find no useful route, the master's own duals a
 class ColumnGeneration:
     def __init__(self, run: SolverRun, settings: Settings, master: Master, pricer: Pricer) -> None:
         self._run, self._settings, self._master, self._pricer = run, settings, master, pricer
-        self._best: PricingResult | None = (
-            None  # the pricing with the highest bound in this `solve`
-        )
+        self._best: PricingResult | None = None  # with the highest bound in this `solve`
 
     def load(self, node: Node, cutoff: float, ascent_bound: float) -> None:
         """Set up the node's master. A bound above `cutoff` will prune the node."""

@@ -125,15 +125,8 @@ def bounds_through(full_graph: RouteGraph, subproblem: Subproblem) -> Floats:
     """For each location, a lower bound on the value of the routes with a pick there. It joins the
     completion bounds of the graph with those of its mirror image, which bound a route's start."""
     graph, gains = restrict(full_graph, subproblem), cut_gains(subproblem)
-    count = len(graph.location)
-    location_of, arc = np.empty(count, np.int64), np.empty((count, count))
-    start, finish = np.empty(count), np.empty(count)
-    for node in range(count):
-        mirrored = count - 1 - node
-        location_of[mirrored] = graph.location[node]
-        start[mirrored], finish[mirrored] = graph.finish[node], graph.start[node]
-        for head in range(count):
-            arc[count - 1 - head, mirrored] = graph.arc[node, head]
+    location_of, arc = graph.location[::-1].copy(), graph.arc[::-1, ::-1].T.copy()
+    start, finish = graph.finish[::-1].copy(), graph.start[::-1].copy()
     mirror = RouteGraph(location_of, start, arc, finish, graph.elementary, graph.on_the_way)
     after = completions(graph, subproblem, gains)[0]
     before = completions(mirror, subproblem, gains)[0]
@@ -144,6 +137,6 @@ def bounds_through(full_graph: RouteGraph, subproblem: Subproblem) -> Floats:
             dual += here * subproblem.pick_duals[location]
             for earlier in range(subproblem.picks - here + 1):
                 later = subproblem.picks - here - earlier
-                rest = before[earlier, count - 1 - node] + after[later, node]
+                rest = before[earlier, -1 - node] + after[later, node]
                 bounds[location] = min(bounds[location], rest - dual)
     return bounds

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slaprp.kernels import inlined, out_of_time, subroutine
+from slaprp.kernels import inlined, out_of_time, subroutine, trailing_zeros
 from slaprp.layout import Floats, Ints
 from slaprp.routing.lengths.measure import sort_stops
 from slaprp.routing.pricing_walks.graph import NO_ARC, RouteGraph
@@ -67,16 +67,14 @@ def cheapest_routes(
     leave, enter = completions(graph, subproblem, gains)
     if len(graph.location) > LARGE_GRAPH and out_of_time():
         return 0, -NO_ARC, False
-    prepared, levels = PricingGraph(graph, subproblem, bits, gains, leave, enter), subproblem.picks
-    for is_mandatory in subproblem.mandatory:
-        levels += is_mandatory
+    prepared = PricingGraph(graph, subproblem, bits, gains, leave, enter)
+    levels = subproblem.picks + subproblem.mandatory.sum()
     columns = SETS + bits.cuts_at.shape[1] + len(bits.mandatory)
     max_labels = 1 + levels * width
     labels = Labels(np.empty((max_labels, columns), np.int64), np.empty((max_labels, 2)))
     buffer = 4 * width + len(graph.location) + 1
     candidates = Labels(np.empty((buffer, SIBLING), np.int64), np.empty((buffer, 2)))
-    for column in range(columns):
-        labels.state[0, column] = 0
+    labels.state[0, :] = 0
     labels.state[0, NODE], labels.state[0, LEFT] = DEPOT, subproblem.picks
     labels.value[0, COST] = 0.0
     latest = np.empty(len(graph.location), np.int64)  # by node: its latest label on this level
@@ -95,7 +93,7 @@ def cheapest_routes(
                 arcs_seen = 0
         begin = end
         latest[:] = -1
-        for candidate in _by_bound(candidates, count):
+        for candidate in np.argsort(candidates.value[:count, BOUND]):
             if end - begin == width:
                 dropped = min(dropped, candidates.value[candidate, BOUND])
                 break
@@ -136,15 +134,9 @@ def _dual_sum(duals: Floats, word: int, members: int) -> float:
     """The sum of the duals of the cuts in one word of a bit set."""
     total = 0.0
     while members:
-        lowest = members & -members
-        total += duals[32 * word + BIT_NUMBER[lowest % 37]]
-        members ^= lowest
+        total += duals[32 * word + trailing_zeros(members)]
+        members &= members - 1
     return total
-
-
-# The 32 lowest powers of two all differ modulo 37.
-BIT_NUMBER = np.zeros(37, np.int64)
-BIT_NUMBER[[(1 << bit) % 37 for bit in range(32)]] = range(32)
 
 
 @subroutine(allocates=False)
@@ -197,17 +189,9 @@ def _extend(
 
 
 @subroutine
-def _by_bound(candidates: Labels, count: int) -> Ints:
-    bounds = np.empty(count)
-    for candidate in range(count):
-        bounds[candidate] = candidates.value[candidate, BOUND]
-    return np.argsort(bounds)
-
-
-@subroutine
 def _keep_best(candidates: Labels, count: int, keep: int) -> float:
     """Move the best candidates to the front, and return the best bound among the others."""
-    ranked = _by_bound(candidates, count)
+    ranked = np.argsort(candidates.value[:count, BOUND])
     limit, kept = candidates.value[ranked[keep], BOUND], np.zeros(count, np.bool_)
     for rank in range(keep):
         kept[ranked[rank]] = True

@@ -23,7 +23,7 @@ from slaprp.solvers.bcp.rows import (
     ZERO,
     LocationSets,
     placement_entries,
-    route_duals,
+    placement_prices,
     route_entries,
 )
 from slaprp.solvers.run import SolverRun
@@ -107,7 +107,7 @@ class Master:
         return Snapshot(self.placements, self.routes, self._lengths, self.rows, basis, self.centre)
 
     def add_routes(self, routes: Ints, lengths: Floats) -> None:
-        coupling = route_entries(routes, self.rows, self.sets.members, self._orders)
+        coupling = self.route_entries(routes, self.rows)
         coupling[:, 1] += self._fixed_rows
         entries = [_ones(np.arange(len(routes)), self._convexity_row + routes[:, ORDER]), coupling]
         costs = lengths * self._weights[routes[:, ORDER]] / self._unit
@@ -117,7 +117,7 @@ class Master:
         self._closed = np.concatenate([self._closed, np.zeros(len(routes), np.bool_)])
 
     def add_rows(self, rows: Ints) -> None:
-        routes = route_entries(self.routes, rows, self.sets.members, self._orders)
+        routes = self.route_entries(self.routes, rows)
         routes[:, 0] += self._orders + len(self.placements)
         entries = np.concatenate([self._assignment_entries(rows), routes])
         self._lp.add_rows(1.0 * (rows[:, SKU] == VISIT), np.full(len(rows), np.inf), entries)
@@ -160,9 +160,14 @@ class Master:
         )
 
     def reduced_costs(self, routes: Ints, lengths: Floats, duals: Duals) -> Floats:
-        collected = route_duals(routes, self.rows, duals.rows, self.sets.members, self._orders)
-        orders = routes[:, ORDER]
-        return lengths * self._weights[orders] - collected - duals.orders[orders]
+        values = self.route_values(routes, lengths, self.rows, duals.rows)
+        return values - duals.orders[routes[:, ORDER]]
+
+    def route_values(self, routes: Ints, lengths: Floats, rows: Ints, duals: Floats) -> Floats:
+        """Each route's weighted length, minus the `duals` that it collects in these `rows`."""
+        route, row, coefficient = self.route_entries(routes, rows).T
+        collected = np.bincount(route, coefficient * duals[row], len(routes))
+        return lengths * self._weights[routes[:, ORDER]] - collected
 
     @property
     def tolerance(self) -> float:
@@ -196,8 +201,15 @@ class Master:
         if self.centre:
             self.centre = self.centre._replace(rows=self.centre.rows[~rows])
 
+    def route_entries(self, routes: Ints, rows: Ints) -> Ints:
+        return route_entries(routes, rows, self.sets.members, self._orders)
+
     def placement_entries(self, placements: Ints, rows: Ints) -> Ints:
         return placement_entries(placements, rows, self.sets.members, self.problem.demand)
+
+    def placement_prices(self, rows: Ints, duals: Duals) -> Floats:
+        of_rows = placement_prices(rows, duals.rows, self.sets.members, self.problem.demand)
+        return of_rows + duals.capacity
 
     def _assignment_entries(self, rows: Ints) -> Ints:
         """The entries of the super columns, which pick everywhere, and of the placements."""

@@ -1,13 +1,16 @@
-"""A node of the search tree."""
+"""A node of the search tree. Its domain says, by SKU and location, where each SKU may still be
+stored. That limits how many picks an order's route can make at each location."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.kernels import kernel
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.solvers.bcp.master import Snapshot
-from slaprp.solvers.bcp.rows import LINK, NO_PICK
-from slaprp.solvers.problem import Problem
+from slaprp.solvers.bcp.rows import LINK, NO_PICK, ORDER
+from slaprp.solvers.problem import Demand, Problem
 
 
 @dataclass
@@ -50,3 +53,45 @@ def far_sets(problem: Problem) -> Flags:
     sets.append(np.unique(nearest)[1:, None] <= nearest[subaisles])
     distinct = np.unique(np.concatenate(sets) & (problem.room > 0), axis=0)
     return distinct[distinct.any(axis=1)]
+
+
+class PickRange(NamedTuple):
+    """Limits on the number of picks, by order and location."""
+
+    lower: Ints
+    upper: Ints
+
+
+@kernel
+def pick_range(domain: Flags, room: Ints, demand: Demand) -> PickRange:
+    shape = len(demand.weights), len(room)
+    lower, upper, free_slots = np.zeros(shape, np.int64), np.zeros(shape, np.int64), room.copy()
+    for sku in range(len(domain)):
+        settled = domain[sku].sum() == 1
+        for location in range(len(room)):
+            if domain[sku, location]:
+                free_slots[location] -= settled
+                for order in demand.orders[demand.order_start[sku] : demand.order_start[sku + 1]]:
+                    lower[order, location] += settled
+                    upper[order, location] += 1
+    for order in range(shape[0]):
+        for location in range(len(room)):
+            upper[order, location] = min(
+                upper[order, location], lower[order, location] + free_slots[location]
+            )
+    return PickRange(lower, upper)
+
+
+@kernel
+def out_of_range(routes: Ints, picks: PickRange) -> Flags:
+    """Which routes make too few or too many picks at some location."""
+    outside, made = np.zeros(len(routes), np.bool_), np.zeros(picks.lower.shape[1], np.int64)
+    for route, order in enumerate(routes[:, ORDER]):
+        for location in routes[route, 1:]:
+            if location != NO_PICK:
+                made[location] += 1
+        for location in range(len(made)):
+            if not picks.lower[order, location] <= made[location] <= picks.upper[order, location]:
+                outside[route] = True
+            made[location] = 0
+    return outside

@@ -94,10 +94,8 @@ class NodeSolver:
         violation = 1e-6 if self._bound_only else settings.cut_violation
         cuts = self._pool.single_location_cuts(solution, violation)
         if settings.cuts == "all" and (self._bound_only or rounds < settings.cut_rounds):
-            wide = self._pool.multi_location_cuts(
-                solution, separate=node.depth <= settings.cut_depth
-            )
-            cuts = np.concatenate([cuts, wide])
+            separate = node.depth <= settings.cut_depth
+            cuts = np.concatenate([cuts, self._pool.multi_location_cuts(solution, separate)])
         return cuts
 
     def _has_plan(self, node: Node) -> bool:

@@ -15,20 +15,10 @@ from slaprp.routing.data import RoutingData
 from slaprp.routing.lengths.measure import route_length, sort_stops
 from slaprp.routing.pricing_walks.graph import NO_ARC, RouteGraph, sweep_graph, tour_graph
 from slaprp.solvers.bcp.completion import Subproblem, bounds_through
-from slaprp.solvers.bcp.domain import PickRange
 from slaprp.solvers.bcp.labeling import cheapest_routes
 from slaprp.solvers.bcp.master import Duals, Master
-from slaprp.solvers.bcp.node import Node
-from slaprp.solvers.bcp.rows import (
-    LINK,
-    NO_PICK,
-    ORDER,
-    SET,
-    SKU,
-    VISIT,
-    by_order,
-    placement_prices,
-)
+from slaprp.solvers.bcp.node import Node, PickRange
+from slaprp.solvers.bcp.rows import LINK, NO_PICK, ORDER, SET, SKU, VISIT, by_order
 from slaprp.solvers.problem import Demand
 from slaprp.solvers.run import SolverRun
 
@@ -99,7 +89,7 @@ class Pricer:
             self._run.tick()
             if (new := np.isfinite(lengths)).any() or exact.all():
                 break
-        prices = placement_prices(rows, duals.rows, sets, problem.demand) + duals.capacity
+        prices = master.placement_prices(rows, duals)
         prices[~node.domain] = np.inf
         constant = duals.rows @ (rows[:, SKU] == VISIT) - duals.capacity @ problem.room
         bound = float(problem.constant + constant + values.sum() + prices.min(axis=1).sum())
@@ -135,11 +125,8 @@ def _subproblem(inputs: PricingInput, order: int, order_rows: Ints) -> tuple[Sub
     for location in demand.fixed_stops[demand.fixed_start[order] : demand.fixed_start[order + 1]]:
         mandatory[location] = True
     pick_duals, stop_duals, forced_duals = np.zeros(size), np.zeros(size), 0.0
-    cut_sets, cut_duals, cuts = (
-        np.empty((len(order_rows), size), np.bool_),
-        np.empty(len(order_rows)),
-        0,
-    )
+    cut_duals, cuts = np.empty(len(order_rows)), 0
+    cut_sets = np.empty((len(order_rows), size), np.bool_)
     for row in order_rows:
         set_number, dual = rows[row, SET], duals.rows[row] / demand.weights[order]
         if dual == 0:

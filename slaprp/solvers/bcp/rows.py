@@ -9,8 +9,6 @@ row is stored as an order, a SKU and the number of a set of locations. There are
     VISIT   routes with a pick in the set  >=  1                            (a branching decision)
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from slaprp.kernels import inlined, kernel, subroutine
@@ -38,16 +36,10 @@ class LocationSets:
         return number
 
 
-class OrderGroups(NamedTuple):
-    """The positions of order `o`'s entries are `positions[start[o]:start[o + 1]]`."""
-
-    positions: Ints
-    start: Ints
-
-
 @subroutine
-def by_order(table: Ints, orders: int) -> OrderGroups:
-    """Group rows or routes by their order, with a counting sort."""
+def by_order(table: Ints, orders: int) -> tuple[Ints, Ints]:
+    """Group rows or routes by their order, with a counting sort. Returns `positions` and `start`:
+    those of order `o` are at `positions[start[o]:start[o + 1]]`."""
     start = np.zeros(orders + 2, np.int64)
     for order in table[:, ORDER]:
         start[order + 2] += 1
@@ -57,7 +49,7 @@ def by_order(table: Ints, orders: int) -> OrderGroups:
     for position, order in enumerate(table[:, ORDER]):
         positions[start[order + 1]] = position
         start[order + 1] += 1
-    return OrderGroups(positions, start[:-1])
+    return positions, start[:-1]
 
 
 @inlined
@@ -126,9 +118,3 @@ def placement_prices(rows: Ints, duals: Floats, sets: Flags, demand: Demand) -> 
                     for location in _possible_members(set_number, sets.shape[1]):
                         prices[sku, location] += duals[row] * sets[set_number, location]
     return prices
-
-
-def route_duals(routes: Ints, rows: Ints, duals: Floats, sets: Flags, orders: int) -> Floats:
-    """For each route, the sum of the rows' duals times its coefficients."""
-    route, row, value = route_entries(routes, rows, sets, orders).T
-    return np.bincount(route, value * duals[row], len(routes)).astype(np.float64)

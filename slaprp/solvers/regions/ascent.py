@@ -64,12 +64,7 @@ def new_workspace(model: Model, regions: int) -> Workspace:
 
 @kernel(allocates=False)
 def ascend(
-    model: Model,
-    nodes: Nodes,
-    node: int,
-    workspace: Workspace,
-    effort: Effort,
-    targets: Targets,
+    model: Model, nodes: Nodes, node: int, workspace: Workspace, effort: Effort, targets: Targets
 ) -> float:
     """Improve the node's duals, and return their bound or, without checks, an estimate.
 
@@ -117,8 +112,7 @@ def ascend(
 @inlined
 def _recompute_means(model: Model, usage: Floats, workspace: Workspace) -> None:
     _scale(workspace.mean, 0.0)
-    for location in range(len(workspace.load)):
-        workspace.load[location] = 0.0
+    workspace.load[:] = 0.0
     for row in range(len(usage)):
         used, mean, share = usage[row], workspace.mean[model.row_sku[row]], model.row_share[row]
         for location in range(len(used)):
@@ -132,8 +126,7 @@ def _update_means(
 ) -> None:
     _scale(usage, 1 - weight)
     _scale(workspace.mean, 1 - weight)
-    for location in range(len(workspace.load)):
-        workspace.load[location] *= 1 - weight
+    _scale(workspace.load, 1 - weight)
     for line, row in enumerate(model.rows):
         at = np.uint64(workspace.choices.at[line])
         usage[row, at] += weight

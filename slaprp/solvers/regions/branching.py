@@ -1,10 +1,9 @@
 """Branching: a *split* divides a node by whether a *subject* has a *feature*.
 
-The subject is an order or a shared SKU. XX
-With `L` locations, an order's feature `l` is that its region passes location `l`, `L + l` that it
-passes any location from `l` on, and `2 L + a` that it enters subaisle `a`. A SKU's feature
-`2 L + a` is that it is stored in subaisle `a`, and a popular SKU's feature `l` that it is at
-location `l`.
+The subject is an order or a shared SKU. With `L` locations, an order's feature `l` is that its
+region passes location `l`, `L + l` that it passes any location from `l` on, and `2 L + a` that it
+enters subaisle `a`. A SKU's feature `2 L + a` is that it is stored in subaisle `a`, and a popular
+SKU's feature `l` that it is at location `l`.
 """
 
 from typing import NamedTuple
@@ -120,9 +119,8 @@ def _distance(share: float, up: bool) -> float:
 def choose_split(
     state: TreeState, node: int, spare: int, value: float, targets: Targets, candidates: int
 ) -> tuple[int, float]:
-    """The split to make, and the share of its up child. Splits are scored by pseudo-costs, or by a
-    probe of both children if they have few trials. `value` is the node's; `spare` is a free
-    node."""
+    """The split to make, and the share of its up child. Splits are scored by pseudo-costs, or if
+    seldom tried by a probe of both children in the free node `spare`. `value` is the node's."""
     model, nodes, workspace, pseudo_costs, plan = state
     shares, gap = _shares(model, nodes, node, workspace), targets.target - value
     splits, scores = _most_promising(model, shares, pseudo_costs, targets, gap, candidates)

@@ -5,10 +5,9 @@ import numpy as np
 from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.layout import Flags, Ints
 from slaprp.solvers.matching import match
-from slaprp.solvers.regions.bound import Choices, min_price
+from slaprp.solvers.regions.bound import Choices, cheapest_placement, min_price
 from slaprp.solvers.regions.catalogue import Indices, Model
 from slaprp.solvers.regions.nodes import Nodes, locations_of, regions_of
-from slaprp.solvers.regions.placement import cheapest_placement
 
 
 @subroutine

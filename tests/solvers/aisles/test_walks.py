@@ -3,7 +3,7 @@ from hypothesis import given
 
 from slaprp.routing import Router
 from slaprp.routing.policy import Service
-from slaprp.solvers.aisles.walks import inside_lengths, list_walks
+from slaprp.solvers.aisles.model import inside_lengths, list_walks
 from tests import oracle
 from tests.solvers.aisles.cases import one_block
 from tests.strategies import seeds

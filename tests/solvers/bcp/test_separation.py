@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 from slaprp import Instance, Layout
-from slaprp.solvers.bcp import separation
+from slaprp.solvers.bcp.cuts import most_violated_cuts, single_location_violations, violations_of
 from slaprp.solvers.problem import Problem
 from tests.strategies import seeds
 
@@ -23,8 +23,8 @@ def test_each_separator_agrees_with_trying_every_set(rng):
     def violation(sku, members):
         return shares[sku] @ members - weights @ members[routes[:, 1:]].any(axis=1)
 
-    deepest, sets = separation.most_violated_cuts(shares, routes, weights, DEMAND)
-    single = separation.single_location_violations(shares, routes, weights, DEMAND)
+    deepest, sets = most_violated_cuts(shares, routes, weights, DEMAND)
+    single = single_location_violations(shares, routes, weights, DEMAND)
     for sku in range(3):
         expected = [violation(sku, members) for members in EVERY_SET]
         assert deepest[sku] == pytest.approx(max(expected), abs=1e-7)
@@ -33,5 +33,5 @@ def test_each_separator_agrees_with_trying_every_set(rng):
             [violation(sku, one) for one in np.eye(SIZE, dtype=bool)]
         )
         cuts = np.array([(0, sku, n) for n in range(len(EVERY_SET))])
-        pooled = separation.violations(cuts, EVERY_SET, shares, routes, weights, 1)
+        pooled = violations_of(cuts, EVERY_SET, shares, routes, weights, 1)
         assert pooled.clip(0) == pytest.approx(np.clip(expected, 0, None), abs=1e-7)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from slaprp.solvers.regions.placement import BARRED, cheapest_placement, new_scratch
+from slaprp.solvers.regions.bound import BARRED, cheapest_placement, new_scratch
 from tests.compiled import compiled
 from tests.strategies import seeds
 

@@ -58,9 +58,8 @@ def key_of(routing: RoutingData, stop: Stops) -> Stops:
     aisle, block = divmod(stop // bays, routing.blocks)
     block, bay = block - routing.depot_cross_aisle, stop % bays
     behind = block << 2 * BITS | aisle << BITS | bay
-    turned = (
-        TURNED | (-1 - block) << 2 * BITS | (routing.aisles - 1 - aisle) << BITS | bays - 1 - bay
-    )
+    turned_aisle, turned_bay = routing.aisles - 1 - aisle, bays - 1 - bay
+    turned = TURNED | (-1 - block) << 2 * BITS | turned_aisle << BITS | turned_bay
     return behind * (block >= 0) + turned * (block < 0)
 
 
@@ -133,9 +132,8 @@ def _block_from_back(
             split = begin + unwalked_piece(routing, keys[begin:end], base, routing.inner_service)
             visit = Visit(split, end, True, False, False)
             if is_returning:
-                visit = Visit(
-                    begin, split, False, False, block == 0 and _aisle(keys, begin) <= start
-                )
+                early = block == 0 and _aisle(keys, begin) <= start
+                visit = Visit(begin, split, False, False, early)
         if visit.begin < visit.end:
             picker = _make_visit(routing, keys, visit, picker, visits)
         if is_last and not crosses_all:  # turn round, for the stops to reach from the front

@@ -1,18 +1,32 @@
-"""The shortest tour in many blocks, by the quickest of the exact methods."""
+"""The shortest tour in many blocks, by a sweep over the frontiers or, for few stops, on a matrix.
+
+The sweep takes only the aisles with a stop or the depot, and the cross aisles at the depot or next
+to a block with a stop. A tour's walks along any other can slide to the next on one side, and get no
+longer. So the time is linear in those aisles, and exponential in those cross aisles.
+
+Most aisles need fewer still. Call the cross aisle behind a stop its *top*; the depot's is its own.
+Between any two of these points some shortest walk changes aisles just once, and not beyond the
+nearer of their tops. So a tour need not go up an aisle beyond that aisle's highest top, nor pass
+between two aisles beyond the highest top on their left, or that on their right.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from slaprp.kernels import inlined, kernel, subroutine
-from slaprp.layout import Floats, Ints
-from slaprp.routing.data import RoutingData
-from slaprp.routing.distances import ACROSS, ALONG, BLOCK_FRONT, DEPOT, aisle_distance
-from slaprp.routing.lengths.blocks.frontiers import MAX_CROSS_AISLES
-from slaprp.routing.lengths.blocks.sweep import needed_cross_aisles, stages_of, sweep
-from slaprp.routing.matrix_tours import tour_length
+from slaprp.layout import ACROSS, ALONG, BLOCK_FRONT, Floats, Ints, aisle_distance
+from slaprp.routing.data import DEPOT, RoutingData
+from slaprp.routing.lengths.blocks.frontiers import LEAVE, MAX_CROSS_AISLES, Frontiers
+from slaprp.routing.lengths.services import FRONT, HALVES, PASS, SKIP, TWICE, service_lengths
+from slaprp.routing.matrix_tours.shortest import tour_length
 
 # By the number of cross aisles that a tour needs: the most stops for which a method on their
 # distances is quicker than the sweep.
 FEW_STOPS = (0, 0, 5, 7, 8, 10, 12, 13)
+CROSSING, IN_USE = 1, 4  # columns of `Stages.rows`
+NO_SUBAISLE = -1
+PASSED = 1 << 62  # the depot's index once it is listed: greater than every stop
 
 
 @kernel
@@ -30,7 +44,7 @@ def is_swept(stops: int, cross_aisles: int) -> bool:
     return cross_aisles <= MAX_CROSS_AISLES and stops > FEW_STOPS[cross_aisles]
 
 
-@subroutine
+@kernel
 def distances_among(routing: RoutingData, stops: Ints) -> Floats:
     """The distance matrix of the depot's crossing, which has row and column 0, and the stops."""
     size, length = len(stops) + 1, routing.block_length
@@ -44,7 +58,127 @@ def distances_among(routing: RoutingData, stops: Ints) -> Floats:
         points[row, ACROSS], points[row, BLOCK_FRONT] = aisle * routing.aisle_pitch, block * length
         points[row, ALONG] = block * length + routing.depths[bay]
         for other in range(row + 1):
-            distances[row, other] = distances[other, row] = aisle_distance(
-                points, length, row, other
-            )
+            walk = aisle_distance(points, length, row, other)
+            distances[row, other] = distances[other, row] = walk
     return distances
+
+
+class Stages(NamedTuple):
+    """The stages of a sweep. Each takes one action at one crossing of a needed cross aisle.
+
+    A stage's row holds its aisle, its crossing, where its subaisle's stops begin (or `NO_SUBAISLE`)
+    and end, and how many crossings a frontier may touch.
+    """
+
+    rows: Ints
+    lengths: Floats  # by stage and action; infinite for one that is not allowed
+    onward: Floats  # the distance that the frontier then moves, to the next aisle
+
+
+@subroutine
+def needed_cross_aisles(routing: RoutingData, stops: Ints) -> Ints:
+    needed = np.zeros(routing.blocks + 1, np.bool_)
+    needed[routing.depot_cross_aisle] = True
+    for stop in stops:
+        block = stop // len(routing.depths) % routing.blocks
+        needed[block] = needed[block + 1] = True
+    return np.nonzero(needed)[0]
+
+
+@subroutine
+def stages_of(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Stages:
+    """In each aisle: serve the subaisles, touch the depot if it is there, and leave crossings."""
+    aisles, per_aisle = _aisles(routing, stops, cross_aisles), 2 * len(cross_aisles)
+    rows = np.empty((per_aisle * len(aisles), IN_USE + 1), np.int64)
+    lengths, onward = np.empty((len(rows), LEAVE + 1)), np.zeros(len(rows))
+    lengths[:] = np.inf
+    bays, stage, end, in_use, reached = len(routing.depths), 0, 0, 1, 0
+    for n in range(len(aisles)):
+        aisle, top = aisles[n, 0], aisles[n, 1]
+        for crossing in range(top):
+            begin, actions = end, lengths[stage]
+            base = (aisle * routing.blocks + cross_aisles[crossing]) * bays
+            while end < len(stops) and stops[end] < base + bays:
+                end += 1
+            if begin < end:
+                service_lengths(routing, stops[begin:end], base, actions)
+                actions[HALVES] = np.inf
+            else:
+                blocks = cross_aisles[crossing + 1] - cross_aisles[crossing]
+                through = blocks * routing.block_length
+                actions[SKIP], actions[PASS], actions[TWICE] = 0.0, through, 2 * through
+            in_use = max(in_use, crossing + 2)
+            stage = _add_stage(rows, stage, (aisle, crossing, begin, end, in_use))
+        if aisle == routing.depot_aisle:
+            lengths[stage, FRONT] = 0.0
+            crossing = int(np.searchsorted(cross_aisles, routing.depot_cross_aisle))
+            stage = _add_stage(rows, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
+        if n + 1 < len(aisles):
+            reached = max(reached, top)
+            going_on = min(reached, aisles[n + 1, 2]) + 1
+            for crossing in range(in_use - 1, -1, -1):
+                lengths[stage, SKIP] = lengths[stage, LEAVE] = 0.0
+                in_use = max(crossing + 1, going_on)
+                stage = _add_stage(rows, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
+            onward[stage - 1] = (aisles[n + 1, 0] - aisle) * routing.aisle_pitch
+    return Stages(rows[:stage], lengths[:stage], onward[:stage])
+
+
+@subroutine
+def _aisles(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Ints:
+    """For each aisle that counts: its number, its highest top, and the highest from there on."""
+    rows, count = np.empty((len(stops) + 1, 3), np.int64), 0
+    bays, position = len(routing.depths), 0
+    # The depot is merged into the sorted stops, as the first location behind its crossing.
+    depot_index = (routing.depot_aisle * routing.blocks + routing.depot_cross_aisle) * bays
+    while position < len(stops) or depot_index != PASSED:
+        if position == len(stops) or depot_index <= stops[position]:
+            aisle, top, depot_index = routing.depot_aisle, routing.depot_cross_aisle, PASSED
+        else:
+            aisle, block = divmod(stops[position] // bays, routing.blocks)
+            top, position = block + 1, position + 1
+        count += count == 0 or rows[count - 1, 0] != aisle
+        rows[count - 1, 0], rows[count - 1, 1] = aisle, np.searchsorted(cross_aisles, top)
+    highest = 0
+    for n in range(count - 1, -1, -1):
+        rows[n, 2] = highest = max(highest, rows[n, 1])
+    return rows[:count]
+
+
+@inlined
+def _add_stage(rows: Ints, stage: int, row: tuple[int, int, int, int, int]) -> int:
+    for column in range(len(row)):
+        rows[stage, column] = row[column]
+    return stage + 1
+
+
+@subroutine(allocates=False)
+def sweep(frontiers: Frontiers, stages: Stages, table: Floats) -> tuple[float, int]:
+    """The shortest tour's length and last frontier. Row `n % len(table)` gets the shortest way into
+    each frontier in use before stage `n`."""
+    after, count = table[0], 1
+    after[0] = 0.0
+    for stage in range(len(stages.onward)):
+        before, after = after, table[(stage + 1) % len(table)]
+        skipped, onward = stages.lengths[stage, SKIP], stages.onward[stage]
+        known, count = count, frontiers.counts[stages.rows[stage, IN_USE]]
+        sources = min(known, count)
+        for frontier in range(sources):
+            after[frontier] = before[frontier] + skipped
+        for frontier in range(sources, count):
+            after[np.uint64(frontier)] = np.inf
+        for action in range(SKIP + 1, LEAVE + 1):
+            length = stages.lengths[stage, action]
+            if length < np.inf:
+                successor = frontiers.successor[stages.rows[stage, CROSSING], action]
+                for frontier in range(sources):
+                    target = successor[frontier]
+                    after[target] = min(after[target], before[frontier] + length)
+        if onward:
+            for frontier in range(count):
+                after[frontier] += onward * frontiers.onward[-1, frontier]
+    shortest, last = np.inf, 0
+    for frontier in range(count):
+        if frontiers.closed[frontier] and after[frontier] < shortest:
+            shortest, last = after[frontier], frontier
+    return shortest, last
