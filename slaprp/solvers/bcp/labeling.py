@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slaprp.kernels import inlined, out_of_time, subroutine
+from slaprp.kernels import inlined, out_of_time, subroutine, trailing_zeros
 from slaprp.layout import Floats, Ints
 from slaprp.routing.lengths.measure import sort_stops
 from slaprp.routing.pricing_walks.graph import NO_ARC, RouteGraph
@@ -136,15 +136,9 @@ def _dual_sum(duals: Floats, word: int, members: int) -> float:
     """The sum of the duals of the cuts in one word of a bit set."""
     total = 0.0
     while members:
-        lowest = members & -members
-        total += duals[32 * word + BIT_NUMBER[lowest % 37]]
-        members ^= lowest
+        total += duals[32 * word + trailing_zeros(members)]
+        members &= members - 1
     return total
-
-
-# The 32 lowest powers of two all differ modulo 37.
-BIT_NUMBER = np.zeros(37, np.int64)
-BIT_NUMBER[[(1 << bit) % 37 for bit in range(32)]] = range(32)
 
 
 @subroutine(allocates=False)
@@ -197,14 +191,6 @@ def _extend(
 
 
 @subroutine
-def _by_bound(candidates: Labels, count: int) -> Ints:
-    bounds = np.empty(count)
-    for candidate in range(count):
-        bounds[candidate] = candidates.value[candidate, BOUND]
-    return np.argsort(bounds)
-
-
-@subroutine
 def _keep_best(candidates: Labels, count: int, keep: int) -> float:
     """Move the best candidates to the front, and return the best bound among the others."""
     ranked = _by_bound(candidates, count)
@@ -220,6 +206,14 @@ def _keep_best(candidates: Labels, count: int, keep: int) -> float:
                 candidates.value[to, column] = candidates.value[candidate, column]
             to += 1
     return limit
+
+
+@subroutine
+def _by_bound(candidates: Labels, count: int) -> Ints:
+    bounds = np.empty(count)
+    for candidate in range(count):
+        bounds[candidate] = candidates.value[candidate, BOUND]
+    return np.argsort(bounds)
 
 
 @inlined

@@ -64,12 +64,7 @@ def new_workspace(model: Model, regions: int) -> Workspace:
 
 @kernel(allocates=False)
 def ascend(
-    model: Model,
-    nodes: Nodes,
-    node: int,
-    workspace: Workspace,
-    effort: Effort,
-    targets: Targets,
+    model: Model, nodes: Nodes, node: int, workspace: Workspace, effort: Effort, targets: Targets
 ) -> float:
     """Improve the node's duals, and return their bound or, without checks, an estimate.
 
@@ -132,8 +127,7 @@ def _update_means(
 ) -> None:
     _scale(usage, 1 - weight)
     _scale(workspace.mean, 1 - weight)
-    for location in range(len(workspace.load)):
-        workspace.load[location] *= 1 - weight
+    _scale(workspace.load, 1 - weight)
     for line, row in enumerate(model.rows):
         at = np.uint64(workspace.choices.at[line])
         usage[row, at] += weight
