@@ -32,7 +32,7 @@ LAYERS = [
     "runners.tracking",
     "analysis runners.execution",
     "runners.sweep runners.planning",
-    "runners.tuning runners.picking",
+    "runners.tuning runners.picking runners.packing",
     "runners.cli",
     "runners benchmarks hydra_plugins",
 ]

@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 import slaprp
 
 from ..exit_codes import FAILED, INTERRUPTED, exiting_on_bad_input
+from ..packing import command as packing
 from ..picking import command as picking
 from ..planning.check import check
 from ..planning.flags import add_check_flags, add_example_flags, add_plan_flags
@@ -28,6 +29,7 @@ COMMANDS: dict[Callable[..., None], Callable[..., None]] = {
     **tables.COMMANDS,
     **tune.COMMANDS,
     **store.COMMANDS,
+    **packing.COMMANDS,
 }
 
 

@@ -1,0 +1,173 @@
+"""The experiment that repeats the packed runs, with one variant for each run."""
+
+import json
+import math
+import re
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import yaml
+from hydra.core.override_parser.types import Quote, QuotedString
+from omegaconf import OmegaConf
+
+import slaprp
+from slaprp import InputError
+from slaprp.solvers import AUTO, SOLVERS
+
+from ..execution.batching_job import job_for
+from ..execution.instances import describe
+from ..execution.job import SIDE_EFFECTS, Job
+from ..sweep.grid import OVERRIDE
+from ..tracking.record import Record
+from .contents import Contents
+from .own_solvers import pack_own_solver
+from .stored import BLANK_CONFIG, Config
+
+EXPERIMENT = Path("conf", "experiment", "repeat.yaml")
+HEADER = "# @package _global_\n# Each variant is one of the packed runs.\n"
+BATCHING_SUFFIX = re.compile(r" cart=.*")  # of an instance's name
+OPTIONAL_KEYS = ("branching", "node_limit", "memory_limit", "grace")  # given unless the default
+
+
+class Repeat:
+    """Packs what each run needs, provided that it is still as it was when the run was made.
+
+    Attributes:
+        variants: The overrides of each run to repeat, by its fingerprint.
+        instances: The packed file of each instance, by its name and hash.
+    """
+
+    def __init__(self, contents: Contents) -> None:
+        self.variants: dict[str, str] = {}
+        self.instances: dict[tuple[str, str], Path] = {}
+        self._contents = contents
+        self._solvers: dict[str, dict[str, Any]] = {}  # each config as logged, and as packed
+
+    def add(self, record: Record, config: Config) -> Config:
+        """Returns the run's config with the folder's paths. An `InputError` says why the run
+        cannot be repeated."""
+        job = job_for(config)
+        packed = {"instance": None, "instance_file": self._pack_instance(job, record).as_posix()}
+        self._check_unchanged(job, record)
+        values = {"instance_file": packed["instance_file"], "instance_name": record.instance}
+        values |= {"policy": job.policy}
+        if record.is_batching:
+            values |= {"batching": "search"}  # any option of the group brings the keys below
+            values |= {f"batching.{key}": value for key, value in config["batching"].items()}
+        else:
+            values["solver"] = self._pack_solver(job, packed)
+            if plan := self._pack_initial_plan(job):
+                values["initial_plan"] = packed["initial_plan"] = plan
+        limit = config["time_limit"] if job.time_limit is not None else None
+        values |= {"time_limit": limit, "seed": job.seed}
+        values |= {k: config[k] for k in OPTIONAL_KEYS if config.get(k) != BLANK_CONFIG.get(k)}
+        values |= {"symmetry": "off"} if not job.symmetry else {}
+        values |= {"sweep_name": record.sweep} if record.sweep else {}
+        overrides = [f"{key}={_as_override(value)}" for key, value in values.items()]
+        if OVERRIDE.findall(" ".join(overrides)) != overrides:
+            raise InputError("a name has both kinds of quotes, which an experiment cannot hold")
+        self.variants[job.fingerprint] = " ".join(overrides)
+        return config | packed
+
+    def finish(self) -> None:
+        experiment = {
+            "mlflow_experiment": EXPERIMENT.stem,
+            "instance_name": None,
+            "hydra": {"mode": "MULTIRUN"},
+            "variants": list(self.variants.values()),
+        }
+        text = yaml.safe_dump(experiment, sort_keys=False, allow_unicode=True, width=math.inf)
+        self._contents.add(EXPERIMENT, HEADER + text)
+
+    def _pack_instance(self, job: Job, record: Record) -> Path:
+        instance, file = job.instance, json.loads(job.source).get("file")
+        if job.identity[1] != record.instance_hash:
+            if file:
+                raise InputError("has changed since the run", file)
+            raise InputError("the generator now gives another instance")
+        name = BATCHING_SUFFIX.sub("", record.instance) if record.is_batching else record.instance
+        key = (name, describe(job.source).content)
+        if key not in self.instances:
+            ending = Path(file).suffix if file else ".json"
+            self.instances[key] = self._contents.free_path(key, "instances", name, ending)
+            content = Path(file).absolute() if file else _as_json(instance)
+            self._contents.add(self.instances[key], content)
+        return self.instances[key]
+
+    def _check_unchanged(self, job: Job, record: Record) -> None:
+        if job.own:
+            if gone := [file for file in job.own.code.files if not file.is_file()]:
+                raise InputError(f"this file of {job.solver} is gone", min(gone))
+            if not job.own.code.files:
+                raise InputError(f"the module of {job.own.reference} is gone")
+        if job.fingerprint == record.fingerprint:
+            return
+        if job.fingerprint_without_code == record.fingerprint:
+            self._contents.note(
+                f"Some runs of {job.solver} did not record which code they ran. Its code is packed "
+                "as it is now."
+            )
+        elif job.own and not record.versions.endswith(f" {job.code_hash}"):
+            raise InputError(f"the code of {job.solver} has changed since the run")
+        elif self._plan_file(job):
+            raise InputError("this initial plan has changed since the run", self._plan_file(job))
+        else:
+            raise InputError(f"slaprp {slaprp.__version__} reads the config as another run")
+
+    def _pack_solver(self, job: Job, packed: Config) -> str:
+        """Returns the option of the group `solver` that has all the solver's settings."""
+        solver = job.config["solver"]
+        if (key := json.dumps(solver, sort_keys=True)) not in self._solvers:
+            self._solvers[key] = (
+                pack_own_solver(job.own, solver, self._contents)
+                if job.own
+                else {name: value for name, value in solver.items() if name not in SIDE_EFFECTS}
+            )
+        packed["solver"] = self._solvers[key]
+        # Our own YAML file would be found first if the names were the same.
+        name = job.solver.replace("/", "_") if job.own else f"packed_{job.solver}"
+        text = OmegaConf.to_yaml(_escaped(packed["solver"]))
+        path = self._contents.free_path(text, "conf/solver", name, ".yaml")
+        self._contents.add(path, text)
+        return path.stem
+
+    def _plan_file(self, job: Job) -> Path | None:
+        plan = job.config.get("initial_plan")
+        return None if plan is None or plan in (AUTO, *SOLVERS) else Path(plan).expanduser()
+
+    def _pack_initial_plan(self, job: Job) -> str | None:
+        """A plan's file keeps its name, which is part of the method's name."""
+        if not (file := self._plan_file(job)):
+            return job.config.get("initial_plan")
+        source = file.absolute()
+        path = self._contents.free_path(source, "initial_plans", file.stem) / file.name
+        self._contents.add(path, source)
+        return path.as_posix()
+
+
+def _as_json(instance: slaprp.Instance) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        slaprp.write(instance, file := Path(folder, "instance.json"))
+        return file.read_bytes()
+
+
+def _escaped(value: Any) -> Any:
+    """The value with no text that OmegaConf would take for an interpolation."""
+    if isinstance(value, dict):
+        return {key: _escaped(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_escaped(item) for item in value]
+    return re.sub(r"(\\*)\$\{", r"\1\1\\${", value) if isinstance(value, str) else value
+
+
+def _as_override(value: Any) -> str:
+    """A value as Hydra reads it. Text is quoted if it has symbols, or might pass for a number."""
+    if not isinstance(value, str):
+        return json.dumps(value)
+    is_word = re.fullmatch(r"[A-Za-z][\w./-]*", value, re.ASCII)
+    if is_word and value.lower() not in ("null", "true", "false", "inf", "nan"):
+        return value
+    return QuotedString(
+        _escaped(value), Quote.double if "'" in value else Quote.single
+    ).with_quotes()
