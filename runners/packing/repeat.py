@@ -1,5 +1,6 @@
 """The experiment that repeats the packed runs, with one variant for each run."""
 
+import hashlib
 import json
 import math
 import re
@@ -16,7 +17,7 @@ from slaprp import InputError
 from slaprp.solvers import AUTO, SOLVERS
 
 from ..execution.batching_job import job_for
-from ..execution.instances import describe
+from ..execution.instances import describe, digest
 from ..execution.job import SIDE_EFFECTS, Job
 from ..sweep.grid import OVERRIDE
 from ..tracking.record import Record
@@ -26,6 +27,7 @@ from .stored import BLANK_CONFIG, Config
 
 EXPERIMENT = Path("conf", "experiment", "repeat.yaml")
 HEADER = "# @package _global_\n# Each variant is one of the packed runs.\n"
+SAVED_PLANS = Path("outputs", "initial_plans")  # where runs keep the plans that a solver made
 BATCHING_SUFFIX = re.compile(r" cart=.*")  # of an instance's name
 OPTIONAL_KEYS = ("branching", "node_limit", "memory_limit", "grace")  # given unless the default
 
@@ -48,17 +50,18 @@ class Repeat:
         """Returns the run's config with the folder's paths. An `InputError` says why the run
         cannot be repeated."""
         job = job_for(config)
-        packed = {"instance": None, "instance_file": self._pack_instance(job, record).as_posix()}
+        file = self._pack_instance(job, record).as_posix()
         self._check_unchanged(job, record)
-        values = {"instance_file": packed["instance_file"], "instance_name": record.instance}
+        packed: Config = {"instance": None, "instance_file": file}
+        values: Config = {"instance_file": file, "instance_name": record.instance}
         values |= {"policy": job.policy}
         if record.is_batching:
             values |= {"batching": "search"}  # any option of the group brings the keys below
             values |= {f"batching.{key}": value for key, value in config["batching"].items()}
         else:
             values["solver"] = self._pack_solver(job, packed)
-            if plan := self._pack_initial_plan(job):
-                values["initial_plan"] = packed["initial_plan"] = plan
+            if plan := _initial_plan(job):
+                values["initial_plan"] = packed["initial_plan"] = self._pack_initial_plan(job, plan)
         limit = config["time_limit"] if job.time_limit is not None else None
         values |= {"time_limit": limit, "seed": job.seed}
         values |= {k: config[k] for k in OPTIONAL_KEYS if config.get(k) != BLANK_CONFIG.get(k)}
@@ -67,7 +70,9 @@ class Repeat:
         overrides = [f"{key}={_as_override(value)}" for key, value in values.items()]
         if OVERRIDE.findall(" ".join(overrides)) != overrides:
             raise InputError("a name has both kinds of quotes, which an experiment cannot hold")
-        self.variants[job.fingerprint] = " ".join(overrides)
+        # A run that both a sweep and a tuning made is repeated under the sweep's name.
+        if job.fingerprint not in self.variants or not _is_tuning_run(job, record):
+            self.variants[job.fingerprint] = " ".join(overrides)
         return config | packed
 
     def finish(self) -> None:
@@ -101,7 +106,7 @@ class Repeat:
                 raise InputError(f"this file of {job.solver} is gone", min(gone))
             if not job.own.code.files:
                 raise InputError(f"the module of {job.own.reference} is gone")
-        if job.fingerprint == record.fingerprint:
+        if job.fingerprint == record.fingerprint or _is_tuning_run(job, record):
             return
         if job.fingerprint_without_code == record.fingerprint:
             self._contents.note(
@@ -110,19 +115,20 @@ class Repeat:
             )
         elif job.own and not record.versions.endswith(f" {job.code_hash}"):
             raise InputError(f"the code of {job.solver} has changed since the run")
-        elif self._plan_file(job):
-            raise InputError("this initial plan has changed since the run", self._plan_file(job))
+        elif (plan := _initial_plan(job)) and plan not in (AUTO, *SOLVERS):
+            raise InputError("this initial plan has changed since the run", plan)
         else:
             raise InputError(f"slaprp {slaprp.__version__} reads the config as another run")
 
     def _pack_solver(self, job: Job, packed: Config) -> str:
         """Returns the option of the group `solver` that has all the solver's settings."""
         solver = job.config["solver"]
+        left_out = (*SIDE_EFFECTS, "initial_plan")  # the variant gives the plan
         if (key := json.dumps(solver, sort_keys=True)) not in self._solvers:
             self._solvers[key] = (
                 pack_own_solver(job.own, solver, self._contents)
                 if job.own
-                else {name: value for name, value in solver.items() if name not in SIDE_EFFECTS}
+                else {name: value for name, value in solver.items() if name not in left_out}
             )
         packed["solver"] = self._solvers[key]
         # Our own YAML file would be found first if the names were the same.
@@ -132,18 +138,32 @@ class Repeat:
         self._contents.add(path, text)
         return path.stem
 
-    def _plan_file(self, job: Job) -> Path | None:
-        plan = job.config.get("initial_plan")
-        return None if plan is None or plan in (AUTO, *SOLVERS) else Path(plan).expanduser()
-
-    def _pack_initial_plan(self, job: Job) -> str | None:
-        """A plan's file keeps its name, which is part of the method's name."""
-        if not (file := self._plan_file(job)):
-            return job.config.get("initial_plan")
-        source = file.absolute()
-        path = self._contents.free_path(source, "initial_plans", file.stem) / file.name
-        self._contents.add(path, source)
+    def _pack_initial_plan(self, job: Job, plan: str) -> str:
+        """Returns the value of `initial_plan` for the folder."""
+        if plan in (AUTO, *SOLVERS):
+            # The plan that the solver made goes along, as on another machine it might make another.
+            case = digest([job.identity[1], job.policy, job.seed])
+            if (saved := SAVED_PLANS / f"{plan}_{case}.json").is_file():
+                self._contents.add(saved, saved.absolute())
+            return plan
+        # The file keeps its name, which is part of the method's name.
+        file = Path(plan).expanduser().absolute()
+        path = self._contents.free_path(file, "initial_plans", file.stem) / file.name
+        self._contents.add(path, file)
         return path.as_posix()
+
+
+def _is_tuning_run(job: Job, record: Record) -> bool:
+    """Whether the record is of this job in `slaprp tune`, which adds its sweep to a fingerprint."""
+    with_sweep = f"{record.sweep} {job.fingerprint}".encode()
+    return hashlib.sha256(with_sweep).hexdigest()[:20] == record.fingerprint
+
+
+def _initial_plan(job: Job) -> str | None:
+    """A file's path or a solver's name. A built-in solver also takes it as a setting."""
+    plan = None if job.own else job.config["solver"].get("initial_plan")
+    plan = plan or job.config.get("initial_plan")
+    return str(plan) if plan and "initial_plan" not in job.ignored else None
 
 
 def _as_json(instance: slaprp.Instance) -> bytes:

@@ -1,4 +1,4 @@
-"""The versions of slaprp, of the libraries that decide its results, and of what own code imports."""
+"""The versions of slaprp, of its solvers' libraries, and of what a user's code imports."""
 
 import json
 import platform
@@ -35,7 +35,7 @@ def requirements(records: Sequence[Record], contents: Contents) -> str:
         if installed.get(name, version) != version
     ]:
         contents.note(
-            f"Some runs were made with other versions than in requirements.txt: {', '.join(others)}."
+            f"Some runs used other versions than those in requirements.txt: {', '.join(others)}."
         )
     lines = [f"{name}=={version}" for name, version in versions.items()]
     return "\n".join([f"# For Python {installed['python']}", *lines, ""])
@@ -43,14 +43,14 @@ def requirements(records: Sequence[Record], contents: Contents) -> str:
 
 def _imported_packages(contents: Contents) -> set[str]:
     copied = {path: file for path, file in contents.files.items() if isinstance(file, Path)}
-    packed = {
-        part.partition(".")[0] for path in copied if path.suffix in CODE for part in path.parts
-    }
-    modules = imported_names(copied.values()) - sys.stdlib_module_names - packed - {"slaprp"}
+    code = [[part.partition(".")[0] for part in p.parts] for p in copied if p.suffix in CODE]
+    # A module at the top of the folder is packed. One below may be named like its library.
+    at_top, anywhere = {parts[0] for parts in code}, {name for parts in code for name in parts}
+    modules = imported_names(copied.values()) - sys.stdlib_module_names - at_top - {"slaprp"}
     providers = metadata.packages_distributions() if modules else {}
     packages = set()
     for module in sorted(modules):
-        if module not in providers:
+        if module not in providers and module not in anywhere:
             contents.note(
                 f"The solvers' code imports {module}, which is neither packed nor an installed "
                 "package; `slaprp pack --include` adds files."

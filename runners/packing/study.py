@@ -25,7 +25,7 @@ from ..tracking import runs_csv
 from ..tracking.record import Record, as_text
 from ..tracking.store import RESULT_FILE, StoreError
 from .contents import Contents, without_folders
-from .repeat import Repeat
+from .repeat import SAVED_PLANS, Repeat
 from .requirements import requirements
 from .stored import StoredRuns
 
@@ -128,6 +128,7 @@ class Study:
             methods[record.method].append(record)
         left_out = {record for records in self.left_out.values() for record in records}
         latest = {r.fingerprint: r for r in self.records if r not in left_out}
+        instances = set(self.repeat.instances.values())
         pages = jinja2.Environment(
             loader=jinja2.FileSystemLoader(Path(__file__).parent),
             undefined=jinja2.StrictUndefined,
@@ -148,8 +149,9 @@ class Study:
             own_files=[
                 path.as_posix()
                 for path, file in sorted(self.contents.files.items())
-                if isinstance(file, Path) and path not in self.repeat.instances.values()
+                if isinstance(file, Path) and path not in instances and path.parent != SAVED_PLANS
             ],
+            has_saved_plans=any(path.parent == SAVED_PLANS for path in self.contents.files),
             version=slaprp.__version__,
             commit=provenance.commit(),
             python=platform.python_version(),

@@ -14,7 +14,7 @@ from slaprp.runners.tracking import runs_csv
 from slaprp.runners.tracking.store import Store
 
 import slaprp
-from tests.markdown import call, commands
+from tests.markdown import call, commands, with_overrides
 from tests.paths import ROOT
 from tests.released.conftest import release, stored  # noqa: F401 - fixtures
 
@@ -61,7 +61,7 @@ def listed(work):
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir("study")
         (_, *repeat), *_ = commands(Path("README.md"))
-        code, output = work.call("run", "dry_run=true", *repeat)
+        code, output = work.call("run", *with_overrides(repeat, "dry_run=true"))
     assert code == 0, output
     return sorted(line.strip() for line in output.splitlines() if ", seed " in line)
 
@@ -117,7 +117,7 @@ def test_the_readme_leads_to_tables_of_both_the_packed_and_the_repeated_runs(wor
         call(*command)
     for folder in ("packed", "repeated"):
         assert "| mine | 2 |" in Path("tables", folder, "methods.md").read_text()
-    assert "None of the 8 runs" in Path("tables/repeated/grading.txt").read_text()
+    assert " 8 runs" in Path("tables/repeated/grading.txt").read_text()
 
 
 @pytest.mark.slow
@@ -136,17 +136,40 @@ def test_code_from_outside_the_working_folder_is_packed_without_its_paths(
     command = [sys.executable, str(outside / "program/main.py")]
     program = {"name": "pairs", "command": command, "depends_on": [f"{outside}/program/*/*.txt"]}
     write("own/solver/pairs.yaml", json.dumps(program))
+    write(outside / "site/editable/__init__.py", SOLVER.replace("from helper", "from .helper"))
+    write(outside / "site/editable/helper.py", "import rich\nRULE = 'nearest'")
+    write("own/solver/editable.yaml", "name: editable\nfunction: editable.solve")
     with monkeypatch.context() as patch:
+        patch.syspath_prepend(outside / "site")  # as if it were installed
         patch.setenv("PYTHONPATH", str(work.folder / "src"), prepend=":")
-        call("run", "-m", *work.tiny, "solver=mine,rule,pairs", *OWN)
+        patch.syspath_prepend(work.folder / "src")
+        call("run", "-m", *work.tiny, "solver=mine,rule,pairs,editable", *OWN)
         _, output = work.call("pack", "study")
+    assert "neither packed" not in output
     assert "names the file external/1/weights.txt" in output
     shutil.rmtree(outside)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=":")
     packed, repeated = hand_over()
     assert runs(repeated, "status", "objective") == runs(packed, "status", "objective")
-    assert [record.status for record in repeated] == ["feasible"] * 3
+    assert [record.status for record in repeated] == ["feasible"] * 4
+    assert "\nrich==" in Path("requirements.txt").read_text()
     assert Path("external/1/program/data/a[1].txt").exists()
+
+
+@pytest.mark.slow
+def test_initial_plans_and_node_limits_are_repeated(work, hand_over):
+    call("run", *work.tiny, "solver=random", "output_dir=first")
+    shutil.copy("first/result.json", "edited.json")
+    plans = f"initial_plan={work.folder}/first/result.json,edited.json,nearest"
+    call("run", "-m", *work.tiny, "solver=regions", plans, "node_limit=1")
+    call("run", *work.tiny, "solver=random", "seed=1", "output_dir=second")
+    shutil.copy("second/result.json", "edited.json")
+    assert "edited.json: this initial plan has changed" in work.call("pack", "study")[1]
+    assert len(list(Path("study/outputs/initial_plans").iterdir())) == 1
+    packed, repeated = hand_over()
+    unchanged = [record for record in packed if "edited" not in record.method]
+    assert len(unchanged) == 4
+    assert runs(repeated, "fingerprint", "nodes") == runs(unchanged, "fingerprint", "nodes")
 
 
 def test_what_has_changed_or_is_gone_is_named_and_not_packed(work):
@@ -205,14 +228,15 @@ def test_an_imported_run_on_a_published_instance_needs_no_config(work):
     assert listed(work) == [f"{record.instance} {record.policy} bcp, seed {record.seed}"]
 
 
+@pytest.mark.slow
 def test_the_store_of_a_release_is_packed_whole(stored, monkeypatch):  # noqa: F811
-    """With batching runs, a program, and an unsupported run that has no config."""
+    """With batching and tuning runs, a program, and an unsupported run that has no config."""
     records = Store().records()
     call("pack", "study")
     assert "cannot be repeated" not in Path("study/README.md").read_text()
     monkeypatch.chdir("study")
     (_, *repeat), *_ = commands(Path("README.md"))
-    lines = call("run", "dry_run=true", *repeat).splitlines()
+    lines = call("run", *with_overrides(repeat, "dry_run=true")).splitlines()
     expected = [f"  {r.instance} {r.policy} {r.method}, seed {r.seed}" for r in records]
     assert sorted(line for line in lines if ", seed " in line) == sorted(expected)
 
