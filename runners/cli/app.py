@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, Self
 
@@ -23,6 +24,8 @@ from . import run_help
 HERE = Path(__file__).resolve().parents[1]
 CONF = HERE / "conf" if (HERE / "conf").is_dir() else HERE.parent / "conf"  # a wheel, a checkout
 SETTING = re.compile(r"((?:solver|instance|batching)\.[^=]+)=(.*)", re.DOTALL)
+OVERRIDE = re.compile(r"~|[^-=][^=]*=")  # how one begins
+FLAG_WITH_TEXT = re.compile(r"--config-\w+|--package|--experimental-rerun|-c[dpn]|-p")  # Hydra's
 
 
 def run(arguments: list[str]) -> None:
@@ -33,6 +36,7 @@ def run(arguments: list[str]) -> None:
     from omegaconf.errors import OmegaConfBaseException
 
     register_published_instances()
+    arguments = _overrides_first(arguments)
     try:
         _run_hydra(arguments)
     except (HydraException, OmegaConfBaseException) as error:
@@ -46,6 +50,17 @@ def run(arguments: list[str]) -> None:
         except (HydraException, OmegaConfBaseException) as second:
             is_single_run = "--multirun" in str(second)
             raise explained if is_single_run else InputError(explain(second)) from None
+
+
+def _overrides_first(arguments: list[str]) -> list[str]:
+    """Hydra takes overrides only if no flag stands between them."""
+    overrides: list[str] = []
+    flags: list[str] = []
+    for before, word in pairwise(["", *arguments]):
+        is_override = OVERRIDE.match(word) and not FLAG_WITH_TEXT.fullmatch(before)
+        if word != "--":
+            (overrides if is_override else flags).append(word)
+    return [*overrides, *flags]
 
 
 def register_published_instances() -> None:
@@ -75,13 +90,15 @@ def task(config: Any) -> None:
         from ..sweep.job_queue import JobQueue
         from ..sweep.worker import take_jobs
 
-        take_jobs(JobQueue.at(config.queue))
+        take_jobs(JobQueue.at(config.queue), HydraConfig.get().job.num)
         return
     from .single import run_single
 
     plain: Any = OmegaConf.to_container(config, resolve=True)
     if plain.get("variants") is not None:
         raise InputError("variants is for sweeps; add -m")
+    if plain.get("only_unproved"):
+        raise InputError("only_unproved is for sweeps; add -m")
     job, overrides = job_for(plain), HydraConfig.get().overrides
     tell_of_ignored_keys([job], [*overrides.task, *overrides.hydra], is_sweep=False)
     try:

@@ -8,6 +8,7 @@ from typing import Any
 from slaprp.errors import InputError, number, whole_number
 
 INSTANCE_KEYS = ("instance", "instance_file", "instance_dir")
+METHOD_KEYS = ("solver", "initial_plan", "node_limit")  # with `branching` and `symmetry`
 
 
 def tune(arguments: Namespace) -> None:
@@ -46,7 +47,7 @@ def _read_tuning(arguments: Namespace) -> tuple[Any, Path]:
         parts = split.as_given(jobs, split.jobs_of(grid.configs([*kept, *arguments.test])))
     else:
         parts = split.at_random(jobs, number("--test-share", arguments.test_share, 0, 1), seed)
-    fixed = [text for text in overrides if _sets(text, ("solver", *space.TOP_LEVEL))]
+    fixed = [text for text in overrides if _sets(text, (*METHOD_KEYS, *space.TOP_LEVEL))]
     searched = given or space.default_space(jobs[0], [*map(_key, fixed)])
     space.check(searched, jobs[0])
     if "solver" not in map(_key, fixed):
@@ -105,6 +106,19 @@ def _add_flags(parser: ArgumentParser) -> None:
     )
     add("--seed", type=int, default=0, help="of the search and of the choice of test instances")
     add("--config-dir", type=Path, metavar="FOLDER", help="holds solver/NAME.yaml of your solver")
+    _allow_flags_between_overrides(parser)
+
+
+def _allow_flags_between_overrides(parser: Any) -> None:
+    """argparse can do this itself only for a parser that is not a subcommand's."""
+    parse = parser.parse_known_args
+
+    def parse_in_any_order(*given: Any) -> tuple[Namespace, list[str]]:
+        arguments, others = parse(*given)
+        arguments.overrides += [word for word in others if not word.startswith("-")]
+        return arguments, [word for word in others if word.startswith("-")]
+
+    parser.parse_known_args = parse_in_any_order
 
 
 COMMANDS = {tune: _add_flags}

@@ -11,6 +11,8 @@ from datetime import timedelta
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn
 
+from slaprp.errors import counted
+
 from ..execution.job import Job
 from .job_queue import JobQueue, Outcome
 
@@ -33,8 +35,15 @@ def longest_duration(jobs: Sequence[Job], workers: int) -> float:
 
 
 def tally(outcomes: list[Outcome]) -> str:
-    counts = Counter(outcome.status for outcome in outcomes)
+    counts = Counter(map(_status, outcomes))
     return ", ".join(f"{count} {status}" for status, count in counts.most_common())
+
+
+def _status(outcome: Outcome) -> str:
+    if not outcome.is_claim:
+        return outcome.status
+    is_proof = outcome.status == "optimal"
+    return "claimed optimal" if is_proof else f"{outcome.status} with a claimed bound"
 
 
 @contextmanager
@@ -45,11 +54,11 @@ def following(queue: JobQueue, total: int) -> Iterator[None]:
     bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
 
     def follow() -> None:
-        task, printed = bar.add_task("", total=total), start
+        task, printed, runs = bar.add_task("", total=total), start, counted(total, "run")
         while not ended.wait(POLL_SECONDS):
             done, now = queue.outcomes(), time.monotonic()
             left = duration((now - start) / len(done) * (total - len(done))) if done else "?"
-            line = f"{len(done)}/{total} runs, {left} left ({tally(done) or 'starting'})"
+            line = f"{len(done):,}/{runs}, {left} left ({tally(done) or 'starting'})"
             bar.update(task, completed=len(done), description=line)
             if not console.is_terminal and now > printed + SECONDS_BETWEEN_LINES:
                 print(line, flush=True)
@@ -66,10 +75,13 @@ def following(queue: JobQueue, total: int) -> Iterator[None]:
 
 
 def summary(outcomes: list[Outcome], total: int, seconds: float) -> str:
-    lines = [f"{len(outcomes)} of {total} runs in {duration(seconds)}: {tally(outcomes) or 'none'}"]
+    done = f"{len(outcomes):,} of {counted(total, 'run')}"
+    lines = [f"{done} in {duration(seconds)}: {tally(outcomes) or 'none'}"]
     listed = [o for o in outcomes if o.failed]
     listed += [o for o in outcomes if o.status in ("late", "unsupported")]
     lines += [f"  {o.status}: {o.name}: {o.reason}" for o in listed[:MAX_LISTED]]
     if (unlisted := len(listed) - MAX_LISTED) > 0:
-        lines.append(f"  and {unlisted} more, each with its `reason` tag in the store")
+        lines.append(f"  and {unlisted} more; the `reason` tag in the store says why")
+    if any(outcome.is_claim for outcome in outcomes):
+        lines.append("A bound from outside code is its author's claim, which slaprp cannot check.")
     return "\n".join(lines)

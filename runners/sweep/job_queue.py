@@ -6,13 +6,17 @@ The queue only hands out jobs. The tracking store decides which runs count as do
 import json
 import os
 import socket
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote, unquote_to_bytes
 
 from slaprp.core.processes import is_alive
 from slaprp.formats.text import write_text
+
+from ..tracking.record import Record
+
+STOPPED = ("interrupted", "cancelled")  # the statuses of a run that was stopped from outside
 
 
 class Outcome(NamedTuple):
@@ -22,12 +26,22 @@ class Outcome(NamedTuple):
     status: str
     reason: str
     failed: bool
+    is_claim: bool
+    record: str  # the run's id
+
+    @classmethod
+    def of(cls, name: str, run: Record) -> "Outcome":
+        return cls(name, run.status, run.reason, run.has_failed, run.is_claim, run.record)
 
 
 class JobQueue:
+    """`taken/` and `done/` have an entry for each such job. `current/` has a file for each worker
+    with an unfinished job, so that a worker which is started again finds that job."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._content = json.loads((folder / "queue.json").read_text(encoding="utf-8"))
+        self.workers_log: bool = self._content["workers_log"]
         self._outcomes: dict[str, Outcome] = {}
 
     @property
@@ -41,36 +55,60 @@ class JobQueue:
 
     @classmethod
     def create(
-        cls, folder: Path, configs: list[dict[str, Any]], ends_with_caller: bool
+        cls, folder: Path, configs: list[dict[str, Any]], ends_with_caller: bool, workers_log: bool
     ) -> "JobQueue":
-        """If `ends_with_caller`, workers on this machine stop when the calling process is gone."""
+        """If `ends_with_caller`, workers on this machine stop when the calling process is gone.
+        Unless `workers_log`, they leave their runs in the outbox and never open the store."""
         caller = [socket.gethostname(), os.getpid()] if ends_with_caller else None
-        write_text(folder / "queue.json", json.dumps({"caller": caller, "configs": configs}))
-        for name in ("taken", "done"):
+        content = {"caller": caller, "workers_log": workers_log, "configs": configs}
+        write_text(folder / "queue.json", json.dumps(content))
+        for name in ("taken", "current", "done"):
             (folder / name).mkdir()
         return cls(folder)
 
-    def take(self) -> Iterator[tuple[int, dict[str, Any]]]:
-        """The number and the config of each job that no other worker has taken."""
-        for number, config in enumerate(self._content["configs"]):
-            if self.is_stopping():
+    def take(
+        self, worker: str, is_stopping: Callable[[], bool]
+    ) -> Iterator[tuple[int, dict[str, Any]]]:
+        """The position and the config of the job that this worker left unfinished, and then of each
+        job that no other worker has taken. A worker's name is its number, a dot and any text."""
+        configs, current = self._content["configs"], self.folder / "current" / worker
+        if current.exists() and not is_stopping():
+            position = int(current.read_bytes())
+            yield position, configs[position]
+        for position, config in enumerate(configs):
+            if is_stopping():
                 return
             try:
-                (self.folder / "taken" / str(number)).mkdir()  # atomic, on network drives too
+                (self.folder / "taken" / str(position)).mkdir()  # atomic, on network drives too
             except FileExistsError:
                 continue
-            yield number, config
+            write_text(current, str(position))
+            yield position, config
 
-    def finish(self, number: int, outcome: Outcome) -> None:
-        write_text(self.folder / "done" / str(number), json.dumps(outcome))
+    def finish(self, worker: str, position: int, outcome: Outcome) -> None:
+        write_text(self.folder / "done" / str(position), json.dumps(outcome))
+        if outcome.status not in STOPPED:
+            (self.folder / "current" / worker).unlink(missing_ok=True)
 
     def outcomes(self) -> list[Outcome]:
-        for name in set(os.listdir(self.folder / "done")) - self._outcomes.keys():
-            if name.isdigit():
+        for name in filter(str.isdigit, os.listdir(self.folder / "done")):
+            if name not in self._outcomes or self._outcomes[name].status in STOPPED:
                 self._outcomes[name] = Outcome(
                     *json.loads((self.folder / "done" / name).read_bytes())
                 )
         return list(self._outcomes.values())
+
+    def has_work_for(self, number: int) -> bool:
+        """Whether the worker with this number would find a job if it started now."""
+        return not self.is_stopping() and self._has_jobs(of_workers=f"{number}.*")
+
+    def is_done(self) -> bool:
+        return not self._has_jobs(of_workers="[0-9]*")
+
+    def _has_jobs(self, of_workers: str) -> bool:
+        """Whether a job is not taken, or one is unfinished by a worker that the pattern matches."""
+        is_any_free = len(os.listdir(self.folder / "taken")) < len(self._content["configs"])
+        return is_any_free or any((self.folder / "current").glob(of_workers))
 
     def stop(self) -> None:
         (self.folder / "stop").touch()

@@ -1,26 +1,33 @@
-"""Starting a sweep's workers through Hydra's launchers: basic, joblib and submitit."""
+"""Starting a sweep's workers as Hydra's launcher says: basic, joblib or submitit."""
 
 import math
 import os
+import shutil
 import site
 import sys
-from collections.abc import Iterator, Sequence
+import time
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import platformdirs
 import psutil
 from hydra.core.plugins import Plugins
+from hydra.core.utils import env_override
 
-from slaprp.errors import whole_number
+from slaprp.core import processes
+from slaprp.errors import InputError, whole_number
 from slaprp.packages import ROOT
 
 from ..execution.job import Job
 from ..execution.notices import notice
-from . import display
+from ..tracking.errors import warn
+from . import display, slurm
 from .job_queue import JobQueue
+from .worker import take_jobs_as_child
 
 LOCAL_SIGNAL_DELAY = 30  # seconds before its timeout at which submitit_local ends a worker
+POLL_SECONDS = 0.1  # for which one local worker is watched, before the next one is
 
 
 class Launcher:
@@ -32,6 +39,12 @@ class Launcher:
         self.is_slurm = "array_parallelism" in self._settings
         self._is_submitit = "submitit_folder" in self._settings
         self._is_basic = "basic_launcher" in self._settings._target_
+        self._is_joblib = "joblib_launcher" in self._settings._target_
+        if self.is_slurm and not config.dry_run and not shutil.which("sbatch"):
+            raise InputError(
+                "submitit_slurm needs SLURM's sbatch, which is not on the path; "
+                "on one machine, use hydra/launcher=joblib"
+            )
 
     def workers(self, dry_run: bool) -> int:
         """How many workers to start."""
@@ -62,21 +75,35 @@ class Launcher:
             effect = "repeating the command does those that are left"
         else:
             return
-        _warn(
+        warn(
             f"{cause}, but the launcher's timeout ends a worker after {display.duration(seconds)}; "
             f"{effect}. Raise hydra.launcher.{key}."
         )
 
-    def launch(self, queue: JobQueue, workers: int) -> None:
-        """Returns when every worker has ended."""
-        if "n_jobs" in self._settings:  # with fewer, some workers would wait for the others
-            self._settings.n_jobs = workers
+    def launch(self, queue: JobQueue, workers: int, meanwhile: Callable[[], None]) -> None:
+        """Returns when every worker has ended. On SLURM, `meanwhile` is called every second."""
+        if self._is_joblib:
+            with env_override(self._config.hydra.job.env_set):
+                _run_local_workers(queue, workers, self._settings.timeout or math.inf)
+            return
+
+        def wait(jobs: Sequence[Any]) -> None:
+            if self.is_slurm:
+                slurm.wait(jobs, queue, meanwhile)
+            else:
+                for job in jobs:
+                    job.wait()
+            for job in jobs:
+                has_started = job.paths.stdout.exists()
+                if has_started and not job.paths.result_pickle.exists() and not queue.is_done():
+                    _report(f"job {job.job_id} was killed; see {job.paths.folder}", queue)
+
         overrides = [f"+queue='{queue.address}'", "hydra.sweep.dir=.", "hydra.job.chdir=false"]
         with ExitStack() as stack:
             if self._is_submitit:
                 self._avoid_placeholders()
                 stack.enter_context(_slaprp_on_path())
-                stack.enter_context(_waiting_for_all_jobs())
+                stack.enter_context(_waiting_for_all_jobs(wait))
             launcher = Plugins.instance().instantiate_launcher(
                 hydra_context=self._context, task_function=self._task, config=self._config
             )
@@ -102,6 +129,28 @@ class Launcher:
             notice(f"submitit cannot use a folder with % in its path; its logs go to {elsewhere}")
 
 
+def _run_local_workers(queue: JobQueue, workers: int, timeout: float) -> None:
+    """What `hydra/launcher=joblib` does. joblib's own pool would end all workers if one died."""
+    deadline = time.monotonic() + timeout
+    with ExitStack() as stack:
+        running = [
+            stack.enter_context(processes.spawn(take_jobs_as_child, queue.address, number))
+            for number in range(workers)
+        ]
+        while running and time.monotonic() < deadline:
+            child = running.pop(0)
+            try:
+                if error := child.receive(POLL_SECONDS):
+                    _report(error, queue)
+                else:
+                    running.append(child)
+            except processes.ChildEndedError as ended:
+                if ended.exit_code:
+                    _report(f"it {processes.describe_exit(ended.exit_code)}", queue)
+        if running:
+            _report(f"it passed hydra.launcher.timeout, {timeout:g} s", queue)
+
+
 def _cores() -> int:
     """The physical cores, since two runs on one core's threads would spoil each other's times."""
     physical = psutil.cpu_count(logical=False) or 1
@@ -123,18 +172,18 @@ def _slaprp_on_path() -> Iterator[None]:
 
 
 @contextmanager
-def _waiting_for_all_jobs() -> Iterator[None]:
+def _waiting_for_all_jobs(wait: Callable[[Sequence[Any]], None]) -> Iterator[None]:
     """Hydra's launcher returns at the first submitit job that fails, and does not expose the
-    others. So the method that submits the jobs is replaced by one that also waits for them."""
+    others. So the method that submits the jobs is replaced by one that also calls `wait`. Hydra
+    gets only the jobs that have a result, since it would wait again for the others."""
     from submitit import AutoExecutor
 
     submit = AutoExecutor.map_array
 
     def submit_and_wait(*arguments: Any) -> Any:
         jobs = submit(*arguments)
-        for job in jobs:
-            job.wait()
-        return jobs
+        wait(jobs)
+        return [job for job in jobs if job.paths.result_pickle.exists()]
 
     AutoExecutor.map_array = submit_and_wait  # type: ignore[assignment]
     try:
@@ -143,10 +192,7 @@ def _waiting_for_all_jobs() -> Iterator[None]:
         del AutoExecutor.map_array  # the inherited one applies again
 
 
-def _report(error: Exception, queue: JobQueue) -> None:
+def _report(cause: Exception | str, queue: JobQueue) -> None:
     if not queue.is_stopping():
-        _warn(f"a worker failed: {type(error).__name__}: {error}")
-
-
-def _warn(text: str) -> None:
-    print(f"warning: {text}", file=sys.stderr, flush=True)
+        kind = f"{type(cause).__name__}: " if isinstance(cause, Exception) else ""
+        warn(f"a worker failed: {kind}{cause}")

@@ -1,14 +1,19 @@
 """Which runs of a sweep the store lacks."""
 
 import json
+import math
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from slaprp import InputError
+from slaprp.errors import flag
 from slaprp.formats.text import write_text
+from slaprp.solvers.outside.checks import last_moment
 
 from ..execution import provenance
+from ..execution.batching_job import job_for
 from ..execution.job import Job
 from ..tracking.record import Record
 from ..tracking.store import public_uri
@@ -17,28 +22,86 @@ from ..tracking.store import public_uri
 EARLIER_SOLVERS = Path("outputs", "earlier_solvers.json")
 
 
-def missing_runs(jobs: Sequence[Job], records: Sequence[Record]) -> list[Job]:
-    """The jobs to do. Prints how many the store already has."""
-    done = {record.fingerprint: record for record in records if record.is_done}
-    earlier = _runs_without_code(jobs, done)
-    done |= earlier
-    stored = [job for job in jobs if job.fingerprint in done]
-    skipped = [done[job.fingerprint] for job in stored if not job.rerun]
-    absent = len(jobs) - len(stored)
-    print(f"{len(jobs)} runs: {len(stored)} are in {public_uri()}, {absent} are missing.")
-    if repeated := len(stored) - len(skipped):
+def missing_runs(
+    jobs: Sequence[Job], records: Sequence[Record], list_them: bool = False
+) -> list[Job]:
+    """The jobs to do. Prints them if `list_them`, and then how many are skipped and why."""
+    by_age = sorted(records, key=lambda record: record.started)  # of repeats, the latest counts
+    done = {record.fingerprint: record for record in by_age if record.is_done}
+    shorter = _with_lower_limits(jobs, records)
+    without_code = _runs_without_code([*jobs, *(other for _, other in shorter)], done)
+    done |= without_code
+    # For each job that is skipped, the fingerprint of the stored run that takes its place.
+    stored = {job: job.fingerprint for job in jobs if job.fingerprint in done and not job.rerun}
+    proved = {
+        job: other.fingerprint
+        for job, other in shorter
+        if job not in stored and other.fingerprint in done and _is_proof(done[other.fingerprint])
+    }
+    skipped = stored | proved
+    to_do = [job for job in jobs if job not in skipped]
+    repeated = sum(job.fingerprint in done for job in to_do)
+
+    for job in to_do if list_them else ():
+        print(f"  {job.name}, seed {job.seed}")
+    counts = [f"{_count(len(stored) + repeated)} in {public_uri()}"]
+    if any(job.config.get("only_unproved") for job in jobs):
+        claims = sum(done[fingerprint].is_claim for fingerprint in proved.values())
+        claimed = f" ({claims} only claimed by outside code)" if claims else ""
+        counts.append(f"{_count(len(proved))} proved under a lower time limit{claimed}")
+    counts.append(f"{_count(len(to_do) - repeated)} missing")
+    print(f"{_count(len(jobs), 'run', 'runs')}: {', '.join(counts)}.")
+    if repeated:
         print(f"rerun=true repeats {repeated} of those in the store.")
+    _tell_of_doubts(stored, "those in the store", "rerun=true", done, without_code)
+    _tell_of_doubts(proved, "those proofs", "only_unproved=false", done, without_code)
+    return to_do
+
+
+def _with_lower_limits(jobs: Sequence[Job], records: Sequence[Record]) -> list[tuple[Job, Job]]:
+    """Each job that has `only_unproved`, paired with the same job under each lower time limit at
+    which its solver has a proof. The second job's fingerprint finds a run that equals the first job
+    in everything but the limit."""
+    limits = defaultdict(set)
+    for record in filter(_is_proof, records):
+        if record.time_limit is not None:
+            limits[record.solver, record.policy, record.seed].add(record.time_limit)
+    return [
+        (job, job_for(job.config | {"time_limit": limit}))
+        for job in jobs
+        if flag("only_unproved", job.config.get("only_unproved", False))
+        for limit in sorted(limits[job.solver, job.policy, job.seed])
+        if job.time_limit is None or limit < job.time_limit
+    ]
+
+
+def _is_proof(record: Record) -> bool:
+    """As in the tables, a proof that came after the time limit does not count."""
+    limit = math.inf if record.time_limit is None else record.time_limit
+    return record.status == "optimal" and (record.seconds or 0) <= last_moment(limit)
+
+
+def _tell_of_doubts(
+    skipped: dict[Job, str],
+    which: str,
+    remedy: str,
+    done: dict[str, Record],
+    without_code: dict[str, Record],
+) -> None:
+    runs = [done[fingerprint] for fingerprint in skipped.values()]
     doubts = {
-        "are from another commit": sum(r.commit != provenance.commit() for r in skipped),
-        "are from another machine": sum(r.machine != provenance.machine() for r in skipped),
-        "do not say which code of your solver they ran": sum(
-            job.fingerprint in earlier and not job.rerun for job in stored
-        ),
+        "from another commit": sum(run.commit != provenance.commit() for run in runs),
+        "from another machine": sum(run.machine != provenance.machine() for run in runs),
+        "without a record of your solver's code": len(without_code.keys() & skipped.values()),
     }
     for doubt, count in doubts.items():
         if count:
-            print(f"{count} of those in the store {doubt}; rerun=true repeats them.")
-    return [job for job in jobs if job.rerun or job.fingerprint not in done]
+            verb, them = ("is", "it") if count == 1 else ("are", "them")
+            print(f"{count} of {which} {verb} {doubt}; {remedy} repeats {them}.")
+
+
+def _count(count: int, singular: str = "is", plural: str = "are") -> str:
+    return f"{count} {singular if count == 1 else plural}"
 
 
 def _runs_without_code(jobs: Sequence[Job], done: dict[str, Record]) -> dict[str, Record]:

@@ -11,13 +11,12 @@ from slaprp.core.processes import on_ctrl_c
 from ..execution import provenance
 from ..execution.isolation import Supervisor
 from ..execution.job import Job
+from ..sweep.job_queue import STOPPED
 from ..tracking import outbox
 from ..tracking.errors import warn
 from ..tracking.record import Record
 from ..tracking.store import Store
 from .space import Settings, applied
-
-STOPPED = ("interrupted", "cancelled")
 
 
 class Runner:

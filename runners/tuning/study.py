@@ -1,6 +1,7 @@
 """Optuna's study of a space of settings. Given the same runs it draws the same trials, so a
 repeated command finds its earlier trials in the store, and goes on from there."""
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
@@ -10,6 +11,7 @@ import pandas as pd
 from optuna.distributions import BaseDistribution
 from slaprp.analysis import paired
 from slaprp.analysis.averages import SECONDS_SHIFT
+from slaprp.analysis.grading import TOLERANCE
 from slaprp.analysis.runs import CASE, UNSOLVED, frame
 from slaprp.analysis.selection import EXCESS_WITHOUT_PLAN, select
 
@@ -30,7 +32,7 @@ class Trial(NamedTuple):
     shown_score: float  # the same, in seconds or percent
     runs: int
     proved: int
-    unsolved: int  # runs that failed, were refused or came late
+    unsolved: int  # runs that failed, were refused, came late or claimed a false bound
 
 
 class Study:
@@ -41,6 +43,7 @@ class Study:
         self._runs_with, self.measure_name = runs_with, measure or ""
         self.trials: list[Trial] = []
         self._first_lengths: dict[tuple[str, str], float] = {}  # of each case's first plan
+        self._shortest: dict[tuple[str, str], float] = {}  # of each case's plans so far
 
     @property
     def measure(self) -> paired.Measure:
@@ -92,10 +95,16 @@ class Study:
 
     def _counted(self, records: list[Record]) -> pd.DataFrame:
         """The runs as the tables count them, except for the excess. It is measured from the case's
-        first plan, so that later trials change no score, and never exceeds that of a crash."""
+        first plan, so that later trials change no score, and never exceeds that of a crash.
+        A claimed bound above a known plan counts as a crash, or false proofs would win on time."""
         runs = frame(records)
         for case, best in runs.groupby(CASE).best.min().dropna().items():
             self._first_lengths.setdefault(case, best)
+            self._shortest[case] = min(best, self._shortest.get(case, best))
+        shortest = [self._shortest.get(tuple(case), math.inf) for case in runs[CASE].to_numpy()]
+        is_false = runs.bound > pd.Series(shortest) * (1 + TOLERANCE)
+        is_false &= pd.Series([record.is_claim for record in records])
+        runs.loc[is_false, ["outcome", "proved"]] = "failed", False
         best = [self._first_lengths.get(tuple(case)) for case in runs[CASE].to_numpy()]
         counted = select(runs.assign(best=pd.Series(best, dtype=float))).runs
         return counted.assign(excess=counted.excess.clip(upper=EXCESS_WITHOUT_PLAN))

@@ -49,6 +49,8 @@ def held_out(records: list[Record], measure: paired.Measure) -> HeldOut:
         cells = [figures[name][column] for name in names]
         lines.append(f"{column.name:10}" + "".join(f"{rounded(c, column):>16}" for c in cells))
         metrics |= {f"{n}_{column.name}": c.value or 0 for n, c in zip(names, cells, strict=True)}
+    if any(record.is_claim for record in records):
+        lines.append("The proofs and gaps are the solver's own claims, which slaprp cannot check.")
     if len(names) == 1:
         verdict = "no trial beat the defaults"
         return HeldOut("\n".join([*lines, *wrong]), metrics, verdict, bool(wrong))

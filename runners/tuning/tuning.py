@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from slaprp.analysis.filters import TUNING_PREFIX
 
-from slaprp.errors import InputError, flag
+from slaprp.errors import InputError, counted, flag
 from slaprp.formats.text import write_text
 
 from ..exit_codes import FAILED
@@ -45,6 +45,8 @@ def tune(tuning: Tuning, folder: Path) -> None:
     first, sweep = tuning.split.training[0], tuning.sweep
     if first.config["workers"] not in (None, 1):
         raise InputError("tuning does one run at a time, so it takes no `workers`")
+    if first.config.get("only_unproved"):
+        raise InputError("only_unproved is for sweeps; a tuning has one time limit")
     _announce(tuning)
     if flag("dry_run", first.config["dry_run"]):
         return
@@ -78,15 +80,16 @@ def _announce(tuning: Tuning) -> None:
     seconds += 2 * sum(job.time_limit or 0 for job in test)
     print(f"Tuning {training[0].method} over")
     print(*(f"  {key}: {describe(values)}" for key, values in tuning.space.items()), sep="\n")
-    print(
-        f"Training instances: {len(instances(training))}. Test instances: {len(instances(test))}. "
-        f"Up to {tuning.trials} trials take at most {duration(seconds)}, by the time limits.",
-        flush=True,
-    )
     if shared:
-        print(f"{shared} instances were given for both, and are kept out of the training.")
+        print(f"Kept out of the training, as given for both: {counted(shared, 'instance')}.")
     if len(instances(test)) < MIN_TEST_INSTANCES:
         warn(f"with fewer than {MIN_TEST_INSTANCES} test instances, no winner can be confirmed")
+    print(
+        f"Training instances: {len(instances(training))}. Test instances: {len(instances(test))}. "
+        f"By the time limits, up to {counted(tuning.trials, 'trial')} will take at most "
+        f"{duration(seconds)}.",
+        flush=True,
+    )
 
 
 def _train(tuning: Tuning, runner: Runner, sweep: str, file: Path) -> Study:
@@ -95,10 +98,12 @@ def _train(tuning: Tuning, runner: Runner, sweep: str, file: Path) -> Study:
         lambda values: [runner.record_of(job, values, sweep) for job in jobs], tuning.measure
     )
     trials = study.explore(space, defaults(space, jobs[0]), tuning.trials, tuning.seed)
+    proved = "claimed" if jobs[0].own else "proved"
     for number, trial in enumerate(trials):
         if not number:
             print(
-                f"\ntrial {study.measure.title:>14}  proved  unsolved  settings (* the best so far)"
+                f"\ntrial {study.measure.title:>14} {proved:>7}  unsolved  "
+                "settings (* the best so far)"
             )
         print(
             f"{number:5} {trial.shown_score:z13.3f}{' *'[trial is study.winner]} "
@@ -112,7 +117,9 @@ def _train(tuning: Tuning, runner: Runner, sweep: str, file: Path) -> Study:
 
 def _test(tuning: Tuning, runner: Runner, sweep: str, study: Study) -> summary.HeldOut:
     jobs = tuning.split.test
-    print(f"\nOn {len(instances(jobs))} instances that the search did not see:", flush=True)
+    print(
+        f"\nOn {counted(len(instances(jobs)), 'instance')} that the search did not see:", flush=True
+    )
     trials = [study.winner] if study.winner is study.trials[0] else [study.trials[0], study.winner]
     # The two take turns, so that a machine that slows down harms both alike.
     records = [runner.record_of(job, trial.settings, sweep) for job in jobs for trial in trials]

@@ -181,7 +181,7 @@ def test_the_sweeps_find_their_runs(release, stored, published):
             fewer = ["policy=return", "solver=bcp"] * of_storage
             fewer += ["instance=builtin"] * (command[2] == "experiment=silva")
             output = call(*with_overrides(command, "dry_run=true", *fewer))
-            counts.append(int(re.search(r"(\d+) runs:", output)[1]))
+            counts.append(int(re.search(r"(\d+) runs?:", output)[1]))
     assert counts == SWEEP_SIZES[release]
 
 

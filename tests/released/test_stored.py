@@ -146,7 +146,15 @@ def test_the_sweeps_repeat_none_of_their_runs(release, stored):
     for sweep in sweeps(release):
         call(*sweep)
     assert as_rows(Store().records()) == before
-    assert "1 are missing" in call(*with_overrides(sweep, "seed=7", "dry_run=true"))
+    assert "1 is missing" in call(*with_overrides(sweep, "seed=7", "dry_run=true"))
+
+
+def test_the_proofs_of_a_release_need_no_run_at_a_higher_limit(release, stored):
+    sweep = with_overrides(sweeps(release)[0], "time_limit=600", "only_unproved=true")
+    output = call(*sweep, "dry_run=true")
+    listed = {line.split()[2].rstrip(",") for line in output.splitlines() if line[:2] == "  "}
+    assert {"dw_sl", "restarts"} <= listed
+    assert not listed & {"bcp", "regions", "compact", "auto"}
 
 
 @from_second_release

@@ -65,6 +65,15 @@ def test_a_setting_that_no_solver_has_is_an_error(work, values):
     assert "(did you mean 'solver.cuts'?); no solver of this sweep has" in printed
 
 
+def test_flags_and_overrides_come_in_any_order(work):
+    Path("own").rename("a=b")
+    mixed = "seed=0,1 -m solver=faulty --config-dir a=b dry_run=true -cn config policy=return"
+    code, printed = work.call("run", *mixed.split())
+    assert (code, printed.count(" return faulty "), "2 are missing" in printed) == (0, 2, True)
+    code, printed = work.call("run", "seed=5", "--cfg", "job", "--resolve", "policy=return")
+    assert (code, "seed: 5" in printed, "policy: return" in printed) == (0, True, True)
+
+
 def instances(work, *overrides):
     printed = work.call("run", "-m", *overrides, "dry_run=true")[1]
     return [line.split()[0] for line in printed.splitlines() if line[:2] == "  "]

@@ -10,7 +10,8 @@ from pathlib import Path
 import psutil
 import pytest
 from slaprp.runners.execution import provenance
-from slaprp.runners.sweep import launcher
+from slaprp.runners.sweep import display, launcher
+from slaprp.runners.sweep.job_queue import Outcome
 from slaprp.runners.tracking import outbox
 
 import slaprp
@@ -110,6 +111,36 @@ def test_after_kill_9_no_run_is_lost_or_doubled(work, kind):
     assert calls().count("0") == 1
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", ["joblib", "submitit_local"])
+def test_a_worker_that_dies_ends_no_other(work, kind):
+    sweep = "-m", "solver=faulty", "solver.fault=wait", "seed=2,3,4,5", "workers=2"
+    process = work.start(*sweep, f"hydra/launcher={kind}", *work.faulty)
+    work.wait_until(lambda: len(calls()) == 2)
+    descendants = psutil.Process(process.pid).children(recursive=True)
+    solver = next(child for child in descendants if not child.children())
+    solver.parent().parent().kill()  # the solver is a forked copy of the worker's child
+    work.wait_until(lambda: not is_alive(solver.pid))
+    Path("go").touch()
+    assert process.wait() == 1
+    assert ("a worker failed" in process.output(), work.statuses()) == (True, ["feasible"] * 3)
+
+
+def test_the_summary_shows_claims_as_claims(work):
+    runs = [
+        work.record(bound=9),
+        work.record(bound=3, status="node_limit"),
+        work.record(solver="mine", bound=9),
+        work.record(solver="mine", bound=3, status="time_limit"),
+        work.record(solver="mine", status="feasible"),
+    ]
+    outcomes = [Outcome.of("run", record) for record in runs]
+    assert display.summary(outcomes, 5, 1).splitlines()[0].partition(": ")[2] == (
+        "1 optimal, 1 node_limit, 1 claimed optimal, 1 time_limit with a claimed bound, 1 feasible"
+    )
+    assert display.summary(outcomes[:1], 1, 1) == "1 of 1 run in 0:00:01: 1 optimal"
+
+
 def test_ctrl_c_logs_the_runs_at_hand_and_a_repeat_would_redo_them(work):
     sweep = (
         "-m",
@@ -199,7 +230,7 @@ def test_the_command_waits_for_the_other_workers_when_the_first_fails(tmp_path):
         time.sleep(1)
 
     executor = submitit.AutoExecutor(tmp_path, cluster="local")
-    with launcher._waiting_for_all_jobs():
+    with launcher._waiting_for_all_jobs(lambda jobs: [job.wait() for job in jobs]):
         first, second = executor.map_array(worker, [True, False])
     assert (first.done(), second.done()) == (True, True)
     assert first.exception()

@@ -47,6 +47,7 @@ def test_a_users_solver_is_tuned_across_a_ctrl_c_and_tested_on_other_instances(w
     code, output = work.call(*command)
     assert code == 0, output
     assert "The winner's overrides: solver=tunable solver.mode=prove\n" in output
+    assert "the solver's own claims" in output
     assert "Instances: 2 better, 0 tied, 0 worse" in output
     assert "Verdict: too few instances differ" in output
     calls = Path("calls").read_text().splitlines()
@@ -97,6 +98,17 @@ def test_without_proofs_plans_are_compared_and_a_crash_is_worst():
     assert [trial.score for trial in trials] == pytest.approx([0, 100, -20, 100])
 
 
+def test_a_quick_claim_that_a_known_plan_refutes_does_not_win():
+    def runs(settings):
+        length = settings["solver.length"]
+        return [run("i", "own", length, length, seconds={10: 30, 12: 1, 9: 40}[length])]
+
+    searched, study = space.split_overrides(["solver.length=12,9"])[0], Study(runs, None)
+    trials = list(study.explore(searched, {"solver.length": 10}, 30, seed=0))
+    assert [(trial.proved, trial.unsolved) for trial in trials] == [(1, 0), (0, 1), (1, 0)]
+    assert study.winner is trials[0]
+
+
 @pytest.mark.parametrize("value", ["sl1", "true", "1", "a b,c", "it's", 1e-07, 3, False, None])
 def test_hydra_reads_the_printed_overrides_back(value):
     (text,) = shlex.split(shlex.join(space.as_overrides({"solver.x": value})))
@@ -106,7 +118,7 @@ def test_hydra_reads_the_printed_overrides_back(value):
 
 def test_the_default_space_leaves_out_what_is_fixed(work):
     OmegaConf.clear_resolvers()  # as in a new process, where Hydra has not run
-    code, output = work.call(*DRY, "solver=bcp", "solver.ascent=false")
+    code, output = work.call(*DRY, "--trials", "3", "solver=bcp", "--seed=1", "solver.ascent=false")
     assert code == 0
     assert "solver.smoothing: 0 to 0.9" in output
     assert "solver.fixing: true, false" in output
@@ -131,6 +143,7 @@ def test_a_users_solver_has_a_default_space_around_its_values(work):
         ("solver.smoothing=interval(0,2)", "smoothing must be a number from 0 to 0.99"),
         ("solver.smoothing=tag(log,interval(0,1))", "solver.smoothing=tag(log,interval(0,1)): "),
         ("time_limit=null", "one time_limit above 0"),
+        ("only_unproved=true", "only_unproved is for sweeps"),
         ("solver=bpc", "unknown solver 'bpc'"),
         ("--test instance.seed=range(20)", "each training instance has the content of a test"),
     ],
