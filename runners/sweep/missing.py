@@ -20,6 +20,7 @@ from ..tracking.store import public_uri
 
 # For each user's function whose stored runs did not record its code: the code hash they stand for.
 EARLIER_SOLVERS = Path("outputs", "earlier_solvers.json")
+REFUTING_TOLERANCE = 1e-6  # relative; a plan must be this much below a bound to refute it
 
 
 def missing_runs(
@@ -28,7 +29,8 @@ def missing_runs(
     """The jobs to do. Prints them if `list_them`, and then how many are skipped and why."""
     by_age = sorted(records, key=lambda record: record.started)  # of repeats, the latest counts
     done = {record.fingerprint: record for record in by_age if record.is_done}
-    shorter = _with_lower_limits(jobs, records)
+    proofs = _proofs(records)
+    shorter = _with_lower_limits(jobs, proofs)
     without_code = _runs_without_code([*jobs, *(other for _, other in shorter)], done)
     done |= without_code
     # For each job that is skipped, the fingerprint of the stored run that takes its place.
@@ -36,7 +38,7 @@ def missing_runs(
     proved = {
         job: other.fingerprint
         for job, other in shorter
-        if job not in stored and other.fingerprint in done and _is_proof(done[other.fingerprint])
+        if job not in stored and done.get(other.fingerprint) in proofs
     }
     skipped = stored | proved
     to_do = [job for job in jobs if job not in skipped]
@@ -58,12 +60,12 @@ def missing_runs(
     return to_do
 
 
-def _with_lower_limits(jobs: Sequence[Job], records: Sequence[Record]) -> list[tuple[Job, Job]]:
+def _with_lower_limits(jobs: Sequence[Job], proofs: set[Record]) -> list[tuple[Job, Job]]:
     """Each job that has `only_unproved`, paired with the same job under each lower time limit at
     which its solver has a proof. The second job's fingerprint finds a run that equals the first job
     in everything but the limit."""
     limits = defaultdict(set)
-    for record in filter(_is_proof, records):
+    for record in proofs:
         if record.time_limit is not None:
             limits[record.solver, record.policy, record.seed].add(record.time_limit)
     return [
@@ -75,10 +77,22 @@ def _with_lower_limits(jobs: Sequence[Job], records: Sequence[Record]) -> list[t
     ]
 
 
-def _is_proof(record: Record) -> bool:
-    """As in the tables, a proof that came after the time limit does not count."""
-    limit = math.inf if record.time_limit is None else record.time_limit
-    return record.status == "optimal" and (record.seconds or 0) <= last_moment(limit)
+def _proofs(records: Sequence[Record]) -> set[Record]:
+    """The runs that are `optimal`. As in the tables, a proof does not count if it came after its
+    time limit, or if another run has a shorter plan."""
+    shortest: dict[tuple[str, str], float] = defaultdict(lambda: math.inf)
+    for run in records:
+        if run.objective is not None:
+            case = run.instance_hash, run.policy
+            shortest[case] = min(shortest[case], run.objective)
+    return {
+        run
+        for run in records
+        if run.status == "optimal"
+        and (run.time_limit is None or (run.seconds or 0) <= last_moment(run.time_limit))
+        and (run.objective or 0)
+        <= shortest[run.instance_hash, run.policy] * (1 + REFUTING_TOLERANCE)
+    }
 
 
 def _tell_of_doubts(

@@ -11,12 +11,12 @@ import pandas as pd
 from optuna.distributions import BaseDistribution
 from slaprp.analysis import paired
 from slaprp.analysis.averages import SECONDS_SHIFT
-from slaprp.analysis.grading import TOLERANCE
 from slaprp.analysis.runs import CASE, UNSOLVED, frame
 from slaprp.analysis.selection import EXCESS_WITHOUT_PLAN, select
 
 from slaprp.errors import InputError
 
+from ..sweep.missing import REFUTING_TOLERANCE
 from ..tracking.record import Record
 from .space import Settings, Space, all_settings, as_overrides, rounded
 
@@ -102,7 +102,7 @@ class Study:
             self._first_lengths.setdefault(case, best)
             self._shortest[case] = min(best, self._shortest.get(case, best))
         shortest = [self._shortest.get(tuple(case), math.inf) for case in runs[CASE].to_numpy()]
-        is_false = runs.bound > pd.Series(shortest) * (1 + TOLERANCE)
+        is_false = runs.bound > pd.Series(shortest) * (1 + REFUTING_TOLERANCE)
         is_false &= pd.Series([record.is_claim for record in records])
         runs.loc[is_false, ["outcome", "proved"]] = "failed", False
         best = [self._first_lengths.get(tuple(case)) for case in runs[CASE].to_numpy()]

@@ -1,6 +1,7 @@
 """`only_unproved=true`: which runs a proof under a lower time limit replaces."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -58,6 +59,11 @@ def test_nothing_else_takes_the_place_of_a_run(config, other):
 def test_of_repeated_runs_the_latest_counts(config):
     job = Job(config)
     assert missing_runs([job], [stored(config, "time_limit", started=1), stored(config)]) == [job]
+
+
+def test_a_proof_that_a_shorter_plan_refutes_does_not_count(config):
+    job, shorter = Job(config), replace(stored(config, "feasible", seed=1), objective=8)
+    assert missing_runs([job], [stored(config), shorter]) == [job]
 
 
 def test_a_claim_counts_until_the_code_is_edited(config, tmp_path, capsys):
