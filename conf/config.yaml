@@ -13,6 +13,8 @@ defaults:
 
 instance_file: null # takes the place of `instance`
 time_limit: 7200 # seconds, as in the paper; null for none
+node_limit: null # the most nodes that a tree search solves; 1 is the root alone
+initial_plan: null # to start from: a result.json, a plan.csv, or a solver such as heuristic
 seed: 0
 output_dir: outputs/${now:%Y-%m-%d_%H-%M-%S_%f}
 mlflow_experiment: slaprp

@@ -5,9 +5,10 @@ from typing import Literal, NamedTuple
 
 from slaprp.layout import Location
 
-Status = Literal[
-    "optimal", "time_limit", "node_limit", "interrupted", "feasible", "relaxation", "late"
-]
+Stopped = Literal["time_limit", "node_limit", "interrupted"]
+Failed = Literal["crashed", "out_of_memory"]
+Status = Literal["optimal", "feasible", "relaxation", "late", Stopped, Failed]
+Curve = tuple[tuple[float, float], ...]  # pairs of seconds and a value
 
 
 class Route(NamedTuple):
@@ -50,9 +51,12 @@ class Result:
     Attributes:
         status: `optimal` if the plan is proved best; `time_limit`, `node_limit` or `interrupted` if
             the solver was stopped; `feasible` if it ended without a proof; `relaxation` for a bound
-            alone; `late` if a user's function answered after the time limit.
+            alone; `late` if a user's function answered after the time limit. The `result.json` of a
+            user's solver that failed after reporting a plan has `crashed` or `out_of_memory`.
         objective: The total length of the plan's routes, or `None` for a relaxation.
         bound: A lower bound on the length of every plan, or `None` if the method gives none.
+        is_claim: Whether the bound, and so an `optimal`, comes from a user's solver. slaprp cannot
+            check such a bound.
         root_bound: The bound before any branching, not rounded.
         nodes: The nodes of the search tree that were solved.
         cuts: The cutting planes that were added.
@@ -64,11 +68,14 @@ class Result:
         assignment: The plan: each SKU's location.
         routes: The route of each of the instance's orders, in the same sequence.
         history: The moments at which the objective or the bound improved.
+        curves: Pairs of seconds and value, for `nodes` and for each metric that a user's solver
+            reported. The last pair has the final value.
     """
 
     status: Status
     objective: float | None
     bound: float | None
+    is_claim: bool = False
     root_bound: float | None = None
     nodes: int = 0
     cuts: int = 0
@@ -80,6 +87,7 @@ class Result:
     assignment: dict[str, Location] = field(default_factory=dict, repr=False)
     routes: tuple[Route, ...] = field(default=(), repr=False)
     history: tuple[Progress, ...] = field(default=(), repr=False)
+    curves: dict[str, Curve] = field(default_factory=dict, repr=False)
 
     @property
     def gap(self) -> float | None:
@@ -89,14 +97,17 @@ class Result:
     def summary(self) -> str:
         """The status, the figures and the notes as lines of text."""
         split = ", ".join(f"{name} {seconds:.2f}" for name, seconds in self.timings.items())
+        claim = " (the solver's own claim)" * self.is_claim
+        metrics = {name: curve[-1][1] for name, curve in self.curves.items() if name != "nodes"}
         rows = [
-            ("status", self.status),
+            ("status", self.status + claim * (self.status == "optimal")),
             ("objective", format_number(self.objective)),
-            ("bound", format_number(self.bound)),
+            ("bound", format_number(self.bound) + claim),
             ("gap", format_number(self.gap, "{:.2f}%")),
             ("root bound", format_number(self.root_bound, "{:.2f}")),
             ("nodes", self.nodes),
             ("cuts", self.cuts),
+            *((name, format_number(value)) for name, value in metrics.items()),
             ("seconds", f"{self.seconds:.2f}" + (f" ({split})" if split else "")),
             *(("note", note) for note in self.notes),
         ]

@@ -1,19 +1,21 @@
 """The one entry point to every solver."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from slaprp.core.clock import Clock, OutOfTime
 from slaprp.errors import InputError, choice, flag, number, whole_number
 from slaprp.instance import Instance
+from slaprp.layout import Location
 from slaprp.result import Progress, Result
-from slaprp.solvers import AUTO, SOLVERS, outside, recommend, require, settings_for
+from slaprp.solvers import AUTO, SOLVERS, TREE_SEARCHES, outside, recommend, require, settings_for
 from slaprp.solvers.auto import Fallback
 from slaprp.solvers.bcp.settings import BRANCHINGS
-from slaprp.solvers.heuristics.rules import by_turnover
+from slaprp.solvers.heuristics.rules import RULES, by_turnover
+from slaprp.solvers.outside.checks import PlanChecker
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.run import SolverRun
+from slaprp.solvers.run import OutOfNodes, SolverRun
 from slaprp.solvers.solver import Solver
 
 
@@ -26,6 +28,9 @@ def solve(
     branching: str = "combined",
     symmetry: bool = True,
     progress: Callable[[Progress], None] | None = None,
+    *,
+    initial_plan: Mapping[str, Location] | Result | None = None,
+    node_limit: int | None = None,
     **options: Any,
 ) -> Result:
     """Find a plan, and prove what can be proved about it in the time given.
@@ -41,6 +46,8 @@ def solve(
         branching: `combined` or `location`, for `bcp` and `bcp_paper`.
         symmetry: Whether `bcp`, `bcp_paper` and `regions` exploit interchangeable SKUs or orders.
         progress: Called when the plan or the bound improves, and a few times a second otherwise.
+        initial_plan: An assignment or a result to start from. The answer is never worse.
+        node_limit: The most nodes that a tree search solves; 1 is the root alone.
         **options: The solver's own settings.
 
     Returns:
@@ -48,6 +55,7 @@ def solve(
 
     Raises:
         UnsupportedError: If the solver does not cover the instance or the policy.
+        PlanError: If `initial_plan` is not a plan for the instance.
         InputError: If an argument is not valid.
     """
     if not isinstance(instance, Instance):
@@ -58,19 +66,22 @@ def solve(
     with clock.running():
         run = SolverRun(Problem(instance, policy), clock, seed, progress)
         if callable(solver) or isinstance(solver, outside.Program):
-            return outside.solve(solver, run, options)
+            if not isinstance(initial_plan, Mapping | Result | None):  # a setting of that solver
+                options, initial_plan = {**options, "initial_plan": initial_plan}, None
+            return outside.solve(solver, run, options, initial_plan, node_limit)
         settings = settings_for(choice("solver", solver, [AUTO, *SOLVERS]), options, *shared)
         if is_auto := solver == AUTO:
             solver, reason = recommend(run.problem)
             run.notes.append(f"auto chose {solver}: {reason}")
             settings = settings_for(solver, {}, *shared)
         require(solver, run.problem)
-        _start(SOLVERS[solver], run)
+        _take_arguments(solver, run, initial_plan, node_limit)
+        _start(solver, run)
         fallback = Fallback(run) if is_auto and solver != "heuristic" else None
         if fallback and not SOLVERS[solver].seeks_plans:
             fallback.schedule_pause()
         finished = _call_solver(SOLVERS[solver], run, settings)
-        if fallback and finished:
+        if fallback and finished and not run.is_at_node_limit:
             fallback.improve_plan()
         conclude = run.relaxation if SOLVERS[solver].relaxation else run.result
         return conclude(solver, finished)
@@ -92,9 +103,29 @@ def root_bound(instance: Instance, formulation: str, policy: str = "optimal") ->
     return result.bound
 
 
-def _start(solver: Solver, run: SolverRun) -> None:
+def _take_arguments(name: str, run: SolverRun, initial_plan: object, node_limit: object) -> None:
+    """Check both arguments, and give the run those that its solver has a use for."""
+    if initial_plan is not None:
+        plan = PlanChecker(run.problem).initial_plan(initial_plan)
+        if SOLVERS[name].relaxation:
+            run.notes.append(f"initial_plan had no effect, as {name} makes no plan")
+        else:
+            run.initial_plan = plan
+    if node_limit is not None:
+        limit = whole_number("node_limit", node_limit)
+        if name in TREE_SEARCHES:
+            run.node_limit = limit
+        else:
+            run.notes.append(f"node_limit had no effect, as {name} has no tree")
+
+
+def _start(name: str, run: SolverRun) -> None:
     """Give the run a plan to return whatever happens, and reserve the time for the final check."""
-    run.offer(solver.start(run) if solver.start else by_turnover(run.problem))
+    solver = SOLVERS[name]
+    if run.initial_plan is not None:
+        run.offer(run.initial_plan)
+    if run.initial_plan is None or name in RULES:  # a rule's start is all that it does
+        run.offer(solver.start(run) if solver.start else by_turnover(run.problem))
     if math.isfinite(run.clock.limit) and not solver.relaxation:
         run.clock.reserve(run.seconds_to_check())
 
@@ -109,6 +140,8 @@ def _call_solver(solver: Solver, run: SolverRun, settings: Any) -> bool:
         solver.run(run, settings)
     except OutOfTime:
         return False
+    except OutOfNodes:
+        pass
     except MemoryError:
         if solver.relaxation:  # it has no plan to fall back on
             raise

@@ -7,3 +7,4 @@ cut_rounds: 6 # rounds of cuts on several locations, at each node
 cut_violation: 0.1 # the least for a cut; less gives stronger bounds, and larger masters
 cuts_per_order: 500 # in the master at one time
 first_plan: true # search for a good plan before the root
+node_limit: null # takes the place of the node_limit at the top

@@ -1,10 +1,10 @@
-"""A run that batches orders for a settings storage, and the choice between the two kinds of run."""
+"""A run that batches orders for a given storage, and the choice between the two kinds of run."""
 
 import dataclasses
 from collections.abc import Callable
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import slaprp
 from slaprp import InputError, Progress, Result
@@ -17,7 +17,7 @@ from slaprp.solvers import AUTO, SOLVERS
 from ..tracking.record import BATCHING_PREFIX
 from . import instances
 from .instances import digest
-from .job import Job
+from .job import COMMON_SETTINGS, Job
 
 KEYS = ("method", "cart", "sizes", "storage", "storage_time_limit")
 SIZES = ("orders", "lines")
@@ -39,8 +39,9 @@ class BatchingJob(Job):
         settings = config["batching"]
         check_keys("batching", settings, KEYS, ())
         others = {key: value for key, value in config.items() if key != "batching"}
+        unused = [key for key in COMMON_SETTINGS if others.pop(key, None) is not None]
         super().__init__(others | {"solver": {"name": AUTO}})
-        self.config = config
+        self.config, self.ignored = config, [*self.ignored, *unused]
         self._method = choice("batching method", settings["method"], METHODS)
         self._cart = number("batching.cart", settings["cart"])
         self._counted = choice("batching.sizes", settings["sizes"], SIZES)
@@ -89,7 +90,9 @@ class BatchingJob(Job):
         read_sizes(len(self.instance.orders), self._cart, self._order_sizes)
         self._plan_hash = digest(self._plan)
 
-    def solve(self, progress: Callable[[Progress], None] | None = None) -> Result:
+    def solve(
+        self, progress: Callable[[Progress], None] | None = None, journal: IO[bytes] | None = None
+    ) -> Result:
         """The result has the figures, and `batches.json` the plan, the batches and their routes."""
         assert self.time_limit is not None
         batching = slaprp.batch(

@@ -7,15 +7,15 @@ import math
 import signal
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, Self
 
 from slaprp import Progress
 from slaprp.core import processes
 
-from ..tracking import outbox
 from ..tracking.record import Record
 from .job import Job
-from .perform import make_record, run_files
+from .perform import JOURNAL, salvage
 from .resources import Usage, figures
 from .solving_process import ClockState, Failure, Ready, serve
 
@@ -54,17 +54,15 @@ class Supervisor:
         """Solve a job and return its record, which is in the outbox by then. `unless_done` is as
         for `perform`, and the run is interrupted as soon as `stopping` returns True."""
         started, child = time.time(), self._child_for(job)
+        _remove_journal(job)  # of an earlier run in the same folder
         child.send((job.config, unless_done, progress is not None))
         monitor = _Monitor(job, child, stopping)
         outcome = monitor.wait_for_outcome(progress)
-        if isinstance(outcome, Record):
-            return outcome
-        measures = {"seconds": monitor.seconds, **(outcome.figures or monitor.figures)}
-        record = make_record(job, outcome.status, outcome.reason, started, **measures)
-        outbox.put(
-            record, job.config["mlflow_experiment"], run_files(job, failed=True), unless_done
-        )
-        return record
+        if isinstance(outcome, Failure):
+            measures = {"seconds": monitor.seconds, **(outcome.figures or monitor.figures)}
+            outcome = salvage(job, outcome.status, outcome.reason, started, unless_done, **measures)
+        _remove_journal(job)
+        return outcome
 
     def _child_for(self, job: Job) -> processes.Child:
         is_users = job.own is not None
@@ -78,6 +76,11 @@ class Supervisor:
             child.kill()
         self._children[is_users] = processes.spawn(serve)
         return self._children[is_users]
+
+
+def _remove_journal(job: Job) -> None:
+    with suppress(OSError):
+        (job.output_dir / JOURNAL).unlink()
 
 
 class _Monitor:

@@ -4,22 +4,24 @@ import dataclasses
 import inspect
 import math
 from collections.abc import Callable
-from contextlib import nullcontext
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import slaprp
 from slaprp import InputError, Instance
+from slaprp.core.clock import Clock
 from slaprp.errors import choice, flag, number, whole_number
 from slaprp.formats.documents import check_keys
 from slaprp.routing import POLICIES
-from slaprp.solvers import AUTO, SOLVERS, require, settings_for
+from slaprp.solvers import AUTO, SOLVERS, TREE_SEARCHES, outside, require, settings_for
 from slaprp.solvers.bcp.settings import BRANCHINGS
 from slaprp.solvers.problem import Problem
+from slaprp.solvers.run import SolverRun
 
 from ..tracking.record import BATCHING_PREFIX, method_name
 from . import instances
+from .initial_plans import InitialPlan
 from .instances import digest
 from .own_code import content_hashes
 from .own_solver import OwnFunction, OwnProgram
@@ -29,10 +31,15 @@ KEYS = (
     *("seed", "output_dir", "mlflow_experiment", "memory_limit"),
     *("instance_dir", "sweep_name", "rerun", "dry_run", "grace", "workers"),
 )
-OPTIONAL_KEYS = ("variants", "only_unproved", "instance_name")  # sweep/names.py sets the last
+COMMON_SETTINGS = (
+    "initial_plan",
+    "node_limit",
+)  # keys at the top that count as a solver's settings
+# sweep/names.py sets `instance_name`.
+OPTIONAL_KEYS = (*COMMON_SETTINGS, "variants", "only_unproved", "instance_name")
 SIDE_EFFECTS = {"model_file"}  # settings that do not change a result
 SHARED_DEFAULTS = {"branching": "combined", "symmetry": True}
-SOLVE_ARGUMENTS = set(inspect.signature(slaprp.solve).parameters)
+SOLVE_ARGUMENTS = set(inspect.signature(slaprp.solve).parameters) - {*COMMON_SETTINGS}
 
 
 class Job:
@@ -42,10 +49,12 @@ class Job:
     Attributes:
         own: The user's function or program, or None for a built-in solver.
         options: The solver's settings.
-        settings: The options that differ from their defaults.
+        settings: The options that differ from their defaults, and the common settings that are set.
+        initial_plan: The plan to start from, or None.
+        node_limit: The most nodes to solve, or None.
         branching: The branching rule, or the default if the solver takes none.
         symmetry: Whether symmetry is used, or the default if the solver has no such setting.
-        ignored: The keys `branching` and `symmetry`, where they were set to no effect.
+        ignored: The keys at the top of the config that were set to no effect.
     """
 
     extra_files: tuple[str, ...] = ()  # that `solve` writes, to be logged with the run
@@ -75,7 +84,11 @@ class Job:
         if "twins" in _setting_names(self.solver):  # what region search calls its use of symmetry
             twins = flag("twins", self.options.get("twins", True))
             self.symmetry = self.options["twins"] = self.symmetry and twins
-        self.settings = self._changed_settings()
+        given, self.node_limit = map(self._common_setting, COMMON_SETTINGS)
+        self.initial_plan = None
+        if given is not None:
+            self.initial_plan = InitialPlan(given, self.source, self.policy, self.seed)
+        self.settings = self._changed_settings() | self._common_settings
 
     @property
     def output_dir(self) -> Path:
@@ -127,17 +140,20 @@ class Job:
     def fingerprint_without_code(self) -> str:
         """The fingerprint without a user's code. Stored runs that did not record code have it."""
         content, reference = self.identity[1], self.own.reference if self.own else None
-        return digest([content, self.policy, self.method, reference, self.time_limit, self.seed])
+        parts = [content, self.policy, self.method, reference, self.time_limit, self.seed]
+        return digest([*parts, self.initial_plan.content] if self.initial_plan else parts)
 
     @property
     def all_settings(self) -> dict[str, Any]:
         """The solver's settings as they take effect, defaults included."""
-        return self.options if self.own else dataclasses.asdict(self._checked_settings())
+        options = self.options if self.own else dataclasses.asdict(self._checked_settings())
+        return options | self._common_settings
 
     @property
     def effective_config(self) -> dict[str, Any]:
         """The config, in which keys that have no effect show the values that apply."""
         config = self.config | {"branching": self.branching, "symmetry": self.symmetry}
+        config |= {key: None for key in COMMON_SETTINGS if key in self.ignored}
         config["solver"] = config["solver"] | self.options
         if config["instance_file"] is not None:
             config["instance"] = None
@@ -152,16 +168,34 @@ class Job:
                 pass
         elif self.solver != AUTO:
             require(self.solver, problem)
+        if self.initial_plan:
+            self.initial_plan.assignment  # noqa: B018 - read or made now, off the run's clock
 
-    def solve(self, progress: Callable[[slaprp.Progress], None] | None = None) -> slaprp.Result:
-        with self.own.loaded(self.output_dir) if self.own else nullcontext(self.solver) as solver:
-            result = slaprp.solve(
-                *(self.instance, self.policy, solver, self.time_limit, self.seed),
-                *(self.branching, self.symmetry, progress),
-                **self.options,
-            )
+    def solve(
+        self,
+        progress: Callable[[slaprp.Progress], None] | None = None,
+        journal: IO[bytes] | None = None,
+    ) -> slaprp.Result:
+        """The reports of a user's solver are also written to `journal`."""
+        plan = self.initial_plan.assignment if self.initial_plan else None
         if self.own:
+            # Not through `slaprp.solve`, whose arguments a user's settings may be named like.
+            instance, limit = self.instance, self.time_limit
+            with self.own.loaded(self.output_dir) as solver:
+                clock = Clock(math.inf if limit is None else limit)
+                with clock.running():
+                    run = SolverRun(Problem(instance, self.policy), clock, self.seed, progress)
+                    result = outside.solve(
+                        solver, run, self.options, plan, self.node_limit, journal
+                    )
             return dataclasses.replace(result, solver=self.solver)
+        result = slaprp.solve(
+            *(self.instance, self.policy, self.solver, self.time_limit, self.seed),
+            *(self.branching, self.symmetry, progress),
+            initial_plan=plan,
+            node_limit=self.node_limit,
+            **self.options,
+        )
         unused = self._without_effect(result.solver) if self.solver == AUTO else []
         notes = [f"{key} had no effect, as {result.solver} does not take it" for key in unused]
         return dataclasses.replace(result, notes=(*result.notes, *notes))
@@ -169,6 +203,29 @@ class Job:
     def _optional_number(self, key: str) -> float | None:
         given = self.config[key]
         return None if given is None or given == math.inf else number(key, given)
+
+    def _common_setting(self, key: str) -> Any:
+        """The value of `initial_plan` or `node_limit`, or None if it has no effect. Under `solver`,
+        such a key means the same for a built-in solver, and is a user's solver's own setting."""
+        under_solver = None if self.own else self.options.pop(key, None)
+        if (value := self.config.get(key) if under_solver is None else under_solver) is None:
+            return None
+        if key == "node_limit":
+            value = whole_number(key, value)
+        if self.own:
+            has_effect = key not in self.options
+        elif key == "node_limit":
+            has_effect = self.solver in (AUTO, *TREE_SEARCHES)
+        else:
+            has_effect = self.solver == AUTO or not SOLVERS[self.solver].relaxation
+        if not has_effect:
+            self.ignored.append(key)
+        return value if has_effect else None
+
+    @property
+    def _common_settings(self) -> dict[str, Any]:
+        values = self.initial_plan.name if self.initial_plan else None, self.node_limit
+        return {key: value for key, value in zip(COMMON_SETTINGS, values, strict=True) if value}
 
     def _own_solver(self) -> OwnFunction | OwnProgram | None:
         """The user's solver, if there is one. The keys that describe it leave the options."""

@@ -3,7 +3,8 @@
 import sys
 from collections.abc import Iterator, Sequence
 
-from .job import Job
+from .job import COMMON_SETTINGS, Job
+from .own_solver import OwnFunction
 
 FOR_SWEEPS = ("rerun", "workers", "hydra/launcher", "hydra.launcher", "hydra.sweep")
 
@@ -11,6 +12,7 @@ FOR_SWEEPS = ("rerun", "workers", "hydra/launcher", "hydra.launcher", "hydra.swe
 def tell_of_ignored_keys(jobs: Sequence[Job], overrides: Sequence[str], is_sweep: bool) -> None:
     keys = [override.partition("=")[0].lstrip("+") for override in overrides]
     notices = [text for job in jobs for text in _ignored_by_job(job)]
+    notices += _files_of_one_name(jobs)
     notices += [
         f"{key} has no effect: {why}"
         for key in keys
@@ -26,11 +28,26 @@ def notice(text: str) -> None:
 
 def _ignored_by_job(job: Job) -> Iterator[str]:
     for key in job.ignored:
-        yield f"{key} has no effect on {job.solver}, whose runs are logged with the default"
+        if job.own and key in COMMON_SETTINGS:
+            yield f"{key} has no effect on {job.solver}, which has its own solver.{key}"
+        else:
+            yield f"{key} has no effect on {job.solver}, whose runs are logged with the default"
     described = job.config["instance"]
     if job.config["instance_file"] is None and "published" in described:
         for key in described.keys() - {"published"}:
             yield f"instance.{key} has no effect on a published instance"
+
+
+def _files_of_one_name(jobs: Sequence[Job]) -> Iterator[str]:
+    contents: dict[tuple[str, ...], str] = {}
+    for job in jobs:
+        if plan := job.initial_plan:
+            case = job.source, job.policy, job.method
+            if contents.setdefault(case, plan.content) != plan.content:
+                yield (
+                    f"several initial plans are called {plan.name}, so tables take their runs for "
+                    "one method; give the files different names"
+                )
 
 
 def _reasons_to_ignore(
@@ -51,4 +68,5 @@ def _reasons_to_ignore(
     elif key.startswith(FOR_SWEEPS) and not is_sweep:
         yield "it is for sweeps (-m)"
     elif key == "grace" and not is_sweep and jobs[0].memory_limit is None:
-        yield "a single run is killed only if it has a memory_limit"
+        if not isinstance(jobs[0].own, OwnFunction):
+            yield "a single run is killed only if it has a memory_limit"

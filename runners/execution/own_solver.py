@@ -34,6 +34,7 @@ class OwnFunction:
         file, _, self._name = str(reference).rpartition(":")
         self._file = Path(os.path.abspath(file)) if file.endswith(".py") else None
         self._function: Any = None
+        self._path: list[str] | None = None  # `sys.path`, as the user's code has left it
         self._modules: dict[str, ModuleType] = {}
 
     @cached_property
@@ -56,14 +57,14 @@ class OwnFunction:
         hidden = _pop_modules([name for name in OUR_BARE_NAMES if finder.find_spec(name)])
         known = set(sys.modules)
         sys.modules.update(self._modules)
-        sys.path[:] = self._search_path()
+        sys.path[:] = self._path or self._search_path()
         sys.meta_path.insert(0, finder)
         try:
             self._function = self._function or self._import()
             yield self._function
         finally:
             sys.meta_path.remove(finder)
-            sys.path[:] = path
+            self._path, sys.path[:] = sys.path[:], path
             new = [name for name in sys.modules.keys() - known if "." not in name]
             self._modules = _pop_modules([name for name in new if self._is_users_module(name)])
             sys.modules.update(hidden)

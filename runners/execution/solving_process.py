@@ -114,7 +114,8 @@ def _solve(supervisor: Connection, job: Job, unless_done: bool, with_progress: b
     try:
         supervisor.send(ClockState(os.getpid(), 0.0, False, 0.0))
         job.check_solver()
-        outcome = perform(job, unless_done, supervisor.send if with_progress else None, meter)
+        progress = supervisor.send if with_progress else None
+        outcome = perform(job, unless_done, progress, meter, with_journal=job.own is not None)
     except BaseException as error:  # a user's solver may call sys.exit
         outcome = Failure(*_status_and_reason(error, job), meter.figures)
     _flush()

@@ -1,15 +1,18 @@
 """`slaprp check`: whether a plan is valid for an instance or a file of orders, and its length."""
 
+import math
 from argparse import Namespace
 from collections.abc import Mapping
+from pathlib import Path
 from typing import NamedTuple
 
 import slaprp
 from slaprp import Floor, InputError, Instance, Orders, PlanError, UnsupportedError
-from slaprp.errors import counted
+from slaprp.errors import counted, number, reported_at
 from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.layout import Location
 from slaprp.routing import POLICIES, Router
+from slaprp.solvers.outside.checks import check_bound
 
 from ..execution import published
 from . import inputs, outputs, reading
@@ -49,8 +52,31 @@ def check(arguments: Namespace) -> None:
             rows[-1] += [f"{before:.10g}", f"{100 * (1 - total / before) if before else 0:z.1f}%"]
     if len(rows) == 1:
         raise refusals[0]
+    if arguments.plan.suffix.lower() == ".json":
+        _check_stated_figures(arguments.plan, instance, is_its_instance=stated is not None)
     print(f"{arguments.plan} is a valid plan of {counted(len(plan), 'SKU')}.\n")
     print(*aligned(rows), *(f"Not measured: {error}." for error in refusals), sep="\n")
+
+
+def _check_stated_figures(path: Path, instance: Instance, is_its_instance: bool) -> None:
+    """Refuse a result.json whose objective or bound does not fit its plan. A plan may also be
+    tried on other orders, and then only the result's own routes can be compared."""
+    result = slaprp.read_result(path)
+    with reported_at(path, kind=PlanError):
+        stated = number("its objective", result.objective)
+        if is_its_instance and len(result.routes) in (0, len(instance.orders)):
+            measured = slaprp.evaluate(instance, result.assignment, result.policy)
+            source = f"on this instance under the policy {result.policy}, the plan measures"
+        else:
+            measured = math.fsum(number("a length", route.length) for route in result.routes)
+            source = "its routes add up to"
+        if not math.isclose(stated, measured, rel_tol=1e-9):
+            raise InputError(
+                f"the stated and the measured length differ: its objective is {stated:.12g}, "
+                f"but {source} {measured:.12g}"
+            )
+        if result.bound is not None:
+            check_bound(number("its bound", result.bound, -math.inf), measured)
 
 
 def _instance_argument(arguments: Namespace) -> Instance | None:

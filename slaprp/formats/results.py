@@ -44,6 +44,7 @@ def read_result(path: FilePath) -> Result:
                 for route in fields["routes"]
             ),
             history=tuple(Progress(**moment) for moment in fields["history"]),
+            curves={name: tuple(map(tuple, c)) for name, c in fields.get("curves", {}).items()},
         )
         return Result(**fields)
     except (KeyError, TypeError, ValueError, AttributeError) as error:

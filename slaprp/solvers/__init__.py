@@ -35,6 +35,7 @@ SOLVERS = {
     "dw_sl": _solver("bcp", "DW_SL"),
 }
 AUTO = "auto"
+TREE_SEARCHES = ("bcp", "bcp_paper", "regions", "aisles", "compact", "mtz", "mcf")
 
 # The sizes at which `auto` changes solver, from short trials on generated instances.
 DP_MAX_SKUS = 16

@@ -2,10 +2,10 @@
 
 import math
 import timeit
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import numpy as np
 
@@ -20,15 +20,24 @@ SAMPLED_ROUTES = 8  # more would forecast the time of the final check better, an
 CHECKING_FACTOR = 4  # time to name and check the SKUs' locations, relative to naming them
 CHECK_MARGIN = 1.25  # more keeps the limit more surely, and leaves more of it unused
 REPORT_EVERY = 0.25  # seconds, while nothing improves
-# A history of more than 200 entries keeps only one more for each 1% that the time grows.
+# A history or a curve of more than 200 rows keeps only one more for each 1% that the time grows.
 FULL_HISTORY, HISTORY_SPACING = 200, 1.01
 
 Value = TypeVar("Value")
 
 
+class OutOfNodes(Exception):  # noqa: N818 - like OutOfTime, not an error
+    """Ends a tree search at its node limit."""
+
+
 class SolverRun(Incumbent):
     """One solver on one case. The solver offers plans and raises the bound; the run measures the
-    plans and decides the status."""
+    plans and decides the status.
+
+    Attributes:
+        initial_plan: The plan that the user gave to start from, or `None`.
+        node_limit: The most nodes that a tree search may solve, or `None`.
+    """
 
     def __init__(
         self,
@@ -40,12 +49,16 @@ class SolverRun(Incumbent):
         super().__init__(problem.granularity)
         self.problem, self.clock = problem, clock
         self.seed, self.rng = seed, np.random.default_rng(seed)
+        self.initial_plan: Ints | None = None
+        self.node_limit: int | None = None
         self.root_bound: float | None = None
         self.nodes = self.cuts = 0
         self.seconds_to_measure = 0.0  # the longest that an offer took
         self.notes: list[str] = []
         self._timings: dict[str, float] = {}
         self._history: list[Progress] = []
+        self._curves: dict[str, list[tuple[float, float]]] = {}
+        self._is_out_of_nodes = False
         self._progress, self._reported = progress, -math.inf
         self._pause_at = math.inf
         self._pause_action: Callable[[], None] = lambda: None
@@ -66,6 +79,25 @@ class SolverRun(Incumbent):
         one call pauses for the heuristic, so the best plan may be another one afterwards."""
         self._pause_if_due()
         self.clock.tick()
+        self._report(improved=False)
+
+    def count_node(self) -> None:
+        """Call before solving a node. At the node limit, this ends the run."""
+        if self.nodes == self.node_limit:
+            self.stop_at_node_limit()
+        self.nodes += 1
+
+    def stop_at_node_limit(self) -> NoReturn:
+        self._is_out_of_nodes = True
+        raise OutOfNodes
+
+    @property
+    def is_at_node_limit(self) -> bool:
+        return self._is_out_of_nodes or self.nodes >= (self.node_limit or math.inf)
+
+    def record(self, metrics: Mapping[str, float]) -> None:
+        """Add these values, and the nodes, to their curves, and report progress if that is due."""
+        self._extend_curves(self.clock.seconds, metrics)
         self._report(improved=False)
 
     def schedule_pause(self, seconds: float, action: Callable[[], None]) -> None:
@@ -124,7 +156,8 @@ class SolverRun(Incumbent):
         if not math.isclose(objective, self.objective, rel_tol=1e-9):
             raise RuntimeError(f"{solver} measured {self.objective}, the evaluator {objective}")
         bound = objective if self.proved else self.bound
-        status: Status = "optimal" if self.proved else "feasible" if finished else self._stopped
+        ended: Status = "node_limit" if self.is_at_node_limit else "feasible"
+        status: Status = "optimal" if self.proved else ended if finished else self._stopped
         root_bound = None if self.root_bound is None else min(float(self.root_bound), objective)
         return self._result(
             solver, status, objective, bound, root_bound, assignment=assignment, routes=routes
@@ -150,6 +183,7 @@ class SolverRun(Incumbent):
         **plan: Any,
     ) -> Result:
         seconds = self.clock.seconds
+        self._extend_curves(seconds, {})
         return Result(
             status=status,
             objective=objective,
@@ -163,6 +197,7 @@ class SolverRun(Incumbent):
             notes=tuple(self.notes),
             timings={**self._timings, "python": max(0.0, seconds - sum(self._timings.values()))},
             history=(*self._history, Progress(seconds, self.nodes, objective, bound)),
+            curves={name: tuple(curve) for name, curve in self._curves.items()},
             **plan,
         )
 
@@ -177,11 +212,22 @@ class SolverRun(Incumbent):
         bound = None if self.bound is None else min(self.bound, self.objective)
         now = Progress(seconds, self.nodes, objective, bound)
         if improved:
-            # Without a granularity the bound moves at every node, which would flood the history.
-            is_full = len(self._history) > FULL_HISTORY
-            if is_full and seconds < HISTORY_SPACING * self._history[-2].seconds:
-                self._history.pop()
-            self._history.append(now)
+            _append_sparingly(self._history, now)
+        self._extend_curves(seconds, {})
         if self._progress:
             self._progress(now)
         self._reported = seconds
+
+    def _extend_curves(self, seconds: float, metrics: Mapping[str, float]) -> None:
+        if self.nodes != self._curves.get("nodes", [(0, 0)])[-1][1]:
+            metrics = {"nodes": self.nodes, **metrics}
+        for name, value in metrics.items():
+            _append_sparingly(self._curves.setdefault(name, []), (seconds, value))
+
+
+def _append_sparingly(rows: list[Any], row: tuple[Any, ...]) -> None:
+    """Append a row that begins with its time. In a long list it may replace the last row, since a
+    value that moves at every node would flood the list."""
+    if len(rows) > FULL_HISTORY and row[0] < HISTORY_SPACING * rows[-2][0]:
+        rows.pop()
+    rows.append(row)

@@ -27,6 +27,7 @@ class Solver(NamedTuple):
         check: Raises `UnsupportedError` for a problem that the solver does not cover.
         relaxation: Whether it computes a root bound and no plan.
         start: Makes the first plan, which is otherwise that of the turnover rule `nearest`.
+            A user's initial plan takes the place of both.
         forks: Whether it works in a child process, whose memory then counts for the run.
         seeks_plans: Whether it spends enough time on plans that `auto` need not pause it.
     """

@@ -72,7 +72,7 @@ class Tree:
         if node.bound > run.cutoff:
             return []
         if node.shares is None:
-            run.nodes += 1
+            run.count_node()
             node.shares = self._bound(node, level)
             if node.bound > level:
                 return [node]

@@ -85,7 +85,7 @@ class Tree:
         run = self._run
         self._node = node
         self._publish_bound()
-        run.nodes += 1
+        run.count_node()
         if (solution := self._node_solver.solve(node)) is None:
             return None
         if (node.domain.sum(axis=1) == 1).all():

@@ -20,12 +20,13 @@ TIME_SHARE, CLIMBING_SHARE = 0.1, 0.025  # of the time left, at most; the bound 
 
 def first_plan(run: SolverRun, start: str = "annealing", effort: float = 1) -> None:
     """Offer a good plan, with moves in proportion to `effort`. The paper's start is `hill_climbing`
-    from a random plan."""
+    from a random plan, unless the run has an initial plan."""
     assert run.plan is not None
     problem, seconds = run.problem, run.clock.remaining + 1e-9
     with run.timed("heuristic"):
         if start == "hill_climbing":
-            hill_climb(run, random_plan(run), TIME_SHARE * seconds)
+            plan = random_plan(run) if run.initial_plan is None else run.plan
+            hill_climb(run, plan, TIME_SHARE * seconds)
             return
         unit, moves = unit_of_temperature(problem), int(MOVES_PER_SKU * effort) * len(problem.skus)
         cooling = Cooling(HOT * unit, COLD * unit, moves, TIME_SHARE * seconds)

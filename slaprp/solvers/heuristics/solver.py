@@ -16,6 +16,7 @@ from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver, thread_count
 
 HOT, COLD = 10.0, 0.1  # in units of temperature; a large warehouse needs the hot start to regroup
+WARM = 0.5  # the start from a good initial plan, of which a hot start would keep nothing
 ANNEALING_PER_LINE = 150  # more suits many orders; less leaves more moves to the large moves
 SEARCH_SHARE = 0.95  # of the time; the rest is for the last climb and the result
 CLIMBING_SHARE, CLIMBING_MOVES = 0.6, 0.1  # of the time then left, and of the search's moves
@@ -32,9 +33,14 @@ class Settings:
 
 
 def solve(run: SolverRun, settings: Settings) -> None:
-    for name in turnover_rules(run.problem):
-        run.offer(by_turnover(run.problem, name))
-    improve(run, settings)
+    plans = (by_turnover(run.problem, name) for name in turnover_rules(run.problem))
+    if run.initial_plan is None:
+        for plan in plans:
+            run.offer(plan)
+        improve(run, settings)
+    else:
+        is_good = run.objective < min(map(run.problem.length, plans))
+        improve(run, settings, hot=WARM if is_good else HOT)
 
 
 def improve(

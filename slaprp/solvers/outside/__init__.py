@@ -1,12 +1,14 @@
 """Solvers that users write: a Python function, or a program in any language."""
 
+import dataclasses
 from collections.abc import Mapping
-from typing import Any
+from typing import IO, Any
 
 from slaprp.core.clock import deferred
 from slaprp.result import Result
 from slaprp.solvers.outside.function import Answer, Function, call_function
 from slaprp.solvers.outside.program import Program, ProgramCrashError
+from slaprp.solvers.outside.reports import Reports
 from slaprp.solvers.run import SolverRun
 
 __all__ = ["Answer", "Function", "Program", "ProgramCrashError", "solve"]
@@ -14,7 +16,17 @@ __all__ = ["Answer", "Function", "Program", "ProgramCrashError", "solve"]
 _solve_with_program = deferred("slaprp.solvers.outside.program_solver:solve")
 
 
-def solve(solver: Function | Program, run: SolverRun, options: Mapping[str, Any]) -> Result:
-    if isinstance(solver, Program):
-        return _solve_with_program(solver, run, options)
-    return call_function(solver, run, options)
+def solve(
+    solver: Function | Program,
+    run: SolverRun,
+    options: Mapping[str, Any],
+    initial_plan: object = None,
+    node_limit: int | None = None,
+    journal: IO[bytes] | None = None,
+) -> Result:
+    """Solve with a user's solver. `journal` is as for `Reports`."""
+    reports = Reports(run, initial_plan, journal)
+    call = _solve_with_program if isinstance(solver, Program) else call_function
+    limit = {} if node_limit is None else {"node_limit": node_limit}
+    result = call(solver, reports, {**options, **limit})
+    return dataclasses.replace(result, is_claim=result.bound is not None)

@@ -2,20 +2,22 @@
 
 import dataclasses
 from collections.abc import Mapping
+from contextlib import suppress
+from functools import cache
 
 import numpy as np
 
 from slaprp import evaluator
-from slaprp.errors import InputError
-from slaprp.layout import Location
+from slaprp.errors import InputError, PlanError, reported_at
+from slaprp.layout import Ints
 from slaprp.result import Result
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.run import SolverRun
 
 # A solver that stops right at its limit still needs a moment to answer. More would forgive
 # solvers that seldom look at the clock, and give them an edge over those that do.
 ALLOWANCE_SECONDS, ALLOWANCE_SHARE = 0.2, 0.01
 BOUND_TOLERANCE = 1e-9  # relative; a bound may pass the optimum by this much rounding noise
+SHOWN_SKUS = 10  # of a location that is too full
 
 
 def last_moment(time_limit: float) -> float:
@@ -27,15 +29,63 @@ def in_time(result: Result, time_limit: float) -> Result:
     """Cap the times of an answer that came in time, so that checking it does not make it late."""
     last = last_moment(time_limit)
     history = tuple(moment._replace(seconds=min(moment.seconds, last)) for moment in result.history)
-    return dataclasses.replace(result, seconds=min(result.seconds, last), history=history)
+    curves = {
+        name: tuple((min(seconds, last), value) for seconds, value in curve)
+        for name, curve in result.curves.items()
+    }
+    seconds = min(result.seconds, last)
+    return dataclasses.replace(result, seconds=seconds, history=history, curves=curves)
 
 
-def offer(run: SolverRun, assignment: Mapping[str, Location]) -> None:
-    """Offer a user's plan to the run. Raises `PlanError` if `assignment` is not a plan."""
-    problem = run.problem
-    evaluator.evaluate(problem.instance, assignment, problem.policy)
-    plan = [problem.layout.index(assignment[sku]) for sku in problem.skus]
-    run.offer(np.array(plan, np.int64))
+class PlanChecker:
+    """Checks users' assignments and turns them into plans of the reduced instance. It is quicker
+    than the evaluator, which it asks only for the cause of a fault."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, instance = problem, problem.instance
+        self._skus, self._index = set(instance.skus), cache(problem.layout.index)
+        position = {sku: n for n, sku in enumerate(instance.skus)}
+        self._free = np.array([position[sku] for sku in problem.skus], np.int64)
+        self._fixed = np.array([position[sku] for sku in instance.fixed], np.int64)
+        self._fixed_at = np.array(list(map(problem.layout.index, instance.fixed.values())))
+
+    def plan(self, assignment: object) -> Ints:
+        """Raises `PlanError`, with a SKU and the cause, if `assignment` is not a plan."""
+        problem = self._problem
+        if isinstance(assignment, Result):
+            assignment = assignment.assignment
+        if (indices := self._indices(assignment)) is not None:
+            self._check_capacities(indices)
+        if indices is None or (indices[self._fixed] != self._fixed_at).any():
+            evaluator.checked_stops(problem.instance, assignment, problem.policy)  # type: ignore[arg-type]
+        assert indices is not None
+        return indices[self._free]
+
+    def initial_plan(self, given: object) -> Ints:
+        with reported_at(prefix="initial_plan: ", kind=PlanError):
+            return self.plan(given)
+
+    def _indices(self, assignment: object) -> Ints | None:
+        """The index of each SKU's location, or None if the SKUs or the locations are wrong."""
+        if not isinstance(assignment, Mapping) or assignment.keys() != self._skus:
+            return None
+        locations = list(map(assignment.__getitem__, self._problem.instance.skus))
+        with suppress(InputError):
+            try:
+                return np.fromiter(map(self._index, locations), np.int64)
+            except TypeError:  # lists and arrays cannot be cached
+                return np.fromiter(map(self._problem.layout.index, locations), np.int64)
+        return None
+
+    def _check_capacities(self, indices: Ints) -> None:
+        layout, counts = self._problem.layout, np.bincount(indices)
+        for at in np.flatnonzero(counts > layout.capacities[: len(counts)]):
+            skus = [repr(self._problem.instance.skus[n]) for n in np.flatnonzero(indices == at)]
+            shown = ", ".join(skus[:SHOWN_SKUS]) + ", ..." * (len(skus) > SHOWN_SKUS)
+            raise PlanError(
+                f"location {layout.name(at)!r} is given {len(skus)} SKUs, "
+                f"but holds {layout.capacities[at]}: {shown}"
+            )
 
 
 def check_bound(bound: float, length: float) -> None:

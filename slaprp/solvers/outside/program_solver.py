@@ -1,7 +1,5 @@
 """Solving with a user's program: it reads an instance, and writes plans and bounds as it goes."""
 
-import dataclasses
-import math
 import os
 import tempfile
 from collections.abc import Mapping
@@ -16,19 +14,20 @@ from slaprp.kernels.compiler_lock import off_the_clock
 from slaprp.result import Result
 from slaprp.solvers.outside import checks, protocol
 from slaprp.solvers.outside.program import Program, ProgramCrashError
+from slaprp.solvers.outside.reports import BOUNDS, COUNTS, Reports
 from slaprp.solvers.run import SolverRun
 
 MAX_LINE_BYTES = 20_000_000  # twice a plan of a million SKUs
 LOG_TAIL_BYTES = 300  # of the standard error, shown with a crash
+SECONDS_FOR_BACKLOG = 0.05  # past the limit, for lines that came faster than they were checked
 
 
 class OutputParser:
     """Turns the lines that a program writes into plans and bounds of a run."""
 
-    def __init__(self, program_name: str, run: SolverRun) -> None:
-        self._source, self._run = f"the output of {program_name}", run
+    def __init__(self, program_name: str, reports: Reports) -> None:
+        self._source, self._reports = f"the output of {program_name}", reports
         self._unread, self._lines_read = bytearray(), 0
-        self._bound = -math.inf  # as reported; the run's bound is rounded, and capped by its plan
 
     def add(self, chunk: bytes) -> None:
         self._unread += chunk
@@ -42,44 +41,54 @@ class OutputParser:
 
     def parse_line(self) -> None:
         end = self._unread.index(b"\n") + 1
-        words = self._unread[:end].decode("utf-8-sig", errors="replace").split()
+        line = self._unread[:end]
         del self._unread[:end]
         self._lines_read += 1
+        self._parse(line, self._lines_read)
+
+    def parse_last_of_each_kind(self) -> None:
+        """Of the lines that are left, parse only the last plan, the last bound and so on."""
+        last = {}
+        for number, line in enumerate(bytes(self._unread).split(b"\n")[:-1], self._lines_read + 1):
+            words = line.split(maxsplit=2)
+            last[tuple(words[: 1 + (words[:1] == [b"metric"])])] = number, line
+        for number, line in sorted(last.values()):
+            self._parse(line, number)
+
+    def _parse(self, line: bytes | bytearray, number: int) -> None:
+        words = line.decode("utf-8-sig", errors="replace").split()
         try:
             if words and not words[0].startswith("#"):
                 self._report(words[0], words[1:])
         except InputError as error:
-            raise type(error)(error.cause, self._source, self._lines_read) from None
+            raise type(error)(error.cause, self._source, number) from None
 
     def _report(self, keyword: str, words: list[str]) -> None:
-        run = self._run
+        reports = self._reports
         if keyword == "plan":
-            checks.offer(run, protocol.read_plan(run.problem.instance, words))
-            checks.check_bound(self._bound, run.objective)
-        elif keyword == "bound":
-            self._bound = max(self._bound, protocol.read_number(keyword, words))
-            checks.check_bound(self._bound, run.objective)
-            run.raise_bound(self._bound)
-        elif keyword == "nodes":
-            run.nodes = int(protocol.read_number(keyword, words))
+            reports.add(protocol.read_plan(reports.run.problem.instance, words), {})
+        elif keyword in (*BOUNDS, *COUNTS):
+            reports.add(None, {keyword: protocol.read_number(keyword, words)})
+        elif keyword == "metric" and words:
+            reports.add(None, {words[0]: protocol.read_number("metric NAME", words[1:])})
         else:
-            shown = keyword[: protocol.SHOWN_CHARACTERS]
             raise InputError(
-                f"a line starts with plan, bound, nodes or #, not {shown!r}; "
-                "write messages to the standard error"
+                "a line starts with plan, bound, root_bound, nodes, cuts, metric NAME or #, not "
+                f"{keyword[: protocol.SHOWN_CHARACTERS]!r}; write messages to the standard error"
             )
 
 
-def solve(program: Program, run: SolverRun, options: Mapping[str, Any]) -> Result:
+def solve(program: Program, reports: Reports, options: Mapping[str, Any]) -> Result:
     """The program is killed when its time is up, and what it has reported by then counts."""
-    problem, clock = run.problem, run.clock
+    run, problem, clock = reports.run, reports.run.problem, reports.run.clock
     command = [*map(str, program.command), *protocol.arguments(options)]
     name = Path(command[0]).name
     # Kernels must load now. Later, the run's clock would stop for them while the program went on.
     with off_the_clock():
         checks.load_kernels(problem)
         instance_text = protocol.instance_text(problem.instance)
-    output = OutputParser(name, run)
+        instance_text += protocol.initial_plan_text(problem.instance, reports.initial_plan)
+    output = OutputParser(name, reports)
     with tempfile.TemporaryFile() as stdin, _open_log(program) as log:
         stdin.write(protocol.heading(problem.policy, clock.remaining, run.seed).encode())
         stdin.write(instance_text.encode())
@@ -96,12 +105,11 @@ def solve(program: Program, run: SolverRun, options: Mapping[str, Any]) -> Resul
     finished = exit_code == 0 and not clock.expired
     if exit_code is None and not clock.interrupted:
         run.notes.append("the program was killed at its time limit")
-    if run.plan is not None:
-        return checks.in_time(run.result(name, finished), clock.limit)
-    if finished:
-        raise InputError(f"{name} ended without writing a line `plan ...`")
-    run.notes.append("the program reported no plan in time")
-    return dataclasses.replace(run.relaxation(name, finished), bound=run.bound)
+    if run.plan is None:
+        if finished:
+            raise InputError(f"{name} ended without writing a line `plan ...`")
+        run.notes.append("the program reported no plan in time")
+    return checks.in_time(reports.result(name, finished), clock.limit)
 
 
 def _follow(running: RunningProgram, output: OutputParser, run: SolverRun) -> int | None:
@@ -120,8 +128,12 @@ def _follow(running: RunningProgram, output: OutputParser, run: SolverRun) -> in
         output.add(running.kill_and_read_rest())
     if exit_code == 0:  # otherwise a last line without an end may be cut short
         output.add(b"\n")
-    while output.has_line:
+    deadline = max(last_moment, clock.seconds + SECONDS_FOR_BACKLOG)
+    while output.has_line and clock.seconds < deadline:
         output.parse_line()
+    if output.has_line:
+        output.parse_last_of_each_kind()
+        run.notes.append("the program wrote faster than its lines were checked; some were skipped")
     return exit_code
 
 

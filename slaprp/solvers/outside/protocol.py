@@ -34,6 +34,14 @@ def instance_text(instance: Instance) -> str:
     return "".join(f"{' '.join(map(str, line))}\n" for line in _instance_lines(instance))
 
 
+def initial_plan_text(instance: Instance, plan: Mapping[str, Location] | None) -> str:
+    """The last part of the input, so a program that does not know it never comes to it."""
+    if plan is None:
+        return ""
+    locations = (str(instance.layout.index(plan[sku]) + 1) for sku in instance.skus)
+    return f"initial_plan {len(plan)}\n{' '.join(locations)}\n"
+
+
 def _instance_lines(instance: Instance) -> Iterator[Iterable[Any]]:
     layout = instance.layout
     geometry = _geometry(instance) if layout.has_aisles else {}

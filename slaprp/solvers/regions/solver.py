@@ -55,13 +55,17 @@ def solve(run: SolverRun, settings: Settings) -> None:
     if root.raise_bound(improve_plan):
         assert run.plan is not None
         with start_threads(thread_count(settings.threads)) as threads:
-            _explore(run, Forest(root, run.plan, threads), improve_plan)
+            _explore(run, Forest(root, run.plan, threads), threads.count, improve_plan)
 
 
-def _explore(run: SolverRun, forest: Forest, improve_plan: Callable[[], None]) -> None:
+def _explore(run: SolverRun, forest: Forest, trees: int, improve_plan: Callable[[], None]) -> None:
     budget = 1
     while forest.is_open and not run.proved:
         run.tick()
+        if run.node_limit is not None:  # each tree may use the whole budget
+            budget = min(budget, (run.node_limit - forest.nodes) // trees)
+            if not budget:
+                run.stop_at_node_limit()
         start = run.clock.seconds
         with run.timed("tree"), run.until_pause():
             plans = forest.explore(budget, targets_of(run))
