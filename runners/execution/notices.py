@@ -68,5 +68,5 @@ def _reasons_to_ignore(
     elif key.startswith(FOR_SWEEPS) and not is_sweep:
         yield "it is for sweeps (-m)"
     elif key == "grace" and not is_sweep and jobs[0].memory_limit is None:
-        if not isinstance(jobs[0].own, OwnFunction):
-            yield "a single run is killed only if it has a memory_limit"
+        is_function = isinstance(jobs[0].own, OwnFunction)  # which is killed if it takes `report`
+        yield from () if is_function else ["a single run is killed only if it has a memory_limit"]

@@ -69,7 +69,9 @@ def salvage(
             result = recover(lines, problem, job.solver, limit, measures["seconds"])
     if result is None:
         record = make_record(job, status, reason, started, **measures)
-        outbox.put(record, job.config["mlflow_experiment"], run_files(job, False), unless_done)
+        outbox.put(
+            record, job.config["mlflow_experiment"], run_files(job, failed=True), unless_done
+        )
         return record
     # A run that was killed at its limit keeps the status that its reports have earned.
     ending: Any = {"overrun": result.status, "cancelled": "interrupted"}.get(status, status)
@@ -96,7 +98,7 @@ def _save(
         history=json.dumps(_thinned(history), separators=(",", ":")),
         curves=json.dumps(curves, separators=(",", ":")) if curves else "",
     )
-    outbox.put(record, job.config["mlflow_experiment"], run_files(job, True), unless_done)
+    outbox.put(record, job.config["mlflow_experiment"], run_files(job, failed=False), unless_done)
     if result.assignment:
         save_picture(job.instance, result, job.output_dir / PICTURE)
     return record
@@ -108,9 +110,9 @@ def _thinned(rows: Sequence[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
     return [(round(rows[n][0], 3), *rows[n][1:]) for n in kept]
 
 
-def run_files(job: Job, has_result: bool) -> list[Path]:
-    """The files that are logged with a run, if they exist."""
-    names = [CONFIG, TRACEBACK, *([RESULT_FILE, PICTURE, *job.extra_files] if has_result else [])]
+def run_files(job: Job, failed: bool) -> list[Path]:
+    """The files that are logged with a run, if they exist. A `failed` run has no result."""
+    names = [CONFIG, TRACEBACK, *([] if failed else [RESULT_FILE, PICTURE, *job.extra_files])]
     names += [LOG] if isinstance(job.own, OwnProgram) else []
     return [job.output_dir.resolve() / name for name in names]
 

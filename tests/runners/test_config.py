@@ -88,8 +88,17 @@ def test_the_committed_runs_are_the_whole_campaign(published, extended, work, mo
 def test_the_help_is_one_screen_that_explains_each_key(work):
     code, printed = work.call("run", "--help")
     lines = printed.splitlines()
-    assert (code, len(lines) <= 36, max(map(len, lines)) <= 80) == (0, True, True)
+    assert (code, len(lines) <= 38, max(map(len, lines)) <= 80) == (0, True, True)
     assert [key for key in job().config if not re.search(rf"\n  {key}=\S* +\S", printed)] == []
+
+
+def test_a_node_limit_may_be_set_at_the_top_or_under_the_solver():
+    jobs = [job(f"{key}=1") for key in ("node_limit", "solver.node_limit", "+solver.node_limit")]
+    assert {(one.method, one.fingerprint) for one in jobs} == {
+        ("bcp node_limit=1", jobs[0].fingerprint)
+    }
+    assert job("solver=compact", "+solver.node_limit=1").node_limit == 1
+    assert job("solver=dp", "node_limit=1").fingerprint == job("solver=dp").fingerprint
 
 
 def test_regions_without_symmetry_is_the_run_without_twins():
@@ -118,6 +127,7 @@ def test_a_record_does_not_show_what_its_solver_does_not_take():
         ("solver=dp symmetry=off branching=location", True, ["branching", "symmetry"]),
         ("solver=regions symmetry=off workers=2 rerun=true grace=1", True, []),
         ("workers=2 rerun=true grace=1", False, ["workers", "rerun", "grace"]),
+        ("solver=dw node_limit=1 initial_plan=nearest", True, ["initial_plan", "node_limit"]),
         ("instance_file=a.txt instance.orders=3", False, ["instance.orders"]),
         ("hydra.run.dir=elsewhere", False, ["hydra.run.dir"]),
     ],

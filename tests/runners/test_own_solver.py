@@ -14,6 +14,7 @@ from slaprp.runners.execution.perform import make_record
 from slaprp.runners.execution.resources import Meter
 from slaprp.runners.sweep.missing import missing_runs
 
+import slaprp
 from tests.paths import ROOT
 
 SOLVER = """
@@ -51,6 +52,21 @@ while "done" not in open("/dev/stderr").read():
 """
 
 
+REPORTING = """
+import os, signal, time
+import slaprp
+
+def solve(instance, policy, time_limit, seed, report, fault):
+    report(assignment=slaprp.solve(instance, policy, "nearest").assignment, bound=2, nodes=3)
+    report(columns=40)
+    if fault == "SIGSEGV":
+        os.kill(os.getpid(), signal.SIGSEGV)
+    held = b"x" * (700 * 2**20 * (fault == "hog"))
+    report(bound=1e6 if fault == "bound" else 1 / (fault != "raise"))
+    time.sleep(100)
+"""
+
+
 def write(files):
     for name, text in files.items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
@@ -71,10 +87,10 @@ def write_solver(folder="code", function="code/mine.py:solve"):
     )
 
 
-def job(**solver):
+def job(top=(), **solver):
     config = yaml.safe_load((ROOT / "conf" / "config.yaml").read_text())
     del config["defaults"], config["hydra"]
-    groups = {"policy": "optimal", "branching": "combined", "symmetry": True}
+    groups = {"policy": "optimal", "branching": "combined", "symmetry": True, **dict(top)}
     instance = {"family": "silva", "aisles": 2, "bays": 2}
     return Job(config | groups | {"instance": instance, "solver": {"name": "mine", **solver}})
 
@@ -109,6 +125,88 @@ def test_a_solver_named_like_a_library_imports_the_library(tmp_path, monkeypatch
     monkeypatch.delitem(sys.modules, "graphlib", raising=False)
     with job(function="code/graphlib.py:solve").own.loaded(tmp_path) as function:
         assert function.__name__ == "TopologicalSorter"
+
+
+def test_a_function_keeps_what_it_added_to_the_path(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    code = "import sys\nsys.path.insert(0, 'lib')\ndef solve(instance, **_):\n import filling\n"
+    write({"mine.py": f"{code} return filling.fill(instance)"})
+    write({"lib/filling.py": RULE.replace("from .slots import SLOTS", "SLOTS = 2")})
+    mine, path = job(function="mine.py:solve"), sys.path[:]
+    mine.check_solver()
+    assert (mine.solve().status, sys.path) == ("feasible", path)
+
+
+def test_a_solvers_own_setting_comes_before_the_key_at_the_top(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    own = {"function": "mine.py:solve", "node_limit": 0, "initial_plan": "greedy"}
+    both = job({"node_limit": 5, "initial_plan": "nearest"}, **own)
+    assert both.method == "mine initial_plan=greedy node_limit=0"
+    assert (both.ignored, both.fingerprint) == (
+        ["initial_plan", "node_limit"],
+        job(**own).fingerprint,
+    )
+
+
+def test_an_initial_plan_is_known_by_its_content_and_is_the_same_for_all(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    prints = set()
+    for seed in (0, 1):
+        result = slaprp.solve(job(name="bcp").instance, solver="random", seed=seed)
+        slaprp.write_result(result, "result.json")
+        slaprp.write_plan(result.assignment, "plan.csv")
+        for given in ("result.json", "plan.csv", "random"):
+            for solver in ("bcp", "nearest"):
+                started = job(
+                    {"initial_plan": given, "seed": seed * (given == "random")}, name=solver
+                )
+                assert started.method == f"{solver} initial_plan={given}"
+                assert started.initial_plan.assignment == result.assignment
+                assert started.solve().history[0].objective == result.objective
+                prints.add(started.fingerprint)
+    assert len(prints) == 12
+    Path("plan.csv").write_text("sku,aisle,bay\n1,1,1\n")
+    with pytest.raises(slaprp.PlanError, match=r"plan\.csv: SKU '2' has no location"):
+        job({"initial_plan": "plan.csv"}, name="bcp").check_solver()
+    with pytest.raises(slaprp.InputError, match="did you mean 'heuristic'"):
+        job({"initial_plan": "heuristc"}, name="bcp")
+
+
+def test_a_function_that_is_killed_keeps_its_last_plan(work):
+    described = "name: mine\nfunction: mine.py:solve\nfault: SIGSEGV"
+    write({"mine.py": REPORTING, "own/solver/mine.yaml": described})
+    expected = {"hang": "time_limit", "hog": "out_of_memory", "raise": "crashed"}
+    limits = "memory_limit=650", "time_limit=2", "grace=1"
+    faults = f"solver.fault={','.join(expected)},bound"
+    work.call("run", "-m", "solver=mine", faults, *limits, *work.faulty)
+    code, printed = work.call("run", "solver=mine", *work.faulty)
+    assert (code, "SIGSEGV" in printed, "2 (the solver's own claim)" in printed) == (1, True, True)
+    records = {json.loads(record.options)["fault"]: record for record in work.records()}
+    wrong = records.pop("bound")
+    assert (wrong.status, wrong.objective) == ("bad_input", None)
+    assert {fault: r.status for fault, r in records.items()} == expected | {"SIGSEGV": "crashed"}
+    results = list(map(slaprp.read_result, Path("outputs").rglob("result.json")))
+    assert [len(result.assignment) for result in results] == [8] * 4
+    for record in records.values():
+        assert json.loads(record.history)[0][1] == record.objective == results[0].objective
+        curves = json.loads(record.curves)
+        assert (curves["nodes"][-1][1], curves["columns"][-1][1]) == (3, 40)
+    assert not list(Path("outputs").rglob("*.jsonl"))
+
+
+def test_check_refuses_a_result_whose_figures_were_edited(work):
+    instance = slaprp.generate.silva(2, 2)
+    slaprp.write(instance, "instance.json")
+    result = slaprp.solve(instance, "return", "nearest")
+    edits = [
+        ({}, "is a valid plan"),
+        ({"objective": result.objective - 2}, "the stated and the measured length differ"),
+        ({"bound": result.objective + 2}, "is above its plan's"),
+    ]
+    for edit, message in edits:
+        slaprp.write_result(dataclasses.replace(result, **edit), "result.json")
+        code, printed = work.call("check", "instance.json", "result.json", "--policy", "s_shape")
+        assert (bool(code), message in printed) == (bool(edit), True)
 
 
 def test_a_program_is_known_by_its_files(tmp_path, monkeypatch):

@@ -12,6 +12,7 @@ import slaprp
 from slaprp import Answer, InputError, Instance, Layout, MatrixLayout, Program
 from slaprp.core.processes import is_alive
 from slaprp.solvers.outside.checks import last_moment
+from slaprp.solvers.outside.reports import Reports
 from tests import oracle
 from tests.paths import ROOT
 
@@ -95,7 +96,7 @@ def test_a_program_with_no_plan_in_time_is_unsolved():
 @pytest.mark.parametrize(
     ("program", "message"),
     [
-        (writing("plan 2 1 1\nHello\n"), "line 2: a line starts with plan, bound, nodes or #"),
+        (writing("plan 2 1 1\nHello\n"), "line 2: a line starts with plan, bound, root_bound"),
         (writing("plan 2 1\n"), "line 1: a plan has a location for each of 3 SKUs, not 2"),
         (writing("plan 2 0 1\n"), "a location is a number from 1 to 4, not '0'"),
         (writing("plan 2 2 2\n"), "is given 3 SKUs, but holds 2"),
@@ -103,6 +104,8 @@ def test_a_program_with_no_plan_in_time_is_unsolved():
         (writing("bound nan\n"), "`bound` takes one finite number, not 'nan'"),
         (writing("plan 2 1 1\nbound 7\n"), "line 2: the solver's bound 7 is above its plan's 6"),
         (writing("bound 7\nplan 2 1 1\n"), "line 2: the solver's bound 7 is above its plan's 6"),
+        (writing("metric gap 1\n"), "line 1: slaprp measures gap itself"),
+        (writing("metric columns\n"), "`metric NAME` takes one finite number"),
         (writing("bound 2\n"), "ended without writing a line `plan"),
         (writing("plan 2 1 1\n", "sys.exit('no licence')"), "exit code 1: no licence"),
         (writing("plan 2 1", "os.kill(os.getpid(), 15)"), "ended by SIGTERM"),
@@ -112,6 +115,25 @@ def test_a_program_with_no_plan_in_time_is_unsolved():
 def test_a_fault_of_a_program_is_named(program, message):
     with pytest.raises(InputError, match=re.escape(message)):
         slaprp.solve(TINY, solver=program)
+
+
+def test_a_program_reports_metrics_and_reads_an_initial_plan_after_all_else():
+    script = (
+        "*_, keyword, count, a, b, c = open(0).read().split()\n"
+        "print('metric', keyword, count); print('metric b', b); print('cuts 4\\nroot_bound 3.5')"
+    )
+    result = slaprp.solve(TINY, solver=python(script), initial_plan=BEST)
+    assert (result.assignment, result.cuts, result.root_bound, result.bound) == (BEST, 4, 3.5, 4)
+    assert {name: c[-1][1] for name, c in result.curves.items()} == {"initial_plan": 3, "b": 1}
+
+
+def test_of_the_lines_that_wait_at_the_limit_only_the_last_of_each_kind_are_checked(monkeypatch):
+    add, checked = Reports.add, []
+    monkeypatch.setattr(Reports, "add", lambda *a: (checked.append(time.sleep(0.01)), add(*a)))
+    program = writing("plan 2 3 4\nmetric a 1\n" * 2000 + "plan 2 1 1\n", "time.sleep(100)")
+    result = slaprp.solve(TINY, solver=program, time_limit=0.5)
+    assert (result.status, result.assignment, len(checked) < 100) == ("time_limit", BEST, True)
+    assert "some were skipped" in result.notes[0]
 
 
 @pytest.mark.skipif(not shutil.which("g++"), reason="no g++ on PATH to build the example with")

@@ -59,11 +59,11 @@ class _Report:
 
 def takes(function: Function, name: str, options: Mapping[str, Any]) -> bool:
     """Whether the function asks for `report` or `initial_plan`. A parameter of that name is the
-    function's own setting if it is among the options, or has a default such as `False`."""
+    function's own setting if it is among the options, or its default is a flag, number or text."""
     parameter = _parameters(function).get(name)
     if parameter is None or name in options or parameter.kind is parameter.VAR_KEYWORD:
         return False
-    return parameter.default is None or callable(parameter.default)  # so is `Parameter.empty`
+    return not isinstance(parameter.default, int | float | str | os.PathLike)
 
 
 def call_function(function: Function, reports: Reports, options: Mapping[str, Any]) -> Result:
@@ -108,11 +108,12 @@ def _arguments(
         arguments["report"] = report
         checks.load_kernels(reports.run.problem)  # the clock would not stop for another thread
     if takes(function, "initial_plan", options):
-        default = parameters["initial_plan"].default
-        if reports.initial_plan is not None or default is inspect.Parameter.empty:
-            arguments["initial_plan"] = reports.initial_plan
+        arguments |= {"initial_plan": reports.initial_plan} if reports.initial_plan else {}
     elif reports.initial_plan is not None:
         reports.run.notes.append("the solver does not take initial_plan, so it started without it")
+    for name in {"initial_plan", "node_limit"} & parameters.keys():
+        if parameters[name].default is inspect.Parameter.empty:
+            arguments.setdefault(name, None)
     if not any(one.kind is one.VAR_KEYWORD for one in parameters.values()) and parameters:
         if "node_limit" not in parameters and arguments.pop("node_limit", None) is not None:
             reports.run.notes.append("node_limit had no effect, as the solver does not take it")
@@ -134,7 +135,6 @@ def _add_answer(reports: Reports, answer: Any) -> None:
 
 
 def _parameters(function: Function) -> Mapping[str, inspect.Parameter]:
-    """Those of the function itself: a decorator's `**kwargs` stands for the function inside."""
     with suppress(TypeError, ValueError):  # some compiled functions have no signature
         return inspect.signature(function).parameters
     return {}
