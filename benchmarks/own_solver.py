@@ -46,7 +46,7 @@ def control(instances: int, folder: Path) -> None:
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     environment.pop("MLFLOW_TRACKING_URI", None)
     for words in (("run", "-m", *sweep, *SHAPE, "--config-dir", "."), ("export", "runs.csv")):
-        command = [sys.executable, "-m", "runners.cli", *words]
+        command = [sys.executable, "-c", "from slaprp.runners.cli import main; main()", *words]
         subprocess.check_output(command, cwd=folder, env=environment)
     runs = with_integrals(frame(runs_csv.read(folder / "runs.csv")).assign(horizon=TIME_LIMIT))
     for name in ("nodes", "cuts", "root_bound", "proved"):

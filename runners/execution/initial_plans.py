@@ -87,7 +87,7 @@ def _read(file: Path, source: str, policy: str, _changed: int) -> Plan:
     instance = instances.load(source)
     if file.suffix.lower() == ".json":
         plan = slaprp.read_result(file).assignment
-    elif instance.layout.has_aisles:
+    elif isinstance(instance.layout, slaprp.Layout):
         plan = dict(slaprp.read_plan(file, instance.layout))
     else:
         raise InputError("a plan for a matrix layout must be a result.json", file)

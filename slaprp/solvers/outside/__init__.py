@@ -26,7 +26,10 @@ def solve(
 ) -> Result:
     """Solve with a user's solver. `journal` is as for `Reports`."""
     reports = Reports(run, initial_plan, journal)
-    call = _solve_with_program if isinstance(solver, Program) else call_function
-    limit = {} if node_limit is None else {"node_limit": node_limit}
-    result = call(solver, reports, {**options, **limit})
+    if node_limit is not None:
+        options = {**options, "node_limit": node_limit}
+    if isinstance(solver, Program):
+        result = _solve_with_program(solver, reports, options)
+    else:
+        result = call_function(solver, reports, options)
     return dataclasses.replace(result, is_claim=result.bound is not None)

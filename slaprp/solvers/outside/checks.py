@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -49,7 +50,7 @@ class PlanChecker:
         self._fixed = np.array([position[sku] for sku in instance.fixed], np.int64)
         self._fixed_at = np.array(list(map(problem.layout.index, instance.fixed.values())))
 
-    def plan(self, assignment: object) -> Ints:
+    def plan(self, assignment: Any) -> Ints:
         """Raises `PlanError`, with a SKU and the cause, if `assignment` is not a plan."""
         problem = self._problem
         if isinstance(assignment, Result):
@@ -57,7 +58,7 @@ class PlanChecker:
         if (indices := self._indices(assignment)) is not None:
             self._check_capacities(indices)
         if indices is None or (indices[self._fixed] != self._fixed_at).any():
-            evaluator.checked_stops(problem.instance, assignment, problem.policy)  # type: ignore[arg-type]
+            evaluator.checked_stops(problem.instance, assignment, problem.policy)
         assert indices is not None
         return indices[self._free]
 
@@ -79,7 +80,7 @@ class PlanChecker:
 
     def _check_capacities(self, indices: Ints) -> None:
         layout, counts = self._problem.layout, np.bincount(indices)
-        for at in np.flatnonzero(counts > layout.capacities[: len(counts)]):
+        for at in np.flatnonzero(counts > layout.capacities[: len(counts)]).tolist():
             skus = [repr(self._problem.instance.skus[n]) for n in np.flatnonzero(indices == at)]
             shown = ", ".join(skus[:SHOWN_SKUS]) + ", ..." * (len(skus) > SHOWN_SKUS)
             raise PlanError(
