@@ -51,7 +51,20 @@ class Usage:
             self.peak_megabytes = max(self.peak_megabytes, self.megabytes)
 
     def _children(self) -> set[psutil.Process]:
-        return set(psutil.Process(self.pid).children(recursive=True) if self._with_children else ())
+        if not self._with_children or _is_childless(self.pid):
+            return set()
+        return set(psutil.Process(self.pid).children(recursive=True))
+
+
+def _is_childless(pid: int) -> bool:
+    """Whether the system says so at once. psutil reads the entries of all processes to find a
+    child, which would hold up the solver for milliseconds."""
+    if pid == os.getpid() and hasattr(os, "waitid"):
+        try:
+            os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOHANG | os.WNOWAIT)  # reaps nothing
+        except ChildProcessError:
+            return True
+    return False
 
 
 class Meter(Clock):

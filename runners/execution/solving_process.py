@@ -127,6 +127,7 @@ def _solve_in_copy(solve: Callable[[], None]) -> int | None:
 
     def in_copy(_parent: Connection) -> None:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+        gc.freeze()  # or a collection would copy every page of the parent's, on the run's clock
         np.random.seed()  # or every run would draw the same unseeded numbers
         solve()
 

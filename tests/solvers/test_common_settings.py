@@ -67,12 +67,14 @@ def test_a_bound_at_a_node_limit_is_valid(solver, count):
     ("solver", "options"), [*((name, {}) for name in (*TREES, "auto")), ("regions", {"threads": 2})]
 )
 def test_a_tree_stops_at_its_node_limit(solver, options):
-    instance = slaprp.generate.silva(3, 3, 12, 3)
     options = options if solver == "auto" else options | {"first_plan": False}
-    optimum = slaprp.solve(instance, solver="regions").objective
-    assert "node_limit" in assert_valid_at_each_limit(
-        instance, "optimal", solver, optimum, **options
-    )
+    for seed in range(20):
+        instance = slaprp.generate.silva(3, 3, 14, 2 if solver == "auto" else 3, seed)
+        optimum = slaprp.solve(instance, solver="aisles").objective
+        statuses = assert_valid_at_each_limit(instance, "optimal", solver, optimum, **options)
+        if "node_limit" in statuses:
+            return
+    pytest.fail("every instance was proved at its root")
 
 
 def test_a_solver_without_a_tree_says_so_and_a_bad_limit_is_refused():

@@ -70,7 +70,7 @@ def test_only_an_outside_bound_is_a_claim():
         ([{"assignment": BEST | {"A": (2, 2)}}], "SKU 'A' is fixed at"),
         ([{"assignment": BEST | {"B": (1, 2), "C": (1, 2)}}], "holds 2: 'A', 'B', 'C'"),
         ([{"assignment": BEST | {"B": (9, 9)}}], "SKU 'B' is outside the layout"),
-        ([{"assignment": BEST | {"D": (2, 2)}}], "SKU 'D' is not in the instance"),
+        ([{"assignment": {"D": (2, 2)} | BEST}], "SKU 'D' is not in the instance"),
         ([{"assignment": [1, 2]}], "this is a list"),
         ([{"assignment": BEST, "bound": 7}], "bound 7 is above its plan's 6"),
         ([{"bound": 7}, {"assignment": BEST}], "bound 7 is above its plan's 6"),

@@ -3,14 +3,13 @@
 import dataclasses
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from slaprp import evaluator
 from slaprp.errors import InputError, PlanError, reported_at
-from slaprp.layout import Ints
+from slaprp.layout import AnyLayout, Ints, Location
 from slaprp.result import Result
 from slaprp.solvers.problem import Problem
 
@@ -38,13 +37,23 @@ def in_time(result: Result, time_limit: float) -> Result:
     return dataclasses.replace(result, seconds=seconds, history=history, curves=curves)
 
 
+class _Indices(dict[Location, int]):
+    """The index of each location that has been asked for."""
+
+    def __init__(self, layout: AnyLayout) -> None:
+        self._layout = layout
+
+    def __missing__(self, location: Location) -> int:
+        return self.setdefault(location, self._layout.index(location))
+
+
 class PlanChecker:
     """Checks users' assignments and turns them into plans of the reduced instance. It is quicker
     than the evaluator, which it asks only for the cause of a fault."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem, instance = problem, problem.instance
-        self._skus, self._index = set(instance.skus), cache(problem.layout.index)
+        self._index = _Indices(problem.layout)
         position = {sku: n for n, sku in enumerate(instance.skus)}
         self._free = np.array([position[sku] for sku in problem.skus], np.int64)
         self._fixed = np.array([position[sku] for sku in instance.fixed], np.int64)
@@ -68,13 +77,14 @@ class PlanChecker:
 
     def _indices(self, assignment: object) -> Ints | None:
         """The index of each SKU's location, or None if the SKUs or the locations are wrong."""
-        if not isinstance(assignment, Mapping) or assignment.keys() != self._skus:
+        skus = self._problem.instance.skus
+        if not isinstance(assignment, Mapping) or len(assignment) != len(skus):
             return None
-        locations = list(map(assignment.__getitem__, self._problem.instance.skus))
+        locations: list[Any] = list(map(assignment.get, skus))
         with suppress(InputError):
             try:
-                return np.fromiter(map(self._index, locations), np.int64)
-            except TypeError:  # lists and arrays cannot be cached
+                return np.fromiter(map(self._index.__getitem__, locations), np.int64, len(skus))
+            except TypeError:  # lists and arrays cannot be keys
                 return np.fromiter(map(self._problem.layout.index, locations), np.int64)
         return None
 
