@@ -5,6 +5,7 @@ Run it as `python -m tests.crosscheck`. Each fault is printed as a program that 
 
 import argparse
 import dataclasses
+import importlib.util
 import os
 import random
 import sys
@@ -12,6 +13,7 @@ import time
 from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 import slaprp
@@ -19,6 +21,7 @@ from slaprp import UnsupportedError
 from slaprp.core.rounding import RELATIVE_GAP, length_granularity
 from slaprp.solvers import AUTO, SOLVERS
 from slaprp.solvers.bcp.settings import BRANCHINGS
+from slaprp.solvers.compact.backends import BACKENDS
 from slaprp.solvers.heuristics.first_plan import STARTS
 from slaprp.solvers.heuristics.rules import RULES
 from tests import oracle
@@ -34,7 +37,7 @@ OUTCOMES = ("right", *FAULTS, "refused")
 
 INSTANCES = 1_800  # over 20,000 runs, in about five minutes on two cores
 TIME_LIMIT = 60  # far above what any of these runs needs
-LP_TOLERANCE = 1e-6  # relative: of unrounded bounds, and of SCIP where lengths have no common step
+LP_TOLERANCE = 1e-6  # relative: of unrounded bounds, and of a MILP without a granularity
 NOISE = 1e-13  # of a floating-point sum, relative to its largest term
 SMALL = {"most_locations": 6, "most_free": 3, "most_orders": 4}
 # Every other instance is large, to reach deeper into a search.
@@ -51,7 +54,7 @@ class Run(NamedTuple):
     snippet: str  # empty unless the outcome is a fault
 
 
-def check_instance(number, seed=0, solvers=BOUNDING):
+def check_instance(number, seed=0, solvers=BOUNDING, backends=("scip",)):
     """The runs on one instance, which share its enumeration."""
     rng = random.Random(f"{seed} {number}")
     turn, index = divmod(number, len(oracle.POLICIES))
@@ -60,8 +63,9 @@ def check_instance(number, seed=0, solvers=BOUNDING):
     if large and (policy == "optimal" or rng.random() > MILP_SHARE):
         solvers = [name for name in solvers if name not in MILPS]
     return [
-        check_run(instance, policy, best, solver, options)
+        check_run(instance, policy, best, solver, options | backend)
         for solver in solvers
+        for backend in backend_options(solver, backends)
         for options in variants(random.Random(f"{seed} {number} {solver}"), solver)
     ]
 
@@ -82,6 +86,19 @@ def draw(rng, policy, limits):
         is_easy = slaprp.solve(instance, policy, "nearest").objective <= best * (1 + RELATIVE_GAP)
         if not is_easy or rng.random() < EASY_SHARE:
             return instance, best
+
+
+def backend_options(solver, backends):
+    has_backend = solver != AUTO and hasattr(SOLVERS[solver].settings, "backend")
+    return [{"backend": name} for name in backends] if has_backend else [{}]
+
+
+def use_packaged_licences(environment):
+    """Choose the size-limited licences that come with the packages, as these need no server."""
+    environment.pop("CPLEX_STUDIO_KEY", None)
+    if package := importlib.util.find_spec("gurobipy"):
+        folder = Path(package.origin).parent
+        environment["GRB_LICENSE_FILE"] = str(next(folder.rglob("gurobi.lic"), folder / "none"))
 
 
 def variants(rng, solver):
@@ -111,7 +128,9 @@ def check_run(instance, policy, best, solver, options):
     if outcome in FAULTS:
         snippet = f"# {solver}, {outcome}: {reason}. The optimum is {best!r}.\n"
         snippet += program(instance, policy, solver, options)
-    return Run(solver, outcome, time.perf_counter() - started, snippet)
+    backend = options.get("backend", "scip")
+    name = solver if backend == "scip" else f"{solver} {backend}"
+    return Run(name, outcome, time.perf_counter() - started, snippet)
 
 
 def judge(instance, policy, best, result):
@@ -159,7 +178,7 @@ def summary(runs):
     rows = [("solver", *OUTCOMES, "seconds")]
     for name in sorted(counts, key=lambda name: name == "all"):
         rows.append((name, *(counts[name][kind] for kind in OUTCOMES), round(seconds[name])))
-    table = "\n".join("".join(f"{cell:>10}" for cell in row) for row in rows)
+    table = "\n".join(f"{row[0]:>15}" + "".join(f"{cell:>10}" for cell in row[1:]) for row in rows)
     faults = sum(counts["all"][kind] for kind in FAULTS)
     return f"{table}\n{counts['all']['right'] + faults:,} runs checked, {faults:,} with a fault"
 
@@ -169,11 +188,15 @@ def main(arguments=None):
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--count", type=int, default=INSTANCES, help="instances to enumerate")
     parser.add_argument("--solvers", nargs="+", choices=BOUNDING, default=BOUNDING)
+    parser.add_argument("--backends", nargs="+", choices=list(BACKENDS), default=["scip"])
     parser.add_argument("--processes", type=int, default=os.cpu_count())
     options = parser.parse_args(arguments)
     if min(options.count, options.processes) < 1:
         parser.error("--count and --processes must be at least 1")
-    check, runs = partial(check_instance, seed=options.seed, solvers=options.solvers), []
+    if any(BACKENDS[name].needs_licence for name in options.backends):
+        use_packaged_licences(os.environ)
+    chosen = {"seed": options.seed, "solvers": options.solvers, "backends": options.backends}
+    check, runs = partial(check_instance, **chosen), []
     with ProcessPoolExecutor(options.processes) as pool:
         each = pool.map if options.processes > 1 else map
         for done, own in enumerate(each(check, range(options.count)), 1):

@@ -1,6 +1,7 @@
-# The policy's MILP in SCIP; for optimal routing, the multi-commodity flow formulation.
+# The policy's MILP; for optimal routing, the multi-commodity flow formulation.
 name: compact
-warm_start: true # anneal first, and give SCIP that plan
+backend: scip # or highs, gurobi, cplex
+warm_start: true # anneal first, and give the backend that plan
 model_file: null # also write the model here, as .lp or .mps
-indicators: true # false solves and writes big-M rows, which HiGHS reads
+indicators: true # false solves and writes big-M rows, as backend=highs always does
 max_megabytes: 3300 # the run ends when its model and search take more

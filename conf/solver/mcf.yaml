@@ -1,5 +1,6 @@
-# The multi-commodity flow formulation, in SCIP.
+# The multi-commodity flow formulation.
 name: mcf
-warm_start: true # anneal first, and give SCIP that plan
+backend: scip # or highs, gurobi, cplex
+warm_start: true # anneal first, and give the backend that plan
 model_file: null # also write the model here, as .lp or .mps
 max_megabytes: 3300 # the run ends when its model and search take more

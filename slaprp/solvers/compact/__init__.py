@@ -1,4 +1,4 @@
-"""The compact MILPs of the paper, in SCIP, which is imported only when a run needs it."""
+"""The compact MILPs of the paper. A backend is imported only when a run needs it."""
 
 from collections.abc import Callable
 from functools import partial
@@ -15,10 +15,10 @@ from slaprp.solvers.compact.settings import (
 )
 from slaprp.solvers.solver import Solver
 
-_solve = deferred("slaprp.solvers.compact.scip:solve")
+_solve = deferred("slaprp.solvers.compact.milp:solve")
 _check = deferred("slaprp.solvers.compact.formulations:check")
-_write = deferred("slaprp.solvers.compact.scip:write_model")
-_lp = deferred("slaprp.solvers.compact.scip:root_bound")
+_write = deferred("slaprp.solvers.compact.milp:write_model")
+_lp = deferred("slaprp.solvers.compact.milp:root_bound")
 _lp_mcf = deferred("slaprp.solvers.compact.flow_relaxation:solve")
 
 

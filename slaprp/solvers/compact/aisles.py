@@ -7,9 +7,8 @@ aisle of one bay has no use for the pitch, and counts in end gaps.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pyscipopt import quicksum
-
 from slaprp.solvers.compact.formulation import Expression, Formulation
+from slaprp.solvers.compact.model import total
 from slaprp.solvers.problem import Order, Problem
 
 VARIABLES_PER_AISLE = 16  # of an order, under the policy that needs the most
@@ -52,7 +51,7 @@ class AisleFormulation(Formulation):
             for pick in self.picks(order):
                 here = [depth * pick[at] for at, depth in enumerate(depths, first) if at in pick]
                 if here:
-                    self.add(reach[-1] >= quicksum(here))
+                    self.add(reach[-1] >= total(here))
         return reach
 
     def visits(self, number: int, order: Order) -> Visits:
@@ -77,7 +76,7 @@ class AisleFormulation(Formulation):
         self.add(result <= value)
         for factor in factors:
             self.add(result <= upper * factor)
-        self.add(result >= value - upper * quicksum(1 - factor for factor in factors))
+        self.add(result >= value - upper * total(1 - factor for factor in factors))
         return result
 
     def length(

@@ -9,10 +9,10 @@ from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
-from pyscipopt import quicksum
 
 from slaprp.layout import Ints
 from slaprp.solvers.compact.formulation import Expression, Formulation, Solution
+from slaprp.solvers.compact.model import total
 from slaprp.solvers.problem import Order, Problem
 
 Node = tuple[int, int]  # a location, and how many picks have been made there before
@@ -60,15 +60,15 @@ class ArcFormulation(Formulation):
         self._arcs.append(arcs)
 
         placements = self.picks(order)
-        self.add(quicksum(out_of[DEPOT]) == 1)
+        self.add(total(out_of[DEPOT]) == 1)
         for node in nodes:
-            self.add(quicksum(into[node]) == quicksum(out_of[node]))
-        self.add(quicksum(used for node in nodes[1:] for used in into[node]) == len(placements))
+            self.add(total(into[node]) == total(out_of[node]))
+        self.add(total(used for node in nodes[1:] for used in into[node]) == len(placements))
         for at, _ in entrances[1:]:
-            picks = quicksum(used for pick in range(counts[at]) for used in into[at, pick])
-            self.add(picks >= quicksum(placement.get(at, 0) for placement in placements))
+            picks = total(used for pick in range(counts[at]) for used in into[at, pick])
+            self.add(picks >= total(placement.get(at, 0) for placement in placements))
         self.forbid_subtours(number, order, arcs)
-        return quicksum(
+        return total(
             self._distances[origin + 1][target + 1] * used
             for ((origin, _), (target, _)), used in arcs.items()
         )
@@ -81,13 +81,13 @@ class ArcFormulation(Formulation):
             tours.append(problem.router.sequence(_pick_counts(order, plan)))
         return Solution(plan, tours)
 
-    def start_values(self, solution: Solution) -> list[tuple[Expression, float]]:
+    def start_values(self, solution: Solution) -> dict[int, float]:
         values = super().start_values(solution)
         for order, stops, arcs in zip(self.problem.orders, solution.tours, self._arcs, strict=True):
             picks = _pick_counts(order, solution.plan)
             nodes = [(at, pick) for at in stops for pick in range(picks[at])]
             tour = set(pairwise([DEPOT, *nodes, DEPOT]))
-            values += [(used, float(arc in tour)) for arc, used in arcs.items()]
+            values |= {used.column: float(arc in tour) for arc, used in arcs.items()}
         return values
 
 

@@ -4,10 +4,9 @@ The paper does not state the MILP of Guo et al. (2021), so this one is a reconst
 walks a corridor if any of its SKUs is stored beyond that corridor.
 """
 
-from pyscipopt import quicksum
-
 from slaprp.routing.pricing_walks.corridors import corridors, locations_beyond
 from slaprp.solvers.compact.formulation import Expression, Formulation
+from slaprp.solvers.compact.model import total
 from slaprp.solvers.problem import Order, Problem
 
 
@@ -27,7 +26,7 @@ class CorridorReturn(Formulation):
             for corridor, share in zip(self._tree[1:], shares[1:], strict=True):
                 parts[corridor.parent].append(share)
             for share, terms in zip(shares, parts, strict=True):
-                self.add(share == quicksum(terms))
+                self.add(share == total(terms))
             self._stored_beyond.append(shares)
 
     def route(self, number: int, order: Order) -> Expression:
@@ -39,4 +38,4 @@ class CorridorReturn(Formulation):
                 for sku in order.skus:
                     self.add(walked >= self._stored_beyond[sku][n])
             walks.append(2 * corridor.length * walked)
-        return quicksum(walks)
+        return total(walks)

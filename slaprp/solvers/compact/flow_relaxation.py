@@ -6,7 +6,7 @@ is still far from the optimum, whether it works on the flows or on the equivalen
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import clarabel
 import numpy as np
@@ -18,6 +18,7 @@ from slaprp.layout import Flags, Floats
 from slaprp.solvers.compact.formulation import Formulation
 from slaprp.solvers.compact.formulations import select
 from slaprp.solvers.compact.limits import Activity, Send, within_limits
+from slaprp.solvers.compact.model import AT_LEAST, CONTINUOUS, EQUAL, Model
 from slaprp.solvers.compact.settings import RelaxationSettings
 from slaprp.solvers.run import SolverRun
 
@@ -70,38 +71,24 @@ def solve(run: SolverRun, settings: RelaxationSettings) -> None:
 def _build_and_solve(
     formulation_class: type[Formulation], unit: float, run: SolverRun, send: Send
 ) -> None:
-    model = formulation_class(run.problem, unit=unit, tick=run.clock.tick).model
-    lp = _read(model, run.clock.tick)
-    model.free()
+    lp = _read(formulation_class(run.problem, unit=unit, tick=run.clock.tick).model)
     send(Activity("lp"))
     duals, status = _solve(lp, run.clock)
     send((lp.bound(duals), status))
 
 
-def _read(model: Any, tick: Callable[[], None]) -> LinearProgram:
-    """The LP relaxation of a SCIP model, as arrays."""
-    variables = model.getVars()
-    column = {variable.name: n for n, variable in enumerate(variables)}
-    columns: list[int] = []
-    values: list[float] = []
-    start, limits, is_equation = [0], [], []
-    for constraint in model.getConss():
-        tick()
-        low, high = model.getLhs(constraint), model.getRhs(constraint)
-        sign = -1 if model.isInfinity(high) else 1
-        for name, value in model.getValsLinear(constraint).items():
-            columns.append(column[name])
-            values.append(sign * value)
-        start.append(len(values))
-        limits.append(high if sign == 1 else -low)
-        is_equation.append(low == high)
+def _read(model: Model) -> LinearProgram:
+    """The LP relaxation of a model."""
+    senses, shape = np.array(model.senses), (len(model.senses), len(model.names))
+    signs = np.where(senses == AT_LEAST, -1.0, 1.0)
+    values = np.repeat(signs, np.diff(model.starts)) * model.values
     return LinearProgram(
-        np.array([variable.getObj() for variable in variables]),
-        model.getObjoffset(),
-        sparse.csr_array((values, columns, start), shape=(len(limits), len(variables))),
-        np.array(limits),
-        np.array(is_equation),
-        np.array([variable.vtype() == "CONTINUOUS" for variable in variables]),
+        np.array(model.costs()),
+        model.objective.constant,
+        sparse.csr_array((values, model.columns, model.starts), shape=shape),
+        signs * model.limits,
+        senses == EQUAL,
+        np.array(model.kinds) == CONTINUOUS,
     )
 
 

@@ -1,13 +1,13 @@
 """What all formulations share: the assignment of SKUs to locations."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from pyscipopt import Model, quicksum
 
 from slaprp.layout import Ints
+from slaprp.solvers.compact.model import BINARY, CONTINUOUS, INTEGER, Constraint, Model, total
 from slaprp.solvers.problem import Order, Problem
 
 Expression = Any  # a variable, a linear expression or a number
@@ -22,7 +22,7 @@ class Solution(NamedTuple):
 
 
 class Formulation(ABC):
-    """A SCIP model of a problem. A subclass adds the rows that measure one order's route.
+    """The MILP of a problem. A subclass adds the rows that measure one order's route.
 
     If `relaxed`, no variable is integer. The objective counts in multiples of `unit`. Without
     `indicators`, an implication becomes a big-M row. `tick` is called often while the model is
@@ -39,25 +39,22 @@ class Formulation(ABC):
     ) -> None:
         self.problem, self.tick, self._relaxed = problem, tick, relaxed
         self._indicators = indicators
-        self.model = Model("slaprp")
-        self.model.hideOutput()
+        self.model = Model()
         usable = np.flatnonzero(problem.room).tolist()
         self.placements: list[Placement] = []  # by free SKU; the paper's xi
         for sku in range(len(problem.skus)):
             tick()
             self.placements.append({at: self.binary(f"store_{sku + 1}_{at + 1}") for at in usable})
-            self.add(quicksum(self.placements[-1].values()) == 1)
+            self.add(total(self.placements[-1].values()) == 1)
         for at in usable:
             tick()
-            self.add(
-                quicksum(placement[at] for placement in self.placements) <= int(problem.room[at])
-            )
+            self.add(total(placement[at] for placement in self.placements) <= int(problem.room[at]))
         self.prepare()
         lengths = []
         for number, order in enumerate(problem.orders):
             tick()
             lengths.append(self.route(number, order) * (order.weight / unit))
-        self.model.setObjective(quicksum(lengths) + problem.constant / unit)
+        self.model.objective = total(lengths) + problem.constant / unit
 
     @classmethod
     @abstractmethod
@@ -73,28 +70,23 @@ class Formulation(ABC):
 
     @classmethod
     def first_solution(cls, problem: Problem, plan: Ints, tick: Callable[[], None]) -> Solution:
-        """The argument for `start_from`. It may call kernels, so the parent process makes it."""
+        """The argument for `start_values`. It may call kernels, so the parent process makes it."""
         return Solution(plan, [])
 
-    def start_from(self, solution: Solution) -> None:
-        partial = self.model.createPartialSol()
-        for variable, value in self.start_values(solution):
-            self.model.setSolVal(partial, variable, value)
-        self.model.addSol(partial)
-        self.model.setParam("heuristics/completesol/maxunknownrate", 1.0)
-
-    def start_values(self, solution: Solution) -> list[tuple[Expression, float]]:
-        """Values of some variables, from which SCIP can complete the solution."""
+    def start_values(self, solution: Solution) -> dict[int, float]:
+        """Values of some variables by column, from which a backend can complete the solution."""
         pairs = zip(self.placements, solution.plan.tolist(), strict=True)
-        return [
-            (variable, float(at == location))
+        return {
+            variable.column: float(at == location)
             for placement, location in pairs
             for at, variable in placement.items()
-        ]
+        }
 
-    def plan(self, scip_solution: Any) -> Ints:
+    def plan(self, values: Sequence[float]) -> Ints:
+        """The plan of a solution, given its values by column. The placements' columns are first."""
+
         def location(placement: Placement) -> int:
-            return max(placement, key=lambda at: self.model.getSolVal(scip_solution, placement[at]))
+            return max(placement, key=lambda at: values[placement[at].column])
 
         return np.array([location(placement) for placement in self.placements], np.int64)
 
@@ -106,14 +98,14 @@ class Formulation(ABC):
         return self.integer(name, 0, 1)
 
     def integer(self, name: str, lower: int, upper: int) -> Expression:
-        kind = "C" if self._relaxed else "B" if (lower, upper) == (0, 1) else "I"
-        return self.model.addVar(name, kind, lower, upper)
+        kind = CONTINUOUS if self._relaxed else BINARY if (lower, upper) == (0, 1) else INTEGER
+        return self.model.variable(name, kind, lower, upper)
 
     def continuous(self, name: str, lower: float, upper: float) -> Expression:
-        return self.model.addVar(name, "C", lower, upper)
+        return self.model.variable(name, CONTINUOUS, lower, upper)
 
-    def add(self, constraint: Any) -> None:
-        self.model.addCons(constraint)
+    def add(self, constraint: Constraint) -> None:
+        self.model.add(constraint)
 
     def when(
         self,
@@ -126,26 +118,7 @@ class Formulation(ABC):
         """Add an implication: if `binary` has the value `equals`, then `value` is `at_least` or
         `at_most` the given limit. `binary` may be a constant."""
         value, limit = (value, at_most) if at_least is None else (-value, -at_least)
-        if isinstance(binary, int):
-            if binary == equals:
-                self.add(value <= limit)
-            return
-        if (excess := _largest(value - limit)) <= 0:
-            return
-        if not self._indicators:
-            self.add(value <= limit + excess * (1 - binary if equals else binary))
-            return
-        indicator = self.model.addConsIndicator(value <= limit, binary, activeone=bool(equals))
-        # SCIP 10.0 works out a missing bound on the slack itself, also while it probes, and its
-        # conflict analysis then cuts off optima.
-        self.model.chgVarUb(self.model.getSlackVarIndicator(indicator), excess)
-
-
-def _largest(expression: Expression) -> float:
-    """The largest value of a linear expression within its variables' bounds."""
-    total = 0.0
-    for term, factor in expression.terms.items():
-        for variable in term.vartuple:  # the constant term has none
-            factor *= variable.getUbOriginal() if factor > 0 else variable.getLbOriginal()
-        total += factor
-    return total
+        if not isinstance(binary, int):
+            self.model.add_implication(binary, equals, value, limit, self._indicators)
+        elif binary == equals:
+            self.add(value <= limit)

@@ -1,9 +1,8 @@
 """The paper's formulation for `largest_gap` routing."""
 
-from pyscipopt import quicksum
-
 from slaprp.solvers.compact.aisles import Visits
 from slaprp.solvers.compact.formulation import Expression
+from slaprp.solvers.compact.model import total
 from slaprp.solvers.compact.perimeter import PerimeterFormulation
 from slaprp.solvers.problem import Order, Problem
 
@@ -35,7 +34,7 @@ class LargestGap(PerimeterFormulation):
             gap = self.continuous(f"gap_{name}", 0, self.aisle_length - depth)
             if position:
                 picked = self.binary(f"picked_{name}")
-                self.add(picked <= quicksum(pick.get(before + position, 0) for pick in picks))
+                self.add(picked <= total(pick.get(before + position, 0) for pick in picks))
                 self.when(picked, gap, at_most=0, equals=0)
             else:
                 self.when(entered, gap, at_least=self.aisle_length, equals=0)
@@ -45,5 +44,5 @@ class LargestGap(PerimeterFormulation):
             chosen.append(self.binary(f"is_widest_{name}"))
             self.add(widest >= gap)
             self.add(widest <= gap + self.aisle_length * (1 - chosen[-1]))
-        self.add(quicksum(chosen) == 1)
+        self.add(total(chosen) == 1)
         return widest

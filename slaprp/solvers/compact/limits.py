@@ -1,4 +1,4 @@
-"""Keeping SCIP and Clarabel within the limits on time and memory, by a child process.
+"""Keeping the backends and Clarabel within the limits on time and memory, by a child process.
 
 These libraries seldom look at the clock while they presolve, factorise or free a large model, and
 may abort when an allocation fails. Killing their process keeps the limits, and answers Ctrl-C,

@@ -3,10 +3,9 @@
 from collections import defaultdict
 
 import numpy as np
-from pyscipopt import Expr, quicksum
-from pyscipopt.scip import Term
 
 from slaprp.solvers.compact.arcs import DEPOT, ArcFormulation, Arcs, arc_count, node_counts
+from slaprp.solvers.compact.model import AT_MOST, Constraint, Linear
 from slaprp.solvers.problem import Order, Problem
 
 
@@ -22,18 +21,18 @@ class MultiCommodityFlow(ArcFormulation):
 
     def forbid_subtours(self, number: int, order: Order, arcs: Arcs) -> None:
         # Operators on variables would spend most of the building on temporary expressions.
-        capacities: dict[tuple[int, int], dict[Term, float]] = defaultdict(dict)
+        capacities: dict[tuple[int, int], dict[int, float]] = defaultdict(dict)
         for ((origin, _), (target, _)), used in arcs.items():
             if target not in (origin, DEPOT[0]):
-                capacities[origin, target][Term(used)] = -1.0
+                capacities[origin, target][used.column] = -1.0
         for commodity, pick in enumerate(self.picks(order), 1):
-            balance: dict[int, dict[Term, float]] = defaultdict(dict)
+            balance: dict[int, dict[int, float]] = defaultdict(dict)
             self.tick()
             for (origin, target), capacity in capacities.items():
                 name = f"flow_{number + 1}_{commodity}_{origin + 1}_{target + 1}"
-                flow = Term(self.continuous(name, 0, 1))
-                self.add(Expr({flow: 1.0, **capacity}) <= 0)
+                flow = self.continuous(name, 0, 1).column
+                self.add(Constraint({flow: 1.0, **capacity}, AT_MOST, 0.0))
                 balance[target][flow], balance[origin][flow] = 1.0, -1.0
             for at, flows in balance.items():
                 if at != DEPOT[0]:
-                    self.add(Expr(flows) == quicksum([pick.get(at, 0)]))
+                    self.add(Linear(flows) == pick.get(at, 0))

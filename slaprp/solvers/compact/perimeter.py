@@ -2,10 +2,9 @@
 
 from abc import abstractmethod
 
-from pyscipopt import quicksum
-
 from slaprp.solvers.compact.aisles import AisleFormulation, Visits
 from slaprp.solvers.compact.formulation import Expression
+from slaprp.solvers.compact.model import total
 from slaprp.solvers.problem import Order
 
 
@@ -27,7 +26,7 @@ class PerimeterFormulation(AisleFormulation):
             name = f"{number + 1}_{aisle + 1}"
             self.when(is_last[aisle], several + is_first[aisle], at_least=1)
             inner = self.binary(f"inner_{name}")
-            after_first, before_last = quicksum(is_first[:aisle]), quicksum(is_last[aisle + 1 :])
+            after_first, before_last = total(is_first[:aisle]), total(is_last[aisle + 1 :])
             self.add(inner <= after_first)
             self.add(inner <= before_last)
             self.add(inner >= after_first + before_last - 1)
@@ -37,7 +36,7 @@ class PerimeterFormulation(AisleFormulation):
             depth, max_depth = visits.deepest[aisle], self.depths[-1]
             turn = self.product(f"turn_{name}", depth, max_depth, 1 - several, is_last[aisle])
             inside.append(turn)
-        return self.length(number, visits, last, 2 * quicksum(inside))
+        return self.length(number, visits, last, 2 * total(inside))
 
     def _first_aisle(self, number: int, visits: Visits) -> Expression:
         """The first aisle that the route enters, counted from 0. The paper calls it u, and prints
@@ -45,13 +44,13 @@ class PerimeterFormulation(AisleFormulation):
         first = self.integer(f"first_{number + 1}", 0, self.aisles[-1])
         for aisle, begun in enumerate(self.binaries("begun", number)):
             self.when(visits.entered[aisle], first, at_most=aisle)
-            self.add(begun <= quicksum(visits.entered[:aisle]))
+            self.add(begun <= total(visits.entered[:aisle]))
             self.when(begun, first, at_least=aisle, equals=0)
         return first
 
     def _one_hot(self, name: str, number: int, aisle: Expression) -> list[Expression]:
         """A binary for each aisle, of which only that of `aisle` is 1."""
         flags = self.binaries(name, number)
-        self.add(quicksum(flags) == 1)
-        self.add(aisle == quicksum(n * flag for n, flag in enumerate(flags)))
+        self.add(total(flags) == 1)
+        self.add(aisle == total(n * flag for n, flag in enumerate(flags)))
         return flags

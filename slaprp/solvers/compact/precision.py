@@ -1,4 +1,4 @@
-"""The lengths that SCIP and Clarabel can tell apart in floating-point arithmetic.
+"""The lengths that the backends and Clarabel can tell apart in floating-point arithmetic.
 
 An instance past one of the ratios below is refused, because a proof could then rest on a difference
 that is smaller than the libraries' tolerances.
@@ -11,10 +11,10 @@ from slaprp.solvers.heuristics.rules import by_turnover
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 
-TOLERANCE = 1e-6  # relative; SCIP lets a solution break a row or miss a whole number by this much
-UNITS_PER_PLAN = 1e5  # at most; more would drown SCIP's absolute tolerances in rounding errors
+TOLERANCE = 1e-6  # relative; a backend's solution may break a row or miss a whole number by this
+UNITS_PER_PLAN = 1e5  # at most; more would drown the absolute tolerances in rounding errors
 
-# A plan's length over the granularity, which is then 100 times SCIP's tolerance on reduced costs.
+# A plan's length over the granularity, which is then 100 times the tolerance on reduced costs.
 MAX_GRANULARITY_RATIO = 1e10
 MAX_DEPTH_RATIO = 1e5  # an aisle over its shortest piece, so that no big-M row overlooks a pick
 MAX_COST_RATIO = 1e9  # the longest trip over a plan, so that no cost nears SCIP's infinity
@@ -27,12 +27,12 @@ def plan_granularity(problem: Problem) -> float:
 
 
 def unit_of_length(run: SolverRun) -> float:
-    """The unit in which SCIP sees lengths. Its tolerances are absolute, so lengths are scaled."""
+    """The unit in which a backend sees lengths. They are scaled, as its tolerances are absolute."""
     return max(plan_granularity(run.problem), run.objective / UNITS_PER_PLAN) or 1.0
 
 
 def proves(run: SolverRun, optimum: float) -> bool:
-    """Whether SCIP's optimum shows that no plan is shorter than the best one."""
+    """Whether a backend's optimum shows that no plan is shorter than the best one."""
     # In a long plan, a relative tolerance would span several multiples of the granularity.
     if granularity := plan_granularity(run.problem):
         return optimum > run.objective - granularity / 2

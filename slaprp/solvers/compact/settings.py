@@ -1,11 +1,12 @@
 """The settings of the MILPs and their relaxations. The files in `conf/solver` explain each."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from slaprp.core.files import FilePath
-from slaprp.errors import InputError, flag, number
+from slaprp.errors import InputError, choice, flag, number
+from slaprp.solvers.compact.backends import BACKENDS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,9 +22,11 @@ class RelaxationSettings:
 class MilpSettings(RelaxationSettings):
     warm_start: bool = True
     model_file: FilePath | None = None
+    backend: str = field(default="scip", kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        choice("backend", self.backend, BACKENDS)
         flag("warm_start", self.warm_start)
         if self.model_file is not None:
             check_ending(self.model_file)

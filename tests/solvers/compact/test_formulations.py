@@ -9,9 +9,9 @@ from hypothesis import given, settings
 import slaprp
 from slaprp import Instance, Layout, UnsupportedError
 from slaprp.solvers import covers
+from slaprp.solvers.compact.backends import scip
 from slaprp.solvers.compact.formulations import select
-from slaprp.solvers.compact.optimize import PARAMETERS
-from slaprp.solvers.compact.scip import HEURISTIC_PLAN, NEAREST_PLAN
+from slaprp.solvers.compact.milp import HEURISTIC_PLAN, NEAREST_PLAN
 from slaprp.solvers.problem import Problem
 from tests import oracle
 from tests.strategies import random_instance, seeds
@@ -28,17 +28,24 @@ def small_instance(rng, policy):
     return random_instance(rng, policy, locations, most_free=3, most_orders=3)
 
 
+def solved(model):
+    """The model's optimum in SCIP, and the variables' values."""
+    own, variables = scip.load(model)
+    own.setParams(scip.PARAMETERS)
+    own.optimize()
+    return own.getObjVal(), [own.getVal(variable) for variable in variables]
+
+
 @every_model
 @settings(max_examples=settings().max_examples // 2)
 @given(rng=seeds)
 def test_the_model_itself_measures_its_plan_and_finds_the_optimum(solver, policy, rng):
     problem = Problem(small_instance(rng, policy), policy)
     formulation = select(solver, problem)(problem, indicators=rng.random() < 0.5)
-    formulation.model.setParams(PARAMETERS)
-    formulation.model.optimize()
-    plan = problem.assignment(formulation.plan(formulation.model.getBestSol()))
+    objective, values = solved(formulation.model)
+    plan = problem.assignment(formulation.plan(values))
     best = pytest.approx(oracle.optimum(problem.instance, policy), abs=1e-4)
-    assert formulation.model.getObjVal() == best
+    assert objective == best
     assert slaprp.evaluate(problem.instance, plan, policy) == best
 
 
@@ -50,12 +57,10 @@ def test_the_model_measures_any_plan_as_the_evaluator_does(solver, policy, rng):
     problem = Problem(small_instance(rng, policy), policy)
     assignment = rng.choice(list(oracle.plans(problem.instance)))
     formulation = select(solver, problem)(problem, indicators=rng.random() < 0.5)
-    formulation.model.setParams(PARAMETERS)
     for sku, placement in zip(problem.skus, formulation.placements, strict=True):
-        formulation.model.chgVarLb(placement[problem.layout.index(assignment[sku])], 1)
-    formulation.model.optimize()
+        formulation.model.lower[placement[problem.layout.index(assignment[sku])].column] = 1
     expected = oracle.plan_length(problem.instance, policy, assignment)
-    assert formulation.model.getObjVal() == pytest.approx(expected, abs=1e-4)
+    assert solved(formulation.model)[0] == pytest.approx(expected, abs=1e-4)
 
 
 @every_model
@@ -111,7 +116,7 @@ def test_a_run_without_a_warm_start_does_not_anneal(solver):
     result = slaprp.solve(instance, solver=solver, time_limit=0.05, warm_start=False)
     assert "heuristic" not in result.timings
     assert result.objective == slaprp.solve(instance, solver="nearest").objective
-    assert result.notes == (NEAREST_PLAN,)
+    assert result.notes == (NEAREST_PLAN.format("SCIP"),)
 
 
 def test_every_published_instance_is_accepted(published):
@@ -123,7 +128,7 @@ def test_every_published_instance_is_accepted(published):
 
 def test_a_run_without_a_plan_from_scip_says_whose_plan_it_returns():
     result = slaprp.solve(slaprp.generate.silva(5, 10, 10, 5), solver="mcf", time_limit=0.3)
-    assert (result.status, result.notes) == ("time_limit", (HEURISTIC_PLAN,))
+    assert (result.status, result.notes) == ("time_limit", (HEURISTIC_PLAN.format("SCIP"),))
     assert "building" in result.timings
 
 
@@ -163,10 +168,9 @@ def test_the_interior_point_bound_is_that_of_the_simplex_method_and_never_above_
         problem = Problem(small_instance(rng, "optimal"), "optimal")
     else:
         problem = Problem(random_instance(rng, "optimal", most_orders=3), "optimal")
-    model = select("mcf", problem)(problem, relaxed=True).model
-    model.optimize()
+    optimum, _ = solved(select("mcf", problem)(problem, relaxed=True).model)
     bound = slaprp.root_bound(problem.instance, "lp_mcf")
-    assert model.getObjVal() * (1 - 1e-6) <= bound <= model.getObjVal() * (1 + 1e-9)
+    assert optimum * (1 - 1e-6) <= bound <= optimum * (1 + 1e-9)
 
 
 @pytest.mark.parametrize("iterations", [1, 3, 6])

@@ -12,7 +12,8 @@ import pytest
 import slaprp
 from slaprp.core import processes
 from slaprp.core.clock import Clock, OutOfTime
-from slaprp.solvers.compact import flow_relaxation, formulation, scip
+from slaprp.solvers.compact import flow_relaxation
+from slaprp.solvers.compact.backends import scip
 from slaprp.solvers.compact.limits import Activity, within_limits
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
@@ -72,7 +73,7 @@ def test_a_child_that_ends_without_an_answer_is_an_error(run):
 
 
 def test_a_run_that_the_system_kills_for_its_memory_returns_its_plan(monkeypatch):
-    monkeypatch.setattr(scip, "optimize", lambda *_: os.kill(os.getpid(), signal.SIGKILL))
+    monkeypatch.setattr(scip, "solve", lambda *_: os.kill(os.getpid(), signal.SIGKILL))
     result = slaprp.solve(TINY, "return", "compact")
     assert result.status == "feasible"
     assert result.objective == slaprp.evaluate(TINY, result.assignment, "return")
@@ -84,7 +85,7 @@ def test_a_run_on_which_scip_gives_up_returns_its_plan(monkeypatch):
         def optimizeNogil(self):  # noqa: N802
             raise Exception("SCIP: error in LP solver!")
 
-    monkeypatch.setattr(formulation, "Model", Failing)
+    monkeypatch.setattr(pyscipopt, "Model", Failing)
     result = slaprp.solve(TINY, "return", "compact")
     assert (result.status, result.notes[-1]) == (
         "feasible",
@@ -110,13 +111,13 @@ def test_a_run_past_its_memory_limit_returns_its_plan(monkeypatch, has_child):
 
 @pytest.mark.parametrize("solver", ["compact", "lp", "lp_mcf"])
 def test_a_solver_that_hangs_ends_at_the_time_limit(monkeypatch, solver):
-    monkeypatch.setattr(scip, "optimize", hang)
+    monkeypatch.setattr(scip, "solve", hang)
     monkeypatch.setattr(flow_relaxation, "_solve", hang)
     assert slaprp.solve(TINY, solver=solver, time_limit=0.2).status == "time_limit"
 
 
 def test_a_model_that_is_not_written_in_time_leaves_no_file(monkeypatch, tmp_path):
-    monkeypatch.setattr(scip, "_write", lambda _, draft: hang(draft.touch()))
+    monkeypatch.setattr(scip, "write", lambda _, draft: hang(draft.touch()))
     result = slaprp.solve(TINY, "return", "compact", 0.3, model_file=tmp_path / "model.lp")
     assert result.status == "time_limit"
     assert not list(tmp_path.iterdir())
