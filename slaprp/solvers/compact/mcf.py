@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from slaprp.solvers.compact.arcs import DEPOT, ArcFormulation, Arcs, arc_count, node_counts
-from slaprp.solvers.compact.model import AT_MOST, Constraint, Linear
+from slaprp.solvers.compact.model import AT_MOST, Constraint, Linear, total
 from slaprp.solvers.problem import Order, Problem
 
 
@@ -35,4 +35,4 @@ class MultiCommodityFlow(ArcFormulation):
                 balance[target][flow], balance[origin][flow] = 1.0, -1.0
             for at, flows in balance.items():
                 if at != DEPOT[0]:
-                    self.add(Linear(flows) == pick.get(at, 0))
+                    self.add(Linear(flows) == total([pick.get(at, 0)]))

@@ -1,6 +1,7 @@
 """The paper's formulation (C): positions forbid subtours, after Miller, Tucker and Zemlin."""
 
 from slaprp.solvers.compact.arcs import DEPOT, ArcFormulation, Arcs, arc_count
+from slaprp.solvers.compact.model import AT_MOST, Constraint
 from slaprp.solvers.problem import Order, Problem
 
 
@@ -12,12 +13,16 @@ class Mtz(ArcFormulation):
     def forbid_subtours(self, number: int, order: Order, arcs: Arcs) -> None:
         picks = len(self.picks(order))
         position = {
-            (at, pick): self.continuous(f"position_{number + 1}_{at + 1}_{pick}", 0, picks - 1)
+            (at, pick): self.continuous(
+                f"position_{number + 1}_{at + 1}_{pick}", 0, picks - 1
+            ).column
             for (at, pick), head in arcs
             if head == DEPOT
         }
+        # Operators on variables would spend most of the building on temporary expressions.
         for (tail, head), used in arcs.items():
             if head == DEPOT:
                 self.tick()
             elif tail != DEPOT:
-                self.add(position[tail] - position[head] + picks * used <= picks - 1)
+                terms = {position[tail]: 1.0, position[head]: -1.0, used.column: picks}
+                self.add(Constraint(terms, AT_MOST, picks - 1))

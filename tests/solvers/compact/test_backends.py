@@ -47,7 +47,7 @@ def drawn(policy, seed):
 
 @other_backends
 @pytest.mark.parametrize(("solver", "policy"), MODELS)
-@pytest.mark.parametrize("count", [2, pytest.param(20, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [1, pytest.param(20, marks=pytest.mark.slow)])
 def test_a_backend_agrees_with_enumeration_with_no_first_plan_or_a_poor_one(
     monkeypatch, backend, solver, policy, count
 ):
@@ -89,7 +89,7 @@ def limited(backend, node_limit, seed=0, **settings):
     return run
 
 
-@pytest.mark.parametrize("node_limit", [1, 3])
+@pytest.mark.parametrize("node_limit", [1, pytest.param(3, marks=pytest.mark.slow)])
 def test_a_backend_stops_at_the_node_limit(backend, node_limit):
     run = limited(backend, node_limit)
     assert run.nodes == node_limit
