@@ -1,6 +1,7 @@
 """The backend SCIP, which also writes models to files."""
 
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -47,14 +48,18 @@ def load(
             variables.append(variable)
             terms.append(Term(variable))
 
+    @cache  # SCIP copies a row, so one object serves many; making each anew takes far longer
+    def empty_row(sense: str, limit: float) -> Any:
+        lower, upper = None if sense == AT_MOST else limit, None if sense == AT_LEAST else limit
+        return ExprCons(Expr(), lower, upper)
+
     # SCIP makes a slack variable for each indicator, and breaks ties by the variables' sequence.
     # Adding ours no sooner than needed keeps each slack among the variables of its own route.
     for columns, values, sense, limit, indicator in model.rows():
         tick()
         add_variables(indicator.earlier_variables if indicator else max(columns, default=-1) + 1)
-        expression = Expr(dict(zip(map(terms.__getitem__, columns), values, strict=True)))
-        lower, upper = None if sense == AT_MOST else limit, None if sense == AT_LEAST else limit
-        row = ExprCons(expression, lower, upper)
+        row = empty_row(sense, limit)
+        row.expr.terms = dict(zip(map(terms.__getitem__, columns), values, strict=True))
         if indicator is None:
             scip.addCons(row)
             continue
