@@ -14,6 +14,9 @@ from .table import Cell
 
 # Shifts keep the easiest cases, whose ratios are mostly noise, from dominating a geometric mean.
 SECONDS_SHIFT, NODES_SHIFT = 1, 10
+# For each measure that can rest on a claim, the column that marks the runs in which it does.
+CLAIMS = dict.fromkeys(("bound", "gap", "root_gap", "dual_integral"), "claimed")
+CLAIMS |= dict.fromkeys(("proved", "to_proof", "seconds", "log_seconds"), "claimed_proof")
 
 
 def over_seeds(runs: pd.DataFrame, measures: Sequence[str]) -> pd.DataFrame:
@@ -23,8 +26,14 @@ def over_seeds(runs: pd.DataFrame, measures: Sequence[str]) -> pd.DataFrame:
     groups = runs[list(measures)].astype(float).groupby(keys)
     variances = groups.transform("var").add_suffix("_variance")
     seeds = runs.seed.groupby(keys).transform("size")
-    means = runs.assign(**groups.transform("mean"), **variances, seeds=seeds)
+    claims = runs[["claimed", "claimed_proof"]].groupby(keys).transform("max")
+    means = runs.assign(**groups.transform("mean"), **variances, **claims, seeds=seeds)
     return means.drop_duplicates(CASE_AND_METHOD)
+
+
+def is_claimed(runs: pd.DataFrame, measure: str) -> bool:
+    """Whether the measure rests on a claim in any of these runs or cases."""
+    return measure in CLAIMS and bool(runs[CLAIMS[measure]].to_numpy().any())
 
 
 def mean(cases: pd.DataFrame, measure: str) -> Cell:
@@ -33,12 +42,14 @@ def mean(cases: pd.DataFrame, measure: str) -> Cell:
     if not (count := values.count()):
         return Cell(math.nan)
     spread = math.sqrt(cases[f"{measure}_variance"].mean() / count)
-    return Cell(float(values.mean()), partial=bool(count < len(cases)), spread=spread)
+    is_partial = bool(count < len(cases))
+    return Cell(float(values.mean()), is_partial, spread, claimed=is_claimed(cases, measure))
 
 
 def total(cases: pd.DataFrame, measure: str) -> Cell:
     variance = cases[f"{measure}_variance"].mean() * len(cases)
-    return Cell(float(cases[measure].sum()), spread=math.sqrt(variance), is_count=True)
+    value, claimed = float(cases[measure].sum()), is_claimed(cases, measure)
+    return Cell(value, spread=math.sqrt(variance), is_count=True, claimed=claimed)
 
 
 def shifted_geometric_mean(cases: pd.DataFrame, logarithm: str, shift: float) -> Cell:

@@ -8,10 +8,19 @@ import numpy as np
 import pandas as pd
 
 from . import paired
-from .averages import NODES_SHIFT, SECONDS_SHIFT, mean, over_seeds, shifted_geometric_mean, total
+from .averages import (
+    CLAIMS,
+    NODES_SHIFT,
+    SECONDS_SHIFT,
+    is_claimed,
+    mean,
+    over_seeds,
+    shifted_geometric_mean,
+    total,
+)
 from .comparison import Comparison
 from .runs import CASE_AND_METHOD, UNSOLVED
-from .selection import EXCESS_WITHOUT_PLAN, conditions, statuses
+from .selection import EXCESS_WITHOUT_PLAN, abridged, conditions, statuses
 from .table import PARTIAL, Cell, Cells, Column, Row, Table
 
 INTEGRALS = {Column(f"{side} integral", 3): f"{side}_integral" for side in ("primal", "dual")}
@@ -88,12 +97,15 @@ def pair_figures(
     differences = [paired.difference(values[a], values[b], measure) for a, b in pairs]
     adjusted = paired.holm([difference.p for difference in differences])
     digits = {"instances": 0, "wins": 0, "ties": 0, "losses": 0, "estimate": 3, "low": 3, "high": 3}
+    claiming = {m for m, its_runs in runs.groupby("method") if is_claimed(its_runs, measure.column)}
     return {
         pair: {
             **{Column(name, n): Cell(getattr(difference, name)) for name, n in digits.items()},
             Column("p", 2, style="g"): Cell(difference.p),
             Column("Holm p", 2, style="g"): Cell(p),
-            Column("verdict"): Cell(text=difference.verdict(*pair, p)),
+            Column("verdict"): Cell(
+                text=difference.verdict(*pair, p), claimed=not claiming.isdisjoint(pair)
+            ),
         }
         for pair, difference, p in zip(pairs, differences, adjusted, strict=True)
     }
@@ -119,7 +131,8 @@ def by_instance(comparison: Comparison) -> Table:
     resources = {CPU: "cpu_seconds", MEMORY: "peak_megabytes"}
     measures |= {column: name for column, name in resources.items() if runs[name].count()}
     tallies: dict[tuple[str, ...], Counter[str]] = {}
-    for *key, status in zip(*(runs[k] for k in CASE_AND_METHOD), statuses(runs), strict=True):
+    shown = statuses(runs).mask(runs.claimed_proof, "claimed optimal")
+    for *key, status in zip(*(runs[k] for k in CASE_AND_METHOD), shown, strict=True):
         tallies.setdefault(tuple(key), Counter())[status] += 1
     seeds, status = Column("seeds", 0), Column("status")
     cases = over_seeds(runs, list(measures.values())).sort_values(["label", "policy", "method"])
@@ -130,7 +143,8 @@ def by_instance(comparison: Comparison) -> Table:
         cells = {seeds: Cell(case.seeds), status: Cell(text=listed)}
         for column, name in measures.items():
             spread = getattr(case, f"{name}_variance") ** 0.5
-            cells[column] = Cell(getattr(case, name), spread=spread)
+            claimed = name in CLAIMS and getattr(case, CLAIMS[name])
+            cells[column] = Cell(getattr(case, name), spread=spread, claimed=claimed)
         rows.append(Row((case.label, case.policy, case.method), cells))
     notes = [*conditions(runs), *comparison.left_out, *_note_on_copies(runs)]
     notes.append("Gap is in percent. Times and integrals are in seconds.")
@@ -149,4 +163,4 @@ def _note_on_copies(runs: pd.DataFrame) -> list[str]:
         for run in names.itertuples()
         if run.label != run.instance and not run.label.startswith(f"{run.instance} ")
     ]
-    return [f"By their content, {'; '.join(copies)}."] if copies else []
+    return [f"By their content, {abridged(copies)}."] if copies else []

@@ -1,7 +1,9 @@
 """The tables of the 144 larger instances that the paper's authors published without values."""
 
 import pandas as pd
+from slaprp.runners.tracking.claims import CLAIMED, REFUTED
 
+from slaprp.errors import counted
 from slaprp.routing import POLICIES
 
 from .averages import mean, over_seeds, total
@@ -46,6 +48,8 @@ def _figures(cases: pd.DataFrame) -> Cells:
 
 def _best_known(runs: pd.DataFrame) -> Table:
     runs = runs[runs.status.isin(WITH_RESULT)]
+    is_claim = runs.claim.isin((CLAIMED, REFUTED))
+    runs = runs.assign(bound=runs.bound.mask(is_claim))
     best = runs.groupby(["label", "policy"]).agg(plan=("objective", "min"), bound=("bound", "max"))
     columns = {
         (policy, name): Column(name, 10, policy, style="g")
@@ -61,6 +65,8 @@ def _best_known(runs: pd.DataFrame) -> Table:
         "Where they are equal, the plan is optimal.",
         *provenance(runs),
     ]
+    if count := int(is_claim.sum()):
+        notes.append(f"Left out, as only claimed by outside code: {counted(count, 'bound')}.")
     caption = "Best plans and bounds of the extended instances"
     return Table(NAMES[1], caption, ("instance",), [*rows.values()], notes, [*columns.values()])
 

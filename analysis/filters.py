@@ -16,7 +16,17 @@ from slaprp.solvers import SOLVERS
 from .selection import abridged
 
 TUNING_PREFIX = "tuning/"  # of the name of each sweep that `slaprp tune` makes
-KEYS = ("instance", "policy", "solver", "branching", "symmetry", "seed", "commit", "machine")
+KEYS: tuple[str, ...] = (
+    "instance",
+    "policy",
+    "solver",
+    "branching",
+    "symmetry",
+    "seed",
+    "commit",
+    "machine",
+)
+KEYS += ("sweep", "experiment")
 SYNONYMS = {"on": "true", "off": "false"}
 
 
@@ -28,7 +38,8 @@ class Filter:
         experiments: MLflow experiments. If no experiment has a name, the name means a sweep,
             because `experiment=NAME` sets the sweep's name.
         sweeps: Values of `sweep_name`.
-        where: Texts `KEY=VALUE,VALUE`, for a field of the run, `solver.SETTING` or `instance.SIZE`.
+        where: Texts `KEY=VALUE,VALUE`, for a field of the run, `solver.SETTING`, `instance.SIZE` or
+            a column that the user has added to `runs.csv`.
     """
 
     experiments: Sequence[str] = ()
@@ -54,7 +65,7 @@ class Filter:
             key, equals, values = (part.strip() for part in condition.partition("="))
             if not equals:
                 raise InputError(f"a condition is KEY=VALUE, not {condition!r}")
-            masks.append(_require(key, _values(runs, key), [*map(str.strip, values.split(","))]))
+            masks.append(_require(key, values_of(runs, key), [*map(str.strip, values.split(","))]))
         if not masks:
             return runs
         if (chosen := runs[np.all(masks, axis=0)]).empty:
@@ -102,13 +113,12 @@ def _normalised(text: str) -> str | float:
         return SYNONYMS.get(text.lower(), text.lower())
 
 
-def _values(runs: pd.DataFrame, key: str) -> pd.Series:
+def values_of(runs: pd.DataFrame, key: str) -> pd.Series:
     """Each run's value as text, which is empty if the run has no such key."""
     if key in KEYS:
         return runs[key].astype(str)
-    described = [
-        _settings_and_sizes(*row) for row in runs[["solver", "settings", "options", "sizes"]].values
-    ]
+    columns = ["solver", "settings", "options", "sizes", "extra"]
+    described = [_described(*row) for row in runs[columns].values]
     known = {name for values in described for name in values}
     full_key = next((k for k in (key, f"solver.{key}", f"instance.{key}") if k in known), None)
     if full_key is None:
@@ -120,10 +130,14 @@ def _values(runs: pd.DataFrame, key: str) -> pd.Series:
 
 
 @cache
-def _settings_and_sizes(solver: str, settings: str, options: str, sizes: str) -> Mapping[str, str]:
+def _described(
+    solver: str, settings: str, options: str, sizes: str, extra: str
+) -> Mapping[str, str]:
     # Runs of release b6a4cf1 have no `options`, only the settings that differ from the defaults.
     defaults = dataclasses.asdict(SOLVERS[solver].settings()) if solver in SOLVERS else {}
-    chosen = json.loads(options) if options else defaults | json.loads(settings or "{}")
+    changed = json.loads(settings or "{}")  # also has `node_limit` and `initial_plan`
+    chosen = changed | json.loads(options) if options else defaults | changed
     described = {f"solver.{name}": value for name, value in chosen.items() if name not in KEYS}
     described |= {f"instance.{name}": value for name, value in json.loads(sizes or "{}").items()}
+    described |= json.loads(extra or "{}")
     return {key: setting_text(value) for key, value in described.items()}

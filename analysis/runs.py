@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 
 import pandas as pd
+from slaprp.runners.tracking import claims
 from slaprp.runners.tracking.record import FIELDS, METRICS, RESOURCES, Record
 
 from slaprp.solvers.outside.checks import last_moment
@@ -14,7 +15,8 @@ CASE = ["content", "policy"]  # the columns that identify a case
 CASE_AND_METHOD = [*CASE, "method"]
 # The solvers that give a root bound and no plan, with their names in the paper.
 RELAXATIONS = {"lp": "LP", "lp_mcf": "LP-MCF", "dw": "DW", "dw_sl1": "DW+SL1", "dw_sl": "DW+SL"}
-WITH_RESULT = ("optimal", "time_limit", "feasible", "relaxation")  # statuses
+WITH_RESULT = ("optimal", "time_limit", "node_limit", "feasible", "relaxation")  # statuses
+GRADES = ["claim", "claimed", "outcome", "proved"]  # the columns that other runs have a say in
 UNSOLVED = ("failed", "refused", "late")  # the outcomes that count as unsolved at the limit
 
 
@@ -24,11 +26,13 @@ def frame(records: Iterable[Record]) -> pd.DataFrame:
     content: The same for all runs of one instance, whatever its name.
     label: A name for `content` that no other instance has.
     published: The name under which that content is published, if it is.
-    outcome: `result`, `failed`, `refused`, `late` or `interrupted`.
-    proved: Whether the run proved its plan optimal, in time.
+    claim: For a bound from outside code, `claimed`, `confirmed` or `refuted`; else empty.
+    claimed: Whether `claim` is `claimed`.
+    outcome: `result`, `failed`, `refused`, `late` or `interrupted`. A refuted run has failed.
+    proved: Whether the run proved its plan optimal, or claims so, in time.
     best: The shortest plan that any run found for the case: the instance and policy.
     """
-    columns = (*FIELDS, "method")
+    records, columns = list(records), (*FIELDS, "method")
     runs = pd.DataFrame([[getattr(r, name) for name in columns] for r in records], columns=columns)
     runs = runs.astype(dict.fromkeys((*METRICS, *RESOURCES, "time_limit"), float))
     runs["content"] = instances.contents(runs)
@@ -36,7 +40,9 @@ def frame(records: Iterable[Record]) -> pd.DataFrame:
     runs["label"] = instances.labels(runs)
     runs["time_limit"] = runs.time_limit.fillna(math.inf)
     runs["best"] = runs.groupby(CASE).objective.transform("min")
-    runs["outcome"] = _outcomes(runs)
+    runs["claim"] = pd.Series(claims.verdicts(records, runs.content), dtype=str)
+    runs["claimed"] = runs.claim == claims.CLAIMED
+    runs["outcome"] = _outcomes(runs).mask(runs.claim == claims.REFUTED, "failed")
     runs["proved"] = (runs.status == "optimal") & (runs.outcome == "result")
     runs["gap"] = runs.gap.fillna(gaps(runs))
     return runs

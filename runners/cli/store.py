@@ -5,6 +5,7 @@ from collections import Counter
 from pathlib import Path
 
 from slaprp import InputError, write_plan, write_result
+from slaprp.errors import counted
 
 from ..tracking import outbox, runs_csv
 from ..tracking.store import DEFAULT_EXPERIMENT, Store, public_uri
@@ -19,15 +20,17 @@ def ui(arguments: Namespace) -> None:
 
 
 def export(arguments: Namespace) -> None:
-    """Write the store's runs to a CSV file. Runs that only the file has are kept."""
+    """Write the store's runs to a CSV file. Runs and columns that only the file has are kept."""
     if arguments.unproved and not arguments.plans:
         raise InputError("--unproved needs --plans")
     file, store = arguments.file, Store()
-    records = store.records()
+    in_file, columns = runs_csv.read_with_extra_columns(file) if file.exists() else ([], [])
+    cells = {record.record: record.extra_cells for record in in_file}
+    records = [run.with_extra_cells(cells.get(run.record, {})) for run in store.records()]
     in_store = {record.record for record in records}
-    kept = [r for r in runs_csv.read(file) if r.record not in in_store] if file.exists() else []
-    runs_csv.write(records + kept, file)
-    print(f"Exported {len(records)} runs to {file}, beside {len(kept)} that only it has")
+    kept = [record for record in in_file if record.record not in in_store]
+    runs_csv.write(records + kept, file, columns)
+    print(f"Exported {counted(len(records), 'run')} to {file}, beside {len(kept)} that only it has")
     if arguments.plans:
         _export_plans(store, arguments.plans, arguments.unproved)
 
@@ -44,29 +47,34 @@ def _export_plans(store: Store, folder: Path, unproved: bool) -> None:
             write_result(result, folder / record.policy / f"{name}.json")
         else:
             write_plan(result.assignment, folder / record.policy / f"{name}.csv")
-    print(f"Wrote {len(plans)} {'best' if unproved else 'optimal'} plans to {folder}")
+    print(f"Wrote {counted(len(plans), 'best plan' if unproved else 'optimal plan')} to {folder}")
 
 
 def import_(arguments: Namespace) -> None:
     """Add the runs of a CSV file to the store."""
-    records, store = runs_csv.read(arguments.file), Store()
-    known = {record.record for record in store.records()}
+    (records, columns), store = runs_csv.read_with_extra_columns(arguments.file), Store()
+    known = {record.record: record for record in store.records()}
     new = [record for record in records if record.record not in known]
     experiments = [arguments.experiment or run.experiment or DEFAULT_EXPERIMENT for run in new]
     for experiment in dict.fromkeys(experiments):  # a refusal should come before the first run
         store.prepare(experiment)
     for record, experiment in zip(new, experiments, strict=True):
         store.log(record, experiment)
-    print(f"Imported {len(new)} runs into {public_uri()}; it had {len(records) - len(new)} already")
+    blank = dict.fromkeys(columns, "")
+    had = [(known[run.record], run.extra_cells) for run in records if run.record in known]
+    edited = [old.with_extra_cells(blank | cells) for old, cells in had]
+    store.set_extra_cells([run for run in edited if run != known[run.record]])
+    store.tag_claims()
+    print(f"Imported {counted(len(new), 'run')} into {public_uri()}; it had {len(had)} already")
 
 
 def sync(arguments: Namespace) -> None:
     """Log the runs that wait on disk because their store was down or refused them."""
     waiting = outbox.waiting_for_any_store()
     refused = outbox.deliver(Store(), waiting, arguments.experiment)
-    print(f"Logged {len(waiting) - len(refused)} runs to {public_uri()}")
+    print(f"Logged {counted(len(waiting) - len(refused), 'run')} to {public_uri()}")
     if refused:
-        raise SystemExit(f"error: {len(refused)} runs still wait in {outbox.FOLDER}")
+        raise SystemExit(f"error: {outbox.FOLDER} still holds {counted(len(refused), 'run')}")
 
 
 def _add_ui_flags(parser: ArgumentParser) -> None:

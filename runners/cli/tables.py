@@ -4,14 +4,14 @@ from argparse import ArgumentParser, Namespace
 from functools import partial
 from pathlib import Path
 
-from slaprp import InputError
+from slaprp.errors import InputError, counted
 
 from ..tracking import runs_csv
 from ..tracking.store import Store, public_uri
 
 
 def tables(arguments: Namespace) -> None:
-    """Write the paper's tables, and a comparison of methods with paired tests and plots."""
+    """Compare methods in tables, paired tests and plots, and write the paper's tables."""
     from slaprp.analysis.filters import Filter
     from slaprp.analysis.report import write_report
 
@@ -19,8 +19,10 @@ def tables(arguments: Namespace) -> None:
     if not records:
         raise InputError("holds no runs; --runs reads a CSV file", arguments.runs or public_uri())
     only = Filter(arguments.experiment, arguments.sweep, arguments.where)
-    failures = write_report(records, arguments.out, arguments.methods, arguments.time_limit, only)
-    which = f"those of the {len(records)} runs with {only}" if str(only) else f"{len(records)} runs"
+    chosen = arguments.methods, arguments.time_limit, only, arguments.rows
+    failures = write_report(records, arguments.out, *chosen, notify=print)
+    runs = counted(len(records), "run")
+    which = f"the runs with {only}, among {runs}," if str(only) else runs
     print(f"Wrote the tables and plots of {which} to {arguments.out}")
     if failures:
         raise SystemExit("\n".join(["error: runs contradict each other:", *failures]))
@@ -32,7 +34,8 @@ def _add_flags(parser: ArgumentParser) -> None:
     add("--out", type=Path, default=Path("tables"), metavar="FOLDER")
     add("--runs", type=Path, metavar="CSV", help="read this file instead of the store")
     add_list("--methods", metavar="METHOD", help="to compare; the scatter shows the first two")
-    add("--time-limit", type=float, help="use the runs with this limit")
+    add_list("--rows", metavar="KEY", help="of the standard table, as in policy orders; or by size")
+    add("--time-limit", type=float, help="use the runs with this limit, and earlier proofs")
     add_list("--experiment", metavar="NAME", help="only runs of these MLflow experiments")
     add_list("--sweep", metavar="NAME", help="only runs with one of these sweep names")
     example = "as in policy=return,s_shape or solver.cuts=none"

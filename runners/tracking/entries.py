@@ -9,12 +9,14 @@ from typing import Any
 
 from slaprp.result import gap
 
+from .claims import CLAIMED
 from .record import FIELDS, METRICS, PARAMETERS, RESOURCES, Record, as_text, setting_text
 
 # MLflow cuts a param at 6,000 characters and a tag at 8,000, and older servers a tag at 5,000.
 # A longer text is shown cut, and kept whole in the tags NAME.part1, NAME.part2 and so on.
 MAX_VALUE = 5000
 MAX_KEY = 250
+CLAIM_TAG = "claim"  # holds the verdict on a bound from outside code
 NUMBERS = (*METRICS, *RESOURCES)
 TAGS = tuple(
     name for name in (*FIELDS, "method") if name not in (*PARAMETERS, *NUMBERS, "experiment")
@@ -35,6 +37,7 @@ def tags(record: Record) -> dict[str, str]:
     fields = as_text(record)
     texts = {name: fields[name] for name in TAGS if fields[name]}
     texts |= {"mlflow.source.git.commit": record.commit, "mlflow.source.name": "slaprp"}
+    texts |= {CLAIM_TAG: CLAIMED} if record.is_claim else {}
     return {name: text[:MAX_VALUE] for name, text in texts.items()}
 
 
@@ -57,12 +60,22 @@ def metrics(record: Record) -> Iterator[tuple[str, float, int]]:
         yield from _finite({k: v for k, v in moment.items() if final[k] is not None}, millisecond)
     for name, seconds in json.loads(record.timings or "{}").items():
         final[_key(f"seconds_{name}")] = seconds
+    for name, rows in json.loads(record.curves or "{}").items():
+        # The record's own numbers are read back from the metrics, so no curve may replace one.
+        is_nodes = name == "nodes" and record.nodes is not None
+        if is_nodes or _key(name) not in final:
+            latest = -1
+            for seconds, value in rows[:-1] if is_nodes else rows:
+                latest = max(latest + 1, round(1000 * seconds))
+                yield from _finite({_key(name): value}, latest)
+            millisecond = max(millisecond, latest) if is_nodes else millisecond
     yield from _finite(final, max(millisecond + 1, round(1000 * (record.seconds or 0))))
 
 
 def run_name(record: Record) -> str:
-    """The method comes first, because the UI cuts long names short."""
-    return f"{record.method} {record.policy} {record.instance}"[:MAX_KEY]
+    """The method and the seed come first, because the UI cuts long names short."""
+    seed = f" seed={record.seed}" if record.seed else ""
+    return f"{record.method[: MAX_KEY // 2]}{seed} {record.policy} {record.instance}"[:MAX_KEY]
 
 
 def as_record(run: Any, experiment: str) -> Record:
@@ -79,7 +92,7 @@ def as_record(run: Any, experiment: str) -> Record:
 
 def _key(name: str) -> str:
     """The name, without the characters that MLflow refuses."""
-    return re.sub(r"[^\w.\- ]", "_", name)[:MAX_KEY]
+    return re.sub(r"[^\w.\- ]|^\.|^$", "_", name)[:MAX_KEY]
 
 
 def _finite(

@@ -25,6 +25,7 @@ PARAMETERS = (
     "settings",
 )
 METRICS = ("objective", "bound", "gap", "root_bound", "nodes", "cuts", "seconds")  # of a Result
+NEVER_NEGATIVE = ("objective", "nodes", "cuts", "seconds", "time_limit")
 RESOURCES = ("cpu_seconds", "peak_megabytes")  # metrics of the run's process
 
 # The statuses of runs that a sweep does not repeat. A `late` plan came after the time limit.
@@ -70,6 +71,7 @@ class Record:
     options: str = ""  # JSON: all the solver's settings as they ran, defaults included
     experiment: str = ""  # in MLflow; filled when the run is read from a store
     curves: str = ""  # JSON: rows of seconds and value, for `nodes` and each reported metric
+    extra: str = ""  # JSON: the cells of the columns that a user has added to `runs.csv`
 
     @property
     def is_done(self) -> bool:
@@ -83,7 +85,17 @@ class Record:
     def is_claim(self) -> bool:
         """Whether the run has a bound from outside code, which is only its author's claim."""
         is_ours = self.solver in (AUTO, *SOLVERS) or self.is_batching
-        return self.bound is not None and not is_ours
+        return not is_ours and (self.bound is not None or self.status == "optimal")
+
+    @property
+    def extra_cells(self) -> dict[str, str]:
+        return json.loads(self.extra or "{}")
+
+    def with_extra_cells(self, cells: Mapping[str, str]) -> "Record":
+        """A copy that has these cells too. An empty cell removes the record's own."""
+        filled = {name: text for name, text in {**self.extra_cells, **cells}.items() if text}
+        extra = json.dumps(filled, ensure_ascii=False) if filled else ""
+        return self if extra == self.extra else dataclasses.replace(self, extra=extra)
 
     @property
     def has_failed(self) -> bool:
@@ -173,11 +185,14 @@ def _known_word(name: str, given: str, known: Collection[str], is_by_hand: bool)
 
 def _number(name: str, given: Any) -> float:
     try:
-        if math.isfinite(value := float(given)):
-            return int(given) if name == "seed" and str(given).isdigit() else value
+        value = float(given)
     except ValueError:
-        pass
-    raise InputError(f"{name} must be a number, not {given!r}")
+        value = math.nan
+    if not math.isfinite(value):
+        raise InputError(f"{name} must be a number, not {given!r}")
+    if value < 0 and name in (*NEVER_NEGATIVE, *RESOURCES):
+        raise InputError(f"{name} must be at least 0, not {given!r}")
+    return int(given) if name == "seed" and str(given).isdigit() else value
 
 
 def _check_json(values: Mapping[str, Any]) -> None:
@@ -186,10 +201,15 @@ def _check_json(values: Mapping[str, Any]) -> None:
             json.loads(values.get(name, "{}")).keys()
         name = "timings"
         sum(json.loads(values.get(name, "{}")).values())
+        name = "extra"
+        "".join(json.loads(values.get(name, "{}")).values())
+        name = "curves"
+        for rows in json.loads(values.get(name, "{}")).values():
+            if not all(0 <= at < math.inf and isinstance(v, int | float | None) for at, v in rows):
+                raise ValueError
         name = "history"
-        sum(
-            at + (plan or 0) + (bound or 0)
-            for at, plan, bound in json.loads(values.get(name, "[]"))
-        )
+        for at, plan, bound in json.loads(values.get(name, "[]")):
+            if not 0 <= at < math.inf or (plan or 0) < 0 or isinstance(bound, str | list | dict):
+                raise ValueError
     except (ValueError, TypeError, AttributeError):
         raise InputError(f"{name} is not as slaprp writes it: {values[name][:40]!r}") from None

@@ -1,6 +1,7 @@
 """The MLflow store, as a collection of records."""
 
 import math
+import re
 import socket
 import tempfile
 import threading
@@ -11,8 +12,9 @@ from pathlib import Path
 from typing import Any
 
 from slaprp import InputError, Result, read_result
+from slaprp.solvers import AUTO, SOLVERS
 
-from . import artifacts, database, entries, views
+from . import artifacts, claims, database, entries, views
 from .address import database_file, is_server, public_uri, tracking_uri
 from .errors import RefusedError, StoreError, deleted_experiment, store_errors, warn
 from .record import Record, check_id
@@ -24,9 +26,10 @@ RESULT_FILE = "result.json"
 # Without this tag the UI opens an experiment on its page for language models.
 EXPERIMENT_TAGS = {"mlflow.experimentKind": "custom_model_development"}
 IS_RECORD = "tags.record != ''"  # the search for the MLflow runs that hold a record
+IS_OUTSIDE = " and ".join(f"params.solver != '{name}'" for name in (AUTO, *SOLVERS))
 COMPLETE = ("FINISHED", "FAILED")  # a killed logger leaves its run RUNNING
 DATABASE_SERVERS = ("postgresql", "mysql", "mssql", "sqlite+")  # how their addresses begin
-PAGE_SIZE = 5000  # runs or experiments in one answer: fewer queries, against a server's timeout
+PAGE_SIZE = 1000  # runs or experiments in one answer: fewer queries, against a server's timeout
 SECONDS_UNTIL_WARNING = 5  # that a server is silent; its requests time out much later
 EXPERIMENTS_PER_SEARCH = 500  # each is a variable of one SQL statement
 
@@ -73,23 +76,57 @@ class Store:
         return max(runs, key=_start_time).info.experiment_id if runs else None
 
     def add_views(self, experiment_id: str) -> None:
-        """Add our saved views of the UI to an experiment, unless it has them."""
+        """Add our saved views of the UI to an experiment, unless it has them with all columns."""
         with store_errors():
             present = self._client.get_experiment(experiment_id).tags
             for key, view in views.tags().items():
-                if key not in present:
+                if views.CLAIM_COLUMN not in present.get(key, ""):
                     self._client.set_experiment_tag(experiment_id, key, view)
+
+    def tag_claims(self) -> None:
+        """Bring the tag `claim` of all runs up to date. Logging a run does so for its instance,
+        but not for runs of older releases or without a hash, nor after a run was deleted."""
+        with store_errors():
+            if self._has(f"{IS_RECORD} and {IS_OUTSIDE}", refresh=True):
+                self._tag_claims(IS_RECORD)
+
+    def _tag_claims(self, condition: str) -> None:
+        logged = self._read(condition, quietly=True)
+        verdicts = claims.verdicts([record for _, record in logged])
+        for (run, _), verdict in zip(logged, verdicts, strict=True):
+            if verdict and verdict != run.data.tags.get(entries.CLAIM_TAG):
+                self._client.set_tag(run.info.run_id, entries.CLAIM_TAG, verdict, synchronous=True)
+
+    def set_extra_cells(self, records: Sequence[Record]) -> None:
+        """Replace the cells of the user's columns in these runs, which the store has."""
+        by_id = {record.record: record for record in records}
+        for run, old in self._read(IS_RECORD, quietly=True) if records else ():
+            if record := by_id.get(old.record):
+                texts = entries.tags(record) | dict(entries.long_text_tags(record))
+                with store_errors():
+                    for key in sorted({*texts, *run.data.tags}):
+                        if key.partition(".")[0] != "extra":
+                            continue
+                        if key in texts:
+                            self._client.set_tag(run.info.run_id, key, texts[key], synchronous=True)
+                        else:
+                            self._client.delete_tag(run.info.run_id, key)
 
     def plans(self, unproved: bool) -> Iterator[tuple[Record, Result]]:
         """For each instance and policy, the earliest proved run that has its result. With
-        `unproved`, where there is no proof, the earliest such run with the shortest plan."""
+        `unproved`, where there is no proof, the earliest such run with the shortest plan. A claim
+        is no proof until it is confirmed."""
         cases = defaultdict(list)
-        logged = self._read(IS_RECORD if unproved else f"{IS_RECORD} and tags.status = 'optimal'")
-        for run, record in sorted(logged, key=lambda pair: _start_time(pair[0])):
+        logged = sorted(self._read(IS_RECORD), key=lambda pair: _start_time(pair[0]))
+        verdicts, proofs = claims.verdicts([record for _, record in logged]), defaultdict(list)
+        for (run, record), verdict in zip(logged, verdicts, strict=True):
             if not record.is_batching:
-                cases[record.instance, record.instance_hash, record.policy].append((run, record))
-        for runs in cases.values():
-            for run, record in _best(runs):
+                case = record.instance, record.instance_hash, record.policy
+                cases[case].append((run, record))
+                if record.status == "optimal" and verdict in ("", claims.CONFIRMED):
+                    proofs[case].append((run, record))
+        for case, runs in cases.items():
+            for run, record in proofs[case] or (_shortest(runs) if unproved else ()):
                 if result := self._result(run):
                     yield record, result
                     break
@@ -122,8 +159,14 @@ class Store:
                     if same:
                         self._client.delete_run(run.info.run_id)
                 elif same or (unless_done and _is_done(run)):
-                    return
-            self._write(record, experiment_id, files)
+                    break
+            else:
+                self._write(record, experiment_id, files)
+            # The run is complete by now, so of two that are logged at once, one sees the other.
+            if re.fullmatch(r"\w+", record.instance_hash):
+                same_instance = f"tags.instance_hash = '{record.instance_hash}'"
+                if self._has(f"tags.{entries.CLAIM_TAG} != '' and {same_instance}"):
+                    self._tag_claims(same_instance)
 
     def _write(self, record: Record, experiment_id: str, files: Sequence[Path]) -> None:
         from mlflow.entities import Metric, Param, RunTag
@@ -146,7 +189,7 @@ class Store:
         ended = start + int(1000 * (record.seconds or 0))
         self._client.set_terminated(run_id, "FAILED" if record.has_failed else "FINISHED", ended)
 
-    def _read(self, condition: str) -> list[tuple[Any, Record]]:
+    def _read(self, condition: str, quietly: bool = False) -> list[tuple[Any, Record]]:
         if self._file and not self._file.exists():
             return []
         with store_errors():
@@ -159,8 +202,13 @@ class Store:
                     readable.append((run, entries.as_record(run, experiment)))
                 except InputError as error:
                     cure = "You can delete it in `slaprp ui`."
-                    warn(f"{_describe(run)} is left out: {error}. {cure}")
+                    if not quietly:
+                        warn(f"{_describe(run)} is left out: {error}. {cure}")
         return readable
+
+    def _has(self, condition: str, refresh: bool = False) -> bool:
+        groups = self._experiment_groups(refresh)
+        return any(self._client.search_runs(group, condition, max_results=1) for group in groups)
 
     def _search(self, condition: str, refresh: bool = False) -> list[Any]:
         # Keyed by id, because a run can appear on two pages if another is logged meanwhile.
@@ -230,10 +278,8 @@ def _is_done(run: Any) -> bool:
         return False
 
 
-def _best(runs: list[tuple[Any, Record]]) -> list[tuple[Any, Record]]:
-    """The runs with a proof, or else the runs with the shortest plan."""
-    if proved := [(run, record) for run, record in runs if record.status == "optimal"]:
-        return proved
+def _shortest(runs: list[tuple[Any, Record]]) -> list[tuple[Any, Record]]:
+    """The runs with the shortest plan."""
     lengths = [record.objective for _, record in runs if record.objective is not None]
     shortest = min(lengths, default=math.inf)
     return [(run, record) for run, record in runs if record.objective == shortest]

@@ -41,4 +41,5 @@ def _first_page(store: Store) -> str:
         return ""
     with suppress(StoreError):  # a store that is read-only opens on MLflow's own view
         store.add_views(experiment)
+        store.tag_claims()
     return views.page(experiment)

@@ -6,10 +6,13 @@ The UI keeps a view in a tag of the experiment, and lists those it finds under "
 import json
 
 FIRST_VIEW = "slaprp_by_instance"
+NAME_WIDTH = 400  # of the run's name, in pixels
+CLAIM_COLUMN = "tags.`claim`"
 # The columns, with their widths in pixels. The run's name is always shown before them.
 COLUMNS = {
     "params.`instance`": 220,
     "tags.`status`": 95,
+    CLAIM_COLUMN: 95,
     "metrics.`objective`": 95,
     "metrics.`gap`": 80,
     "metrics.`seconds`": 95,
@@ -37,7 +40,7 @@ def _view(key: str, name: str, group: dict[str, str]) -> dict[str, str]:
     state = {
         "selectedColumns": list(COLUMNS),
         "columnOrder": list(COLUMNS),
-        "columnWidths": COLUMNS,
+        "columnWidths": {"tags.`mlflow.runName`": NAME_WIDTH, **COLUMNS},
         "orderByKey": "params.`instance`",
         "orderByAsc": True,
         "groupBy": {"aggregateFunction": "average", "groupByKeys": [group]},

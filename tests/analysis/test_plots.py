@@ -1,5 +1,8 @@
 """What the lines and points say of failures and seeds."""
 
+import re
+
+import numpy as np
 import pytest
 from matplotlib.figure import Figure
 from slaprp.analysis import plots
@@ -30,7 +33,11 @@ def test_each_case_weighs_the_same_and_a_failure_is_unsolved(runs, plot, ends):
     plot(figure := Figure(), runs)
     (axes,) = figure.axes
     assert [line.get_ydata()[-1] for line in axes.lines] == pytest.approx(ends)
-    assert [text.get_text().strip() for text in axes.get_legend().get_texts()] == [NAME, "a"]
+    assert [text.get_text().strip() for text in figure.legends[0].get_texts()] == [
+        f"{NAME} (3 claimed bounds)",
+        "a (2 claimed bounds)",
+    ]
+    assert len({line.get_marker() for line in axes.lines}) == 2
 
 
 def test_the_scatter_has_a_failure_at_the_limit(runs):
@@ -42,4 +49,19 @@ def test_no_plot_outlives_its_runs(runs, tmp_path):
     for name in ("scatter", "convergence"):
         (tmp_path / f"{name}.png").touch()
     plots.write_plots(runs[:0], tmp_path, ["a", NAME])
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_reported_metric_gets_a_plot_whose_pdf_is_a_column_wide_and_undated(tmp_path):
+    curves = {"x": '{"my/$cols": [[0.5, 10], [1, 30]]}', "y": '{"my/$cols": [[0.8, 50]]}'}
+    records = [run(name, "a", 9, 9, curves=text) for name, text in curves.items()]
+    runs = compare(frame(records), None, None).runs
+    plots.curve(figure := Figure(), runs, "my/$cols")
+    means = figure.axes[0].lines[0].get_ydata()
+    assert list(dict.fromkeys(means[np.isfinite(means)])) == [10, 30, 40]
+    plots.write_plots(runs, tmp_path)
+    pdf = (tmp_path / "curve_my__cols.pdf").read_bytes()
+    assert re.search(rb"/MediaBox \[ 0 0 237.6 ", pdf)
+    assert b"Date" not in pdf
+    plots.write_plots(runs[:0], tmp_path)
     assert not list(tmp_path.iterdir())

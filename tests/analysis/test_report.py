@@ -85,14 +85,14 @@ def test_limits_and_repeats_are_never_averaged_together_and_machines_never_silen
         guo(1, 50, started=1),
         guo(1, 2, started=2),
         guo(2, 4, machine="big"),
-        guo(3, 7, time_limit=9.0),
+        guo(3, 7, time_limit=90.0),
     ]
     assert table("guo", records, "0.2", "50")["dp time"] == "3"
     notes = (tmp_path / "guo.md").read_text()
     assert all(
         text in notes for text in ("Time limit: 60 s", "MIXED machines", "1 with another time")
     )
-    assert table("guo", records, "Total", time_limit=9)["dp time"] == "7"
+    assert table("guo", records, "Total", time_limit=90)["dp opt"] == "3"
 
 
 def test_methods_are_compared_on_the_cases_that_all_ran(table, tmp_path):
@@ -125,7 +125,15 @@ def test_methods_are_compared_on_the_cases_that_all_ran(table, tmp_path):
 def test_runs_that_contradict_each_other_are_a_failure(tmp_path, rival, claim):
     (failure,) = write_report([run("x", "a", 10, 10), rival], tmp_path)
     assert claim in failure
-    assert "FAILURE" in (tmp_path / "silva.md").read_text()
+    assert "FAILURE" in (tmp_path / "methods.md").read_text()
+
+
+def test_the_papers_tables_are_written_only_where_they_have_runs(tmp_path):
+    write_report([run("A3_B5_O5_I3_v1", "bcp", 9, 9)], tmp_path)
+    own = {"standard", "methods", "pairs", "instances"}
+    assert {file.stem for file in tmp_path.glob("*.tex")} == own | {"silva", "branching"}
+    write_report([run("mine", "bcp", 9, 9)], tmp_path)
+    assert {file.stem for file in tmp_path.iterdir()} == own | {"grading"}
 
 
 def test_different_instances_of_one_name_do_not_contradict_each_other(tmp_path):

@@ -39,6 +39,10 @@ def test_runs_read_back_unchanged_and_start_no_formula(tmp_path):
         (HEADER + "a,return,bcp,optimal,1\nb,return,bcp\n", "line 3: the row has 3 cells"),
         (HEADER + "a,return,bcp,optimal,many\n", "line 2: objective must be a number"),
         (HEADER + "a,return,bcp,best,1\n", "line 2: unknown status 'best'"),
+        (HEADER + "a,return,bcp,optimal,-1\n", "line 2: objective must be at least 0"),
+        ("seconds," + HEADER + "-2,a,return,bcp,optimal,1\n", "line 2: seconds must be at least 0"),
+        ("history," + HEADER + '"[[-1,1,1]]",a,return,bcp,optimal,1\n', "line 2: history is not"),
+        ("curves," + HEADER + '"{""a"": [1]}",a,return,bcp,optimal,1\n', "line 2: curves is not"),
     ],
 )
 def test_a_fault_names_the_line(tmp_path, text, message):

@@ -81,9 +81,9 @@ def test_a_late_claim_is_still_graded(tmp_path):
 @pytest.mark.parametrize(
     ("first", "second", "proved", "note"),
     [
-        ("crashed", "optimal", 1, "1 that failed and were repeated"),
+        ("crashed", "optimal", 1, "1 that failed before a repeat"),
         ("optimal", "crashed", 0, "1 with a later repeat"),
-        ("optimal", "interrupted", 1, "1 that were interrupted"),
+        ("optimal", "interrupted", 1, "1 interrupted"),
         ("optimal", "cancelled", 1, "Runs left out: 1"),
     ],
 )
@@ -126,3 +126,29 @@ def test_all_seeds_count_and_each_instance_weighs_the_same(table, tmp_path):
     row = table("silva", records, "optimal", "3x5")
     assert numbers(row, "bcp opt", "bcp time") == [0.75, (16.5 + 60) / 2]
     assert r"$\pm$" in (tmp_path / "silva.tex").read_text(encoding="utf-8")
+
+
+def test_a_run_that_met_its_node_limit_keeps_its_plan_bound_and_time(table):
+    row = table("methods", [run("x", "bcp", 10, 8, 3, status="node_limit")], "bcp")
+    assert numbers(row, "proved", "failed", "gap", "time") == pytest.approx([0, 0, 20, 3])
+
+
+def test_a_higher_limit_counts_the_earlier_proofs_of_the_same_method_and_seed(rows):
+    low = [run(name, "regions", 9, 9, 1, time_limit=5.0) for name in "xyz"]
+    low += [run("x", "bcp", 9, 9, 2, time_limit=5.0)]
+    low += [run(name, "bcp", 9, 8, 5, time_limit=5.0) for name in "yz"]
+    high = [run("y", "bcp", 9, 9, 20), run("z", "bcp", 9, 8, 60)]
+    (row,) = rows("standard", low + high, rows=["policy"])
+    assert numbers(row, "cases", "regions proved", "bcp proved") == [3, 3, 2]
+    assert float(row["bcp time"]) == pytest.approx((2 + 20 + 60) / 3)
+    assert "lower time limit: bcp 1 proof; regions 3 proofs" in row["notes"]
+    # While an unproved run has no repeat, the default stays at the lower limit.
+    assert "Time limit: 5 s" in rows("methods", low + high[:1])[0]["notes"]
+    assert "1 UNPROVED" in rows("methods", low + high[:1], time_limit=60)[0]["notes"]
+    assert rows("methods", low[:3], time_limit=60)[0]["proved"] == "3"
+
+
+@pytest.mark.parametrize(("cpu_seconds", "is_busy"), [(0.57, True), (1.45, False)])
+def test_a_table_says_when_the_machine_was_busy(table, cpu_seconds, is_busy):
+    row = table("methods", [run("x", "bcp", 9, 9, 1.5, cpu_seconds=cpu_seconds)], "bcp")
+    assert ("BUSY machine: in 1 run of bcp" in row["notes"]) == is_busy

@@ -1,3 +1,4 @@
+import csv
 import shutil
 from pathlib import Path
 
@@ -40,8 +41,26 @@ def test_without_a_proof_the_shortest_plan_is_written_on_request(work):
     for solver in ("random", "nearest", "random seed=1"):
         work.call("run", "instance_file=open.json", *f"solver={solver}".split())
     assert "Wrote 0 optimal plans" in work.call("export", "--plans=plans")[1]
-    assert "Wrote 1 best plans" in work.call("export", "--plans=plans", "--unproved")[1]
+    assert "Wrote 1 best plan to" in work.call("export", "--plans=plans", "--unproved")[1]
     plan = slaprp.read_plan("plans/optimal/open.csv", instance.layout)
     lengths = [record.objective for record in work.records()]
     assert slaprp.evaluate(instance, plan, "optimal") == min(lengths) < max(lengths)
     assert work.call("export", "--unproved")[0] == 2
+
+
+def test_a_users_columns_survive_import_and_export(work):
+    def cells(file, *columns):
+        rows = csv.DictReader(Path(file).read_text(encoding="utf-8").splitlines())
+        return [[row[column] for column in columns] for row in rows]
+
+    header = "instance,policy,solver,status,My Comment,extra,later\n"
+    Path("runs.csv").write_text(header + f"a,return,bcp,optimal,'=é,{'x' * 6000},\n", "utf-8")
+    work.call("import", "runs.csv")
+    work.call("export", "other.csv")
+    assert cells("other.csv", "My Comment", "extra") == [["'=é", "x" * 6000]]
+    Path("runs.csv").write_text(header + "a,return,bcp,optimal,edited,,\n")
+    assert "Imported 0 runs" in work.call("import", "runs.csv")[1]
+    assert [record.extra_cells for record in work.records()] == [{"My Comment": "edited"}]
+    Path("runs.csv").write_text(header + "a,return,bcp,optimal,only here,,\n")
+    work.call("export", "runs.csv")
+    assert cells("runs.csv", "My Comment", "later") == [["only here", ""]]

@@ -200,3 +200,50 @@ def test_a_store_that_cannot_be_opened_is_left_as_it_is(work):
     code, printed = work.call("export")
     assert (code, "not a database" in printed) == (2, True)
     assert Path("mlflow.db").read_text() == "some other file"
+
+
+def claim_tags(work):
+    return [r.data.tags["claim"] for r in work.client().search_runs(["1"], "tags.claim != ''")]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("objective", "bound", "verdict"),
+    [(10, 8, "claimed"), (10, 10, "confirmed"), (9, 8, "refuted")],
+)
+def test_the_tag_of_a_claim_follows_whichever_run_is_logged_first(
+    work, order, objective, bound, verdict
+):
+    claim = work.record(solver="mine", objective=10, bound=10, instance_hash="1f")
+    ours = work.record(objective=objective, bound=bound, instance_hash="1f", status="time_limit")
+    for record in (claim, ours)[::order]:
+        Store().log(record, "slaprp")
+    assert claim_tags(work) == [verdict]
+
+
+def test_a_claim_of_an_older_release_gets_its_tag_and_is_no_proved_plan(work):
+    slaprp.write_result(
+        slaprp.solve(slaprp.generate.silva(1, 2, 1, 2), "return", "dp"), "result.json"
+    )
+    Store().log(work.record(solver="mine", objective=4, bound=4), "slaprp", [Path("result.json")])
+    sql("DELETE FROM tags WHERE key = 'claim'")
+    Store().tag_claims()
+    assert (claim_tags(work), proved()) == (["claimed"], [])
+    Store().log(work.record(objective=4, bound=4), "slaprp")
+    Store().tag_claims()
+    assert (claim_tags(work), proved()) == (["confirmed"], ["a"])
+
+
+def test_nodes_and_reported_metrics_are_curves_and_seeds_have_their_own_names(work, empty_database):
+    curves = {"nodes": [[0.1, 1], [0.1, 2], [2, 7]], "cols[0]": [[0.5, 3], [1, 4]], "gap": [[9, 9]]}
+    record = work.record(nodes=7, gap=0, seconds=1.5, curves=json.dumps(curves), seed=3)
+    Store().log(record, "slaprp")
+    work.call("export")
+    shutil.copy(empty_database, ".")
+    work.call("import")
+    assert work.records() == [record]
+    (run,) = work.client().search_runs(["1"])
+    assert run.info.run_name == "bcp seed=3 return a"
+    for key, points in (("nodes", {100: 1, 101: 2, 1500: 7}), ("cols_0_", {500: 3, 1000: 4})):
+        history = work.client().get_metric_history(run.info.run_id, key)
+        assert {point.step: point.value for point in history} == points
