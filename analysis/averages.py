@@ -38,12 +38,18 @@ def is_claimed(runs: pd.DataFrame, measure: str) -> bool:
 
 def mean(cases: pd.DataFrame, measure: str) -> Cell:
     """The mean over the cases that have the measure. The spread comes from repeated cases."""
-    values = cases[measure]
-    if not (count := values.count()):
+    value, count = _mean_and_count(cases[measure])
+    if not count:
         return Cell(math.nan)
-    spread = math.sqrt(cases[f"{measure}_variance"].mean() / count)
-    is_partial = bool(count < len(cases))
-    return Cell(float(values.mean()), is_partial, spread, claimed=is_claimed(cases, measure))
+    spread = math.sqrt(_mean_and_count(cases[f"{measure}_variance"])[0] / count)
+    return Cell(value, count < len(cases), spread, claimed=is_claimed(cases, measure))
+
+
+def _mean_and_count(column: pd.Series) -> tuple[float, int]:
+    """Of the values other than NaN. A table has thousands of cells, and pandas is slow on each."""
+    values = column.to_numpy(float)
+    present = values[~np.isnan(values)]
+    return float(present.sum()) / len(present) if len(present) else math.nan, len(present)
 
 
 def total(cases: pd.DataFrame, measure: str) -> Cell:

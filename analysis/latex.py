@@ -26,7 +26,7 @@ UPRIGHT = Page(
 )
 SIDEWAYS = Page(
     170,
-    36,
+    40,
     r"\resizebox{\ifdim\width>.99\linewidth .99\linewidth\else\width\fi}{!}{\rotatebox{90}{"
     r"\begin{minipage}{.95\textheight}",
 )
@@ -103,7 +103,7 @@ def _character(match: re.Match[str]) -> str:
     character = match[0]
     if character in SYMBOLS or (character.isascii() and character.isprintable()):
         return SYMBOLS.get(character, character)
-    letter, *accents = unicodedata.normalize("NFD", character)
+    letter, *accents = list(unicodedata.normalize("NFD", character))
     if letter.isascii() and letter.isalpha() and set(accents) <= ACCENTS.keys():
         for accent in accents:
             letter = f"\\{ACCENTS[accent]}{{{letter}}}"
@@ -135,9 +135,9 @@ def _cell(lines: Sequence[str], alignment: str, anchor: str = "t") -> str:
 def _split_columns(
     headings: Sequence[Heading], labels: int, widths: Sequence[float], limit: int
 ) -> Iterator[list[int]]:
-    """The numbers of each part's columns. The columns of a group stay together."""
+    """The numbers of each part's columns. Neighbours of one group, or of none, stay together."""
     part = list(range(labels))
-    for _, group in groupby(range(labels, len(headings)), lambda n: headings[n].group or n):
+    for _, group in groupby(range(labels, len(headings)), lambda n: headings[n].group):
         columns = list(group)
         if len(part) > labels and sum(widths[n] for n in part + columns) > limit:
             yield part

@@ -78,7 +78,7 @@ def convergence(figure: Figure, runs: pd.DataFrame) -> None:
         axes.step(times, objective, **style | {"linestyle": "-"})
         axes.step(times, bound, **style | {"linestyle": "--", "label": None})
     axes.set(xscale="log", xlabel="seconds", title="Objective and bound, mean over the cases")
-    axes.set_ylabel("plan (solid) and bound (dashed),\n% of the best plan")
+    axes.set_ylabel("plan (solid), bound (dashed)\nin % of the best plan")
     _legend(axes)
 
 
@@ -89,7 +89,7 @@ def curve(figure: Figure, runs: pd.DataFrame, metric: str) -> None:
         values = np.ma.masked_invalid([_metric_at(text, metric, times) for text in its_runs.curves])
         if values.count():
             means = np.ma.average(values, axis=0, weights=_weights(its_runs).to_numpy())
-            axes.step(times, means.filled(np.nan), **style)
+            axes.step(times, np.ma.filled(means, np.nan), **style)
     axes.set(xscale="log", xlabel="seconds", title="Mean over the cases")
     axes.set_ylabel(textwrap.fill(metric, NAME_WIDTH), parse_math=False)
     _legend(axes)
@@ -114,7 +114,10 @@ def scatter(figure: Figure, runs: pd.DataFrame, first: str, second: str) -> None
         axes.plot(limits, limits, color="gray", linewidth=0.6)
         for kept, marker, label in ((proved, "o", "both proved"), (~proved, "x", "not both")):
             points = values.loc[kept, first], values.loc[kept, second]
-            axes.scatter(*points, s=10, alpha=0.6, marker=marker, label=f"{label} ({kept.sum()})")
+            color = COLORS[0] if marker == "o" else "black"
+            axes.scatter(
+                *points, 10, color=color, alpha=0.6, marker=marker, label=f"{label} ({kept.sum()})"
+            )
         axes.set(xlim=limits, ylim=limits)
         for set_label, name in zip((axes.set_xlabel, axes.set_ylabel), names, strict=True):
             set_label(textwrap.fill(f"{name}: {unit}", 36), parse_math=False)

@@ -47,7 +47,7 @@ def _stated_bound(record: Record) -> float:
 
 def _hashes(records: Sequence[Record]) -> list[str]:
     """A run without a hash gets that of the only instance of its name, or else the name."""
-    by_name = defaultdict(set)
+    by_name: dict[str, set[str]] = defaultdict(set)
     for record in records:
         by_name[record.instance] |= {record.instance_hash} - {""}
     only = {name: min(hashes) for name, hashes in by_name.items() if len(hashes) == 1}

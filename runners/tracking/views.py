@@ -6,7 +6,7 @@ The UI keeps a view in a tag of the experiment, and lists those it finds under "
 import json
 
 FIRST_VIEW = "slaprp_by_instance"
-NAME_WIDTH = 400  # of the run's name, in pixels
+NAME_WIDTH = 360  # of the run's name, in pixels
 CLAIM_COLUMN = "tags.`claim`"
 # The columns, with their widths in pixels. The run's name is always shown before them.
 COLUMNS = {
@@ -40,7 +40,7 @@ def _view(key: str, name: str, group: dict[str, str]) -> dict[str, str]:
     state = {
         "selectedColumns": list(COLUMNS),
         "columnOrder": list(COLUMNS),
-        "columnWidths": {"tags.`mlflow.runName`": NAME_WIDTH, **COLUMNS},
+        "columnWidths": {"attributes.`Run Name`": NAME_WIDTH, **COLUMNS},
         "orderByKey": "params.`instance`",
         "orderByAsc": True,
         "groupBy": {"aggregateFunction": "average", "groupByKeys": [group]},

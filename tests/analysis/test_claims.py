@@ -29,6 +29,7 @@ def test_only_our_bound_on_the_same_case_confirms_a_claim(other, verdict):
     assert frame([CLAIM, other]).claim[0] == verdict
 
 
+@pytest.mark.slow
 def test_every_table_and_the_terminal_show_a_claim_until_it_is_confirmed(tmp_path, capsys):
     def shown(bound):
         names = "A3_B5_O5_I3_v1", "SLAPRP_A3_B5_O20_I5_Z33_v1"

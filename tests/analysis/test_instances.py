@@ -50,7 +50,7 @@ def test_the_papers_tables_go_by_content_and_name_what_only_has_a_published_name
     edited = run(NAME, "bcp", 70, 70, 50, instance_hash="abcdef012345")
     found = rows("silva", [copy, edited])
     assert numbers(found[-1], "bcp opt", "bcp time") == [1, 3]
-    assert "NOT PUBLISHED: 1 runs" in found[0]["notes"]
+    assert "NOT PUBLISHED: left out 1 run on" in found[0]["notes"]
     assert f"{NAME} #abcdef" in found[0]["notes"]
     assert frame([edited]).label.tolist() == [f"{NAME} #abcdef"]
 

@@ -28,7 +28,9 @@ def compile_tables(files, folder, options):
     assert set(re.findall(r"newlabel{tab:(\w+)}", (folder / "paper.aux").read_text())) == set(texts)
 
 
-@pytest.mark.parametrize("options", ["a4paper", "twocolumn,12pt"])
+@pytest.mark.parametrize(
+    "options", ["a4paper", pytest.param("twocolumn,12pt", marks=pytest.mark.slow)]
+)
 def test_many_methods_with_odd_names_fit(tmp_path, options):
     methods = [*ODD, "bcp", "regions", "compact"]
     instances = [*ODD, "A3_B5_O5_I3_v1", *(f"i{n}" for n in range(4))]
