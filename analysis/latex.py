@@ -6,6 +6,7 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import accumulate, groupby, repeat
 from typing import NamedTuple
 
@@ -92,6 +93,7 @@ def table(
     return "\n".join(parts) + "\n"
 
 
+@cache  # a long table has the same few texts again and again
 def escape(text: str) -> str:
     """Text that pdfLaTeX prints as it is, without ligatures such as the dash for `--`."""
     escaped = re.sub(r"[^ (-;=?-Za-z]", _character, unicodedata.normalize("NFC", text))

@@ -6,7 +6,6 @@ The UI keeps a view in a tag of the experiment, and lists those it finds under "
 import json
 
 FIRST_VIEW = "slaprp_by_instance"
-NAME_WIDTH = 360  # of the run's name, in pixels
 CLAIM_COLUMN = "tags.`claim`"
 # The columns, with their widths in pixels. The run's name is always shown before them.
 COLUMNS = {
@@ -40,7 +39,7 @@ def _view(key: str, name: str, group: dict[str, str]) -> dict[str, str]:
     state = {
         "selectedColumns": list(COLUMNS),
         "columnOrder": list(COLUMNS),
-        "columnWidths": {"attributes.`Run Name`": NAME_WIDTH, **COLUMNS},
+        "columnWidths": COLUMNS,
         "orderByKey": "params.`instance`",
         "orderByAsc": True,
         "groupBy": {"aggregateFunction": "average", "groupByKeys": [group]},
