@@ -6,10 +6,12 @@ The UI keeps a view in a tag of the experiment, and lists those it finds under "
 import json
 
 FIRST_VIEW = "slaprp_by_instance"
+CLAIM_COLUMN = "tags.`claim`"
 # The columns, with their widths in pixels. The run's name is always shown before them.
 COLUMNS = {
     "params.`instance`": 220,
     "tags.`status`": 95,
+    CLAIM_COLUMN: 95,
     "metrics.`objective`": 95,
     "metrics.`gap`": 80,
     "metrics.`seconds`": 95,
