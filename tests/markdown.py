@@ -45,7 +45,7 @@ def call(*arguments):
 
 
 def with_overrides(command, *overrides):
-    """A `run` command with more overrides. They must stand together, before `--config-dir`."""
+    """A `run` command with more overrides."""
     end = command.index("--config-dir") if "--config-dir" in command else len(command)
     keys = {override.partition("=")[0] for override in overrides}
     kept = [word for word in command[:end] if word.partition("=")[0] not in keys]

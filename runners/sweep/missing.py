@@ -1,7 +1,6 @@
 """Which runs of a sweep the store lacks."""
 
 import json
-import math
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
@@ -15,12 +14,12 @@ from slaprp.solvers.outside.checks import last_moment
 from ..execution import provenance
 from ..execution.batching_job import job_for
 from ..execution.job import Job
+from ..tracking.claims import REFUTED, verdicts
 from ..tracking.record import Record
 from ..tracking.store import public_uri
 
 # For each user's function whose stored runs did not record its code: the code hash they stand for.
 EARLIER_SOLVERS = Path("outputs", "earlier_solvers.json")
-REFUTING_TOLERANCE = 1e-6  # relative; a plan must be this much below a bound to refute it
 
 
 def missing_runs(
@@ -79,19 +78,13 @@ def _with_lower_limits(jobs: Sequence[Job], proofs: set[Record]) -> list[tuple[J
 
 def _proofs(records: Sequence[Record]) -> set[Record]:
     """The runs that are `optimal`. As in the tables, a proof does not count if it came after its
-    time limit, or if another run has a shorter plan."""
-    shortest: dict[tuple[str, str], float] = defaultdict(lambda: math.inf)
-    for run in records:
-        if run.objective is not None:
-            case = run.instance_hash, run.policy
-            shortest[case] = min(shortest[case], run.objective)
+    time limit, or if it is a claim that another run's plan refutes."""
     return {
         run
-        for run in records
+        for run, verdict in zip(records, verdicts(records), strict=True)
         if run.status == "optimal"
         and (run.time_limit is None or (run.seconds or 0) <= last_moment(run.time_limit))
-        and (run.objective or 0)
-        <= shortest[run.instance_hash, run.policy] * (1 + REFUTING_TOLERANCE)
+        and verdict != REFUTED
     }
 
 

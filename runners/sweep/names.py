@@ -30,9 +30,9 @@ def tell_apart(jobs: Sequence[Job], records: Iterable[Record]) -> None:
 
 
 def _candidates(job: Job) -> list[str]:
-    """An instance's possible names, shortest first. Generated and published ones have only one."""
+    """An instance's possible names, shortest first. Only an unnamed file has several."""
     name, content = job.identity
-    if not (file := instances.users_file(job.source)):
+    if job.config.get("instance_name") or not (file := instances.users_file(job.source)):
         return [name]
     start = Path.cwd() if file.is_relative_to(Path.cwd()) else file.anchor
     folders = file.parent.relative_to(start).parts[-MAX_FOLDERS:]

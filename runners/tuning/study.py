@@ -16,7 +16,7 @@ from slaprp.analysis.selection import EXCESS_WITHOUT_PLAN, select
 
 from slaprp.errors import InputError
 
-from ..sweep.missing import REFUTING_TOLERANCE
+from ..tracking.claims import REFUTING_TOLERANCE
 from ..tracking.record import Record
 from .space import Settings, Space, all_settings, as_overrides, rounded
 

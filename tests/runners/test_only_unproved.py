@@ -61,7 +61,9 @@ def test_of_repeated_runs_the_latest_counts(config):
     assert missing_runs([job], [stored(config, "time_limit", started=1), stored(config)]) == [job]
 
 
-def test_a_proof_that_a_shorter_plan_refutes_does_not_count(config):
+def test_a_claim_that_a_shorter_plan_refutes_does_not_count(config, tmp_path):
+    (code := Path(tmp_path, "mine.py")).write_text("def solve(instance): pass\n")
+    config = config | {"solver": {"name": "mine", "function": f"{code}:solve"}}
     job, shorter = Job(config), replace(stored(config, "feasible", seed=1), objective=8)
     assert missing_runs([job], [stored(config), shorter]) == [job]
 

@@ -10,7 +10,7 @@ from slaprp.core.files import FilePath, replacing
 from slaprp.instance import Instance
 from slaprp.solvers.compact import backends
 from slaprp.solvers.compact.backends import BACKENDS, BackendError
-from slaprp.solvers.compact.backends.search import Options, Search, SearchState
+from slaprp.solvers.compact.backends.call import BackendCall, BackendState, Options
 from slaprp.solvers.compact.formulation import Formulation, Solution
 from slaprp.solvers.compact.formulations import select
 from slaprp.solvers.compact.limits import Send, within_limits
@@ -18,11 +18,11 @@ from slaprp.solvers.compact.precision import TOLERANCE, proves, unit_of_length
 from slaprp.solvers.compact.settings import CompactSettings, MilpSettings, RelaxationSettings
 from slaprp.solvers.heuristics.first_plan import first_plan
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.run import SolverRun
+from slaprp.solvers.run import OutOfNodes, SolverRun
 
 ANNEALING_EFFORT = 8  # a backend seldom improves on its first plan, so the annealing gets more time
 
-# Notes, with a place for the backend's title.
+# Notes for the result, in which {} stands for the backend's title.
 HEURISTIC_PLAN = "the plan is the heuristic's: {} found no better one"
 NEAREST_PLAN = "the plan is that of the rule 'nearest': {} found no better one"
 INITIAL_PLAN = "the plan is the initial one: {} found no better one"
@@ -50,7 +50,7 @@ def solve(name: str, run: SolverRun, settings: MilpSettings) -> None:
     if backend.needs_licence:
         within_limits(partial(_check_licence, settings.backend), lambda _: True, run, math.inf)
     run.raise_bound(problem.simple_bound)
-    has_initial_plan = getattr(run, "initial_plan", None) is not None
+    has_initial_plan = run.initial_plan is not None
     unaided = INITIAL_PLAN if has_initial_plan else NEAREST_PLAN
     note = (HEURISTIC_PLAN if settings.warm_start else unaided).format(backend.title)
     run.notes.append(note)
@@ -64,7 +64,7 @@ def solve(name: str, run: SolverRun, settings: MilpSettings) -> None:
         assert run.plan is not None
         start = formulation_class.first_solution(problem, run.plan, run.tick)
 
-    def take_state(state: SearchState) -> bool:
+    def take_state(state: BackendState) -> bool:
         if state.plan is not None and run.offer(state.plan) and note in run.notes:
             run.notes.remove(note)
         return _take_bounds(run, backend.title, unit, state)
@@ -78,13 +78,15 @@ def solve(name: str, run: SolverRun, settings: MilpSettings) -> None:
                 within_limits(write, lambda _: True, run, max_megabytes)
         if not run.proved:
             arguments = {"unit": unit, "indicators": indicators}
-            options = Options(settings.backend, max_megabytes, getattr(run, "node_limit", None))
+            options = Options(settings.backend, max_megabytes, run.node_limit)
             task = partial(_build_and_solve, formulation_class, arguments, start, options)
             within_limits(task, take_state, run, max_megabytes)
     except MemoryError as error:
         run.notes.append(f"{backend.title} ran out of memory: {error}")
     except BackendError as error:
         run.notes.append(f"{backend.title} gave up: {error}")
+    except OutOfNodes:
+        run.stop_at_node_limit()
     except OutOfTime:
         if not run.proved:
             raise
@@ -94,7 +96,7 @@ def root_bound(run: SolverRun, settings: RelaxationSettings) -> None:
     """The solver `lp`, which relaxes MTZ. Without integer variables, SCIP adds no cuts."""
     formulation_class, unit = select("lp", run.problem), unit_of_length(run)
 
-    def take_bound(state: SearchState) -> bool:
+    def take_bound(state: BackendState) -> bool:
         run.root_bound = state.bound * unit
         return state.solved
 
@@ -119,11 +121,11 @@ def _build_and_solve(
 ) -> None:
     formulation = formulation_class(run.problem, tick=run.clock.tick, **arguments)
     values = {} if start is None else formulation.start_values(start)
-    search = Search(formulation, values, options, run, send)
-    backends.load(options.backend).solve(formulation.model, search)
+    call = BackendCall(formulation, values, options, run, send)
+    backends.load(options.backend).solve(formulation.model, call)
 
 
-def _take_bounds(run: SolverRun, title: str, unit: float, state: SearchState) -> bool:
+def _take_bounds(run: SolverRun, title: str, unit: float, state: BackendState) -> bool:
     """Take over a backend's bounds and its count of nodes. Returns whether the search is over."""
     run.nodes = state.nodes
     if state.root_bound is not None:

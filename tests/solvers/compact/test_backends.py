@@ -11,7 +11,7 @@ import pytest
 
 import slaprp
 from slaprp import InputError, Instance, Layout, UnsupportedError
-from slaprp.core.clock import Clock, OutOfTime
+from slaprp.core.clock import Clock
 from slaprp.solvers.compact import milp
 from slaprp.solvers.compact.backends import BACKENDS, BackendError, scip
 from slaprp.solvers.compact.model import AT_MOST, BINARY, CONTINUOUS, Model
@@ -79,14 +79,12 @@ def test_a_backend_reports_on_the_way_stops_at_ctrl_c_and_prints_nothing(backend
 
 
 def limited(backend, node_limit, seed=0, **settings):
-    """A run that has ended at its node limit."""
-    run = SolverRun(Problem(slaprp.generate.silva(2, 4, 10, 3), "return"), Clock(60), seed)
-    run.node_limit = node_limit
-    run.offer(by_turnover(run.problem))
-    with pytest.raises(OutOfTime):
-        milp.solve("compact", run, CompactSettings(backend=backend, **settings))
-    assert not run.clock.expired
-    return run
+    """The result of a run that has ended at its node limit."""
+    instance = slaprp.generate.silva(2, 4, 10, 3)
+    settings |= {"backend": backend, "node_limit": node_limit}
+    result = slaprp.solve(instance, "return", "compact", 60, seed, **settings)
+    assert result.status == "node_limit"
+    return result
 
 
 @pytest.mark.parametrize("node_limit", [1, pytest.param(3, marks=pytest.mark.slow)])

@@ -1,6 +1,6 @@
 """The table of backends: the general MILP solvers to which a model can be handed.
 
-Each has a module of its name here, with a function `solve(model, search)`. The module of a backend
+Each has a module of its name here, with a function `solve(model, call)`. The module of a backend
 that needs a licence also has `check_licence()`.
 """
 

@@ -8,7 +8,7 @@ from cplex.exceptions import CplexSolverError, error_codes
 
 from slaprp.errors import UnsupportedError
 from slaprp.solvers.compact.backends import FREE_BACKENDS, BackendError
-from slaprp.solvers.compact.backends.search import INFINITY, MAX_INTEGER, Ending, Search
+from slaprp.solvers.compact.backends.call import INFINITY, MAX_INTEGER, BackendCall, Ending
 from slaprp.solvers.compact.model import Model
 
 ENDINGS: dict[str, Ending] = {
@@ -30,15 +30,15 @@ def check_licence() -> None:
     _open().end()
 
 
-def solve(model: Model, search: Search) -> None:
+def solve(model: Model, call: BackendCall) -> None:
     try:
         with _open() as own:
-            _load(own, model, search)
-            _set_parameters(own.parameters, search)
-            own.set_callback(_Callback(search), Context.id.global_progress)
-            search.begin()
+            _load(own, model, call)
+            _set_parameters(own.parameters, call)
+            own.set_callback(_Callback(call), Context.id.global_progress)
+            call.begin()
             own.solve()
-            _end(own.solution, search)
+            _end(own.solution, call)
     except CplexSolverError as error:
         if error.args[2] == error_codes.CPXERR_RESTRICTED_VERSION:
             cause = f"a model of {model.size} is too large for this licence of CPLEX"
@@ -61,12 +61,12 @@ def _open() -> Any:
     return own
 
 
-def _load(own: Any, model: Model, search: Search) -> None:
+def _load(own: Any, model: Model, call: BackendCall) -> None:
     own.variables.add(model.costs(), list(model.lower), list(model.upper), "".join(model.kinds))
     own.objective.set_offset(model.objective.constant)
     plain = []
     for row in model.rows():
-        search.clock.tick()
+        call.clock.tick()
         if row.indicator is None:
             plain.append(row)
         else:
@@ -79,18 +79,18 @@ def _load(own: Any, model: Model, search: Search) -> None:
         [row.sense for row in plain],
         [row.limit for row in plain],
     )
-    if search.start:
-        start = [list(search.start), list(search.start.values())]
+    if call.start:
+        start = [list(call.start), list(call.start.values())]
         own.MIP_starts.add(start, own.MIP_starts.effort_level.solve_MIP)
 
 
-def _set_parameters(parameters: Any, search: Search) -> None:
+def _set_parameters(parameters: Any, call: BackendCall) -> None:
     parameters.threads.set(1)
-    parameters.randomseed.set(search.seed % MAX_INTEGER)
-    parameters.timelimit.set(search.seconds_left)
-    parameters.mip.limits.treememory.set(search.max_megabytes)
-    if search.node_limit:
-        parameters.mip.limits.nodes.set(search.node_limit)
+    parameters.randomseed.set(call.seed % MAX_INTEGER)
+    parameters.timelimit.set(call.seconds_left)
+    parameters.mip.limits.treememory.set(call.max_megabytes)
+    if call.node_limit:
+        parameters.mip.limits.nodes.set(call.node_limit)
     parameters.mip.tolerances.mipgap.set(0)
     parameters.mip.tolerances.absmipgap.set(0)
     # No looser than SCIP's tolerances, on which the limits in `precision.py` rest.
@@ -98,28 +98,28 @@ def _set_parameters(parameters: Any, search: Search) -> None:
     parameters.simplex.tolerances.optimality.set(1e-7)
 
 
-def _end(solution: Any, search: Search) -> None:
+def _end(solution: Any, call: BackendCall) -> None:
     if (ending := ENDINGS.get(solution.status[solution.get_status()])) is None:
         raise BackendError(f"its status is {solution.get_status_string()!r}")
     values, bound = None, solution.MIP.get_best_objective()
     if solution.is_primal_feasible():
-        values = solution.get_values(0, search.plan_columns - 1)
+        values = solution.get_values(0, call.plan_columns - 1)
         bound = min(bound, solution.get_objective_value())
-    search.end(ending, values, bound, max(1, solution.progress.get_num_nodes_processed()))
+    call.end(ending, values, bound, max(1, solution.progress.get_num_nodes_processed()))
 
 
 class _Callback:
-    def __init__(self, search: Search) -> None:
-        self._search, self._objective = search, INFINITY
+    def __init__(self, call: BackendCall) -> None:
+        self._search, self._objective = call, INFINITY
 
     def invoke(self, context: Any) -> None:
-        search, info = self._search, Context.info
+        call, info = self._search, Context.info
         if (objective := context.get_double_info(info.best_solution)) < self._objective:
             self._objective = objective
-            search.found(context.get_incumbent(0, search.plan_columns - 1))
+            call.found(context.get_incumbent(0, call.plan_columns - 1))
         # CPLEX's bound is that of the open nodes, so it may pass the best solution.
         bound = min(context.get_double_info(info.best_bound), self._objective)
         nodes = context.get_long_info(info.node_count)
-        search.advanced(bound, max(1, nodes), at_root=nodes == 0)
-        if search.clock.interrupted:  # only where CPLEX has no process of its own
+        call.advanced(bound, max(1, nodes), at_root=nodes == 0)
+        if call.clock.interrupted:  # only where CPLEX has no process of its own
             context.abort()

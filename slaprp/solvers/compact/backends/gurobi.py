@@ -11,7 +11,7 @@ from gurobipy import GRB
 
 from slaprp.errors import UnsupportedError
 from slaprp.solvers.compact.backends import FREE_BACKENDS, BackendError
-from slaprp.solvers.compact.backends.search import INFINITY, MAX_INTEGER, Ending, Search
+from slaprp.solvers.compact.backends.call import INFINITY, MAX_INTEGER, BackendCall, Ending
 from slaprp.solvers.compact.model import AT_LEAST, AT_MOST, EQUAL, Model
 
 PARAMETERS = {
@@ -38,15 +38,15 @@ def check_licence() -> None:
     _environment().dispose()
 
 
-def solve(model: Model, search: Search) -> None:
+def solve(model: Model, call: BackendCall) -> None:
     with _environment() as environment, _our_errors(model), gurobipy.Model(env=environment) as own:
-        variables = _load(own, model, search)
-        plan_variables = variables[: search.plan_columns]
+        variables = _load(own, model, call)
+        plan_variables = variables[: call.plan_columns]
         limits = {
-            "TimeLimit": search.seconds_left,
-            "NodeLimit": search.node_limit or GRB.INFINITY,
-            "SoftMemLimit": search.max_megabytes / 1000,
-            "Seed": search.seed % MAX_INTEGER,
+            "TimeLimit": call.seconds_left,
+            "NodeLimit": call.node_limit or GRB.INFINITY,
+            "SoftMemLimit": call.max_megabytes / 1000,
+            "Seed": call.seed % MAX_INTEGER,
         }
         for name, value in (PARAMETERS | limits).items():
             own.setParam(name, value)
@@ -54,21 +54,21 @@ def solve(model: Model, search: Search) -> None:
         def callback(_model: Any, where: int) -> None:
             restore_ctrl_c()
             if where == GRB.Callback.MIPSOL:
-                search.found(own.cbGetSolution(plan_variables))
+                call.found(own.cbGetSolution(plan_variables))
             elif where == GRB.Callback.MIP:
                 nodes = int(own.cbGet(GRB.Callback.MIP_NODCNT))
-                search.advanced(own.cbGet(GRB.Callback.MIP_OBJBND), max(1, nodes), nodes == 0)
-            if search.clock.interrupted:  # only where Gurobi has no process of its own
+                call.advanced(own.cbGet(GRB.Callback.MIP_OBJBND), max(1, nodes), nodes == 0)
+            if call.clock.interrupted:  # only where Gurobi has no process of its own
                 own.terminate()
 
         restore_ctrl_c = cache(_restore_ctrl_c)  # called once
-        search.begin()
+        call.begin()
         own.optimize(callback)
         if own.Status not in ENDINGS:
             raise BackendError(f"its status is {own.Status}")
         values = own.getAttr("X", plan_variables) if own.SolCount else None
         bound = getattr(own, "ObjBound", INFINITY)  # missing if Gurobi was stopped at once
-        search.end(ENDINGS[own.Status], values, bound, int(own.NodeCount))
+        call.end(ENDINGS[own.Status], values, bound, int(own.NodeCount))
 
 
 def _restore_ctrl_c() -> None:
@@ -99,17 +99,17 @@ def _our_errors(model: Model) -> Iterator[None]:
         raise kind(str(error)) from None
 
 
-def _load(own: Any, model: Model, search: Search) -> list[Any]:
+def _load(own: Any, model: Model, call: BackendCall) -> list[Any]:
     """Put the model and the warm start into Gurobi, and return its variable for each column."""
     variables = list(map(own.addVar, model.lower, model.upper, model.costs(), model.kinds))
     own.ObjCon = model.objective.constant
     for columns, values, sense, limit, indicator in model.rows():
-        search.clock.tick()
+        call.clock.tick()
         row = gurobipy.LinExpr(values, [variables[n] for n in columns]), SENSES[sense], limit
         if indicator is None:
             own.addLConstr(*row)
         else:
             own.addGenConstrIndicator(variables[indicator.column], bool(indicator.equals), *row)
-    for column, value in search.start.items():
+    for column, value in call.start.items():
         variables[column].Start = value
     return variables

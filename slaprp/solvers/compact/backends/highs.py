@@ -7,7 +7,7 @@ import highspy
 import numpy as np
 
 from slaprp.solvers.compact.backends import BackendError
-from slaprp.solvers.compact.backends.search import MAX_INTEGER, Ending, Search
+from slaprp.solvers.compact.backends.call import MAX_INTEGER, BackendCall, Ending
 from slaprp.solvers.compact.model import AT_LEAST, AT_MOST, CONTINUOUS, Model
 
 OPTIONS = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
@@ -22,35 +22,35 @@ ENDINGS: dict[Any, Ending] = {
 }
 
 
-def solve(model: Model, search: Search) -> None:
-    search.begin()
-    start = _completed_start(model, search) if search.start else None
-    highs = _load(model, search, {}, search.node_limit)
+def solve(model: Model, call: BackendCall) -> None:
+    call.begin()
+    start = _completed_start(model, call) if call.start else None
+    highs = _load(model, call, {}, call.node_limit)
     if start is not None:
         _check(highs.setSolution(start))
 
     def advance(event: Any) -> None:
         nodes = event.data_out.mip_node_count
-        search.advanced(event.data_out.mip_dual_bound, max(1, nodes), at_root=nodes == 0)
+        call.advanced(event.data_out.mip_dual_bound, max(1, nodes), at_root=nodes == 0)
 
-    highs.cbMipImprovingSolution.subscribe(lambda event: search.found(event.data_out.mip_solution))
+    highs.cbMipImprovingSolution.subscribe(lambda event: call.found(event.data_out.mip_solution))
     highs.cbMipInterrupt.subscribe(advance)
-    _run(highs, search)
+    _run(highs, call)
     if (status := highs.getModelStatus()) not in ENDINGS:
         raise BackendError(f"its status is {highs.modelStatusToString(status)!r}")
     info, solution = highs.getInfo(), highs.getSolution()
     values = solution.col_value if _has_solution(highs) else None
-    search.end(ENDINGS[status], values, info.mip_dual_bound, max(0, info.mip_node_count))
+    call.end(ENDINGS[status], values, info.mip_dual_bound, max(0, info.mip_node_count))
 
 
-def _completed_start(model: Model, search: Search) -> Any:
+def _completed_start(model: Model, call: BackendCall) -> Any:
     """The warm start with a value for every variable, or None if HiGHS finds none.
 
     HiGHS can complete a start by itself, but its callbacks then give the bounds of the model with
     the start fixed, which do not hold for other plans.
     """
-    highs = _load(model, search, search.start, START_NODES)
-    _run(highs, search)
+    highs = _load(model, call, call.start, START_NODES)
+    _run(highs, call)
     if not _has_solution(highs):
         return None
     solution = highs.getSolution()
@@ -59,10 +59,10 @@ def _completed_start(model: Model, search: Search) -> Any:
     return solution
 
 
-def _load(model: Model, search: Search, fixed: dict[int, float], node_limit: int | None) -> Any:
+def _load(model: Model, call: BackendCall, fixed: dict[int, float], node_limit: int | None) -> Any:
     assert not model.indicators
     highs = highspy.Highs()
-    own = {"random_seed": search.seed % MAX_INTEGER, "mip_max_nodes": node_limit or MAX_INTEGER}
+    own = {"random_seed": call.seed % MAX_INTEGER, "mip_max_nodes": node_limit or MAX_INTEGER}
     for name, value in (OPTIONS | own).items():
         _check(highs.setOptionValue(name, value))
     lower, upper, senses = np.array(model.lower), np.array(model.upper), np.array(model.senses)
@@ -80,10 +80,10 @@ def _load(model: Model, search: Search, fixed: dict[int, float], node_limit: int
     return highs
 
 
-def _run(highs: Any, search: Search) -> None:
-    _check(highs.setOptionValue("time_limit", search.seconds_left))
+def _run(highs: Any, call: BackendCall) -> None:
+    _check(highs.setOptionValue("time_limit", call.seconds_left))
     # Ctrl-C is seen here only where HiGHS has no process of its own.
-    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(search.clock.interrupted))
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(call.clock.interrupted))
     # HiGHS keeps a pool of workers for each calling thread. If the user has run HiGHS, this
     # thread's pool may have another size, and its workers have not survived the fork.
     with ThreadPoolExecutor(1) as new_thread:

@@ -10,7 +10,7 @@ from pyscipopt import SCIP_EVENTTYPE, Eventhdlr, Expr, ExprCons
 from pyscipopt.scip import Term
 
 from slaprp.solvers.compact.backends import BackendError
-from slaprp.solvers.compact.backends.search import Ending, Search
+from slaprp.solvers.compact.backends.call import BackendCall, Ending
 from slaprp.solvers.compact.model import AT_LEAST, AT_MOST, Model
 
 PARAMETERS = {
@@ -85,29 +85,29 @@ def write(model: Model, path: Path) -> None:
     scip.writeProblem(str(path), verbose=False)
 
 
-def solve(model: Model, search: Search) -> None:
-    scip, variables = load(model, search.clock.tick)
-    if search.start:
+def solve(model: Model, call: BackendCall) -> None:
+    scip, variables = load(model, call.clock.tick)
+    if call.start:
         partial = scip.createPartialSol()
-        for column, value in search.start.items():
+        for column, value in call.start.items():
             scip.setSolVal(partial, variables[column], value)
         scip.addSol(partial)
         scip.setParam("heuristics/completesol/maxunknownrate", 1.0)
-    handler = _EventHandler(search, variables[: search.plan_columns])
+    handler = _EventHandler(call, variables[: call.plan_columns])
     scip.includeEventhdlr(handler, "slaprp", "sends plans and bounds")
     scip.setParams(PARAMETERS)
-    scip.setParam("limits/time", search.seconds_left)
-    scip.setParam("limits/totalnodes", search.node_limit or -1)
+    scip.setParam("limits/time", call.seconds_left)
+    scip.setParam("limits/totalnodes", call.node_limit or -1)
     # Near this limit SCIP turns to a depth-first search, which keeps its tree from growing.
-    scip.setParam("limits/memory", search.max_megabytes * 1e6 / 2**20)
-    scip.setParam("randomization/randomseedshift", search.seed % 2**31)
-    search.begin()
+    scip.setParam("limits/memory", call.max_megabytes * 1e6 / 2**20)
+    scip.setParam("randomization/randomseedshift", call.seed % 2**31)
+    call.begin()
     try:
         _optimize(scip)
         if (status := scip.getStatus()) not in ENDINGS:
             raise RuntimeError(f"SCIP ended with the status {status!r}")
         values = handler.best_values() if scip.getNSols() else None
-        search.end(ENDINGS[status], values, scip.getDualbound(), scip.getNTotalNodes())
+        call.end(ENDINGS[status], values, scip.getDualbound(), scip.getNTotalNodes())
     finally:
         # The handler and the model refer to each other, which would keep the memory for long.
         scip.free()
@@ -123,8 +123,8 @@ def _optimize(scip: Any) -> None:
 
 
 class _EventHandler(Eventhdlr):
-    def __init__(self, search: Search, plan_variables: list[Any]) -> None:
-        self._search, self._plan_variables = search, plan_variables
+    def __init__(self, call: BackendCall, plan_variables: list[Any]) -> None:
+        self._search, self._plan_variables = call, plan_variables
 
     def eventinit(self) -> None:
         events = SCIP_EVENTTYPE.BESTSOLFOUND | SCIP_EVENTTYPE.NODESOLVED | SCIP_EVENTTYPE.LPEVENT

@@ -9,7 +9,7 @@ from slaprp.core.clock import OutOfTime
 from slaprp.layout import Ints
 from slaprp.solvers.compact.formulation import Formulation
 from slaprp.solvers.compact.limits import Activity, Send
-from slaprp.solvers.run import SolverRun
+from slaprp.solvers.run import OutOfNodes, SolverRun
 
 NODE_COUNT_SECONDS = 0.05  # between messages that bring only a new count of nodes
 INFINITY = 1e20  # every backend gives a missing bound as a number at least this large
@@ -25,7 +25,7 @@ class Options(NamedTuple):
     node_limit: int | None = None
 
 
-class SearchState(NamedTuple):
+class BackendState(NamedTuple):
     """A message to the parent process. Bounds are in the model's unit."""
 
     plan: Ints | None  # if there is a new one
@@ -35,7 +35,7 @@ class SearchState(NamedTuple):
     solved: bool  # to optimality
 
 
-class Search:
+class BackendCall:
     """A backend calls `begin`, then `found` and `advanced` as it goes, and then `end`.
 
     Attributes:
@@ -56,7 +56,7 @@ class Search:
         self.max_megabytes = min(options.max_megabytes, MAX_MEGABYTES)
         self.plan_columns = sum(map(len, formulation.placements))
         self._formulation, self._backend, self._send = formulation, options.backend, send
-        self._latest, self._sent_at = SearchState(None, 0.0, None, 0, False), -math.inf
+        self._latest, self._sent_at = BackendState(None, 0.0, None, 0, False), -math.inf
 
     @property
     def seconds_left(self) -> float:
@@ -84,10 +84,12 @@ class Search:
         self._send(state._replace(plan=plan, solved=ending == "optimal"))
         if ending == "memory":
             raise MemoryError(f"the model needs more than max_megabytes={self.max_megabytes:g}")
+        if ending == "node_limit":
+            raise OutOfNodes
         if ending != "optimal":
             raise OutOfTime
 
-    def _updated(self, bound: float, nodes: int, at_root: bool) -> SearchState:
+    def _updated(self, bound: float, nodes: int, at_root: bool) -> BackendState:
         state = self._latest._replace(nodes=nodes)
         if not abs(bound) < INFINITY:  # there is none yet
             return state
