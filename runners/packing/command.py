@@ -16,14 +16,14 @@ from ..tracking.store import public_uri
 def pack(arguments: Namespace) -> None:
     """Pack the store's runs into a folder, with all that someone else needs to repeat them."""
     from .stored import StoredRuns
-    from .study import Study
+    from .study import PackedStudy
 
     folder = arguments.folder
     _require_empty(folder)
     if not (store := StoredRuns()).all:
         raise InputError("holds no runs", public_uri())
     records, selection = _chosen(store.all, arguments)
-    study = Study(store, records, arguments.include)
+    study = PackedStudy(store, records, arguments.include)
     study.write(folder, selection)
     for reason, runs in study.left_out.items():
         print(f"warning: {counted(len(runs), 'run')} cannot be repeated: {reason}", file=sys.stderr)

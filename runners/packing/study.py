@@ -32,7 +32,7 @@ from .stored import StoredRuns
 MAX_SEARCHED_BYTES = 10_000_000  # of each file, for the author's paths
 
 
-class Study:
+class PackedStudy:
     """The chosen runs of a store, as the contents of a folder.
 
     Attributes:
