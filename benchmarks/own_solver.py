@@ -1,7 +1,8 @@
 """Whether a user's solver has the standing of ours, and what its reports cost.
 
 The control is one sweep of `bcp` and of a function that only calls `bcp`. The cost is the time in
-`report` of a function that reports ten plans a second, each of which moves every SKU.
+`report` of a function that reports ten plans a second, each shorter than the last. The plans differ
+by ten swaps, as in a local search, or are all drawn afresh, which is the most work to measure.
 """
 
 import argparse
@@ -56,13 +57,16 @@ def control(instances: int, folder: Path) -> None:
     print(runs.groupby("solver")[means].mean().round(4), flush=True)
 
 
-def cost(size: tuple[int, int, int, int], policy: str) -> float:
+def cost(size: tuple[int, int, int, int], policy: str, afresh: bool) -> float:
     """The share of a solver's time that its reports take, with the journal that a sweep keeps."""
     instance, rng = slaprp.generate.silva(*size), random.Random(0)
     slots = list(slaprp.solve(instance, policy, "nearest").assignment.values())
-    plans = [
-        dict(zip(instance.skus, rng.sample(slots, len(slots)), strict=True)) for _ in range(PLANS)
-    ]
+    plans = []
+    for _ in range(PLANS):
+        for _ in range(10 * len(slots) if afresh else 10):
+            one, other = rng.sample(range(len(slots)), 2)
+            slots[one], slots[other] = slots[other], slots[one]
+        plans.append(dict(zip(instance.skus, slots, strict=True)))
     plans.sort(key=lambda plan: -slaprp.evaluate(instance, plan, policy))  # so that each is kept
     shares = []
 
@@ -89,8 +93,9 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             control(instances, Path(folder))
     for size in SIZES:
-        shares = [f"{cost(size, policy):.2%} under {policy}" for policy in ("optimal", "s_shape")]
-        print(f"reports with {size[2]} orders and {2 * size[0] * size[1]} SKUs:", *shares, sep="  ")
+        shares = [cost(size, "optimal", afresh) for afresh in (False, True)]
+        costs = "{:.2%} by swaps, {:.2%} afresh".format(*shares)
+        print(f"reports with {size[2]} orders and {2 * size[0] * size[1]} SKUs: {costs}")
 
 
 if __name__ == "__main__":

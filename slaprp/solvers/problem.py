@@ -16,6 +16,7 @@ import numpy as np
 
 from slaprp.core.rounding import length_granularity
 from slaprp.instance import Instance, locate
+from slaprp.kernels import kernel
 from slaprp.layout import Floats, Ints, Location
 from slaprp.routing.lengths.measure import route_lengths
 from slaprp.routing.router import Router, pack
@@ -129,22 +130,19 @@ class Problem:
     def stops(self, plan: Ints) -> tuple[Ints, Ints]:
         """The stops of all orders in one array, one for each SKU, and where each order starts."""
         start = self.demand.sku_start + self.demand.fixed_start
-        return np.append(plan, self.demand.fixed_stops)[self._stop_indices], start
+        return np.concatenate((plan, self.demand.fixed_stops))[self._stop_indices], start
 
     def lengths(self, plan: Ints) -> Floats:
         """Each order's length. Only routes that changed since the last call are measured again."""
         stops, start = self.stops(plan)
         known_stops, lengths = self._latest or (stops - 1, np.empty(len(self.orders)))
-        changed, sizes = np.logical_or.reduceat(stops != known_stops, start[:-1]), np.diff(start)
-        changed_start = np.concatenate([[0], np.cumsum(sizes[changed])])
-        lengths[changed] = route_lengths(
-            self.router.data, stops[changed.repeat(sizes)], changed_start
-        )
+        changed, changed_stops, changed_start = _changed_routes(stops, known_stops, start)
+        lengths[changed] = route_lengths(self.router.data, changed_stops, changed_start)
         self._latest = stops, lengths
         return lengths.copy()
 
     def length(self, plan: Ints) -> float:
-        return self.constant + math.fsum(self.lengths(plan) * self.demand.weights)
+        return self.constant + math.fsum((self.lengths(plan) * self.demand.weights).tolist())
 
     def assignment(self, plan: Ints) -> dict[str, Location]:
         """The plan for the whole instance. SKUs in no order take the first free slots."""
@@ -156,3 +154,20 @@ class Problem:
             sku: placed[sku] if sku in placed else self.layout.name(next(slots))
             for sku in self.instance.skus
         }
+
+
+@kernel
+def _changed_routes(stops: Ints, known: Ints, start: Ints) -> tuple[Ints, Ints, Ints]:
+    """The orders whose stops are not the known ones, those stops, and where each order starts."""
+    orders, kept, kept_start = np.empty_like(start), np.empty_like(stops), np.zeros_like(start)
+    count = 0
+    for order in range(len(start) - 1):
+        end, is_changed = kept_start[count], False
+        for position in range(start[order], start[order + 1]):
+            kept[end] = stops[position]
+            is_changed |= stops[position] != known[position]
+            end += 1
+        if is_changed:
+            orders[count], kept_start[count + 1] = order, end
+            count += 1
+    return orders[:count], kept[: kept_start[count]], kept_start[: count + 1]

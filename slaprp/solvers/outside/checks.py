@@ -53,11 +53,11 @@ class PlanChecker:
 
     def __init__(self, problem: Problem) -> None:
         self._problem, instance = problem, problem.instance
-        self._index = _Indices(problem.layout)
+        self._index, self._capacities = _Indices(problem.layout), problem.layout.capacities
         position = {sku: n for n, sku in enumerate(instance.skus)}
         self._free = np.array([position[sku] for sku in problem.skus], np.int64)
         self._fixed = np.array([position[sku] for sku in instance.fixed], np.int64)
-        self._fixed_at = np.array(list(map(problem.layout.index, instance.fixed.values())))
+        self._fixed_at = list(map(problem.layout.index, instance.fixed.values()))
 
     def plan(self, assignment: Any) -> Ints:
         """Raises `PlanError`, with a SKU and the cause, if `assignment` is not a plan."""
@@ -66,7 +66,7 @@ class PlanChecker:
             assignment = assignment.assignment
         if (indices := self._indices(assignment)) is not None:
             self._check_capacities(indices)
-        if indices is None or (indices[self._fixed] != self._fixed_at).any():
+        if indices is None or indices[self._fixed].tolist() != self._fixed_at:
             evaluator.checked_stops(problem.instance, assignment, problem.policy)
         assert indices is not None
         return indices[self._free]
@@ -90,7 +90,7 @@ class PlanChecker:
 
     def _check_capacities(self, indices: Ints) -> None:
         layout, counts = self._problem.layout, np.bincount(indices)
-        for at in np.flatnonzero(counts > layout.capacities[: len(counts)]).tolist():
+        for at in (counts > self._capacities[: len(counts)]).nonzero()[0].tolist():
             skus = [repr(self._problem.instance.skus[n]) for n in np.flatnonzero(indices == at)]
             shown = ", ".join(skus[:SHOWN_SKUS]) + ", ..." * (len(skus) > SHOWN_SKUS)
             raise PlanError(
