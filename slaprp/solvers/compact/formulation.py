@@ -118,6 +118,7 @@ class Formulation(ABC):
         """Add an implication: if `binary` has the value `equals`, then `value` is `at_least` or
         `at_most` the given limit. `binary` may be a constant."""
         value, limit = (value, at_most) if at_least is None else (-value, -at_least)
+        assert limit is not None
         if not isinstance(binary, int):
             self.model.add_implication(binary, equals, value, limit, self._indicators)
         elif binary == equals:

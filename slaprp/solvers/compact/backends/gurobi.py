@@ -1,7 +1,9 @@
 """The backend Gurobi, with the licence that Gurobi itself finds."""
 
+import signal
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cache
 from typing import Any
 
 import gurobipy
@@ -50,6 +52,7 @@ def solve(model: Model, search: Search) -> None:
             own.setParam(name, value)
 
         def callback(_model: Any, where: int) -> None:
+            restore_ctrl_c()
             if where == GRB.Callback.MIPSOL:
                 search.found(own.cbGetSolution(plan_variables))
             elif where == GRB.Callback.MIP:
@@ -58,6 +61,7 @@ def solve(model: Model, search: Search) -> None:
             if search.clock.interrupted:  # only where Gurobi has no process of its own
                 own.terminate()
 
+        restore_ctrl_c = cache(_restore_ctrl_c)  # called once
         search.begin()
         own.optimize(callback)
         if own.Status not in ENDINGS:
@@ -65,6 +69,12 @@ def solve(model: Model, search: Search) -> None:
         values = own.getAttr("X", plan_variables) if own.SolCount else None
         bound = getattr(own, "ObjBound", INFINITY)  # missing if Gurobi was stopped at once
         search.end(ENDINGS[own.Status], values, bound, int(own.NodeCount))
+
+
+def _restore_ctrl_c() -> None:
+    """While it solves, Gurobi has a handler of its own, which prints a message."""
+    with suppress(ValueError, TypeError):  # not the main thread, or the handler is not Python's
+        signal.signal(signal.SIGINT, signal.getsignal(signal.SIGINT))
 
 
 def _environment() -> Any:
