@@ -14,7 +14,12 @@ def test_the_ui_serves_the_store_on_loopback_and_opens_on_the_latest_run(work, m
     Store().log(work.record(), "slaprp")
     Store().prepare("newer, but empty")
     started = []
-    monkeypatch.setattr(os, "execv", lambda _, arguments: started.extend(arguments))
+
+    def execv(_, arguments):
+        started.extend(arguments)
+        raise SystemExit(0)  # the real one never returns
+
+    monkeypatch.setattr(os, "execv", execv)
     code, printed = work.call("ui", f"--port={(port := work.free_port())}")
     view = re.search(rf"open http://127.0.0.1:{port}/#/experiments/1/.*ShareKey=(\w+)", printed)[1]
     assert code == 0
