@@ -16,6 +16,7 @@ import yaml
 import slaprp
 from slaprp import Progress, Result
 from slaprp.formats.text import write_text
+from slaprp.solvers.compact.backends import BACKENDS
 from slaprp.solvers.outside.reports import recover
 from slaprp.solvers.problem import Problem
 
@@ -122,6 +123,8 @@ def make_record(job: Job, status: str, reason: str, started: float, **measures: 
     name, content = job.identity
     sizes, options = job.sizes, job.all_settings
     code = f", {job.solver} {job.code_hash}" if job.own else ""
+    backend = None if job.own else BACKENDS.get(options.get("backend", ""))
+    packages = [backend.package] if backend else []
     return Record(
         instance=name,
         policy=job.policy,
@@ -138,7 +141,7 @@ def make_record(job: Job, status: str, reason: str, started: float, **measures: 
         instance_hash=content,
         commit=provenance.commit(),
         machine=provenance.machine(),
-        versions=provenance.versions() + code,
+        versions=provenance.versions(*packages) + code,
         started=round(started, 3),
         sizes=json.dumps(sizes) if sizes else "",
         options=json.dumps(options, sort_keys=True, default=str) if options else "",

@@ -33,8 +33,9 @@ def commit() -> str:
 
 
 @cache
-def versions() -> str:
-    libraries = [f"{name} {_version(name)}" for name in PACKAGES]
+def versions(*further_packages: str) -> str:
+    names = dict.fromkeys([*PACKAGES, *further_packages])
+    libraries = [f"{name} {_version(name)}" for name in names]
     return ", ".join(
         [f"slaprp {slaprp.__version__}", f"python {platform.python_version()}", *libraries]
     )

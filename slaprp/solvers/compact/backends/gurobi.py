@@ -40,7 +40,7 @@ def check_licence() -> None:
 
 def solve(model: Model, call: BackendCall) -> None:
     with _environment() as environment, _our_errors(model), gurobipy.Model(env=environment) as own:
-        variables = _load(own, model, search)
+        variables = _load(own, model, call)
         plan_variables = variables[: call.plan_columns]
         limits = {
             "TimeLimit": call.seconds_left,
