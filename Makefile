@@ -27,7 +27,7 @@ lint: $(DEVELOPABLE)
 docs: $(DEVELOPABLE)
 	$(BIN)/sphinx-build --fail-on-warning --fresh-env --quiet --conf-dir docs . site $(ARGS)
 
-# The slow tests, and then every exact solver against enumeration on many random instances.
+# The tests that `make test` leaves out, and then every exact solver against enumeration on many random instances.
 crosscheck: $(DEVELOPABLE)
 	$(PYTEST) -m slow
 	$(BIN)/python -m tests.crosscheck $(ARGS)

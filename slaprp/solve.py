@@ -64,11 +64,12 @@ def solve(
     seed = whole_number("seed", seed, 0)
     shared = choice("branching", branching, BRANCHINGS), flag("symmetry", symmetry)
     with clock.running():
-        run = SolverRun(Problem(instance, policy), clock, seed, progress)
         if callable(solver) or isinstance(solver, outside.Program):
+            run = SolverRun(outside.prepared(instance, policy), clock, seed, progress)
             if not isinstance(initial_plan, Mapping | Result | None):  # a setting of that solver
                 options, initial_plan = {**options, "initial_plan": initial_plan}, None
             return outside.solve(solver, run, options, initial_plan, node_limit)
+        run = SolverRun(Problem(instance, policy), clock, seed, progress)
         settings = settings_for(choice("solver", solver, [AUTO, *SOLVERS]), options, *shared)
         if is_auto := solver == AUTO:
             solver, reason = recommend(run.problem)

@@ -1,4 +1,5 @@
 import csv
+import gc
 import json
 import os
 from itertools import chain
@@ -16,6 +17,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")
+
+# With numba, MLflow and pandas loaded, the garbage collector's usual pace costs much of the time.
+gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session")

@@ -67,6 +67,7 @@ def test_of_processes_that_start_together_one_compiles_though_the_package_is_rea
         assert sorted(pool.map(in_users_cache, [package] * 2)) == [(21, 0, ""), (21, 1, "")]
 
 
+@pytest.mark.slow
 def test_without_a_folder_to_write_to_it_runs_and_says_how_to_keep_the_cache(package):
     (package / "__pycache__").write_text("a file, where even root can make no folder")
     blocked = str(package / "__pycache__")

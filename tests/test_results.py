@@ -21,6 +21,7 @@ def runs():
     return frame(runs_csv.read(RESULTS / "runs.csv"))
 
 
+@pytest.mark.slow
 def test_the_committed_tables_and_plots_are_those_of_the_committed_runs(tmp_path, monkeypatch):
     (command,) = re.findall(r"/slaprp (tables .*)", (ROOT / "Makefile").read_text())
     monkeypatch.chdir(ROOT)

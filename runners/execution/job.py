@@ -184,7 +184,9 @@ class Job:
             with self.own.loaded(self.output_dir) as solver:
                 clock = Clock(math.inf if limit is None else limit)
                 with clock.running():
-                    run = SolverRun(Problem(instance, self.policy), clock, self.seed, progress)
+                    run = SolverRun(
+                        outside.prepared(instance, self.policy), clock, self.seed, progress
+                    )
                     result = outside.solve(
                         solver, run, self.options, plan, self.node_limit, journal
                     )

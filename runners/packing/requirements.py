@@ -9,20 +9,20 @@ from importlib import metadata
 from pathlib import Path
 
 import slaprp
+from slaprp.solvers.compact.backends import BACKENDS
 
 from ..execution import provenance
 from ..tracking.record import Record
 from .contents import Contents
 from .own_solvers import imported_names
 
-BACKENDS = {"gurobi": "gurobipy", "cplex": "cplex"}  # the package of each optional MILP solver
 CODE = (".py", ".so", ".pyd")  # the endings of modules
 
 
 def requirements(records: Sequence[Record], contents: Contents) -> str:
     """The text of `requirements.txt`, with the versions that are installed now."""
     backends = {str(json.loads(record.settings or "{}").get("backend")) for record in records}
-    names = {*provenance.PACKAGES, *(BACKENDS[name] for name in backends & BACKENDS.keys())}
+    names = {*provenance.PACKAGES, *(BACKENDS[name].package for name in backends & BACKENDS.keys())}
     versions = {"slaprp": slaprp.__version__}
     for name in sorted(names | _imported_packages(contents)):
         with suppress(metadata.PackageNotFoundError):

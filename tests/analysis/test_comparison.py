@@ -91,6 +91,7 @@ def test_a_tuning_run_does_not_set_the_best_plan_of_other_tables(table, tmp_path
         write_report(records[1:], tmp_path)
 
 
+@pytest.mark.slow
 def test_the_papers_algorithm_stands_beside_its_figures_and_gives_the_branching_table(table):
     guo = "SLAPRP_Guo_small_O50_alpha0.2_v1"
     records = [run(SILVA, "bcp", 9, 9, 1), run(guo, "bcp", 9, 9, 2, policy="return")]
@@ -104,6 +105,7 @@ def test_the_papers_algorithm_stands_beside_its_figures_and_gives_the_branching_
     assert table("branching", records, "3 and 5", "3x5", "5x3")["Combined+sym time"] == "1"
 
 
+@pytest.mark.slow
 def test_an_ablation_has_short_names_and_tests_each_step_against_the_one_before(rows, tmp_path):
     off = {"pricing": "elementary", "ascent": False, "smoothing": 0, "fixing": False}
     off |= {"early_branching": False, "route_branching": False}

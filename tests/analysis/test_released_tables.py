@@ -21,6 +21,7 @@ def runs():
     return frame(record for record in records if record.commit.startswith(COMMITS))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("make", paper_tables.TABLES)
 def test_the_papers_tables_are_unchanged(runs, make):
     assert make(runs, None).csv() == (RELEASED / f"{make.__name__}.csv").read_text()

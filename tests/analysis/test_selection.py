@@ -37,6 +37,7 @@ def test_failures_count_in_the_papers_tables_too(table):
     assert row["incomplete"] == "DW"
 
 
+@pytest.mark.slow
 def test_runs_that_were_typed_with_no_figures_give_every_table_and_plot(tmp_path, monkeypatch):
     monkeypatch.setattr(report, "write_plots", plots.write_plots)
     typed = {"instance": "x", "policy": "return", "status": "optimal"}

@@ -140,6 +140,7 @@ def test_the_example_solver_works_with_all_that_its_page_lists(release, monkeypa
     assert seen == {"skus": 5, "orders": 2, "room": [2, 2, 2, 2]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release", [FIRST])  # the later manual has the same two commands
 def test_the_own_solver_example_runs_and_is_tabled(release, stored, monkeypatch):
     monkeypatch.setattr(report, "write_plots", lambda *_: None)  # they are slow
@@ -152,6 +153,7 @@ def test_the_own_solver_example_runs_and_is_tabled(release, stored, monkeypatch)
     assert "restarts tries=200" in Path("tables/methods.md").read_text()
 
 
+@pytest.mark.slow
 def test_the_single_runs_are_logged(release, stored, published):
     examples = blocks(EXAMPLES[release], "json")
     Path("my.json").write_text(examples[0])

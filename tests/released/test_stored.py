@@ -149,6 +149,7 @@ def test_the_sweeps_repeat_none_of_their_runs(release, stored):
     assert "1 is missing" in call(*with_overrides(sweep, "seed=7", "dry_run=true"))
 
 
+@pytest.mark.slow
 def test_the_proofs_of_a_release_need_no_run_at_a_higher_limit(release, stored):
     sweep = with_overrides(sweeps(release)[0], "time_limit=600", "only_unproved=true")
     output = call(*sweep, "dry_run=true")

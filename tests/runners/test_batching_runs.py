@@ -12,6 +12,7 @@ SMALL = ("instance=silva", "instance.orders=6", "policy=return")
 METHODS = "batching=savings,first_come"
 
 
+@pytest.mark.slow
 def test_a_batching_sweep_is_logged_resumed_and_tabled_apart_from_storage(work):
     sweep = ("run", "-m", *SMALL, METHODS, "batching.cart=3")
     assert work.call(*sweep)[0] == 0

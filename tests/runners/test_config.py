@@ -54,15 +54,16 @@ def test_a_fingerprint_follows_what_affects_the_result_and_nothing_else():
     assert job("solver=mcf", "branching=location").fingerprint == job("solver=mcf").fingerprint
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("experiment", "runs"),
     [
         ("bounds", 648),
         ("branching", 288),
         ("paper_branching", 240),
-        pytest.param("silva", 1440, marks=pytest.mark.slow),
-        pytest.param("guo", 360, marks=pytest.mark.slow),
-        pytest.param("extended", 288, marks=pytest.mark.slow),
+        ("silva", 1440),
+        ("guo", 360),
+        ("extended", 288),
         ("extended_rules", 144),
     ],
 )

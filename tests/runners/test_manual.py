@@ -4,6 +4,8 @@ import re
 import shutil
 from pathlib import Path
 
+import pytest
+
 import slaprp
 from tests.markdown import PAGES, blocks, call, commands, page_id, with_overrides
 from tests.paths import ROOT
@@ -40,6 +42,7 @@ def test_every_python_example_runs(work):
     assert {result.status for result in results} == {"optimal"}
 
 
+@pytest.mark.slow
 def test_a_solver_and_a_policy_each_take_a_module_a_line_and_a_yaml_file(work):
     copy = work.folder / "checkout"
     for folder in ("slaprp", "runners", "analysis", "conf", "hydra_plugins"):

@@ -232,7 +232,12 @@ def test_a_run_without_recorded_code_counts_until_the_code_is_edited(tmp_path, m
 
 
 @pytest.mark.parametrize(
-    "launcher", ["basic", pytest.param("joblib", marks=pytest.mark.slow), "submitit_local"]
+    "launcher",
+    [
+        "basic",
+        pytest.param("joblib", marks=pytest.mark.slow),
+        pytest.param("submitit_local", marks=pytest.mark.slow),
+    ],
 )
 def test_runs_start_clean_in_an_odd_folder_with_modules_named_like_ours(
     work, monkeypatch, launcher
@@ -259,6 +264,7 @@ def test_runs_start_clean_in_an_odd_folder_with_modules_named_like_ours(
     assert "0 are missing" in work.call("run", *sweep, *work.faulty)[1]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="the program reads its own log")
 def test_a_programs_children_count_for_its_memory_and_its_cpu_time(work):
     command = [sys.executable, "-I", "-S", "program.py"]

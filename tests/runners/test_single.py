@@ -92,6 +92,7 @@ def test_ctrl_c_logs_the_best_plan(work):
     assert [(r.status, r.objective) for r in work.records()] == [("interrupted", result.objective)]
 
 
+@pytest.mark.slow
 def test_a_memory_limit_holds_for_a_single_run(work):
     code, printed = work.call(
         "run", "solver=faulty", "solver.fault=hog", "memory_limit=600", *work.faulty
@@ -100,6 +101,7 @@ def test_a_memory_limit_holds_for_a_single_run(work):
     assert "with a limit of 600" in printed
 
 
+@pytest.mark.slow
 def test_a_milps_child_process_counts_for_its_memory(work):
     large = "instance.aisles=8", "instance.bays=10", "instance.orders=12"
     code, printed = work.call("run", "solver=mcf", *large, "time_limit=100", "memory_limit=500")
@@ -123,6 +125,7 @@ def test_a_wheel_works_outside_the_checkout(work):
     assert "36 are missing" in process.output()
 
 
+@pytest.mark.slow
 def test_a_reader_that_leaves_early_causes_no_traceback(work):
     Path("mlflow.db").unlink()  # reading a store would only add the time to import MLflow
     command = [sys.executable, ROOT / "run.py", "-m", "seed=0,1", "dry_run=true"]
@@ -131,6 +134,7 @@ def test_a_reader_that_leaves_early_causes_no_traceback(work):
         assert (process.stderr.read(), process.wait()) == (b"", 1)
 
 
+@pytest.mark.slow
 def test_the_command_solves_on_one_thread_and_logs_from_a_second_process(work, monkeypatch):
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
         monkeypatch.delenv(name, raising=False)

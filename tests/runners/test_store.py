@@ -120,6 +120,7 @@ def test_runs_are_found_among_over_a_thousand_experiments(work, monkeypatch):
     assert set(work.records()) == {first, *others}
 
 
+@pytest.mark.slow
 def test_a_deleted_experiment_is_refused_before_solving_and_the_cure_works(work, monkeypatch):
     from mlflow.cli import cli
 
@@ -167,6 +168,7 @@ def test_a_folder_may_have_any_name(work, monkeypatch, name):
     assert proved() == ["a"]
 
 
+@pytest.mark.slow
 def test_a_store_of_an_older_mlflow_is_backed_up_before_it_is_upgraded(work, monkeypatch):
     import sqlalchemy
     from alembic import command

@@ -38,6 +38,7 @@ def test_a_repeat_does_only_what_is_missing_unless_forced(work, monkeypatch):
     assert sorted(record.seed for record in work.records()) == [0, 1, 1, 2]
 
 
+@pytest.mark.slow
 def test_a_file_is_known_by_its_content_and_a_bad_one_stops_no_other(work):
     for name, seed in (("a", 0), ("b", 1)):
         slaprp.write(slaprp.generate.silva(1, 2, 2, 2, seed), f"mine/{name}.json")
@@ -96,7 +97,8 @@ def test_an_unsupported_run_is_skipped_with_its_reason(work):
     assert "0 are missing" in work.call(*sweep)[1]
 
 
-@pytest.mark.parametrize("kind", ["basic", pytest.param("joblib", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", ["basic", "joblib"])
 def test_after_kill_9_no_run_is_lost_or_doubled(work, kind):
     process = work.start(*WAITING, f"hydra/launcher={kind}", "workers=2", *work.faulty)
     work.wait_until(lambda: "2" in calls())
@@ -141,6 +143,7 @@ def test_the_summary_shows_claims_as_claims(work):
     assert display.summary(outcomes[:1], 1, 1) == "1 of 1 run in 0:00:01: 1 optimal"
 
 
+@pytest.mark.slow
 def test_ctrl_c_logs_the_runs_at_hand_and_a_repeat_would_redo_them(work):
     sweep = (
         "-m",
@@ -194,6 +197,7 @@ def test_submitit_runs_against_a_server_and_outlasts_it(work):
         assert (work.statuses(), outbox.waiting_for_any_store()) == (["feasible"] * 4, [])
 
 
+@pytest.mark.slow
 def test_a_campaign_goes_on_elsewhere_and_takes_the_example_solver_along(
     work, empty_database, monkeypatch
 ):
@@ -222,6 +226,7 @@ def test_a_deleted_experiment_is_named_before_any_run(work):
     assert (code, "deleted" in printed, calls()) == (2, True, [])
 
 
+@pytest.mark.slow
 def test_the_command_waits_for_the_other_workers_when_the_first_fails(tmp_path):
     import submitit
 

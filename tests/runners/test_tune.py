@@ -32,6 +32,7 @@ def write_instances(folder, pitches):
         slaprp.write(instance, folder / f"{folder.name}{number}.json")
 
 
+@pytest.mark.slow
 def test_a_users_solver_is_tuned_across_a_ctrl_c_and_tested_on_other_instances(work):
     (work.folder / "own" / "solver" / "tunable.yaml").write_text(TUNABLE)
     write_instances(work.folder / "train", [1, 2])
@@ -78,6 +79,7 @@ def quadratic(calls):
     return runs
 
 
+@pytest.mark.slow
 def test_the_search_finds_the_best_setting_and_takes_the_same_course_again():
     searched, courses = space.split_overrides(["solver.x=interval(0,1)"])[0], ([], [])
     for calls, count in zip(courses, (3, 14), strict=True):

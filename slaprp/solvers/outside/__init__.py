@@ -5,15 +5,27 @@ from collections.abc import Mapping
 from typing import IO, Any
 
 from slaprp.core.clock import deferred
+from slaprp.instance import Instance
+from slaprp.kernels.compiler_lock import off_the_clock
 from slaprp.result import Result
+from slaprp.solvers.outside.checks import load_kernels
 from slaprp.solvers.outside.function import Answer, Function, call_function
 from slaprp.solvers.outside.program import Program, ProgramCrashError
 from slaprp.solvers.outside.reports import Reports
+from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 
-__all__ = ["Answer", "Function", "Program", "ProgramCrashError", "solve"]
+__all__ = ["Answer", "Function", "Program", "ProgramCrashError", "prepared", "solve"]
 
 _solve_with_program = deferred("slaprp.solvers.outside.program_solver:solve")
+
+
+def prepared(instance: Instance, policy: str) -> Problem:
+    """The problem by which we measure a user's solver. Making it is our work and not the solver's,
+    so it is off the clock. One measurement is rehearsed, as the first in a process is slow."""
+    with off_the_clock():
+        load_kernels(problem := Problem(instance, policy))
+    return problem
 
 
 def solve(

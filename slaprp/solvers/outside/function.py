@@ -106,7 +106,6 @@ def _arguments(
     arguments, parameters = dict(options), _parameters(function)
     if takes(function, "report", options):
         arguments["report"] = report
-        checks.load_kernels(reports.run.problem)  # the clock would not stop for another thread
     if takes(function, "initial_plan", options):
         arguments |= {"initial_plan": reports.initial_plan} if reports.initial_plan else {}
     elif reports.initial_plan is not None:

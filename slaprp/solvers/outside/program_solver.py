@@ -83,9 +83,8 @@ def solve(program: Program, reports: Reports, options: Mapping[str, Any]) -> Res
     run, problem, clock = reports.run, reports.run.problem, reports.run.clock
     command = [*map(str, program.command), *protocol.arguments(options)]
     name = Path(command[0]).name
-    # Kernels must load now. Later, the run's clock would stop for them while the program went on.
+
     with off_the_clock():
-        checks.load_kernels(problem)
         instance_text = protocol.instance_text(problem.instance)
         instance_text += protocol.initial_plan_text(problem.instance, reports.initial_plan)
     output = OutputParser(name, reports)

@@ -125,6 +125,7 @@ def by_sets(problem, model, prices):
     return min(row.min() for row in rows.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("bays", "order_size"), [(5, 4), (10, 6), (10, 18)])
 def test_exact_pricing_agrees_with_a_plain_program_in_long_aisles(bays, order_size):
     problem = Problem(slaprp.generate.silva(2, bays, 9, order_size), "return")

@@ -58,10 +58,10 @@ def test_the_tree_alone_finds_and_proves_the_optimum(policy, rng):
 @pytest.mark.parametrize(
     ("shape", "policy"),
     [
-        ("A1_B10_O10_I5", "return"),
+        pytest.param("A1_B10_O10_I5", "return", marks=pytest.mark.slow),
         ("A3_B5_O10_I5", "return"),
         ("A5_B5_O10_I3", "optimal"),
-        ("A5_B10_O5_I5", "s_shape"),
+        pytest.param("A5_B10_O5_I5", "s_shape", marks=pytest.mark.slow),
         ("A3_B5_O5_I5", "midpoint"),
         pytest.param("A3_B10_O10_I3", "largest_gap", marks=pytest.mark.slow),
     ],
@@ -72,6 +72,7 @@ def test_it_proves_published_optima(shape, policy, published, optima):
     assert (result.status, result.objective) == ("optimal", optima[name, policy])
 
 
+@pytest.mark.slow
 def test_one_aisle_needs_no_branching():
     result = slaprp.solve(slaprp.generate.silva(1, 10, 14, 8), "return", "aisles", first_plan=False)
     assert (result.status, result.nodes) == ("optimal", 1)

@@ -106,6 +106,7 @@ def test_the_first_solution_of_a_backend_is_as_good_as_the_warm_start(backend, m
     assert [slaprp.solve(HARD, "return", "compact", backend=backend).objective] == lengths
 
 
+@pytest.mark.slow
 @other_backends
 def test_a_backend_ends_at_the_limits_on_time_and_memory(backend):
     options = {"backend": backend, "warm_start": False}
