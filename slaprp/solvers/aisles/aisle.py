@@ -148,7 +148,7 @@ def mode_of_pick(
 ) -> int:
     """The mode whose price an order line earns, if its SKU's last order starts in `last_mode`."""
     order = model.line_order[np.uint64(line)]
-    if tracked >> order & 1:
+    if tracked >> order & 1 or model.modes == 1:  # with one mode, a full visit has no price
         return modes[np.uint64(order)]
     return int(last_mode == FULL or aisle.prices[model.links + line] > aisle.prices[line])
 
