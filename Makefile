@@ -27,9 +27,10 @@ lint: $(DEVELOPABLE)
 docs: $(DEVELOPABLE)
 	$(BIN)/sphinx-build --fail-on-warning --fresh-env --quiet --conf-dir docs . site $(ARGS)
 
-# The tests that `make test` leaves out, and then every exact solver against enumeration on many random instances.
+# All tests, the slow ones too and with twice the random instances; then every exact solver against
+# enumeration on many more.
 crosscheck: $(DEVELOPABLE)
-	$(PYTEST) -m slow
+	SLAPRP_EXAMPLES=$${SLAPRP_EXAMPLES:-40} $(PYTEST)
 	$(BIN)/python -m tests.crosscheck $(ARGS)
 
 ui: $(RUNNABLE)

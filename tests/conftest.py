@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, settings
 
 settings.register_profile(
     "quick",
-    max_examples=int(os.environ.get("SLAPRP_EXAMPLES", "40")),
+    max_examples=int(os.environ.get("SLAPRP_EXAMPLES", "20")),
     derandomize=True,
     database=None,
     deadline=None,

@@ -37,6 +37,8 @@ def run(arguments: list[str]) -> None:
 
     register_published_instances()
     arguments = _overrides_first(arguments)
+    if unset := {"batching=null", "experiment=null"}.intersection(arguments):
+        raise InputError(f"Hydra does not take {min(unset)}; it is the default, so leave it out")
     try:
         _run_hydra(arguments)
     except (HydraException, OmegaConfBaseException) as error:

@@ -25,6 +25,7 @@ def test_a_failure_is_unsolved_at_the_limit_and_stays_for_the_other_methods(rows
     assert f"unsolved at the limit: b 2 {status}" in a["notes"]
 
 
+@pytest.mark.slow
 def test_failures_count_in_the_papers_tables_too(table):
     records = [run(SILVA[0], "bcp", 9, 9, 2), failure(SILVA[1], "bcp")]
     row = table("silva", records, "optimal", "3x5")

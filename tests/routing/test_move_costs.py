@@ -13,6 +13,7 @@ from tests.strategies import random_blocks, random_layout, seeds
 make_move, try_move = map(compiled, (make_move, try_move))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("policy", oracle.POLICIES)
 @given(rng=seeds)
 def test_a_moved_stop_changes_the_length_as_the_evaluator_says(policy, rng):

@@ -2,6 +2,8 @@ import csv
 import shutil
 from pathlib import Path
 
+import pytest
+
 import slaprp
 
 
@@ -9,6 +11,7 @@ def address_text():
     return sorted(str(file.relative_to("plans")) for file in Path("plans").glob("*/*"))
 
 
+@pytest.mark.slow
 def test_each_proved_optimum_gets_one_plan_that_check_accepts(work):
     slaprp.write(slaprp.generate.silva(2, 2, 3, 2), "aisles.json")
     matrix = slaprp.MatrixLayout(["near", "far"], [[0, 2, 5], [2, 0, 3], [5, 3, 0]], 1)

@@ -29,6 +29,7 @@ def write_experiment(*variants):
     Path("own/experiment/mine.yaml").write_text(EXPERIMENT.format(variants=list(variants)))
 
 
+@pytest.mark.slow
 def test_each_variant_runs_the_grid_and_yields_to_the_command_line(work):
     write_experiment("", "solver=regions policy=midpoint", "solver.cuts='sl1',none  symmetry=off")
     assert methods(work, "experiment=mine") == [

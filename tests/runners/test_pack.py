@@ -199,6 +199,7 @@ def test_what_has_changed_or_is_gone_is_named_and_not_packed(work):
     assert listed(work) == ["kept optimal nearest, seed 0"]
 
 
+@pytest.mark.slow
 def test_flags_choose_the_runs_and_a_full_folder_is_left_alone(work):
     assert work.call("pack", "study")[0] == 2  # no runs yet
     for overrides in ("sweep_name=a", "sweep_name=b seed=1", "sweep_name=b seed=2 policy=return"):
@@ -217,6 +218,7 @@ def test_flags_choose_the_runs_and_a_full_folder_is_left_alone(work):
     assert work.call("pack", "data/a.txt")[0] == 2
 
 
+@pytest.mark.slow
 def test_an_imported_run_on_a_published_instance_needs_no_config(work):
     record = next(r for r in runs_csv.read(ROOT / "results/runs.csv") if r.method == "bcp")
     if not (published.data_folder() / published.paths()[record.instance]).exists():

@@ -9,6 +9,7 @@ OWN = "run solver=auto solver.name=mine"
 HEADER = "instance,policy,solver,status,record,format_version\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
@@ -24,6 +25,7 @@ HEADER = "instance,policy,solver,status,record,format_version\n"
         ("run -m time_limit=interval(1,2)", "a sweep takes lists, ranges and globs"),
         ("run -m variants=3", "variants must be a list"),
         ("run -m instance_dir=absent", "absent"),
+        ("run -m batching=null", "leave it out"),
         ("tables", "holds no runs"),
     ],
 )

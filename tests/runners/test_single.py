@@ -81,6 +81,7 @@ def test_bad_input_gets_one_line_and_leaves_nothing(work, monkeypatch, overrides
     assert not Path("outputs").exists()
 
 
+@pytest.mark.slow
 def test_ctrl_c_logs_the_best_plan(work):
     process = work.start("instance.orders=15", "instance.order_size=5", "output_dir=out")
     work.wait_until(lambda: process.output().count("%") > 3)

@@ -90,6 +90,7 @@ def test_runs_and_sweeps_work_without_fork_and_process_groups(work, monkeypatch)
     assert work.statuses() == ["crashed", "crashed", "feasible", "feasible", "overrun"]
 
 
+@pytest.mark.slow
 def test_an_unsupported_run_is_skipped_with_its_reason(work):
     sweep = "run", "-m", "solver=dp", "policy=optimal,return", *work.tiny
     assert work.call(*sweep)[0] == 0

@@ -136,6 +136,7 @@ def test_of_the_lines_that_wait_at_the_limit_only_the_last_of_each_kind_are_chec
     assert "some were skipped" in result.notes[0]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("g++"), reason="no g++ on PATH to build the example with")
 def test_the_example_program_finds_the_optimum_of_small_instances(tmp_path):
     source = ROOT / "examples" / "own_program" / "swaps.cpp"

@@ -147,7 +147,7 @@ def test_tour_models_refuse_the_other_policies():
     [
         ("A1_B5_O1_I3", (50.0, 33.2, 0.0, 0.0, 0.0)),
         pytest.param("A3_B5_O1_I5", (66.7, 46.7, 0.0, 0.0, 0.0), marks=pytest.mark.slow),
-        ("A1_B5_O5_I3", (67.0, 15.3, 10.6, 8.6, 5.2)),
+        pytest.param("A1_B5_O5_I3", (67.0, 15.3, 10.6, 8.6, 5.2), marks=pytest.mark.slow),
         pytest.param("A1_B5_O5_I5", (75.0, 28.7, 11.6, 9.2, 6.7), marks=pytest.mark.slow),
         pytest.param("A3_B5_O5_I3", (59.2, 20.9, 6.9, 6.1, 4.2), marks=pytest.mark.slow),
     ],

@@ -12,6 +12,7 @@ from tests.strategies import seeds
 cheapest_placement = compiled(cheapest_placement)
 
 
+@pytest.mark.slow
 @given(rng=seeds)
 def test_it_finds_the_cheapest_placement_within_capacity(rng):
     draw = np.random.default_rng(rng.getrandbits(32))
