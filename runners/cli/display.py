@@ -32,10 +32,12 @@ class RunDisplay:
             self.print_row(now)
 
     def print_row(self, now: Progress) -> None:
+        """Print a row, unless the same figures have just been shown."""
         values = (
             format_number(now.objective, "{:.8g}"),
             format_number(now.bound, "{:.8g}"),
             format_number(now.gap, "{:.2f}%"),
         )
-        print(ROW.format(f"{now.seconds:.2f}", now.nodes, *values), flush=True)
+        if now[1:] != self._shown[1:] or now.seconds >= self._shown.seconds + 1:
+            print(ROW.format(f"{now.seconds:.2f}", now.nodes, *values), flush=True)
         self._shown = now
