@@ -7,6 +7,7 @@ from pathlib import Path
 from slaprp.errors import InputError, counted
 
 from ..tracking import runs_csv
+from ..tracking.filter_flags import add_filter_flags
 from ..tracking.store import Store, public_uri
 
 
@@ -36,10 +37,7 @@ def _add_flags(parser: ArgumentParser) -> None:
     add_list("--methods", metavar="METHOD", help="to compare; the scatter shows the first two")
     add_list("--rows", metavar="KEY", help="of the standard table, as in policy orders; or by size")
     add("--time-limit", type=float, help="use the runs with this limit, and earlier proofs")
-    add_list("--experiment", metavar="NAME", help="only runs of these MLflow experiments")
-    add_list("--sweep", metavar="NAME", help="only runs with one of these sweep names")
-    example = "as in policy=return,s_shape or solver.cuts=none"
-    add_list("--where", "--setting", metavar="KEY=VALUE", help=f"only such runs, {example}")
+    add_filter_flags(parser)
 
 
 COMMANDS = {tables: _add_flags}

@@ -17,7 +17,7 @@ from slaprp.solvers.problem import Problem
 from . import instances
 from .instances import digest
 
-FOLDER = Path("outputs", "initial_plans")
+SAVED_PLANS = Path("outputs", "initial_plans")
 FILES_KEPT = 16  # in memory, so that a sweep does not read a file again for each method
 
 Plan = dict[str, Location]
@@ -61,8 +61,7 @@ class InitialPlan:
         """The solver has no time limit, so that its plan does not depend on the machine's speed.
         A few solvers share their time between plans and bounds by the clock even so. The plan is
         therefore made once and saved, for all methods and workers."""
-        case = [instances.describe(self._source).content, self._policy, self._seed]
-        file = FOLDER / f"{self.name}_{digest(case)}.json"
+        file = saved_file(self.name, self._source, self._policy, self._seed)
         with FileLock(file.with_suffix(".lock")):
             if not file.exists():
                 slaprp.write_result(self._solve(instances.load(self._source)), file)
@@ -80,6 +79,13 @@ class InitialPlan:
         if result.status == "interrupted":
             raise KeyboardInterrupt
         return result
+
+
+def saved_file(solver: str, source: str, policy: str, seed: int) -> Path:
+    """Where the initial plan that a solver makes for this instance, policy and seed is kept."""
+    return (
+        SAVED_PLANS / f"{solver}_{digest([instances.describe(source).content, policy, seed])}.json"
+    )
 
 
 @lru_cache(maxsize=FILES_KEPT)

@@ -1,6 +1,7 @@
 """One run, as a resolved config describes it."""
 
 import dataclasses
+import hashlib
 import inspect
 import math
 from collections.abc import Callable
@@ -31,10 +32,8 @@ KEYS = (
     *("seed", "output_dir", "mlflow_experiment", "memory_limit"),
     *("instance_dir", "sweep_name", "rerun", "dry_run", "grace", "workers"),
 )
-COMMON_SETTINGS = (
-    "initial_plan",
-    "node_limit",
-)  # keys at the top that count as a solver's settings
+# Keys at the top of the config that join the method's name, as the settings of a solver do.
+COMMON_SETTINGS = ("initial_plan", "node_limit")
 # sweep/names.py sets `instance_name`.
 OPTIONAL_KEYS = (*COMMON_SETTINGS, "variants", "only_unproved", "instance_name")
 SIDE_EFFECTS = {"model_file"}  # settings that do not change a result
@@ -142,6 +141,11 @@ class Job:
         content, reference = self.identity[1], self.own.reference if self.own else None
         parts = [content, self.policy, self.method, reference, self.time_limit, self.seed]
         return digest([*parts, self.initial_plan.content] if self.initial_plan else parts)
+
+    def tuning_fingerprint(self, sweep: str) -> str:
+        """The fingerprint of this run within `slaprp tune`. With the usual fingerprint, a later
+        sweep would skip the run, and that sweep's tables would lack it."""
+        return hashlib.sha256(f"{sweep} {self.fingerprint}".encode()).hexdigest()[:20]
 
     @property
     def all_settings(self) -> dict[str, Any]:

@@ -22,9 +22,7 @@ import psutil
 
 from slaprp import InputError, UnsupportedError
 from slaprp.core import processes
-from slaprp.solvers.outside import ProgramCrashError
-from slaprp.solvers.outside.checks import load_kernels
-from slaprp.solvers.problem import Problem
+from slaprp.solvers.outside import ProgramCrashError, prepared
 
 from ..tracking.record import Record
 from . import provenance
@@ -148,7 +146,7 @@ def _preload(job: Job) -> None:
     for name in FOR_DRAWING:
         import_module(name)
     with suppress(Exception):  # the run meets the same fault, and reports it
-        load_kernels(Problem(job.instance, job.policy))
+        prepared(job.instance, job.policy)
         for name in job.own.code.libraries:
             if name.partition(".")[0] in PRELOADED:
                 with suppress(ImportError):  # a function's name, whose module is loaded by now

@@ -9,6 +9,7 @@ from pathlib import Path
 from slaprp import InputError
 from slaprp.errors import choice, counted
 
+from ..tracking.filter_flags import add_filter_flags
 from ..tracking.record import Record
 from ..tracking.store import public_uri
 
@@ -71,10 +72,7 @@ def _add_flags(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add_list = partial(add, nargs="+", action="extend", default=[])
     add("folder", type=Path, metavar="FOLDER", help="a new or empty folder")
-    add_list("--experiment", metavar="NAME", help="only runs of these MLflow experiments")
-    add_list("--sweep", metavar="NAME", help="only runs with one of these sweep names")
-    example = "as in policy=return,s_shape or solver.cuts=none"
-    add_list("--where", "--setting", metavar="KEY=VALUE", help=f"only such runs, {example}")
+    add_filter_flags(parser)
     add_list("--methods", metavar="METHOD", help="only runs of these methods")
     add("--time-limit", type=float, help="only runs with this limit")
     add_list("--include", type=Path, metavar="PATH", help="further files that your solver reads")

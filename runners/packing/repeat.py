@@ -1,6 +1,5 @@
 """The experiment that repeats the packed runs, with one variant for each run."""
 
-import hashlib
 import json
 import math
 import re
@@ -17,7 +16,8 @@ from slaprp import InputError
 from slaprp.solvers import AUTO, SOLVERS
 
 from ..execution.batching_job import job_for
-from ..execution.instances import describe, digest
+from ..execution.initial_plans import saved_file
+from ..execution.instances import describe
 from ..execution.job import SIDE_EFFECTS, Job
 from ..sweep.grid import OVERRIDE
 from ..tracking.record import Record
@@ -27,7 +27,6 @@ from .stored import BLANK_CONFIG, Config
 
 EXPERIMENT = Path("conf", "experiment", "repeat.yaml")
 HEADER = "# @package _global_\n# Each variant is one of the packed runs.\n"
-SAVED_PLANS = Path("outputs", "initial_plans")  # where runs keep the plans that a solver made
 BATCHING_SUFFIX = re.compile(r" cart=.*")  # of an instance's name
 OPTIONAL_KEYS = ("branching", "node_limit", "memory_limit", "grace")  # given unless the default
 
@@ -142,8 +141,7 @@ class Repeat:
         """Returns the value of `initial_plan` for the folder."""
         if plan in (AUTO, *SOLVERS):
             # The plan that the solver made goes along, as on another machine it might make another.
-            case = digest([job.identity[1], job.policy, job.seed])
-            if (saved := SAVED_PLANS / f"{plan}_{case}.json").is_file():
+            if (saved := saved_file(plan, job.source, job.policy, job.seed)).is_file():
                 self._contents.add(saved, saved.absolute())
             return plan
         # The file keeps its name, which is part of the method's name.
@@ -154,9 +152,8 @@ class Repeat:
 
 
 def _is_tuning_run(job: Job, record: Record) -> bool:
-    """Whether the record is of this job in `slaprp tune`, which adds its sweep to a fingerprint."""
-    with_sweep = f"{record.sweep} {job.fingerprint}".encode()
-    return hashlib.sha256(with_sweep).hexdigest()[:20] == record.fingerprint
+    """Whether the record is of this job in `slaprp tune`."""
+    return job.tuning_fingerprint(record.sweep) == record.fingerprint
 
 
 def _initial_plan(job: Job) -> str | None:

@@ -19,13 +19,14 @@ from slaprp import InputError
 from slaprp.errors import counted
 
 from ..execution import provenance
+from ..execution.initial_plans import SAVED_PLANS
 from ..execution.perform import CONFIG
 from ..sweep.display import duration
 from ..tracking import runs_csv
 from ..tracking.record import Record, as_text
 from ..tracking.store import RESULT_FILE, StoreError
 from .contents import Contents, without_folders
-from .repeat import SAVED_PLANS, Repeat
+from .repeat import Repeat
 from .requirements import requirements
 from .stored import StoredRuns
 

@@ -1,7 +1,6 @@
 """The runs of a tuning: isolated like a sweep's, logged, and never done twice."""
 
 import dataclasses
-import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -38,10 +37,8 @@ class Runner:
             for record in sorted(stored, key=lambda record: record.started)
             if record.status not in (*STOPPED, "bad_input")
         }
-        self._commit_and_machine, self._has_warned = (
-            (provenance.commit(), provenance.machine()),
-            False,
-        )
+        self._commit_and_machine = provenance.commit(), provenance.machine()
+        self._has_warned = False
         self.is_stopping = False
 
     def record_of(self, default: Job, settings: Settings, sweep: str) -> Record:
@@ -50,8 +47,7 @@ class Runner:
             raise KeyboardInterrupt
         config = applied(default.config, settings)
         job = Job(config | {"sweep_name": sweep, "mlflow_experiment": self._experiment})
-        # With the usual fingerprint, a later sweep would skip the run, and its tables lack it.
-        fingerprint = hashlib.sha256(f"{sweep} {job.fingerprint}".encode()).hexdigest()[:20]
+        fingerprint = job.tuning_fingerprint(sweep)
         if fingerprint not in self._known:
             job.config["output_dir"] = str(self._folder / "runs" / fingerprint)
             record = self._supervisor.solve(
