@@ -37,6 +37,8 @@ class SolverRun(Incumbent):
     Attributes:
         initial_plan: The plan that the user gave to start from, or `None`.
         node_limit: The most nodes that a tree search may solve, or `None`.
+        is_claim: Whether the bound rests on a user's cuts.
+        has_crashed: Whether a user's plug-in has ended the run. Its traceback is the last note.
     """
 
     def __init__(
@@ -53,6 +55,7 @@ class SolverRun(Incumbent):
         self.node_limit: int | None = None
         self.root_bound: float | None = None
         self.nodes = self.cuts = 0
+        self.is_claim = self.has_crashed = False
         self.seconds_to_measure = 0.0  # the longest that an offer took
         self.notes: list[str] = []
         self._timings: dict[str, float] = {}
@@ -158,6 +161,7 @@ class SolverRun(Incumbent):
         bound = objective if self.proved else self.bound
         ended: Status = "node_limit" if self.is_at_node_limit else "feasible"
         status: Status = "optimal" if self.proved else ended if finished else self._stopped
+        status = "crashed" if self.has_crashed else status
         root_bound = None if self.root_bound is None else min(float(self.root_bound), objective)
         return self._result(
             solver, status, objective, bound, root_bound, assignment=assignment, routes=routes
@@ -188,6 +192,7 @@ class SolverRun(Incumbent):
             status=status,
             objective=objective,
             bound=bound,
+            is_claim=self.is_claim,
             root_bound=root_bound,
             nodes=self.nodes,
             cuts=self.cuts,
