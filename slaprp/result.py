@@ -23,20 +23,33 @@ class Route(NamedTuple):
     length: float
 
 
-class Progress(NamedTuple):
-    """The state of a solver at one moment.
+class _Moment(NamedTuple):
+    seconds: float
+    nodes: int
+    objective: float | None
+    bound: float | None
+
+
+class Progress(_Moment):
+    """The state of a solver at one moment. As a tuple, it has the first four attributes.
 
     Attributes:
         seconds: The time since the solver started.
         nodes: The nodes of the search tree solved so far.
         objective: The length of the best plan, or `None` before the first.
         bound: The best lower bound, or `None` before the first.
+        open_nodes: The nodes that wait to be solved, or `None` if the solver does not say.
+        depth: The depth of the latest node, or `None` likewise. The root has depth 0.
     """
 
-    seconds: float
-    nodes: int
-    objective: float | None
-    bound: float | None
+    open_nodes: int | None = None
+    depth: int | None = None
+
+    def in_tree(self, open_nodes: int | None, depth: int | None) -> "Progress":
+        """A copy with these two attributes."""
+        moment = Progress(*self)
+        moment.open_nodes, moment.depth = open_nodes, depth
+        return moment
 
     @property
     def gap(self) -> float | None:
@@ -60,7 +73,8 @@ class Result:
         root_bound: The bound before any branching, not rounded.
         nodes: The nodes of the search tree that were solved.
         cuts: The cutting planes that were added.
-        seconds: The time spent solving, not counting compilation.
+        seconds: The time spent solving, not counting compilation. Like the nodes, the cuts and the
+            history, it includes the earlier pieces of a continued search.
         policy: The routing policy's name.
         solver: The name of the solver that ran. With `auto`, it is the one that `auto` chose.
         notes: What else a reader should know, in sentences.

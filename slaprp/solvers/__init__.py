@@ -2,9 +2,10 @@
 
 import dataclasses
 import pkgutil
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from slaprp.core.clock import deferred
 from slaprp.errors import InputError, UnsupportedError, choice
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.solver import NoSettings, Solver
@@ -35,6 +36,7 @@ SOLVERS = {
     "dw_sl": _solver("bcp", "DW_SL"),
 }
 AUTO = "auto"
+_check_provable = deferred("slaprp.proofs.writer:check_provable")
 TREE_SEARCHES = ("bcp", "bcp_paper", "regions", "aisles", "compact", "mtz", "mcf")
 
 # The sizes at which `auto` changes solver, from short trials on generated instances.
@@ -48,15 +50,40 @@ AISLES_MAX_ORDERS = 21  # with more, its first bound comes late
 
 def recommend(problem: Problem) -> tuple[str, str]:
     """The solver that `auto` takes, and why. `docs/benchmarks.md` has the measurements."""
+    return next(_candidates(problem))
+
+
+def choose(problem: Problem, needs_record: bool, needs_proof: bool) -> tuple[str, str]:
+    """Like `recommend`, but among the solvers that keep a record or write a proof, as needed.
+    Without any that keeps a record, the run does without."""
+    refusals = []
+    for name, reason in _candidates(problem):
+        if needs_record and SOLVERS[name].record is None:
+            continue
+        try:
+            if needs_proof:
+                require_proof(name, problem, SOLVERS[name].settings())
+            return name, reason
+        except UnsupportedError as error:
+            refusals += [error] * bool(SOLVERS[name].check_proof)
+    if not needs_proof:
+        return recommend(problem)
+    _check_provable(problem)
+    cause = refusals[0] if refusals else "none of them covers it"
+    raise UnsupportedError(f"no solver that writes proofs can prove this instance: {cause}")
+
+
+def _candidates(problem: Problem) -> Iterator[tuple[str, str]]:
+    """The solvers that cover the problem, the most promising first."""
     if covers("dp", problem) and len(problem.skus) <= DP_MAX_SKUS:
-        return "dp", "return routing with few free SKUs"
+        yield "dp", "return routing with few free SKUs"
     if covers("aisles", problem) and _suits_aisles(problem):
-        return "aisles", "few orders compete for the fronts of the aisles"
+        yield "aisles", "few orders compete for the fronts of the aisles"
     if covers("regions", problem) and problem.max_picks <= REGIONS_MAX_ORDER_SIZE:
-        return "regions", "the orders are short enough to list their walks"
+        yield "regions", "the orders are short enough to list their walks"
     if covers("bcp", problem):
-        return "bcp", "the orders or the layout do not suit region search"
-    return "heuristic", "no exact method fits"
+        yield "bcp", "the orders or the layout do not suit region search"
+    yield "heuristic", "no exact method fits"
 
 
 def _suits_aisles(problem: Problem) -> bool:
@@ -82,6 +109,15 @@ def require(name: str, problem: Problem) -> None:
         SOLVERS[name].check(problem)
     except UnsupportedError as error:
         raise UnsupportedError(f"{error}; use solver={recommend(problem)[0]}") from None
+
+
+def require_proof(name: str, problem: Problem, settings: Any) -> None:
+    """Refuse a case for which the solver cannot write a proof, and say why."""
+    if (check_proof := SOLVERS[name].check_proof) is None:
+        able = ", ".join(other for other, solver in SOLVERS.items() if solver.check_proof)
+        raise UnsupportedError(f"{name} writes no proofs; these solvers do: {able}")
+    _check_provable(problem)
+    check_proof(problem, settings)
 
 
 def settings_for(name: str, options: Mapping[str, Any], branching: str, symmetry: bool) -> Any:

@@ -5,7 +5,7 @@ import timeit
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
-from typing import Any, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import numpy as np
 
@@ -15,6 +15,11 @@ from slaprp.core.incumbent import Incumbent
 from slaprp.layout import Ints
 from slaprp.result import Progress, Result, Status
 from slaprp.solvers.problem import Problem
+from slaprp.solvers.records.state import RunState
+
+if TYPE_CHECKING:  # so that an edit to these modules recompiles no kernel
+    from slaprp.proofs.writer import ProofWriter
+    from slaprp.solvers.records.log import TreeLog
 
 SAMPLED_ROUTES = 8  # more would forecast the time of the final check better, and take longer
 CHECKING_FACTOR = 4  # time to name and check the SKUs' locations, relative to naming them
@@ -39,6 +44,15 @@ class SolverRun(Incumbent):
         node_limit: The most nodes that a tree search may solve, or `None`.
         is_claim: Whether the bound rests on a user's cuts.
         has_crashed: Whether a user's plug-in has ended the run. Its traceback is the last note.
+        is_out_of_memory: Whether a lack of memory has ended the run.
+        open_nodes: The nodes that wait in the solver's tree, for the progress.
+        depth: That of the solver's latest node, for the progress.
+        tree: Where the solver records its nodes, or `None` if no record is kept.
+        save_if_due: Saves the record now and then. A solver calls it between nodes.
+        proof: Where the solver writes the steps of a proof, or `None`.
+        abandoned_bound: The lowest bound of a node that an earlier piece of the search gave up.
+        bound_of_other_parts: If the run has only a part of the open nodes, a bound on the others.
+            `bound` and `proved` are then about the part, and only the reports about the whole.
     """
 
     def __init__(
@@ -55,7 +69,14 @@ class SolverRun(Incumbent):
         self.node_limit: int | None = None
         self.root_bound: float | None = None
         self.nodes = self.cuts = 0
-        self.is_claim = self.has_crashed = False
+        self.is_claim = self.has_crashed = self.is_out_of_memory = False
+        self.open_nodes: int | None = None
+        self.depth: int | None = None
+        self.tree: TreeLog | None = None
+        self.save_if_due: Callable[[], None] = lambda: None
+        self.proof: ProofWriter | None = None
+        self.abandoned_bound = self.bound_of_other_parts = math.inf
+        self._earlier_seconds, self._next_number = 0.0, 1
         self.seconds_to_measure = 0.0  # the longest that an offer took
         self.notes: list[str] = []
         self._timings: dict[str, float] = {}
@@ -71,6 +92,14 @@ class SolverRun(Incumbent):
         """The best plan so far: a location's index for each SKU of the problem."""
         return self.solution
 
+    @property
+    def seconds(self) -> float:
+        """The time of the whole search. The clock has only that of this piece."""
+        return self._earlier_seconds + self.clock.seconds
+
+    def raise_bound(self, bound: float) -> None:
+        super().raise_bound(min(bound, self.abandoned_bound))
+
     def offer(self, plan: Ints) -> bool:
         """Keep `plan` if it is the best so far."""
         began, length = self.clock.seconds, self.problem.length(plan)
@@ -82,7 +111,31 @@ class SolverRun(Incumbent):
         one call pauses for the heuristic, so the best plan may be another one afterwards."""
         self._pause_if_due()
         self.clock.tick()
+        self.report_if_due()
+
+    def report_if_due(self) -> None:
         self._report(improved=False)
+
+    def number_nodes(self, count: int) -> int:
+        """Reserve `count` consecutive numbers for nodes, and return the first. The root is 0."""
+        self._next_number += count
+        return self._next_number - count
+
+    def state(self) -> RunState:
+        assert self.plan is not None
+        best = self.plan, self.objective, self.bound, self.root_bound, self.is_claim
+        work = self.nodes, self.cuts, self.seconds, self._timings
+        return RunState(*best, *work, self._history, self._curves)
+
+    def restore(self, state: RunState, next_number: int) -> None:
+        """Go on from an earlier piece of the search. The limits are those of this piece alone."""
+        self.solution, self.objective = state.plan, self.problem.length(state.plan)
+        self.bound, self.root_bound, self.is_claim = state.bound, state.root_bound, state.is_claim
+        self.nodes, self.cuts, self._earlier_seconds = state.nodes, state.cuts, state.seconds
+        self._timings, self._history, self._curves = state.timings, state.history, state.curves
+        self._next_number = next_number
+        if self.node_limit is not None:
+            self.node_limit += state.nodes
 
     def count_node(self) -> None:
         """Call before solving a node. At the node limit, this ends the run."""
@@ -100,7 +153,7 @@ class SolverRun(Incumbent):
 
     def record(self, metrics: Mapping[str, float]) -> None:
         """Add these values, and the nodes, to their curves, and report progress if that is due."""
-        self._extend_curves(self.clock.seconds, metrics)
+        self._extend_curves(self.seconds, metrics)
         self._report(improved=False)
 
     def schedule_pause(self, seconds: float, action: Callable[[], None]) -> None:
@@ -158,9 +211,10 @@ class SolverRun(Incumbent):
         objective = math.fsum(route.length for route in routes)
         if not math.isclose(objective, self.objective, rel_tol=1e-9):
             raise RuntimeError(f"{solver} measured {self.objective}, the evaluator {objective}")
-        bound = objective if self.proved else self.bound
+        is_optimal = self.proved and self.bound_of_other_parts > self.cutoff
+        bound = objective if is_optimal else self._bound_of_whole
         ended: Status = "node_limit" if self.is_at_node_limit else "feasible"
-        status: Status = "optimal" if self.proved else ended if finished else self._stopped
+        status: Status = "optimal" if is_optimal else ended if finished else self._stopped
         status = "crashed" if self.has_crashed else status
         root_bound = None if self.root_bound is None else min(float(self.root_bound), objective)
         return self._result(
@@ -172,6 +226,12 @@ class SolverRun(Incumbent):
         bound = None if self.root_bound is None else float(self.root_bound)
         self._history.clear()
         return self._result(solver, "relaxation" if finished else self._stopped, None, bound, bound)
+
+    @property
+    def _bound_of_whole(self) -> float | None:
+        if self.bound is None:
+            return None
+        return min(self.bound, self.bound_of_other_parts, self.objective)
 
     @property
     def _stopped(self) -> Status:
@@ -186,7 +246,7 @@ class SolverRun(Incumbent):
         root_bound: float | None,
         **plan: Any,
     ) -> Result:
-        seconds = self.clock.seconds
+        seconds = self.seconds
         self._extend_curves(seconds, {})
         return Result(
             status=status,
@@ -210,17 +270,16 @@ class SolverRun(Incumbent):
         self._report(improved=True)
 
     def _report(self, improved: bool) -> None:
-        seconds = self.clock.seconds
+        seconds = self.seconds
         if not improved and seconds < self._reported + REPORT_EVERY:
             return
         objective = None if self.plan is None else self.objective
-        bound = None if self.bound is None else min(self.bound, self.objective)
-        now = Progress(seconds, self.nodes, objective, bound)
+        now = Progress(seconds, self.nodes, objective, self._bound_of_whole)
         if improved:
             _append_sparingly(self._history, now)
         self._extend_curves(seconds, {})
         if self._progress:
-            self._progress(now)
+            self._progress(now.in_tree(self.open_nodes, self.depth))
         self._reported = seconds
 
     def _extend_curves(self, seconds: float, metrics: Mapping[str, float]) -> None:

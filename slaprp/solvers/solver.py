@@ -30,6 +30,10 @@ class Solver(NamedTuple):
             A user's initial plan takes the place of both.
         forks: Whether it works in a child process, whose memory then counts for the run.
         seeks_plans: Whether it spends enough time on plans that `auto` need not pause it.
+        record: The settings that must stay the same when its search is continued, or `None` if it
+            keeps no record of its tree.
+        check_proof: Raises `UnsupportedError` for a problem and settings under which it cannot
+            write a proof. `None` if it never can.
     """
 
     run: Callable[[SolverRun, Any], None]
@@ -39,6 +43,8 @@ class Solver(NamedTuple):
     start: Callable[[SolverRun], Ints] | None = None
     forks: bool = False
     seeks_plans: bool = False
+    record: tuple[str, ...] | None = None
+    check_proof: Callable[[Problem, Any], object] | None = None
 
 
 def thread_count(setting: object) -> int:

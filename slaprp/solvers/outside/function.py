@@ -66,6 +66,13 @@ def takes(function: Function, name: str, options: Mapping[str, Any]) -> bool:
     return not isinstance(parameter.default, int | float | str | os.PathLike)
 
 
+def accepts(function: Function, name: str) -> bool:
+    """Whether the function can be called with this keyword."""
+    parameters = _parameters(function)
+    takes_any = not parameters or any(one.kind is one.VAR_KEYWORD for one in parameters.values())
+    return takes_any or name in parameters
+
+
 def call_function(function: Function, reports: Reports, options: Mapping[str, Any]) -> Result:
     """A function cannot be stopped, so what it finds after the time limit is kept, as `late`."""
     run, clock, report = reports.run, reports.run.clock, _Report(reports)
