@@ -32,6 +32,7 @@ class LinearProgram:
         self._tick, self._highs = tick or self._clock.tick, highspy.Highs()
         # New columns keep a basis primal feasible, and new rows or bounds keep it dual feasible.
         self._strategy, self._was_solved = DUAL, False
+        self.iterations = 0  # of the simplex method, in all solves
         self._set(output_flag=False, threads=1, solver="simplex", presolve="off")
         # The coefficients are small integers, and exact edge weights cost a solve for each row
         # whenever a basis is loaded.
@@ -138,6 +139,7 @@ class LinearProgram:
             self._set(simplex_strategy=strategy, time_limit=self._highs.getRunTime() + seconds)
             failed = self._run_on_one_thread() == highspy.HighsStatus.kError
             status = self._highs.getModelStatus()
+            self.iterations += max(0, self._highs.getInfoValue("simplex_iteration_count")[1])
             if failed and status != ModelStatus.kMemoryLimit:
                 return ModelStatus.kSolveError  # the model's status may be that of an earlier solve
             if status != ModelStatus.kTimeLimit:

@@ -1,129 +1,163 @@
-"""A dual ascent, which finds nearly optimal duals of the master by pricing alone, without an LP.
+"""The dual ascent: column generation and cuts on a master that a first-order method solves.
 
-Column generation starts slowly, because the duals of a master with few columns say little. The
-ascent's duals give the first bound, rule out most placements of an easy instance, and choose the
-first columns and cuts.
-
-It is the primal-dual method of Chambolle and Pock (2011) with diagonal step sizes. In each
-iteration the shares move towards cheaper locations. Then a row's dual rises if the shares *use*
-more of the row than the capacities or the recent routes *supply*, and falls otherwise.
+The master is so degenerate that the simplex method needs thousands of pivots at each node, and its
+duals jump between extreme points. A few dozen iterations of `primal_dual` give duals that are only
+nearly optimal, but steady, so that a few rounds of pricing bound a node. Any duals give a valid
+bound, so nothing is lost but a little of its strength.
 """
 
-from collections import deque
+from collections.abc import Callable
 
 import numpy as np
 
 from slaprp.layout import Floats, Ints
-from slaprp.solvers.bcp.master import Duals, Master, MasterSolution, Snapshot
-from slaprp.solvers.bcp.node import Node, pick_range, plan_routes
-from slaprp.solvers.bcp.pricing import Pricer, PricingResult
-from slaprp.solvers.bcp.rows import LINK, ORDER, SKU
+from slaprp.solvers.bcp.ascent_master import Iterate, leaders_of, program_of
+from slaprp.solvers.bcp.node import Node, Snapshot, plan_routes
+from slaprp.solvers.bcp.picks import out_of_range, pick_range
+from slaprp.solvers.bcp.pricing import TYPICAL_COST, Pricer, PricingResult
+from slaprp.solvers.bcp.primal_dual import Means, iterate
+from slaprp.solvers.bcp.rows import AT, LINK, ORDER, SKU, VISIT, Duals, MasterSolution, are_new
 from slaprp.solvers.run import SolverRun
+from slaprp.solvers.symmetry import sku_classes
 
-# Step sizes are shares of a typical route's length. Larger ones move faster, and converge worse.
-FIRST_STEP_SIZE, LAST_STEP_SIZE = 0.3, 0.002  # at the root
-WARM_STEP_SIZES = np.geomspace(0.1, 0.005, 80)  # at other nodes, from the parent's duals
-# More iterations at the root leave less to the LP, which pays only where the orders make it large.
-MIN_ITERATIONS, ITERATIONS_PER_ORDER, MAX_ITERATIONS = 30, 2, 400
-# The weight of the latest iteration in the running means; less is steadier, but lags behind.
-SUPPLY_WEIGHT, MEAN_WEIGHT = 0.3, 0.1
-KEPT_ITERATIONS = 30  # their routes become columns; more make a better and larger first master
-MIN_CUT_DUAL = 0.15  # times its row's scale; a cut with a lower dual stays out of the first master
-WIDTH = 8  # labels on a level; wider pricing gives better bounds, and fewer iterations a second
+ITERATIONS = 40  # between two pricings; more give better duals for the columns at hand
+DUAL_SCALE = 0.04  # of a typical route's length; more moves the duals faster, and the shares slower
+FIRST_STEP = 0.3
+MIN_ROUNDS, MAX_ROUNDS = 2, 6  # of pricing at a node; more give fewer nodes, and dearer ones
+HOPE = 1.5  # a node goes on only if this many times the last round's gain would prune it
+WIDTH = 200  # labels on a level; wider pricing gives better bounds, and fewer rounds a second
+NEW_ROUTES, SPARE_ROUTES = 10, 25  # for each order; more save rounds, and slow each iteration
+DUST = 1e-3  # a smaller share or weight is a remnant of earlier iterations
+SLACK = 0.05  # a cut with no dual leaves the master when it is this slack
+MIN_DUAL = 1e-3  # of a typical route's length; a smaller mean dual counts as none
+
+Separate = Callable[[Node, MasterSolution, Ints, Ints], Ints]
 
 
 class Ascent:
-    """The ascent has a dual for each location's capacity, each link of the root's `snapshot` and
-    each of the `cuts`, in one array and in this order. The same rows serve at every node."""
+    """`separate` takes a node, a solution, the master's rows and the leaders, and returns cuts."""
 
-    def __init__(
-        self, run: SolverRun, master: Master, pricer: Pricer, snapshot: Snapshot, cuts: Ints
-    ) -> None:
-        self._run, self._pricer, self._master = run, pricer, master
-        self._problem = problem = run.problem
-        self._rows = np.concatenate([snapshot.rows, cuts])
-        size, weights = problem.layout.size, problem.demand.weights
+    def __init__(self, run: SolverRun, pricer: Pricer, separate: Separate) -> None:
+        self._run, self._problem, self._pricer, self._separate = run, run.problem, pricer, separate
+        self._classes, self._typical = sku_classes(run.problem), TYPICAL_COST * pricer.unit
 
-        # The placements' entries in the rows. A placement is a flat index into the shares.
-        placement, row, _ = master.placement_entries(snapshot.placements, self._rows).T
-        flat = snapshot.placements[:, 0] * size + snapshot.placements[:, 1]
-        self._entry_placement = np.concatenate([flat, flat[placement]])
-        self._entry_row = np.concatenate([snapshot.placements[:, 1], size + row])
-
-        # A row's dual scales with its order's weight, and a capacity's with a SKU's mean demand.
-        entries = np.maximum(np.bincount(self._entry_row, minlength=size + len(self._rows)), 1)
-        demand = np.diff(problem.demand.sku_start) @ weights / len(problem.skus)
-        typical = (run.objective - problem.constant) / weights.sum() or 1.0
-        scale = np.concatenate([np.full(size, demand), weights[self._rows[:, ORDER]]])
-        self._dual_scale = typical * scale / np.sqrt(entries)
-        row_sums = (self._dual_scale * entries)[self._entry_row]
-        column_sums = np.bincount(self._entry_placement, row_sums, len(problem.skus) * size)
-        self._share_scale = 1 / column_sums.reshape(-1, size).max(axis=1, keepdims=True)
-
-    def solve(self, node: Node, plan: Ints, fixing: bool) -> MasterSolution | None:
-        """Raise the node's bound, give it a new snapshot, and return an estimate of its master's
-        optimum, or None if the node is pruned. `plan` must fit the node's domain."""
-        problem, size = self._problem, self._problem.layout.size
-        self._node = node
+    def solve(self, node: Node, plan: Ints) -> tuple[MasterSolution, PricingResult] | None:
+        """Raise the node's bound by a few rounds, and leave its master in `node.start`. Returns an
+        estimate of the master's optimum and the best pricing, or None if the node is pruned. `plan`
+        must fit the node's domain."""
+        run, problem = self._run, self._problem
+        is_cold = isinstance(node.start, Snapshot) or node.depth == 0
+        self._leaders = leaders = leaders_of(node.domain, self._classes)
+        is_leader = leaders == np.arange(len(leaders))
+        self._placements = np.argwhere(node.domain & is_leader[:, None]).copy()
         self._picks = pick_range(node.domain, problem.room, problem.demand)
-        self._routes, self._lengths = plan_routes(problem, plan)
-        columns: deque[tuple[Ints, Floats]] = deque(maxlen=KEPT_ITERATIONS)
-        feasible = self._routes.copy(), self._lengths.copy()
-
-        shares, supply = np.eye(size)[plan], np.zeros(len(self._dual_scale))
-        duals = supply.copy() if node.ascent_duals is None else node.ascent_duals
-        mean_duals, mean_shares = duals.copy(), shares.copy()
-        iterations = MIN_ITERATIONS + ITERATIONS_PER_ORDER * len(problem.orders)
-        cold = np.geomspace(FIRST_STEP_SIZE, LAST_STEP_SIZE, min(iterations, MAX_ITERATIONS))
-        for step_size in cold if node.ascent_duals is None else WARM_STEP_SIZES:
-            prices = self._price(duals).prices
-            if node.bound > self._run.cutoff:
+        master, best, previous = self._load(node, plan), None, -np.inf
+        for rounds in range(1, MAX_ROUNDS + 1):
+            with run.timed("ascent"):
+                master, means, solution = self._improve(master)
+            with run.timed("pricing"):
+                inputs = node, self._picks, master.rows, solution.duals, solution.value, leaders
+                priced = self._pricer.price(*inputs, (WIDTH,), NEW_ROUTES)
+            node.work.update(ascent_iterations=ITERATIONS, columns=len(priced.routes))
+            if node.bound > run.cutoff:
                 return None
-            columns.append((self._routes.copy(), self._lengths.copy()))
-            supply += (SUPPLY_WEIGHT if supply.any() else 1) * (self._supply() - supply)
-            previous = shares
-            shares = _onto_simplex(shares - self._share_scale / step_size * prices)
-            extrapolated = (2 * shares - previous).ravel()
-            use = np.bincount(self._entry_row, extrapolated[self._entry_placement], len(duals))
-            duals = np.maximum(duals + step_size * self._dual_scale * (use - supply), 0)
-            mean_duals += MEAN_WEIGHT * (duals - mean_duals)
-            mean_shares += MEAN_WEIGHT * (shares - mean_shares)
-        priced, node.ascent_duals = self._price(mean_duals), mean_duals
-        if fixing:
-            self._pricer.fix_by_reduced_cost(node, priced)
-        node.snapshot = self._snapshot(priced, [feasible, *columns])
-        weights, final_duals = np.ones(len(self._routes)), priced.inputs.duals
-        return MasterSolution(priced.bound, mean_shares, self._routes, weights, False, final_duals)
+            best = priced if best is None or priced.bound > best.bound else best
+            # More columns can only lower the master's value, and more iterations raise it.
+            reach = solution.value + HOPE * max(0.0, priced.bound - previous)
+            is_hopeless = not is_cold and rounds >= MIN_ROUNDS and reach < run.cutoff
+            cuts, previous = master.rows[:0], priced.bound
+            if not is_hopeless:
+                with run.timed("separation"):
+                    cuts = self._separate(node, solution, master.rows, leaders)
+            node.start = master = self._renewed(master, means, priced, cuts)
+            if is_hopeless:
+                break
+        assert best is not None
+        return solution._replace(value=(solution.value + priced.bound) / 2), best
 
-    def _price(self, multipliers: Floats) -> PricingResult:
-        capacity, of_rows = np.split(multipliers, [self._problem.layout.size])
-        # Pricing need only look for routes that beat the previous ones.
-        values = self._master.route_values(self._routes, self._lengths, self._rows, of_rows)
-        duals = Duals(capacity, values, of_rows)
-        priced = self._pricer.price(self._node, self._picks, self._rows, duals, widths=(WIDTH,))
-        better, first = np.unique(priced.routes[:, ORDER], return_index=True)
-        self._routes[better], self._lengths[better] = priced.routes[first], priced.lengths[first]
-        return priced
+    def _load(self, node: Node, plan: Ints) -> Iterate:
+        """The node's first master: what the node allows of `node.start`, and the plan's routes."""
+        problem, start, size = self._problem, node.start, self._problem.layout.size
+        if isinstance(start, Snapshot):
+            weights, duals = np.ones(len(start.routes)), np.zeros(size + len(start.rows))
+            shares = np.eye(size)[plan]
+            start = Iterate(*start[:2], weights, start.rows, duals, shares, FIRST_STEP)
+        rows, kinds = start.rows.copy(), start.rows[:, SKU]
+        rows[kinds >= 0, SKU] = self._leaders[kinds[kinds >= 0]]
+        is_live = kinds != LINK
+        is_live[~is_live] = self._picks.upper[rows[~is_live, ORDER], rows[~is_live, AT]] > 0
+        visits = node.visits[are_new(node.visits, rows, len(problem.orders))]
+        allowed = np.flatnonzero(~out_of_range(start.routes, self._picks))
+        start = start._replace(rows=rows)
+        return _changed(start, allowed, plan_routes(problem, plan), is_live, visits)
 
-    def _supply(self) -> Floats:
-        _, row, value = self._master.route_entries(self._routes, self._rows).T
-        return np.concatenate([self._problem.room, np.bincount(row, value, len(self._rows))])
+    def _improve(self, master: Iterate) -> tuple[Iterate, Means, MasterSolution]:
+        problem, placements, leaders = self._problem, self._placements, self._leaders
+        size, orders, count = problem.layout.size, len(problem.orders), len(master.routes)
+        own_cuts, own_entries = self._pricer.own_cuts, np.empty((0, 3))
+        if own_cuts:
+            of_routes = own_cuts.route_entries(master.routes, master.lengths, master.rows)
+            of_placements = own_cuts.placement_entries(placements, master.rows, leaders)
+            own_entries = np.concatenate([of_routes, of_placements + np.array([count, 0, 0])])
+        scale = DUAL_SCALE * self._typical
+        program = program_of(
+            master, placements, leaders, problem.demand, problem.room, own_entries, scale
+        )
+        if own_cuts:
+            program.lower[size:] += own_cuts.lower(master.rows)
+        point, duals = np.append(master.weights, master.shares[*placements.T]), master.duals.copy()
+        means = iterate(program, point, duals, master.step, ITERATIONS)
+        shares = self._by_sku(point[count:])
+        master = master._replace(weights=point[:count], duals=duals, shares=shares, step=means.step)
 
-    def _snapshot(self, priced: PricingResult, columns: list[tuple[Ints, Floats]]) -> Snapshot:
-        placements = np.argwhere(self._node.domain).copy()
-        rows, duals = self._rows, priced.inputs.duals
-        live = np.zeros(len(rows), np.bool_)
-        live[self._master.placement_entries(placements, rows)[:, 1]] = True
-        important = duals.rows > MIN_CUT_DUAL * self._dual_scale[len(duals.capacity) :]
-        kept = live & ((rows[:, SKU] == LINK) | important)
-        routes, lengths = (np.concatenate(part) for part in zip(*columns, strict=True))
-        _, first = np.unique(routes, axis=0, return_index=True)
-        centre = Duals(duals.capacity, priced.order_values, duals.rows[kept])
-        return Snapshot(placements, routes[first], lengths[first], rows[kept], centre=centre)
+        mean = means.columns * (means.columns > DUST)
+        used = np.flatnonzero(mean[:count])
+        return (
+            master,
+            means,
+            MasterSolution(
+                problem.constant + program.lower @ means.duals + means.minima.sum(),
+                self._by_sku(mean[count:]),
+                master.routes[used],
+                master.lengths[used],
+                mean[used],
+                False,
+                Duals(means.duals[:size], means.minima[:orders], means.duals[size:]),
+            ),
+        )
+
+    def _by_sku(self, values: Floats) -> Floats:
+        """From the values of the leaders' placements to each SKU's shares."""
+        shares = np.zeros((len(self._leaders), self._problem.layout.size))
+        shares[*self._placements.T] = values
+        return shares[self._leaders]
+
+    def _renewed(self, master: Iterate, means: Means, priced: PricingResult, cuts: Ints) -> Iterate:
+        """The master with the new routes and cuts, and without those that it has no use for."""
+        size, is_used = self._problem.layout.size, master.weights > 0
+        costs = means.reduced_costs[: len(is_used)] - means.minima[master.routes[:, ORDER]]
+        costs[is_used] = -1
+        kept = np.argsort(costs)[: max(SPARE_ROUTES * len(self._problem.orders), is_used.sum())]
+        has_dual = (master.duals > 0) | (means.duals > MIN_DUAL * self._typical)
+        is_needed = (has_dual | (means.slacks < SLACK))[size:]
+        is_needed |= (master.rows[:, SKU] == LINK) | (master.rows[:, SKU] == VISIT)
+        return _changed(master, kept, (priced.routes, priced.lengths), is_needed, cuts)
 
 
-def _onto_simplex(points: Floats) -> Floats:
-    """Project each row onto the vectors that are not negative and sum to one."""
-    sums = np.cumsum(-np.sort(-points, axis=1), axis=1)
-    level = ((sums - 1) / np.arange(1, points.shape[1] + 1)).max(axis=1, keepdims=True)
-    return np.maximum(points - level, 0)
+def _changed(
+    master: Iterate, kept: Ints, new: tuple[Ints, Floats], keeps_row: Ints, new_rows: Ints
+) -> Iterate:
+    """The master with the `kept` and the `new` routes, and with the marked rows and `new_rows`."""
+    routes = np.concatenate([master.routes, new[0]])
+    chosen = np.append(kept, np.arange(len(master.routes), len(routes)))
+    chosen = chosen[np.argsort(routes[chosen, ORDER], kind="stable")]
+    size = master.shares.shape[1]
+    return master._replace(
+        routes=routes[chosen],
+        lengths=np.concatenate([master.lengths, new[1]])[chosen],
+        weights=np.concatenate([master.weights, np.zeros(len(new[1]))])[chosen],
+        rows=np.concatenate([master.rows[keeps_row], new_rows]),
+        duals=np.concatenate(
+            [master.duals[:size], master.duals[size:][keeps_row], np.zeros(len(new_rows))]
+        ),
+    )

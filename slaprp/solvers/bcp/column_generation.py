@@ -3,9 +3,11 @@
 import numpy as np
 
 from slaprp.layout import Floats, Ints
-from slaprp.solvers.bcp.master import Duals, Master, MasterSolution
-from slaprp.solvers.bcp.node import Node, out_of_range, pick_range
+from slaprp.solvers.bcp.master import Master
+from slaprp.solvers.bcp.node import Node, Snapshot
+from slaprp.solvers.bcp.picks import out_of_range, pick_range
 from slaprp.solvers.bcp.pricing import Pricer, PricingResult
+from slaprp.solvers.bcp.rows import Duals, MasterSolution, are_new
 from slaprp.solvers.bcp.settings import Settings
 from slaprp.solvers.run import SolverRun
 
@@ -18,13 +20,12 @@ class ColumnGeneration:
         self._run, self._settings, self._master, self._pricer = run, settings, master, pricer
         self._best: PricingResult | None = None  # with the highest bound in this `solve`
 
-    def load(self, node: Node, cutoff: float, ascent_bound: float) -> None:
+    def load(self, node: Node, snapshot: Snapshot, cutoff: float, ascent_bound: float) -> None:
         """Set up the node's master. A bound above `cutoff` will prune the node."""
         self._node, self._cutoff, self._ascent_bound = node, cutoff, ascent_bound
-        self._master.load(node.snapshot)
-        is_present = (node.visits[:, None] == self._master.rows).all(axis=2).any(axis=1)
-        if not is_present.all():
-            self._master.add_rows(node.visits[~is_present])
+        self._master.load(snapshot, node.domain)
+        if (is_new := are_new(node.visits, snapshot.rows, len(self._run.problem.orders))).any():
+            self._master.add_rows(node.visits[is_new])
         self._apply_domain()
 
     def solve(self) -> MasterSolution | None:
@@ -32,14 +33,16 @@ class ColumnGeneration:
         master, self._best = self._master, None
         last_added = master.routes[:0]
         while True:
-            solution = master.solve()
-            routes, lengths = self._price(solution.duals)
+            before, solution = master.iterations, master.solve()
+            self._node.work["lp_iterations"] += master.iterations - before
+            routes, lengths = self._price(solution)
             if self._node.bound > self._cutoff:
                 return None
             # Routes that come twice in a row are within the LP's tolerance, and would come forever.
             has_converged = not len(routes) or np.array_equal(routes, last_added)
             if not has_converged and not self._should_branch_early(solution):
                 master.add_routes(routes, lengths)
+                self._node.work["columns"] += len(routes)
                 last_added = routes
             elif solution.uses_super_column and master.raise_super_costs():
                 continue
@@ -47,19 +50,19 @@ class ColumnGeneration:
                 self._fix_by_reduced_cost()
                 return solution
 
-    def _price(self, duals: Duals) -> tuple[Ints, Floats]:
-        """Routes of negative reduced cost under `duals`, and their lengths. Pricing also raises the
-        node's bound. If smoothed duals give no such route, less smoothed ones are tried."""
-        master = self._master
+    def _price(self, solution: MasterSolution) -> tuple[Ints, Floats]:
+        """Routes of negative reduced cost, and their lengths. Pricing also raises the node's bound.
+        If smoothed duals give no such route, less smoothed ones are tried."""
+        master, node, duals = self._master, self._node, solution.duals
         with self._run.timed("pricing"):
             for attempt in range(1, SMOOTHED_ATTEMPTS + 2):
                 trial = self._smoothed(duals, attempt)
-                priced = self._pricer.price(self._node, self._picks, master.rows, trial)
+                priced = self._pricer.price(node, self._picks, master.rows, trial, solution.value)
                 if self._best is None or priced.bound > self._best.bound:
                     self._best, master.centre = priced, trial
                 reduced_costs = master.reduced_costs(priced.routes, priced.lengths, duals)
-                useful = reduced_costs < -master.tolerance
-                if useful.any() or trial is duals or self._node.bound > self._cutoff:
+                useful = reduced_costs < -self._pricer.tolerance
+                if useful.any() or trial is duals or node.bound > self._cutoff:
                     break
         return priced.routes[useful], priced.lengths[useful]
 

@@ -1,4 +1,4 @@
-"""The restricted master problem: the LP that mixes the routes found so far.
+"""The restricted master problem as an LP in HiGHS. It mixes the routes found so far.
 
 Its columns are, in this order: a super column for each order, the placements (xi), and the routes
 (rho). A super column is a costly artificial route that picks everywhere, and keeps the LP feasible.
@@ -8,83 +8,58 @@ order, and then the links, cuts and branching decisions of `rows.py`.
 Each node has its own master, made from the useful part of its parent's, so that it stays small.
 """
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from slaprp.core.lp import LinearProgram
 from slaprp.layout import Flags, Floats, Ints
+from slaprp.solvers.bcp.node import Snapshot
+from slaprp.solvers.bcp.pricing import Pricer
 from slaprp.solvers.bcp.rows import (
+    AT,
     LINK,
     ORDER,
-    SET,
+    OWN,
     SKU,
     VISIT,
     ZERO,
-    LocationSets,
+    Duals,
+    MasterSolution,
     placement_entries,
-    placement_prices,
     route_entries,
 )
 from slaprp.solvers.run import SolverRun
 
 SPARE_ROUTES = 15  # kept for each order beside the basis; more save pricing, and slow the LP
-TYPICAL_COST = 10  # of a route in the LP, whose tolerances are absolute
-MAX_COST_RANGE = 1_000  # the longest round trip costs at most this many typical routes
 # A super column's cost in the LP: a low one keeps the duals small, a high one keeps it unused.
 FIRST_SUPER_COST, SUPER_COST_GROWTH, MAX_SUPER_COST = 100, 10, 1e8
-
-
-class Duals(NamedTuple):
-    """In units of length. Only `orders` can be negative, and no bound depends on those."""
-
-    capacity: Floats  # by location
-    orders: Floats  # of the convexity rows (mu)
-    rows: Floats  # of the links, cuts and branching decisions
-
-
-class MasterSolution(NamedTuple):
-    """An optimum of the master, or the dual ascent's estimate of one."""
-
-    value: float
-    shares: Floats  # xi, by SKU and location
-    routes: Ints  # those in use
-    weights: Floats  # their rho
-    uses_super_column: bool
-    duals: Duals
-
-
-class Snapshot(NamedTuple):
-    """The columns, rows, basis and stability centre from which a master is loaded."""
-
-    placements: Ints
-    routes: Ints
-    lengths: Floats
-    rows: Ints
-    basis: Any = None
-    centre: Duals | None = None
 
 
 class Master:
     """`centre` is the stability centre of dual smoothing: the duals of the node's best bound. The
     master keeps it, because it must gain and lose entries with the rows."""
 
-    def __init__(self, run: SolverRun) -> None:
+    def __init__(self, run: SolverRun, pricer: Pricer) -> None:
         self.problem = problem = run.problem
-        self.sets = LocationSets(problem.layout.size)
-        self._lp = LinearProgram(run.clock, run.tick)
+        self._lp, self._unit = LinearProgram(run.clock, run.tick), pricer.unit
+        self._own_cuts = pricer.own_cuts
         self._orders, self._weights = len(problem.orders), problem.demand.weights
         self._convexity_row = problem.layout.size + len(problem.skus)
         self._fixed_rows = self._convexity_row + self._orders
-        typical = (run.objective - problem.constant) / self._weights.sum()
-        self._unit = max(typical, problem.round_trips.max() / MAX_COST_RANGE) / TYPICAL_COST or 1.0
         self._super_costs = FIRST_SUPER_COST * self._weights
 
-    def load(self, snapshot: Snapshot) -> None:
-        self.placements, routes, lengths, self.rows, basis, self.centre = snapshot
+    @property
+    def iterations(self) -> int:
+        """Of the simplex method, in all solves so far."""
+        return self._lp.iterations
+
+    def load(self, snapshot: Snapshot, domain: Flags) -> None:
+        routes, lengths, self.rows, given, basis, self.centre = snapshot
+        self.placements: Ints = np.argwhere(domain).copy() if given is None else given
         room, ones = self.problem.room, np.ones(self._fixed_rows - len(self.problem.room))
         self._lp.reset(
-            np.concatenate([np.full(len(room), -np.inf), ones, self.rows[:, SKU] == VISIT]),
+            np.concatenate([np.full(len(room), -np.inf), ones, self._lower(self.rows)]),
             np.concatenate([room, ones, np.full(len(self.rows), np.inf)]),
         )
         orders, placements = np.arange(self._orders), np.arange(len(self.placements))
@@ -104,10 +79,10 @@ class Master:
 
     def snapshot(self) -> Snapshot:
         basis = self._lp.get_basis()
-        return Snapshot(self.placements, self.routes, self._lengths, self.rows, basis, self.centre)
+        return Snapshot(self.routes, self._lengths, self.rows, self.placements, basis, self.centre)
 
     def add_routes(self, routes: Ints, lengths: Floats) -> None:
-        coupling = self.route_entries(routes, self.rows)
+        coupling = self._route_entries(routes, lengths, self.rows)
         coupling[:, 1] += self._fixed_rows
         entries = [_ones(np.arange(len(routes)), self._convexity_row + routes[:, ORDER]), coupling]
         costs = lengths * self._weights[routes[:, ORDER]] / self._unit
@@ -117,10 +92,10 @@ class Master:
         self._closed = np.concatenate([self._closed, np.zeros(len(routes), np.bool_)])
 
     def add_rows(self, rows: Ints) -> None:
-        routes = self.route_entries(self.routes, rows)
+        routes = self._route_entries(self.routes, self._lengths, rows)
         routes[:, 0] += self._orders + len(self.placements)
         entries = np.concatenate([self._assignment_entries(rows), routes])
-        self._lp.add_rows(1.0 * (rows[:, SKU] == VISIT), np.full(len(rows), np.inf), entries)
+        self._lp.add_rows(self._lower(rows), np.full(len(rows), np.inf), entries)
         self.rows = np.concatenate([self.rows, rows])
         if self.centre:
             duals = np.append(self.centre.rows, np.zeros(len(rows)))
@@ -150,6 +125,7 @@ class Master:
             self.problem.constant + value * self._unit,
             shares,
             self.routes[used],
+            self._lengths[used],
             columns[first_route:][used],
             bool(columns[: self._orders].max() > 1e-7),
             Duals(
@@ -160,19 +136,11 @@ class Master:
         )
 
     def reduced_costs(self, routes: Ints, lengths: Floats, duals: Duals) -> Floats:
-        values = self.route_values(routes, lengths, self.rows, duals.rows)
-        return values - duals.orders[routes[:, ORDER]]
-
-    def route_values(self, routes: Ints, lengths: Floats, rows: Ints, duals: Floats) -> Floats:
-        """Each route's weighted length, minus the `duals` that it collects in these `rows`."""
-        route, row, coefficient = self.route_entries(routes, rows).T
-        collected = np.bincount(route, coefficient * duals[row], len(routes))
-        return lengths * self._weights[routes[:, ORDER]] - collected
-
-    @property
-    def tolerance(self) -> float:
-        """A reduced cost must be below minus this for HiGHS to take the column."""
-        return 2e-7 * self._unit
+        entries = self._route_entries(routes, lengths, self.rows)
+        route, row = entries[:, :2].astype(np.int64, copy=False).T
+        collected = np.bincount(route, entries[:, 2] * duals.rows[row], len(routes))
+        orders = routes[:, ORDER]
+        return lengths * self._weights[orders] - collected - duals.orders[orders]
 
     def drop_unused(self, duals: Duals, cuts: bool) -> None:
         """Shrink the master without changing its optimum. Closed columns, routes of high reduced
@@ -185,11 +153,12 @@ class Master:
         costs[(columns | basic_columns)[first_route:]] = np.inf
         columns[first_route + np.argsort(costs)[SPARE_ROUTES * self._orders :]] = True
         columns &= ~basic_columns
-        rows = basic_rows & (self.rows[:, SKU] >= 0) & cuts
+        kinds = self.rows[:, SKU]
+        rows = basic_rows & ((kinds >= 0) | (kinds == OWN)) & cuts
         # A link is empty once none of its order's SKUs can be stored at its location.
         live = ~self._closed[self._orders : first_route]
-        idle = self.rows[:, SKU] != VISIT
-        idle[self.placement_entries(self.placements[live], self.rows)[:, 1]] = False
+        idle = kinds >= LINK
+        idle[self._placement_entries(self.placements[live], self.rows)[:, 1]] = False
         rows |= basic_rows & idle
 
         self._lp.delete_columns(np.flatnonzero(columns))
@@ -201,24 +170,32 @@ class Master:
         if self.centre:
             self.centre = self.centre._replace(rows=self.centre.rows[~rows])
 
-    def route_entries(self, routes: Ints, rows: Ints) -> Ints:
-        return route_entries(routes, rows, self.sets.members, self._orders)
+    def _lower(self, rows: Ints) -> Floats:
+        visits = 1.0 * (rows[:, SKU] == VISIT)
+        return visits + self._own_cuts.lower(rows) if self._own_cuts else visits
 
-    def placement_entries(self, placements: Ints, rows: Ints) -> Ints:
-        return placement_entries(placements, rows, self.sets.members, self.problem.demand)
+    def _route_entries(self, routes: Ints, lengths: Floats, rows: Ints) -> Any:
+        entries = route_entries(routes, rows, self._orders)
+        if self._own_cuts:
+            return np.concatenate([entries, self._own_cuts.route_entries(routes, lengths, rows)])
+        return entries
 
-    def placement_prices(self, rows: Ints, duals: Duals) -> Floats:
-        of_rows = placement_prices(rows, duals.rows, self.sets.members, self.problem.demand)
-        return of_rows + duals.capacity
+    def _placement_entries(self, placements: Ints, rows: Ints) -> Ints:
+        return placement_entries(placements, rows, self.problem.demand, len(self.problem.room))
 
-    def _assignment_entries(self, rows: Ints) -> Ints:
+    def _assignment_entries(self, rows: Ints) -> Any:
         """The entries of the super columns, which pick everywhere, and of the placements."""
         supers = _ones(rows[:, ORDER], np.arange(len(rows)))
         links = rows[:, SKU] == LINK
-        supers[links, 2] = self.problem.room[rows[links, SET]]
-        placements = self.placement_entries(self.placements, rows)
-        placements[:, 0] += self._orders
-        return np.concatenate([supers, placements])
+        supers[links, 2] = self.problem.room[rows[links, AT]]
+        shift = np.array([self._orders, 0, 0])
+        entries: list[Any] = [
+            supers[rows[:, SKU] != OWN],
+            self._placement_entries(self.placements, rows) + shift,
+        ]
+        if own := self._own_cuts:
+            entries += own.super_entries(rows), own.placement_entries(self.placements, rows) + shift
+        return np.concatenate(entries)
 
 
 def _ones(columns: Ints, rows: Ints) -> Ints:

@@ -1,46 +1,92 @@
 """A node of the search tree. Its domain says, by SKU and location, where each SKU may still be
 stored. That limits how many picks an order's route can make at each location."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from slaprp.kernels import kernel
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.solvers.bcp.master import Snapshot
-from slaprp.solvers.bcp.rows import LINK, NO_PICK, ORDER
-from slaprp.solvers.problem import Demand, Problem
+from slaprp.routing.lengths.measure import route_lengths
+from slaprp.solvers.bcp.ascent_master import Iterate
+from slaprp.solvers.bcp.rows import LINK, NO_PICK, Duals, make_rows, on_each
+from slaprp.solvers.problem import Problem
+
+
+class Snapshot(NamedTuple):
+    """The columns, rows, basis and stability centre from which an LP is loaded."""
+
+    routes: Ints
+    lengths: Floats
+    rows: Ints
+    placements: Ints | None = None  # without them, all that the node's domain allows
+    basis: Any = None
+    centre: Duals | None = None
+
+
+class Evidence(NamedTuple):
+    """Prices that gave a node a bound or narrowed its domain, kept for the proof."""
+
+    bound: float
+    slots: Floats  # by location
+    picks: Floats  # by order line and location
+    domain: Flags
+    dropped: Flags | None = None
 
 
 @dataclass
 class Node:
-    """A set of plans. `bound` holds for the plans in it that are shorter than the incumbent."""
+    """A set of plans. `bound` holds for the plans in it that are shorter than the incumbent.
+
+    Arrays are replaced and never changed in place, so nodes can share them.
+    """
 
     domain: Flags  # by SKU and location: whether the SKU may be stored there
+    decided: Flags  # the domain that the splits alone leave, without fixing by reduced cost
     visits: Ints  # the VISIT rows of its branching decisions
     bound: float
-    depth: int
-    snapshot: Snapshot  # the master to start from
-    ascent_duals: Floats | None = None  # of the latest dual ascent, here or at an ancestor
+    start: Snapshot | Iterate  # the master to start from
+    number: int = 0
+    depth: int = 0
+    work: Counter[str] = field(default_factory=Counter)  # for the record of the tree
+    seconds: float = 0.0
+    best_prices: Evidence | None = None
+    fixings: list[Evidence] = field(default_factory=list)
+
+    @property
+    def nbytes(self) -> int:
+        arrays = *self.start, self.domain, self.decided
+        return sum(array.nbytes for array in arrays if isinstance(array, np.ndarray))
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether each SKU has one location left."""
+        return bool((self.domain.sum(axis=1) == 1).all())
 
 
 def root_node(problem: Problem, plan: Ints) -> Node:
     """The node that holds all plans. Its master starts with the routes of `plan`."""
-    orders, usable = range(len(problem.orders)), np.flatnonzero(problem.room).tolist()
-    links = np.array([(order, LINK, location) for order in orders for location in usable])
-    domain = np.tile(problem.room > 0, (len(problem.skus), 1))
-    snapshot = Snapshot(np.argwhere(domain).copy(), *plan_routes(problem, plan), links)
-    return Node(domain, np.empty((0, 3), np.int64), problem.constant, 0, snapshot)
+    orders, usable = np.arange(len(problem.orders)), problem.room > 0
+    singles = make_rows(0, 0, np.diag(usable)[usable])
+    links = on_each(np.column_stack([orders, np.full_like(orders, LINK)]), singles)
+    domain = np.tile(usable, (len(problem.skus), 1))
+    start = Snapshot(*plan_routes(problem, plan), links)
+    return Node(domain, domain, links[:0], problem.constant, start)
 
 
 def plan_routes(problem: Problem, plan: Ints) -> tuple[Ints, Floats]:
     """The routes of a plan, and their lengths."""
-    orders = problem.orders
-    routes = np.full((len(orders), 1 + problem.max_picks), NO_PICK)
-    for number, order in enumerate(orders):
-        routes[number, : 1 + len(order.skus)] = [number, *sorted(plan[list(order.skus)])]
-    return routes, problem.lengths(plan)
+    demand, size = problem.demand, problem.layout.size
+    orders, sizes = np.arange(len(demand.weights)), np.diff(demand.sku_start)
+    picks = np.full((len(orders), problem.max_picks), size)
+    picks[np.arange(problem.max_picks) < sizes[:, None]] = plan[demand.skus]
+    picks.sort(axis=1)
+    picks[picks == size] = NO_PICK
+    # `problem.lengths` remembers its last plan, and so cannot be shared by threads.
+    return np.column_stack([orders, picks]), route_lengths(
+        problem.router.data, *problem.stops(plan)
+    )
 
 
 def far_sets(problem: Problem) -> Flags:
@@ -53,48 +99,3 @@ def far_sets(problem: Problem) -> Flags:
     sets.append(np.unique(nearest)[1:, None] <= nearest[subaisles])
     distinct = np.unique(np.concatenate(sets) & (problem.room > 0), axis=0)
     return distinct[distinct.any(axis=1)]
-
-
-class PickRange(NamedTuple):
-    """Limits on the number of picks, by order and location."""
-
-    lower: Ints
-    upper: Ints
-
-
-@kernel
-def pick_range(domain: Flags, room: Ints, demand: Demand) -> PickRange:
-    shape = len(demand.weights), len(room)
-    lower, upper, free_slots = np.zeros(shape, np.int64), np.zeros(shape, np.int64), room.copy()
-    for sku in range(len(domain)):
-        allowed = 0
-        for location in range(len(room)):
-            allowed += domain[sku, location]
-        settled = allowed == 1
-        for location in range(len(room)):
-            if domain[sku, location]:
-                free_slots[location] -= settled
-                for order in demand.orders[demand.order_start[sku] : demand.order_start[sku + 1]]:
-                    lower[order, location] += settled
-                    upper[order, location] += 1
-    for order in range(shape[0]):
-        for location in range(len(room)):
-            upper[order, location] = min(
-                upper[order, location], lower[order, location] + free_slots[location]
-            )
-    return PickRange(lower, upper)
-
-
-@kernel
-def out_of_range(routes: Ints, picks: PickRange) -> Flags:
-    """Which routes make too few or too many picks at some location."""
-    outside, made = np.zeros(len(routes), np.bool_), np.zeros(picks.lower.shape[1], np.int64)
-    for route, order in enumerate(routes[:, ORDER]):
-        for location in routes[route, 1:]:
-            if location != NO_PICK:
-                made[location] += 1
-        for location in range(len(made)):
-            if not picks.lower[order, location] <= made[location] <= picks.upper[order, location]:
-                outside[route] = True
-            made[location] = 0
-    return outside

@@ -1,14 +1,20 @@
 """The settings of branch-cut-and-price, and the sizes that it accepts."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
-from slaprp.errors import check_limits, choice, flag, number, whole_number
+from slaprp.errors import InputError, UnsupportedError, check_limits, choice, flag, number, whole_number
+from slaprp.core.clock import deferred
 from slaprp.solvers.heuristics.first_plan import STARTS
 from slaprp.solvers.problem import Problem
+from slaprp.solvers.solver import thread_count
 
 BRANCHINGS = ("location", "combined")
 CUTS = ("none", "sl1", "all")
 PRICINGS = ("auto", "elementary")
+PLUG_INS = ("branch", "separate", "find_plan", "rank")
+PlugIn = Callable[[Any], Any] | None
 
 MAX_LOCATIONS = 256
 MAX_ORDERS = 1_000
@@ -40,6 +46,10 @@ class PaperSettings:
     cut_violation: float = 0.1
     cuts_per_order: int = 500
     first_plan: bool = True
+    branch: PlugIn = None
+    separate: PlugIn = None
+    find_plan: PlugIn = None
+    rank: PlugIn = None
 
     def __post_init__(self) -> None:
         choice("branching", self.branching, BRANCHINGS)
@@ -50,6 +60,9 @@ class PaperSettings:
             whole_number(name, getattr(self, name), least=0)
         number("aisle_threshold", self.aisle_threshold)
         number("cut_violation", self.cut_violation, 1e-5, 1)
+        for name in PLUG_INS:
+            if (plug_in := getattr(self, name)) is not None and not callable(plug_in):
+                raise InputError(f"{name} must be a function that takes a node, not {plug_in!r}")
 
 
 @dataclass(frozen=True)
@@ -63,6 +76,7 @@ class Settings(PaperSettings):
     fixing: bool = True
     early_branching: bool = True
     route_branching: bool = True
+    threads: int = 1
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -71,11 +85,14 @@ class Settings(PaperSettings):
         for name in ("ascent", "fixing", "early_branching", "route_branching"):
             flag(name, getattr(self, name))
         number("smoothing", self.smoothing, 0, 0.99)
+        thread_count(self.threads)
 
 
 def check_size(problem: Problem) -> None:
     if problem.policy != "optimal":  # shortest tours can be priced on the distances alone
         problem.router.require_moves("bcp")
+    if problem.layout.has_aisles:
+        problem.layout.require_aisles("bcp")
     locations, orders = problem.layout.size, len(problem.orders)
     longest = max((len(o.skus) + len(o.fixed_stops) for o in problem.orders), default=0)
     sizes = {
@@ -85,3 +102,9 @@ def check_size(problem: Problem) -> None:
         "locations times different orders": (locations * orders, MAX_LINKS),
     }
     check_limits("bcp", sizes)
+
+
+def check_proof(problem: Problem, settings: PaperSettings) -> None:
+    if settings.separate is not None:
+        raise UnsupportedError("a proof cannot rest on a plug-in's cuts; leave out `separate`")
+    deferred("slaprp.proofs.provable:check_all_walks")(problem)
