@@ -36,7 +36,7 @@ SOLVERS = {
     "dw_sl": _solver("bcp", "DW_SL"),
 }
 AUTO = "auto"
-_check_provable = deferred("slaprp.proofs.writer:check_provable")
+_check_provable = deferred("slaprp.proofs.provable:check_provable")
 TREE_SEARCHES = ("bcp", "bcp_paper", "regions", "aisles", "compact", "mtz", "mcf")
 
 # The sizes at which `auto` changes solver, from short trials on generated instances.

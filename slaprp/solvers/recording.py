@@ -130,7 +130,7 @@ class Recording:
             self._save()
             try:
                 yield
-            except Exception:
+            except BaseException:
                 # If the crash has left the open nodes in disorder, the last save stays.
                 with suppress(Exception):
                     self._save()
@@ -184,7 +184,8 @@ class Recording:
 
     def _write_proof(self) -> None:
         run = self._run
-        if self._proof and self.steps and run.proof:
+        if self._proof and self.steps and run.proof and run.plan is not None:
             with run.timed("proof"):
-                bound = run.objective if run.proved else run.bound or 0.0
-                self.steps.write_proof(run.proof.first_line(run.plan, bound), self._proof)
+                bound = run.objective if run.proved else run.bound
+                head = run.proof.first_lines(run.plan, bound)
+                self.steps.write_proof(head, run.proof.last_line, self._proof)

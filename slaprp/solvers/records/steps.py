@@ -1,4 +1,4 @@
-"""The steps of a proof: all its lines but the first, which is known only at the end.
+"""The steps of a proof: its lines between the claim and the last, which are known only at the end.
 
 The steps are kept as gzip members, one after another, in a file that only grows. A record notes how
 long that file was when the record was saved, so steps that were written before a kill are dropped.
@@ -8,7 +8,7 @@ import gzip
 import os
 import tempfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -25,6 +25,7 @@ class Extent(NamedTuple):
 
     size: int = 0
     checksum: int = 0
+    lines: int = 0
 
 
 def steps_path(record: FilePath) -> Path:
@@ -56,6 +57,7 @@ class StepFile:
         self._compress()
         for chunk in saved_steps(record, extent):
             self._append(chunk)
+        self._append(b"", extent.lines)
 
     def sync(self) -> Extent:
         """Put all steps so far on the disk, and return their extent."""
@@ -65,13 +67,15 @@ class StepFile:
             os.fsync(self._file.fileno())
         return self._extent
 
-    def write_proof(self, first_line: bytes, path: FilePath) -> None:
+    def write_proof(self, head: bytes, tail: Callable[[int], bytes], path: FilePath) -> None:
+        """Write the steps after the lines `head`. `tail` makes the last line from their count."""
         self._compress()
         with replacing(path) as draft, draft.open("wb") as proof:
-            proof.write(gzip.compress(first_line, mtime=0))
+            proof.write(gzip.compress(head, mtime=0))
             self._file.seek(0)
             while chunk := self._file.read(CHUNK_BYTES):
                 proof.write(chunk)
+            proof.write(gzip.compress(tail(head.count(b"\n") + self._extent.lines), mtime=0))
 
     def close(self) -> None:
         with self._writing():
@@ -79,14 +83,14 @@ class StepFile:
 
     def _compress(self) -> None:
         if self._lines:
-            self._append(gzip.compress(self._lines, LEVEL, mtime=0))
+            self._append(gzip.compress(self._lines, LEVEL, mtime=0), self._lines.count(b"\n"))
             self._lines.clear()
 
-    def _append(self, chunk: bytes) -> None:
+    def _append(self, chunk: bytes, lines: int = 0) -> None:
         with self._writing():
             self._file.write(chunk)
-        size, checksum = self._extent
-        self._extent = Extent(size + len(chunk), zlib.crc32(chunk, checksum))
+        size, checksum, earlier = self._extent
+        self._extent = Extent(size + len(chunk), zlib.crc32(chunk, checksum), earlier + lines)
 
     @contextmanager
     def _writing(self) -> Iterator[None]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.kernels import inlined, subroutine
-from slaprp.layout import Floats, Ints
+from slaprp.layout import Flags, Floats, Ints
 from slaprp.solvers.regions.ascent import PROBE, RECENT, Targets, Workspace, ascend
 from slaprp.solvers.regions.catalogue import Model
 from slaprp.solvers.regions.nodes import Nodes, copy_table, locations_of, regions_of
@@ -56,6 +56,15 @@ def new_pseudo_costs(model: Model) -> PseudoCosts:
 @inlined
 def _features(model: Model) -> int:
     return 2 * len(model.room) + model.subaisle[-1] + 1
+
+
+def meaning(model: Model, split: int) -> tuple[int, Flags]:
+    """A split's subject, and the locations of which its feature asks for one."""
+    size, (subject, feature) = len(model.room), divmod(split, int(_features(model)))
+    if feature >= 2 * size:
+        return subject, model.subaisle == feature - 2 * size
+    locations = np.arange(size)
+    return subject, locations == feature if feature < size else locations >= feature - size
 
 
 @inlined

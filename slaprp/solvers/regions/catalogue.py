@@ -2,13 +2,14 @@
 
 import math
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.routing.pricing_walks.regions import Regions, list_regions
+from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 
 MAX_REGIONS = 600_000  # over all orders; more would make a single node take seconds
@@ -39,6 +40,9 @@ class Model(NamedTuple):
     location_start: Indices  # by region
     lengths: Floats  # by region
     is_artificial: Flags  # by region; see `Catalogue`
+
+
+REGION_FIELDS = "locations", "location_start", "lengths", "is_artificial"
 
 
 class Catalogue:
@@ -82,9 +86,14 @@ class Catalogue:
             longest *= SHORTENING
         return False
 
+    @property
+    def limits(self) -> Floats:
+        """By order: a length that every region reaches which is not listed."""
+        return np.array([self._regions[kind].beyond for kind in self._kind])
+
     def model(self) -> tuple[Model, list[Ints]]:
         """The model, and each order's regions in it, shortest first."""
-        problem, demand = self._problem, self._problem.demand
+        problem = self._problem
         passed, lengths, is_artificial, numbers, count = [], [], [], [], 0
         for (picks, _), regions in zip(self._kinds, self._regions, strict=True):
             large_enough = np.flatnonzero(regions.passed @ problem.room >= picks)
@@ -95,27 +104,35 @@ class Catalogue:
             is_artificial += [np.zeros(len(large_enough), np.bool_), np.ones(rest, np.bool_)]
             numbers.append(np.arange(count, count := count + len(large_enough) + rest))
         table = np.concatenate(passed)
-
-        copies = np.diff(demand.order_start) * (np.diff(demand.order_start) > 1)
-        row_start = np.cumsum([1, *copies], dtype=np.int64)
-
-        def row(sku: int, order: int) -> int:
-            return row_start[sku] + problem.orders_of[sku].index(order) if copies[sku] else UNSHARED
-
-        rows = [sorted(row(sku, n) for sku in order.skus) for n, order in enumerate(problem.orders)]
-        model = Model(
-            room=problem.room,
-            subaisle=problem.layout.subaisles,
-            weights=demand.weights,
-            skus=demand.skus,
-            rows=np.concatenate(rows).astype(np.uint32),
-            line_start=demand.sku_start,
-            row_start=row_start,
-            row_sku=np.append(len(copies), np.repeat(range(len(copies)), copies)).astype(np.uint32),
-            row_share=np.append(1.0, 1 / np.repeat(copies, copies)),
+        model = new_model(
+            problem,
             locations=np.nonzero(table)[1].astype(np.uint16),
             location_start=np.concatenate([[0], np.cumsum(table.sum(axis=1))]).astype(np.uint32),
             lengths=np.concatenate(lengths),
             is_artificial=np.concatenate(is_artificial),
         )
         return model, [numbers[kind] for kind in self._kind]
+
+
+def new_model(problem: Problem, **regions: NDArray[Any]) -> Model:
+    """The model with these `REGION_FIELDS`."""
+    demand = problem.demand
+    copies = np.diff(demand.order_start) * (np.diff(demand.order_start) > 1)
+    row_start = np.cumsum([1, *copies], dtype=np.int64)
+
+    def row(sku: int, order: int) -> int:
+        return row_start[sku] + problem.orders_of[sku].index(order) if copies[sku] else UNSHARED
+
+    rows = [sorted(row(sku, n) for sku in order.skus) for n, order in enumerate(problem.orders)]
+    return Model(
+        room=problem.room,
+        subaisle=problem.layout.subaisles,
+        weights=demand.weights,
+        skus=demand.skus,
+        rows=np.concatenate(rows).astype(np.uint32),
+        line_start=demand.sku_start,
+        row_start=row_start,
+        row_sku=np.append(len(copies), np.repeat(range(len(copies)), copies)).astype(np.uint32),
+        row_share=np.append(1.0, 1 / np.repeat(copies, copies)),
+        **regions,
+    )

@@ -9,8 +9,10 @@ from slaprp.core.threads import start_threads
 from slaprp.errors import check_limits, flag
 from slaprp.solvers.heuristics.first_plan import PlanImprover
 from slaprp.solvers.problem import Problem
+from slaprp.solvers.records.log import ROOT, Frontier
 from slaprp.solvers.regions.forest import Forest
-from slaprp.solvers.regions.root import Root, targets_of, twin_classes
+from slaprp.solvers.regions.root import Root, twin_classes
+from slaprp.solvers.regions.saving import is_of_tree
 from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver, thread_count
 
@@ -46,38 +48,50 @@ def check(problem: Problem) -> None:
 
 
 def solve(run: SolverRun, settings: Settings) -> None:
-    problem = run.problem
+    resumed = run.tree.resumed if run.tree else None
     improve_plan = PlanImprover(run, HEURISTIC_SHARE * settings.first_plan, FIRST_EFFORT)
-    run.raise_bound(problem.simple_bound)
+    run.raise_bound(run.problem.simple_bound)
     improve_plan()
-    run.nodes = 1
-    root = Root(run, twin_classes(problem) if settings.twins else np.arange(len(problem.orders)))
-    if root.raise_bound(improve_plan):
-        assert run.plan is not None
-        with start_threads(thread_count(settings.threads)) as threads:
-            _explore(run, Forest(root, run.plan, threads), threads.count, improve_plan)
+    start: Root | Frontier
+    if resumed and is_of_tree(resumed):
+        start = resumed
+    else:
+        run.nodes, run.open_nodes, run.depth = 1, 1, 0
+        orders = len(run.problem.orders)
+        start = Root(
+            run, twin_classes(run.problem) if settings.twins else np.arange(orders), resumed
+        )
+        if run.tree:
+            run.tree.frontier = start.frontier
+        if not start.raise_bound(improve_plan):
+            if run.tree:
+                run.tree.finish(ROOT, "pruned", run.root_bound or 0.0, run.seconds)
+            return
+    with start_threads(thread_count(settings.threads)) as threads:
+        forest = Forest(run, start, threads)
+        if run.tree:
+            run.tree.frontier = forest.frontier
+        _explore(run, forest, threads.count, improve_plan)
 
 
 def _explore(run: SolverRun, forest: Forest, trees: int, improve_plan: Callable[[], None]) -> None:
     budget = 1
-    while forest.is_open and not run.proved:
+    while forest.open_nodes and not run.proved:
         run.tick()
+        run.save_if_due()
         if run.node_limit is not None:  # each tree may use the whole budget
             budget = min(budget, (run.node_limit - forest.nodes) // trees)
             if not budget:
                 run.stop_at_node_limit()
-        start = run.clock.seconds
-        with run.timed("tree"), run.until_pause():
-            plans = forest.explore(budget, targets_of(run))
-        slow = run.clock.seconds - start > SLICE_SECONDS
-        budget = max(1, budget // 2) if slow else budget if plans else min(2 * budget, MAX_BUDGET)
-        run.nodes = max(1, forest.nodes)
-        for plan in plans:
-            run.offer(plan)
-        run.raise_bound(run.problem.constant + forest.bound)
+        seconds, has_plans = forest.explore(budget)
+        if seconds > SLICE_SECONDS:
+            budget = max(1, budget // 2)
+        elif not has_plans:
+            budget = min(2 * budget, MAX_BUDGET)
+        run.raise_bound(forest.bound)
         improve_plan()
     if not run.proved:
         run.notes.append("the orders have too many regions to list, so the gap stays open")
 
 
-SOLVER = Solver(solve, Settings, check)
+SOLVER = Solver(solve, Settings, check, record=("twins",), check_proof=lambda *_: None)
