@@ -24,6 +24,7 @@ from slaprp.solvers import (
 )
 from slaprp.solvers.auto import Fallback
 from slaprp.solvers.bcp.settings import BRANCHINGS
+from slaprp.solvers.distance_bound import raise_by_distances
 from slaprp.solvers.heuristics.rules import RULES, by_turnover
 from slaprp.solvers.outside.checks import PlanChecker
 from slaprp.solvers.problem import Problem
@@ -241,6 +242,8 @@ def _search(name: str, settings: Any, run: SolverRun, is_auto: bool) -> bool:
     fallback = Fallback(run) if is_auto and name != "heuristic" and not resumed else None
     if fallback and not SOLVERS[name].seeks_plans:
         fallback.schedule_pause()
+    if is_auto and name == "heuristic":
+        raise_by_distances(run)
     finished = _call_solver(SOLVERS[name], run, settings)
     if fallback and finished and not run.is_at_node_limit:
         fallback.improve_plan()

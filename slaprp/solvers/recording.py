@@ -8,9 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from slaprp.core.clock import deferred
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
+from slaprp.proofs.writer import ProofWriter
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.records.log import NO_PARENT, ROOT, TreeLog
 from slaprp.solvers.records.record import Case, Record, digest_of, write_record
@@ -20,8 +20,6 @@ from slaprp.solvers.run import SolverRun
 # A save is due after a quarter of the time so far, within these seconds. More often loses less in
 # a kill, but saving gets at most `SAVING_SHARE` of the time.
 MIN_INTERVAL, MAX_INTERVAL, INTERVAL_SHARE, SAVING_SHARE = 1.0, 60.0, 0.25, 0.05
-
-_new_writer = deferred("slaprp.proofs.writer:ProofWriter")
 
 
 def check_instance(record: Record, problem: Problem, path: FilePath) -> None:
@@ -118,7 +116,7 @@ class Recording:
 
     def _open_steps(self, kept: Extent) -> StepFile:
         self.steps = StepFile(self._tree, self._proof, kept)
-        self._run.proof = _new_writer(self._run.problem, self.steps.write)
+        self._run.proof = ProofWriter(self._run.problem, self.steps.write)
         return self.steps
 
     @contextmanager
