@@ -1,8 +1,9 @@
-"""How `solver=auto` gets a good plan when its exact method proves nothing soon."""
+"""How `solver=auto` gets a good plan and a fair bound when its exact method proves nothing soon."""
 
 from contextlib import suppress
 
 from slaprp.core.clock import OutOfTime
+from slaprp.solvers.distance_bound import raise_by_distances
 from slaprp.solvers.heuristics import solver as heuristic
 from slaprp.solvers.run import SolverRun
 
@@ -28,8 +29,10 @@ class Fallback:
         run.schedule_pause(clock.seconds + head_start, lambda: self.improve_plan(share))
 
     def improve_plan(self, share: float = 1.0) -> None:
-        """Give the heuristic this share of the remaining time, unless the plan is proved."""
+        """Get a quick bound, and then give the heuristic this share of the remaining time, unless
+        the plan is proved."""
         if not (self._is_used or self._run.proved):
             self._is_used = True
+            raise_by_distances(self._run)
             with self._run.clock.shortened(share), suppress(OutOfTime):
                 heuristic.solve(self._run, heuristic.Settings())

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from slaprp.core.clock import deferred
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
+from slaprp.proofs.writer import ProofWriter
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.records.log import NO_PARENT, ROOT, TreeLog
 from slaprp.solvers.records.record import Case, Record, digest_of, write_record
@@ -20,8 +20,6 @@ from slaprp.solvers.run import SolverRun
 # A save is due after a quarter of the time so far, within these seconds. More often loses less in
 # a kill, but saving gets at most `SAVING_SHARE` of the time.
 MIN_INTERVAL, MAX_INTERVAL, INTERVAL_SHARE, SAVING_SHARE = 1.0, 60.0, 0.25, 0.05
-
-_new_writer = deferred("slaprp.proofs.writer:ProofWriter")
 
 
 def check_instance(record: Record, problem: Problem, path: FilePath) -> None:
@@ -118,7 +116,7 @@ class Recording:
 
     def _open_steps(self, kept: Extent) -> StepFile:
         self.steps = StepFile(self._tree, self._proof, kept)
-        self._run.proof = _new_writer(self._run.problem, self.steps.write)
+        self._run.proof = ProofWriter(self._run.problem, self.steps.write)
         return self.steps
 
     @contextmanager
@@ -130,7 +128,7 @@ class Recording:
             self._save()
             try:
                 yield
-            except Exception:
+            except BaseException:
                 # If the crash has left the open nodes in disorder, the last save stays.
                 with suppress(Exception):
                     self._save()
@@ -184,7 +182,8 @@ class Recording:
 
     def _write_proof(self) -> None:
         run = self._run
-        if self._proof and self.steps and run.proof:
+        if self._proof and self.steps and run.proof and run.plan is not None:
             with run.timed("proof"):
-                bound = run.objective if run.proved else run.bound or 0.0
-                self.steps.write_proof(run.proof.first_line(run.plan, bound), self._proof)
+                bound = run.objective if run.proved else run.bound
+                head = run.proof.first_lines(run.plan, bound)
+                self.steps.write_proof(head, run.proof.last_line, self._proof)
