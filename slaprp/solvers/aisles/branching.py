@@ -5,7 +5,7 @@ the aisle in a given way. A SKU's are that it lies in an aisle, or at least that
 with the highest fractionality times pseudo-cost are probed by short ascents in both children.
 """
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,6 +27,24 @@ MIN_GAIN = 0.05  # in units; a split that gains in one child only still ranks by
 MIN_FRACTIONALITY = 0.2  # gains are divided by the fractionality, or by this if it is more
 
 
+class Feature(NamedTuple):
+    """A SKU lies in one of the `aisles`, or an order serves one of them in one of these ways."""
+
+    aisles: Flags
+    services: tuple[Service, ...] = ()
+
+
+class Split(NamedTuple):
+    is_of_sku: bool
+    subject: int  # the SKU or the order
+    feature: Feature
+    children: dict[bool, Node]  # by whether they have the feature; only those that may hold a plan
+
+
+ENTERING = tuple(service for service in Service if service != Service.SKIP)
+FULL_VISITS = tuple(service for service in Service if service > Service.FRONT)
+
+
 class Branching:
     """Chooses splits and learns their pseudo-costs. Features are numbered by order, then by SKU."""
 
@@ -34,7 +52,7 @@ class Branching:
         self.relaxation, model = relaxation, relaxation.model
         layout = layout_of(relaxation.run.problem)
         self.aisle_features, aisle_priors = _aisle_features(layout.aisles, layout.depot_aisle - 1)
-        self.walk_features, walk_priors = _walk_features(
+        self.features_of_walks, self.walk_features, walk_priors = _walk_features(
             model.services.T, self.aisle_features, aisle_priors
         )
         orders, popularity = len(model.walk_costs), np.sqrt(np.diff(model.first_of_sku))
@@ -47,8 +65,8 @@ class Branching:
         self.kinds = np.append(np.tile(of_orders, orders), np.tile(of_skus, len(popularity)))
         self.gains, self.probes = np.zeros((2, len(self.priors)))  # sums, by feature
 
-    def split(self, node: Node, shares: Shares, candidates: int) -> list[Node]:
-        """The children that may hold a plan. The node must not be settled."""
+    def split(self, node: Node, shares: Shares, candidates: int) -> Split:
+        """The most promising split. The node must not be settled."""
         relaxation = self.relaxation
         fractionality = np.append(
             _fractionality(node.walks, shares.walks, self.walk_features),
@@ -59,18 +77,20 @@ class Branching:
         target = max(relaxation.run.cutoff, node.estimate) + relaxation.unit
         splits = {}
         for feature in ranked[fractionality[ranked] > 0][:candidates]:
-            splits[feature] = list(self._children(node, feature))
-            if len(splits[feature]) < 2:
+            splits[feature] = self._split(node, feature)
+            if len(splits[feature].children) < 2:
                 return splits[feature]
-        relaxation.probe([child for pair in splits.values() for child in pair], PROBE, target)
-        best, chosen = -np.inf, []
-        for feature, children in splits.items():
-            reached = np.clip([child.estimate for child in children], node.estimate, target)
+        probed = [child for split in splits.values() for child in split.children.values()]
+        relaxation.probe(probed, PROBE, target)
+        best, chosen = -np.inf, next(iter(splits.values()))
+        for feature, split in splits.items():
+            estimates = [child.estimate for child in split.children.values()]
+            reached = np.clip(estimates, node.estimate, target)
             gain = np.sqrt(np.prod(reached - node.estimate + MIN_GAIN * relaxation.unit))
             self.gains[feature] += gain / max(fractionality[feature], MIN_FRACTIONALITY)
             self.probes[feature] += 1
             if gain > best:
-                best, chosen = gain, children
+                best, chosen = gain, split
         return chosen
 
     def _expected_gains(self) -> Floats:
@@ -82,17 +102,20 @@ class Branching:
         of_kind /= np.bincount(self.kinds, tried) + 1
         return (self.gains + of_kind[self.kinds] * self.priors) / (self.probes + 1)
 
-    def _children(self, node: Node, feature: int) -> Iterator[Node]:
+    def _split(self, node: Node, feature: int) -> Split:
+        if is_of_sku := feature >= self.first_sku_feature:
+            subject, number = divmod(feature - self.first_sku_feature, len(self.aisle_features))
+            options, meaning = self.aisle_features[number], Feature(self.aisle_features[number])
+        else:
+            subject, number = divmod(feature, len(self.walk_features))
+            options, meaning = self.walk_features[number], self.features_of_walks[number]
+        children = {}
         for side in (False, True):
             child = node.child()
-            if feature < self.first_sku_feature:
-                order, number = divmod(feature, len(self.walk_features))
-                child.walks[order] &= self.walk_features[number] == side
-            else:
-                sku, number = divmod(feature - self.first_sku_feature, len(self.aisle_features))
-                child.aisles[sku] &= self.aisle_features[number] == side
+            (child.aisles if is_of_sku else child.walks)[subject] &= options == side
             if self.relaxation.narrow(child):
-                yield child
+                children[side] = child
+        return Split(is_of_sku, subject, meaning, children)
 
 
 def _aisle_features(count: int, depot: int) -> tuple[Flags, Floats]:
@@ -100,20 +123,25 @@ def _aisle_features(count: int, depot: int) -> tuple[Flags, Floats]:
     aisles = np.arange(count)
     far = [aisles >= at if at > depot else aisles <= at for at in range(count) if at != depot]
     sides = np.vstack([*far, np.eye(count, dtype=np.bool_)])
-    return _distinct(sides, np.append(np.full(len(far), FAR_PRIOR), np.ones(count)))
+    first = _distinct(sides)
+    return sides[first], np.append(np.full(len(far), FAR_PRIOR), np.ones(count))[first]
 
 
-def _walk_features(services: Ints, aisle_features: Flags, priors: Floats) -> tuple[Flags, Floats]:
-    """A table of the walks that have each feature, and the priors. `services` is by aisle."""
-    visits, full = services != Service.SKIP, services > Service.FRONT
-    by_service = [services == service for service in np.unique(services)]
-    sides = np.vstack([aisle_features @ visits, full.any(axis=0), full, *by_service])
-    return _distinct(sides, np.append(priors, np.full(len(sides) - len(priors), SERVICE_PRIOR)))
+def _walk_features(
+    services: Ints, aisle_features: Flags, priors: Floats
+) -> tuple[list[Feature], Flags, Floats]:
+    """The features, a table of the walks that have each, and the priors. `services` is by aisle."""
+    single = np.eye(len(services), dtype=np.bool_)
+    features = [Feature(aisles, ENTERING) for aisles in aisle_features]
+    features += [Feature(aisles, FULL_VISITS) for aisles in (single.any(axis=0), *single)]
+    features += [Feature(aisle, (Service(s),)) for s in np.unique(services) for aisle in single]
+    sides = np.array([aisles @ np.isin(services, ways) for aisles, ways in features])
+    first, others = _distinct(sides), np.full(len(sides) - len(priors), SERVICE_PRIOR)
+    return [features[n] for n in first], sides[first], np.append(priors, others)[first]
 
 
-def _distinct(sides: Flags, priors: Floats) -> tuple[Flags, Floats]:
-    first = np.unique(sides, axis=0, return_index=True)[1]
-    return sides[first], priors[first]
+def _distinct(sides: Flags) -> Ints:
+    return np.unique(sides, axis=0, return_index=True)[1]
 
 
 def _fractionality(options: Flags, shares: Singles, features: Flags) -> Floats:

@@ -29,11 +29,13 @@ class Node:
     estimate: float  # of what exact pricing would prove at these multipliers
     depth: int = 0
     shares: Shares | None = None  # from its last ascent
+    number: int = 0  # in the record and the proof; the tree numbers a child when it keeps it
+    seconds: float = 0.0  # spent on this node
 
     def child(self) -> "Node":
         """A copy, one level down, to be narrowed."""
         arrays = {name: getattr(self, name).copy() for name in ("walks", "aisles", "multipliers")}
-        return replace(self, **arrays, depth=self.depth + 1, shares=None)
+        return replace(self, **arrays, depth=self.depth + 1, shares=None, seconds=0.0)
 
     @property
     def settled(self) -> bool:

@@ -2,9 +2,11 @@
 
 import copy
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from slaprp.core.threads import Threads
 from slaprp.kernels.vectors import Singles
@@ -88,9 +90,11 @@ class Relaxation:
         """An estimate that is high enough to close a node, if exact pricing confirms it."""
         return self.run.cutoff + self.unit / 4
 
-    def tracking(self, orders: list[int]) -> "Relaxation":
-        """A copy that tracks these orders, and screens the last of them. Tracking changes a
+    def tracking(self, count: int) -> "Relaxation":
+        """A copy that tracks `count` orders, and screens the last of them. Tracking changes a
         pattern's links, so the pool keeps only its sequences, for local search to start from."""
+        # An untracked order weakens the bound through its shared SKUs, so those with most go first.
+        orders = np.argsort(-self.shared_lines, kind="stable")[: max(0, count)].tolist()
         other = copy.copy(self)
         fitting = (self.shared_lines[orders[::-1]].cumsum() <= SCREENED_LINES).sum()
         screened = orders[::-1][: fitting if self._pricing.can_screen else 0]
@@ -98,6 +102,20 @@ class Relaxation:
         other._scratches = [new_scratch(other.model) for _ in self._scratches]
         old, new = self._scratches[0].pool, other._scratches[0].pool
         new.sequences[:], new.modes[:], new.sizes[:] = old.sequences, old.modes, old.sizes
+        return other
+
+    def memory(self) -> dict[str, NDArray[Any]]:
+        """What a later piece of the search needs to bound the open nodes as this one would."""
+        pool = {f"pool_{name}": own for name, own in self._scratches[0].pool._asdict().items()}
+        tracked, seconds = self.model.tracked.bit_count(), self.pricing_seconds
+        return {"tracked": np.array([tracked]), "pricing_seconds": np.array([seconds]), **pool}
+
+    def remembering(self, memory: Mapping[str, NDArray[Any]]) -> "Relaxation":
+        """A copy that goes on from an earlier piece's `memory`."""
+        other = self.tracking(int(memory["tracked"][0])) if self.model.modes > 1 else self
+        other.pricing_seconds = float(memory["pricing_seconds"][0])
+        for name, own in other._scratches[0].pool._asdict().items():
+            own[:] = memory[f"pool_{name}"]
         return other
 
     def narrow(self, node: Node) -> bool:
@@ -158,8 +176,16 @@ class Relaxation:
         node.estimate = value = value + of_aisles
         value -= _rounding_error(model, domain, node.multipliers)
         reduced_costs = costs - np.repeat(cheapest, np.diff(domain.first_walk))
-        node.walks[node.walks.copy()] = value + reduced_costs <= run.cutoff
-        node.bound = max(node.bound, value) if self.narrow(node) else np.inf
+        is_kept = value + reduced_costs <= run.cutoff
+        if run.proof and (value > node.bound or not is_kept.all()):
+            picks, visits = np.split(node.multipliers.T[: model.links], [len(model.line_sku)])
+            run.proof.aisle_prices(node.number, visits, picks, margin=value - run.cutoff)
+        node.walks[node.walks.copy()] = is_kept
+        node.bound = max(node.bound, value)
+        if not self.narrow(node):
+            if run.proof and value <= run.cutoff:
+                run.proof.close(node.number)
+            node.bound = np.inf
 
 
 def _rounding_error(model: Model, domain: Domain, multipliers: Singles) -> float:

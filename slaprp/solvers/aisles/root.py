@@ -7,8 +7,6 @@ raises the bound more than a larger tree would, so the root tracks more orders i
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from slaprp.solvers.aisles.ascent import Effort
 from slaprp.solvers.aisles.node import Node
 from slaprp.solvers.aisles.plans import PlanFinder
@@ -33,13 +31,13 @@ MAX_ADDED = 6  # orders in a later stage; beyond this, the forecast is too often
 
 def bound_root(relaxation: Relaxation, plans: PlanFinder) -> tuple[Relaxation, Node]:
     """Bound the root. Returns the relaxation of the last stage, for the tree, and the root."""
-    run = relaxation.run
-    # An untracked order weakens the bound through its shared SKUs, so those with most come first.
-    orders = np.argsort(-relaxation.shared_lines, kind="stable").tolist()
+    run, orders = relaxation.run, len(relaxation.run.problem.orders)
     run.nodes = 1
+    if run.proof:
+        run.proof.aisle_walks()
     if relaxation.model.modes > 1:
-        tracked = (FIRST_LOG2_STATES - len(orders)) / math.log2(STATES_PER_TRACKED)
-        relaxation = relaxation.tracking(orders[: max(0, int(tracked))])
+        tracked = (FIRST_LOG2_STATES - orders) / math.log2(STATES_PER_TRACKED)
+        relaxation = relaxation.tracking(int(tracked))
     root = relaxation.root()
     _ascend(relaxation, root, EARLY)
     _prove_bound(relaxation, root)
@@ -47,14 +45,14 @@ def bound_root(relaxation: Relaxation, plans: PlanFinder) -> tuple[Relaxation, N
         plans.use_share_of_time(relaxation, root)
     else:  # the orders are many, and then tracking the first few always pays
         plans.anneal_in_advance()
-        relaxation = relaxation.tracking(orders[: max(0, _affordable(relaxation, 0) - HELD_BACK)])
+        relaxation = relaxation.tracking(_affordable(relaxation, 0) - HELD_BACK)
     if run.proved:
         return relaxation, root
     ascent_seconds = ASCENT_TIME_FACTOR * _ascend(relaxation, root, MAIN)
     _prove_bound(relaxation, root)
 
     while not run.proved and (added := min(MAX_ADDED, _affordable(relaxation, ascent_seconds))):
-        tighter = relaxation.tracking(orders[: len(orders) - relaxation.untracked + added])
+        tighter = relaxation.tracking(orders - relaxation.untracked + added)
         trial = replace(root, multipliers=root.multipliers.copy())
         _ascend(tighter, trial, MAIN)
         required = root.estimate + added * MIN_GAIN * run.objective
@@ -93,6 +91,10 @@ def _ascend(relaxation: Relaxation, root: Node, effort: Effort) -> float:
 
 
 def _prove_bound(relaxation: Relaxation, root: Node) -> None:
+    run = relaxation.run
     relaxation.prove_bound(root)
-    relaxation.run.root_bound = root.bound
-    relaxation.run.raise_bound(root.bound)
+    run.root_bound = max(root.bound, run.root_bound or 0)
+    if run.tree:
+        run.tree.root_step(min(root.bound, run.objective))
+    run.raise_bound(root.bound)
+    run.save_if_due()

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from slaprp.core.threads import start_threads
 from slaprp.errors import UnsupportedError, check_limits, flag
+from slaprp.proofs.provable import check_aisle_tables
 from slaprp.solvers.aisles.model import TABLE_BYTES, WIDTHS, aisle_capacity, lanes_for, layout_of
 from slaprp.solvers.aisles.plans import PlanFinder
 from slaprp.solvers.aisles.relaxation import Relaxation
@@ -44,12 +45,20 @@ def check(problem: Problem) -> None:
     check_limits("aisles", {"different orders": (len(problem.orders), max_orders)})
 
 
+def check_proof(problem: Problem, settings: Settings) -> None:
+    check_aisle_tables(problem)
+
+
 def solve(run: SolverRun, settings: Settings) -> None:
     run.raise_bound(run.problem.simple_bound)
     plans = PlanFinder(run, settings.first_plan)
     with start_threads(thread_count(settings.threads)) as threads:
-        relaxation, root = bound_root(Relaxation(run, threads), plans)
-        Tree(relaxation, plans).explore(root)
+        relaxation = Relaxation(run, threads)
+        if frontier := run.tree and run.tree.resumed:
+            Tree(relaxation.remembering(frontier.shared), plans).resume(frontier)
+        else:
+            relaxation, root = bound_root(relaxation, plans)
+            Tree(relaxation, plans).explore([root])
 
 
-SOLVER = Solver(solve, Settings, check, seeks_plans=True)
+SOLVER = Solver(solve, Settings, check, seeks_plans=True, record=(), check_proof=check_proof)

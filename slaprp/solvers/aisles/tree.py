@@ -13,9 +13,11 @@ from slaprp.core.rounding import cutoff, round_up
 from slaprp.solvers.aisles.arrangement import arrange_exactly
 from slaprp.solvers.aisles.ascent import Effort
 from slaprp.solvers.aisles.branching import Branching
+from slaprp.solvers.aisles.journal import Journal, as_open_node, from_open_node
 from slaprp.solvers.aisles.node import Node, Shares
 from slaprp.solvers.aisles.plans import PlanFinder
 from slaprp.solvers.aisles.relaxation import Relaxation
+from slaprp.solvers.records.log import Frontier
 
 NODE = Effort(iterations=70, first_step_size=0.1, last_step_size=0.005, moves=30)
 CANDIDATES = 1.2  # features probed at a node, times the relaxation's `effort_factor`
@@ -30,29 +32,63 @@ OPEN_BYTES = 300_000_000  # when the open nodes take more, each is searched dept
 class Tree:
     def __init__(self, relaxation: Relaxation, plans: PlanFinder) -> None:
         self.run, self.relaxation, self.plans = relaxation.run, relaxation, plans
-        self.branching = Branching(relaxation)
+        self.branching, self.journal = Branching(relaxation), Journal(relaxation.run)
+        self.pending: list[Node] = []  # the node being solved, after any that wait depth first
         self.open: list[tuple[float, int, Node]] = []
         self.numbers = itertools.count(0, -1)  # the newest first, as the pool has its patterns
         self.overestimate = 0.0  # by how much exact pricing has lately lowered the estimates
 
-    def explore(self, root: Node) -> None:
+    def resume(self, frontier: Frontier) -> None:
+        """Go on with the open nodes of an earlier piece of the search."""
+        self.branching.gains[:], self.branching.probes[:] = frontier.shared["pseudo_costs"]
+        self.overestimate = float(frontier.shared["overestimate"][0])
+        self.explore([from_open_node(node) for node in frontier.nodes])
+
+    def frontier(self) -> Frontier:
+        # From the oldest to the newest, which keeps their sequence in the next piece.
+        nodes = [entry[-1] for entry in sorted(self.open, key=lambda entry: -entry[1])]
+        shared = {
+            "pseudo_costs": np.array([self.branching.gains, self.branching.probes]),
+            "overestimate": np.array([self.overestimate]),
+            **self.relaxation.memory(),
+        }
+        return Frontier([as_open_node(node) for node in nodes + self.pending], shared)
+
+    def explore(self, nodes: list[Node]) -> None:
+        """Search these nodes, which are the root or the open nodes of an earlier piece."""
         run = self.run
+        for node in nodes:
+            self._push(node)
+        if run.tree:
+            run.tree.frontier = self.frontier
+        if not self.open:
+            run.raise_bound(np.inf)
+            return
+        first = self.open[0][-1]
         # Each option has a flag and a share, of one and four bytes.
-        node_bytes = NODE_BYTES + root.multipliers.nbytes + 5 * (root.walks.size + root.aisles.size)
-        self._push(root)
+        options = first.walks.size + first.aisles.size
+        node_bytes = NODE_BYTES + first.multipliers.nbytes + 5 * options
         while self.open and not run.proved:
             if run.clock.remaining < PRICINGS_PER_LEVEL * self.relaxation.pricing_seconds:
-                self.plans.use_remaining_time(self.relaxation, root)
+                self._seek_plans(first)
                 return
-            node = heapq.heappop(self.open)[-1]
+            self.pending.append(heapq.heappop(self.open)[-1])
             if len(self.open) * node_bytes < OPEN_BYTES:
-                for child in self._process(node, self._next_level()):
+                for child in self._process_last(self._next_level()):
                     self._push(child)
-            else:
-                pending = [node]
-                while pending:
-                    pending += self._process(pending.pop(), run.cutoff)
+            while self.pending:
+                successors = self._process_last(run.cutoff)
+                self.pending += successors
+                run.save_if_due()
             run.raise_bound(self.open[0][0] if self.open else np.inf)
+            run.save_if_due()
+
+    def _seek_plans(self, node: Node) -> None:
+        """Spend the rest of the time on plans, with dives from this node."""
+        if node.shares is None:
+            node = node.child()
+            node.shares = self.relaxation.estimate(node, NODE, self.relaxation.target)
+        self.plans.use_remaining_time(self.relaxation, node)
 
     def _next_level(self) -> float:
         """What a node's bound must exceed for the tree's bound to rise."""
@@ -65,25 +101,41 @@ class Tree:
         if node.bound <= self.run.cutoff:
             level = round_up(node.bound, self.run.problem.granularity)
             heapq.heappush(self.open, (level, next(self.numbers), node))
+        else:
+            self.journal.prune(node)
+
+    def _process_last(self, level: float) -> list[Node]:
+        """Process the last pending node. If the time runs out before that, it stays pending."""
+        run, node = self.run, self.pending[-1]
+        run.open_nodes, run.depth = len(self.open) + len(self.pending), node.depth
+        self.journal.start()
+        successors = self._process(node, level)
+        self.pending.pop()
+        return successors
 
     def _process(self, node: Node, level: float) -> list[Node]:
         """The nodes that replace this one: none, its children, or itself with a higher bound."""
         run = self.run
         if node.bound > run.cutoff:
+            self.journal.prune(node)
             return []
         if node.shares is None:
             run.count_node()
             node.shares = self._bound(node, level)
             if node.bound > level:
+                self.journal.put_back(node)
                 return [node]
         if node.settled:
             services = self.relaxation.model.services[node.walks.argmax(axis=1)]
             with run.timed("arrangement"):
                 run.offer(arrange_exactly(run, node.aisles.argmax(axis=1), services))
+            self.journal.settle(node)
             return []
         self.plans.use_share_of_time(self.relaxation, node)
         candidates = round(CANDIDATES * self.relaxation.effort_factor)
-        return self.branching.split(node, node.shares, candidates)
+        split = self.branching.split(node, node.shares, candidates)
+        self.journal.branch(node, split)
+        return list(split.children.values())
 
     def _bound(self, node: Node, level: float) -> Shares:
         """Improve the node's multipliers, and price them exactly if that is cheap or promising."""
