@@ -46,7 +46,7 @@ class Ascent:
         estimate of the master's optimum and the best pricing, or None if the node is pruned. `plan`
         must fit the node's domain."""
         run, problem = self._run, self._problem
-        is_cold = isinstance(node.start, Snapshot) or node.depth == 0
+        is_cold = node.starts_cold
         self._leaders = leaders = leaders_of(node.domain, self._classes)
         is_leader = leaders == np.arange(len(leaders))
         self._placements = np.argwhere(node.domain & is_leader[:, None]).copy()

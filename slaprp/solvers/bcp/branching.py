@@ -107,7 +107,10 @@ class Brancher:
         # location, a swap gives a plan of the same length in the child `yes`.
         sku, outside = split.subject, node.decided[split.subject] & ~split.locations
         others = np.flatnonzero(self._sku_classes == self._sku_classes[sku]).tolist()
-        return [sku, *(other for other in others if other != sku and node.decided[other, outside].all())]
+        return [
+            sku,
+            *(other for other in others if other != sku and node.decided[other, outside].all()),
+        ]
 
     def _interchangeable_orders(self, node: Node, order: int) -> list[int]:
         # Twins that the splits have treated alike can swap the locations of their own SKUs.

@@ -60,6 +60,11 @@ class Node:
         return sum(array.nbytes for array in arrays if isinstance(array, np.ndarray))
 
     @property
+    def starts_cold(self) -> bool:
+        """Whether an ascent has no parent's duals to go on from."""
+        return self.depth == 0 or isinstance(self.start, Snapshot)
+
+    @property
     def is_settled(self) -> bool:
         """Whether each SKU has one location left."""
         return bool((self.domain.sum(axis=1) == 1).all())

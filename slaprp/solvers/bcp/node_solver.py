@@ -69,7 +69,7 @@ class NodeSolver:
     def _ascend(self, node: Node) -> MasterSolution | None:
         """The dual ascent's estimate of the master's solution."""
         run, previous = self._run, -math.inf
-        for _ in range(MAX_ASCENTS if isinstance(node.start, Snapshot) else 1):
+        for _ in range(MAX_ASCENTS if node.starts_cold else 1):
             if (outcome := self._ascent.solve(node, self._feasible_plan)) is None:
                 return None
             estimate, best = outcome
@@ -94,7 +94,9 @@ class NodeSolver:
         cutoff = math.inf if self._bound_only else run.cutoff
         snapshot = Snapshot(*start[:2], start.rows) if isinstance(start, Iterate) else start
         with run.timed("lp"):  # pricing and separation count their own time
-            self._column_generation.load(node, snapshot, cutoff, node.bound if estimate else -math.inf)
+            self._column_generation.load(
+                node, snapshot, cutoff, node.bound if estimate else -math.inf
+            )
             rounds = 0
             while (solution := self._column_generation.solve()) and self.has_plan(node):
                 with run.timed("separation"):

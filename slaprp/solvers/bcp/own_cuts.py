@@ -105,7 +105,9 @@ class OwnCuts:
     def route_entries(self, routes: Ints, lengths: Floats, rows: Ints) -> Floats:
         return self._entries(self._of_routes(routes, lengths), rows)
 
-    def placement_entries(self, placements: Ints, rows: Ints, leaders: Ints | None = None) -> Floats:
+    def placement_entries(
+        self, placements: Ints, rows: Ints, leaders: Ints | None = None
+    ) -> Floats:
         """With `leaders`, a placement stands for those of all the SKUs that its SKU leads."""
         column = np.full(self._shape, -1)
         column[*placements.T] = np.arange(len(placements))

@@ -25,7 +25,9 @@ from slaprp.solvers.run import SolverRun
 if TYPE_CHECKING:
     from slaprp.solvers.bcp.own_cuts import OwnCuts
 
-CLAIM_NOTE = "the bound rests on outside cuts, from the plug-in `separate`, which slaprp cannot check"
+CLAIM_NOTE = (
+    "the bound rests on outside cuts, from the plug-in `separate`, which slaprp cannot check"
+)
 MAX_SHOWN = 600  # characters of a cut or a split in a message
 
 

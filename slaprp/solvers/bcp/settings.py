@@ -4,8 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from slaprp.errors import InputError, UnsupportedError, check_limits, choice, flag, number, whole_number
 from slaprp.core.clock import deferred
+from slaprp.errors import (
+    InputError,
+    UnsupportedError,
+    check_limits,
+    choice,
+    flag,
+    number,
+    whole_number,
+)
 from slaprp.solvers.heuristics.first_plan import STARTS
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.solver import thread_count

@@ -100,7 +100,9 @@ class Translator:
         inside = members[view.node.domain[self._numbers[sku]]]
         if inside.all() or not inside.any():
             how_many = "all" if inside.all() else "none"
-            raise InputError(f"{how_many} of its allowed locations are in the set, {SAME_AS_PARENT}")
+            raise InputError(
+                f"{how_many} of its allowed locations are in the set, {SAME_AS_PARENT}"
+            )
         return Split("sku", self._numbers[sku], members)
 
     def _order_split(self, split: OrderSplit, view: NodeView) -> Split:

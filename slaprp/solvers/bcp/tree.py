@@ -15,7 +15,7 @@ from slaprp.solvers.bcp.node_solver import NodeSolver
 from slaprp.solvers.bcp.open_nodes import Branch, OpenNodes, restored, saved
 from slaprp.solvers.bcp.plug_ins import PlugInCrash, PlugIns
 from slaprp.solvers.bcp.pricing import Pricer, pricing_graph
-from slaprp.solvers.bcp.recording import write_outcome, write_prices, write_split
+from slaprp.solvers.bcp.recording import Recorder
 from slaprp.solvers.bcp.rounding import round_shares
 from slaprp.solvers.bcp.rows import MasterSolution
 from slaprp.solvers.bcp.settings import AS_PUBLISHED, PaperSettings, Settings
@@ -73,13 +73,15 @@ class Tree:
         if settings.first_plan and not resumed:
             first_plan(run, settings.start)
         assert run.plan is not None
-        self._brancher = Brancher(run.problem, settings)
+        self._brancher, self._recorder = Brancher(run.problem, settings), Recorder(run)
         self._open, self._current = OpenNodes(), list[Branch]()
-        self._root = root_node(run.problem, run.plan)
-        self._cold_start, self._annealed_at = self._root.start, run.nodes
+        root = root_node(run.problem, run.plan)
+        self._cold_start, self._annealed_at = root.start, run.nodes
 
         graph = pricing_graph(run, settings.pricing)
-        own_cuts = deferred(f"{__package__}.own_cuts:OwnCuts")(run.problem) if settings.separate else None
+        own_cuts = (
+            deferred(f"{__package__}.own_cuts:OwnCuts")(run.problem) if settings.separate else None
+        )
         prober = partial(NodeSolver, run, settings, Pricer(run, graph, lambda *_: None, own_cuts))
         self._plug_ins = plug_ins = PlugIns(run, settings, self._brancher, prober, own_cuts)
         # The rules, each a function of a node and its solution. A user's comes before ours.
@@ -102,7 +104,7 @@ class Tree:
         for node in map(restored, resumed.nodes) if resumed else ():
             self._open.push(Branch(node), self._rank(node, None))
         if not resumed:
-            self._open.push(Branch(self._root), 0)
+            self._open.push(Branch(root), 0)
         if run.tree:
             run.tree.frontier = self._frontier
 
@@ -152,7 +154,7 @@ class Tree:
             for own in self._runs[1:]:
                 run.cuts, own.cuts = run.cuts + own.cuts, 0
             for branch in self._current:
-                write_prices(run, branch.node)
+                self._recorder.prices(branch.node)
         return solutions
 
     def _conclude(self, branch: Branch, solution: MasterSolution | None) -> None:
@@ -175,11 +177,11 @@ class Tree:
             if node.bound <= run.cutoff:
                 self._branch(node, solution)
                 outcome = "branched"
-        write_outcome(run, node, outcome)
+        self._recorder.outcome(node, outcome)
 
     def _branch(self, node: Node, solution: MasterSolution) -> None:
         split = next(split for rule in self._branching_rules if (split := rule(node, solution)))
-        if node is self._root and isinstance(node.start, Snapshot):
+        if node.depth == 0 and isinstance(node.start, Snapshot):
             self._cold_start = node.start
         if node.nbytes * len(self._open) / 2 > SNAPSHOT_BYTES:
             node.start = self._cold_start
@@ -189,7 +191,7 @@ class Tree:
         for child, rank, up in zip(children[:2], ranks, (True, False), strict=True):
             child.number = self._run.number_nodes(1)
             self._open.push(Branch(child, split, up, solution.value), rank)
-        write_split(self._run, node, split, children)
+        self._recorder.split(node, split, children)
 
     def _round(self, _node: Node, solution: MasterSolution) -> Ints:
         return round_shares(solution.shares, self._run.problem.room)
@@ -208,14 +210,14 @@ class Tree:
             self._plug_ins.check_cuts(run.plan)
 
     def _report_round(self, node: Node, value: float) -> None:
-        if node is self._root and self._run.tree:
-            self._run.tree.root_step(node.bound, value=value, **node.work)
+        if node.depth == 0:
+            self._recorder.root_round(node, value)
         self._publish_bound()
 
     def _publish_bound(self) -> None:
         run, bounds = self._run, [branch.node.bound for branch in self._current]
-        if self._current and self._current[0].node is self._root:
-            run.root_bound = max(run.root_bound or 0, self._root.bound)
+        if self._current and self._current[0].node.depth == 0:
+            run.root_bound = bounds[0]
         run.open_nodes = len(self._open) + len(bounds)
         run.raise_bound(min([self._open.bound, *bounds]))
 
