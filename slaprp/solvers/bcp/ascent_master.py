@@ -24,6 +24,7 @@ from slaprp.solvers.bcp.rows import (
 )
 from slaprp.solvers.problem import Demand
 
+DUAL_SCALE = 0.025  # of a typical route's length; more moves the duals faster, the shares slower
 VISIT_SCALE = 3  # a branching decision's dual starts at 0 and has far to go, so it moves faster
 
 
@@ -37,6 +38,17 @@ class Iterate(NamedTuple):
     duals: Floats  # of each location's capacity, and then of the rows
     shares: Floats  # by SKU and location; only a leader's count
     step: float
+
+
+class Frame(NamedTuple):
+    """What stays the same in all rounds at a node."""
+
+    demand: Demand
+    room: Ints
+    leaders: Ints  # by SKU
+    placements: Ints  # of the leaders
+    constant: float  # the length of the orders whose SKUs are all fixed
+    typical: float  # the length of a typical route
 
 
 @kernel
@@ -56,17 +68,60 @@ def leaders_of(domain: Flags, classes: Ints) -> Ints:
 
 
 @kernel
-def program_of(
-    master: Iterate,
-    placements: Ints,
-    leaders: Ints,
-    demand: Demand,
-    room: Ints,
-    own_entries: Floats,
-    scale: float,
-) -> Program:
-    """The columns are the routes and then the leaders' `placements`. The rows are the capacities
-    and then the master's. `own_entries` are those of a user's cuts, whose `lower` is left at 0."""
+def changed(
+    master: Iterate, keeps_route: Flags, keeps_row: Flags, routes: Ints, lengths: Floats, rows: Ints
+) -> Iterate:
+    """The master with the marked ones of its routes and rows, and with these new ones."""
+    size, orders, count = master.shares.shape[1], 0, len(routes)
+    every = np.empty((len(master.routes) + len(routes), routes.shape[1]), np.int64)
+    every_length, every_weight = np.empty(len(every)), np.zeros(len(every))
+    for route in range(len(routes)):
+        _copy_row(routes, route, every, route)
+        every_length[route] = lengths[route]
+    for route in range(len(master.routes)):
+        _copy_row(master.routes, route, every, count)
+        every_length[count], every_weight[count] = master.lengths[route], master.weights[route]
+        count += keeps_route[route]
+    for route in range(count):
+        orders = max(orders, every[route, ORDER] + 1)
+    kept_rows = len(rows)
+    for is_kept in keeps_row:
+        kept_rows += is_kept
+    new = Iterate(
+        np.empty((count, routes.shape[1]), np.int64),
+        np.empty(count),
+        np.empty(count),
+        np.empty((kept_rows, rows.shape[1]), np.int64),
+        np.zeros(size + kept_rows),
+        master.shares,
+        master.step,
+    )
+    for to, route in enumerate(by_order(every[:count], orders)[0]):
+        _copy_row(every, route, new.routes, to)
+        new.lengths[to], new.weights[to] = every_length[route], every_weight[route]
+    to = 0
+    for location in range(size):
+        new.duals[location] = master.duals[location]
+    for row in range(len(master.rows)):
+        if keeps_row[row]:
+            _copy_row(master.rows, row, new.rows, to)
+            new.duals[size + to], to = master.duals[size + row], to + 1
+    for row in range(len(rows)):
+        _copy_row(rows, row, new.rows, to + row)
+    return new
+
+
+@inlined
+def _copy_row(source: Ints, row: int, target: Ints, to: int) -> None:
+    for column in range(source.shape[1]):
+        target[to, column] = source[row, column]
+
+
+@subroutine
+def program_of(master: Iterate, frame: Frame, own_entries: Floats, own_lower: Floats) -> Program:
+    """The columns are the routes and then the leaders' placements. The rows are the capacities and
+    then the master's. The last two arguments are for a user's cuts, and are empty without any."""
+    demand, room, leaders, placements, _, typical = frame
     routes, rows, size, orders = master.routes, master.rows, len(room), len(demand.weights)
     followers = np.zeros(len(leaders))
     for leader in leaders:
@@ -109,7 +164,7 @@ def program_of(
         program.costs[route] = master.lengths[route] * demand.weights[routes[route, ORDER]]
 
     # A row's dual scales with its order's weight, and a capacity's with a SKU's mean demand.
-    turnover = 0.0
+    scale, turnover = DUAL_SCALE * typical, 0.0
     for order in range(orders):
         picks = demand.sku_start[order + 1] - demand.sku_start[order]
         turnover += demand.weights[order] * picks / len(leaders)
@@ -119,6 +174,8 @@ def program_of(
         kind, weight = rows[row, SKU], demand.weights[rows[row, ORDER]]
         weight = turnover if kind == OWN else VISIT_SCALE * weight if kind == VISIT else weight
         program.lower[size + row], program.dual_scale[size + row] = kind == VISIT, scale * weight
+    for row in range(len(own_lower)):
+        program.lower[size + row] += own_lower[row]
     return program
 
 

@@ -3,6 +3,7 @@
 A SKU split's score is the SKU's turnover times the distance of its share from 0 or 1.
 """
 
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -23,6 +24,11 @@ FRACTIONAL = 0.05  # a share nearer than this to 0 or 1 would leave one child al
 PRIOR_TRIALS = 0.5  # the mean gain's weight in a pseudo-cost; more is steadier, and learns slower
 MIN_GAIN = 0.001  # of the mean gain, so that a product of gains still ranks one-sided splits
 WHOLE_AISLES_SCORE = 5  # the factor for a split on whole aisles, which pays off levels later
+# Of the most promising order splits, those with too few trials are probed. More of either choose
+# better, and each probe costs about a fifth of a node.
+CANDIDATES, RELIABLE = 5, 4
+
+Probe = Callable[[Node], float]  # a quick estimate of a child's master
 
 
 class Split(NamedTuple):
@@ -60,7 +66,7 @@ class Brancher:
         self._factors = np.where(is_whole, WHOLE_AISLES_SCORE, 1)
         self.pseudo_costs = np.zeros((2, 2, len(problem.orders), len(self._far_sets)))
 
-    def choose(self, node: Node, solution: MasterSolution) -> Split:
+    def choose(self, node: Node, solution: MasterSolution, probe: Probe) -> Split:
         """Combined branching tries a far set for a popular SKU, then an aisle or an order split.
         Its last resort is a split on one location, the only kind in location branching."""
         settings = self._settings
@@ -73,7 +79,7 @@ class Brancher:
             is_fractional = score >= max(settings.aisle_threshold, 1e-6)
             is_weak = score < SHARED_SKU_SCORE or not is_fractional
             prefers_route = settings.route_branching and is_weak
-            if prefers_route and (route := self._best_order_split(node, solution)):
+            if prefers_route and (route := self._best_order_split(node, solution, probe)):
                 return route
             if is_fractional:
                 return aisle
@@ -134,7 +140,7 @@ class Brancher:
         sku, chosen = divmod(int(score.argmax()), len(sets))
         return float(score[sku, chosen]), Split("sku", sku, sets[chosen] > 0)
 
-    def _best_order_split(self, node: Node, solution: MasterSolution) -> Split | None:
+    def _best_order_split(self, node: Node, solution: MasterSolution, probe: Probe) -> Split | None:
         """The order split with the best pseudo-costs. An untried split is expected to gain the mean
         of all splits, scaled by its order's weight."""
         demand, (gains, trials) = self._problem.demand, self.pseudo_costs
@@ -144,11 +150,25 @@ class Brancher:
         no, yes = (gains + PRIOR_TRIALS * prior) / (trials + PRIOR_TRIALS)
         score = (no * share + MIN_GAIN * mean_gain) * (yes * (1 - share) + MIN_GAIN * mean_gain)
         is_open = (np.minimum(share, 1 - share) >= FRACTIONAL) & self._may_split(node)
-        order, far_set = divmod(int((score * self._factors * is_open).argmax()), share.shape[1])
-        if not is_open[order, far_set]:
-            return None
-        locations = self._far_sets[far_set] > 0
-        return Split("picks", order, locations, far_set, float(share[order, far_set]))
+        score *= self._factors * is_open
+        best, best_score = None, 0.0
+        for cell in np.argsort(-score, axis=None)[
+            : CANDIDATES if self._settings.ascent else 1
+        ].tolist():
+            order, far_set = divmod(cell, share.shape[1])
+            if not is_open[order, far_set]:
+                break
+            locations, split_score = self._far_sets[far_set] > 0, score[order, far_set]
+            split = Split("picks", order, locations, far_set, float(share[order, far_set]))
+            if self._settings.ascent and trials[:, order, far_set].min() < RELIABLE:
+                split_score = self._factors[far_set]
+                for child, up in zip(self.children(node, split)[:2], (True, False), strict=True):
+                    gain = max(probe(child) - solution.value, 0)
+                    self.learn(split, up, gain)
+                    split_score *= gain + MIN_GAIN * mean_gain
+            if split_score > best_score:
+                best, best_score = split, split_score
+        return best
 
     def _may_split(self, node: Node) -> Flags:
         """By order and far set: whether a pick there is possible, and is not yet certain."""

@@ -15,7 +15,7 @@ from slaprp.solvers.bcp.rows import (
     on_each,
 )
 from slaprp.solvers.bcp.separation import (
-    most_violated_among,
+    ascent_cuts,
     most_violated_cuts,
     single_location_violations,
     violations_of,
@@ -25,10 +25,6 @@ from slaprp.solvers.run import SolverRun
 
 MAX_FIRST_ENTRIES = 1_000_000  # in the first cuts; a larger instance starts with an empty pool
 MIN_ROW_ENTRIES = 20  # a shorter row counts as this many entries, for its overhead
-# The ascent takes a cut on an irregular set only if it is violated this much more than those on far
-# sets and single locations, which are easier to price.
-IRREGULAR_MARGIN = 0.05
-MIN_SHARE = 0.02  # a location with a smaller share of the SKU stays out of such a set
 ASCENT_VIOLATION = 0.5  # of `cut_violation`; a cut costs the ascent far less than it costs an LP
 
 
@@ -43,7 +39,7 @@ class CutPool:
         self._lines = np.stack([orders, demand.skus], axis=1)
         self._singles = make_rows(0, 0, np.eye(problem.layout.size, dtype=np.bool_))
         sets = far_sets(problem)
-        far = make_rows(0, 0, sets[(sets.sum(axis=1) > 1) & self._takes_any_set])
+        far = make_rows(0, 0, sets[(sets.sum(axis=1) > 1) & (settings.cuts == "all")])
         self._regular = np.concatenate([self._singles, far])
         entries = len(self._lines) * max(sets.sum(), MIN_ROW_ENTRIES * len(sets))
         # With one pick, an order's links already imply all its cuts.
@@ -51,27 +47,13 @@ class CutPool:
         self._pool = on_each(lines, far[: len(far) * (entries <= MAX_FIRST_ENTRIES)])
         self._used: set[bytes] = set()
 
-    @property
-    def _takes_any_set(self) -> bool:
-        return self._settings.cuts == "all"
-
     def for_ascent(self, solution: MasterSolution, rows: Ints, leaders: Ints) -> Ints:
         """The most violated cut of each order line on a regular set, and on any set."""
         settings, demand = self._settings, self._run.problem.demand
-        shares, routes = solution.shares, (solution.routes, solution.weights)
-        violations, cuts = most_violated_among(self._regular, shares, *routes, demand, leaders)
         least = ASCENT_VIOLATION * settings.cut_violation
-        cuts = cuts[violations > least]
-        if self._takes_any_set:
-            deepest, others = most_violated_cuts(
-                shares * (shares > MIN_SHARE), *routes, demand, leaders
-            )
-            is_deeper = deepest > np.maximum(violations + IRREGULAR_MARGIN, least)
-            cuts = np.concatenate([cuts, others[is_deeper]])
-        has_room = self._active(rows) < settings.cuts_per_order * (settings.cut_rounds > 0)
-        is_wanted = has_room[cuts[:, ORDER]] | (cuts[:, AT] != SEVERAL)
-        cuts = cuts[is_wanted & are_new(cuts, rows, len(demand.weights))]
-        self._run.cuts += int((cuts[:, AT] == SEVERAL).sum())
+        most = settings.cuts_per_order if settings.cuts == "all" and settings.cut_rounds else 0
+        cuts = ascent_cuts(solution, rows, self._regular, demand, leaders, least, most)
+        self._run.cuts += cuts[:, AT].tolist().count(SEVERAL)
         return cuts
 
     def single_location_cuts(self, solution: MasterSolution, min_violation: float) -> Ints:
@@ -95,15 +77,12 @@ class CutPool:
         self._pool = np.concatenate([self._pool, new])
         return self._admit(cuts[found], violations[found], rows)
 
-    def _active(self, rows: Ints) -> Ints:
-        """By order: its cuts on several locations among the `rows`."""
-        on_several = (rows[:, SKU] >= 0) & (rows[:, AT] == SEVERAL)
-        return np.bincount(rows[on_several, ORDER], minlength=len(self._run.problem.orders))
-
     def _admit(self, cuts: Ints, violations: Floats, rows: Ints) -> Ints:
         """The most violated cut of each order line, up to `cuts_per_order` in the master."""
         violated = np.flatnonzero(violations >= self._settings.cut_violation)
-        ranked, active = violated[np.argsort(-violations[violated])], self._active(rows).tolist()
+        ranked = violated[np.argsort(-violations[violated])]
+        on_several = (rows[:, SKU] >= 0) & (rows[:, AT] == SEVERAL)
+        active = np.bincount(rows[on_several, ORDER], minlength=len(self._run.problem.orders))
         admitted: dict[tuple[int, int], int] = {}
         for cut, (order, sku) in zip(ranked.tolist(), cuts[ranked, :AT].tolist(), strict=True):
             if (order, sku) not in admitted and active[order] < self._settings.cuts_per_order:

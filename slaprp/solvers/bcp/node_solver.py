@@ -62,6 +62,13 @@ class NodeSolver:
             return estimate
         return self._solve_lp(node, estimate)
 
+    def probe(self, node: Node) -> float:
+        """An estimate of the node's bound, of at most the best plan's length."""
+        value = (
+            self._ascent.estimate(node, self._feasible_plan) if self.has_plan(node) else math.inf
+        )
+        return min(value, self._run.objective)
+
     def has_plan(self, node: Node) -> bool:
         """Whether any plan fits the node's domain. If so, `_feasible_plan` becomes one."""
         return match(node.domain, self._run.problem.room, self._feasible_plan)

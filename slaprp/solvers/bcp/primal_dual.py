@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from slaprp.kernels import inlined, kernel
+from slaprp.kernels import inlined, subroutine
 from slaprp.layout import Floats, Ints
 
 MEAN_WEIGHT = 0.1  # of the latest point in the running means; less is steadier, but lags behind
@@ -43,7 +43,7 @@ class Means(NamedTuple):
     step: float  # for the next call
 
 
-@kernel(fastmath=True)
+@subroutine(fastmath=True)
 def iterate(program: Program, point: Floats, duals: Floats, step: float, count: int) -> Means:
     """Improve `point` and `duals` in place, by `count` iterations."""
     start, lower, dual_scale = program.block_start, program.lower, program.dual_scale

@@ -15,6 +15,8 @@ from slaprp.solvers.bcp.rows import (
     SEVERAL,
     SKU,
     ZERO,
+    MasterSolution,
+    are_new,
     by_order,
     holds,
     meets,
@@ -22,6 +24,11 @@ from slaprp.solvers.bcp.rows import (
     write_stops,
 )
 from slaprp.solvers.problem import Demand
+
+# The ascent takes a cut on an irregular set only if it is violated this much more than those on far
+# sets and single locations, which are easier to price.
+IRREGULAR_MARGIN = 0.05
+MIN_SHARE = 0.02  # a location with a smaller share of the SKU stays out of such a set
 
 
 @kernel
@@ -101,8 +108,8 @@ def visited_shares(sets: Ints, routes: Ints, weights: Floats, orders: int) -> Fl
     return visited
 
 
-@kernel
-def most_violated_among(
+@subroutine
+def _most_violated_among(
     sets: Ints, shares: Floats, routes: Ints, weights: Floats, demand: Demand, leaders: Ints
 ) -> tuple[Floats, Ints]:
     """As `most_violated_cuts`, but only on the sets of these rows."""
@@ -125,6 +132,43 @@ def most_violated_among(
             for column in range(AT, sets.shape[1]):
                 cuts[line, column] = sets[best, column]
     return violation, cuts
+
+
+@kernel
+def ascent_cuts(
+    solution: MasterSolution,
+    rows: Ints,
+    regular: Ints,
+    demand: Demand,
+    leaders: Ints,
+    least: float,
+    most: int,
+) -> Ints:
+    """For each leader's order line, the most violated cut on the set of a `regular` row, and that
+    on any set. They are violated by `least`, are not among the `rows`, and stop for an order once
+    it has `most` cuts on several locations."""
+    shares, routes, weights = solution.shares.copy(), solution.routes, solution.weights
+    violations, cuts = _most_violated_among(regular, shares, routes, weights, demand, leaders)
+    deepest, others = violations, cuts
+    if most:
+        for sku in range(len(shares)):
+            for location in range(shares.shape[1]):
+                shares[sku, location] *= shares[sku, location] > MIN_SHARE
+        deepest, others = most_violated_cuts(shares, routes, weights, demand, leaders)
+    active = np.zeros(len(demand.weights), np.int64)
+    for row in range(len(rows)):
+        active[rows[row, ORDER]] += rows[row, SKU] >= 0 and rows[row, AT] == SEVERAL
+    chosen, count = np.empty((2 * len(cuts), cuts.shape[1]), np.int64), 0
+    for is_regular in (True, False):
+        table = cuts if is_regular else others
+        for line, is_new in enumerate(are_new(table, rows, len(active))):
+            is_deeper = deepest[line] > max(violations[line] + IRREGULAR_MARGIN, least)
+            is_violated = violations[line] > least if is_regular else is_deeper
+            has_room = table[line, AT] != SEVERAL or active[table[line, ORDER]] < most
+            for column in range(table.shape[1]):
+                chosen[count, column] = table[line, column]
+            count += is_new and is_violated and has_room
+    return chosen[:count]
 
 
 @subroutine

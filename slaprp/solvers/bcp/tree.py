@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import NamedTuple
 
 from slaprp.core.clock import deferred
 from slaprp.core.threads import Threads, start_threads
@@ -26,10 +27,15 @@ from slaprp.solvers.solver import thread_count
 
 SNAPSHOT_BYTES = 400_000_000  # beyond this in open nodes, new ones start from the root's master
 # The annealing is repeated whenever the tree has doubled, with more effort in a larger tree.
-NODES_PER_EFFORT, MAX_EFFORT = 32, 16
+NODES_PER_EFFORT, MAX_EFFORT, FIRST_REPEAT = 128, 16, 16
 NODES_PER_THREAD = 12  # solved at a time; more keep the threads busier, on staler pseudo-costs
 
-Solved = dict[int, MasterSolution | None]  # by the node's number
+
+class Solved(NamedTuple):
+    """What a thread has found out about a node."""
+
+    solution: MasterSolution | None
+    split: Split | None = None  # by our branching rule, unless a user's comes first
 
 
 def solve(run: SolverRun, settings: Settings) -> None:
@@ -85,8 +91,6 @@ class Tree:
         prober = partial(NodeSolver, run, settings, Pricer(run, graph, lambda *_: None, own_cuts))
         self._plug_ins = plug_ins = PlugIns(run, settings, self._brancher, prober, own_cuts)
         # The rules, each a function of a node and its solution. A user's comes before ours.
-        self._branching_rules: list[Callable[[Node, MasterSolution], Split | None]]
-        self._branching_rules = [plug_ins.branch] * bool(settings.branch) + [self._brancher.choose]
         self._plan_finders: list[Callable[[Node, MasterSolution], Ints | None]]
         self._plan_finders = [plug_ins.find_plan] * bool(settings.find_plan) + [self._round]
         self._rank = plug_ins.rank if settings.rank else _rank_by_bound
@@ -114,7 +118,7 @@ class Tree:
             self._take_nodes()
             solutions = self._solve_current()
             while self._current:
-                self._conclude(self._current[-1], solutions[self._current[-1].node.number])
+                self._conclude(self._current[-1], *solutions[self._current[-1].node.number])
                 self._current.pop()
             self._publish_bound()
             self._anneal_if_due()
@@ -137,13 +141,17 @@ class Tree:
         run.depth = self._current[0].node.depth
         self._publish_bound()
 
-    def _solve_current(self) -> Solved:
-        run, waiting, solutions = self._run, iter(self._current), Solved()
+    def _solve_current(self) -> dict[int, Solved]:
+        """By the nodes' numbers."""
+        run, waiting, solutions = self._run, iter(self._current), {}
 
         def work(solver: NodeSolver) -> None:
             for branch in waiting:  # the threads share this iterator
                 node, began = branch.node, run.clock.seconds
-                solutions[node.number] = solver.solve(node)
+                solution, split = solver.solve(node), None
+                if solution and not (self._settings.branch or node.is_settled):
+                    split = self._brancher.choose(node, solution, solver.probe)
+                solutions[node.number] = Solved(solution, split)
                 node.seconds += run.clock.seconds - began
 
         for own in self._runs[1:]:
@@ -157,7 +165,9 @@ class Tree:
                 self._recorder.prices(branch.node)
         return solutions
 
-    def _conclude(self, branch: Branch, solution: MasterSolution | None) -> None:
+    def _conclude(
+        self, branch: Branch, solution: MasterSolution | None, split: Split | None
+    ) -> None:
         """Learn from a solved node, look for a plan in it, and split it if it is still open."""
         run, node = self._run, branch.node
         if branch.split:
@@ -175,12 +185,16 @@ class Tree:
                 with run.timed("heuristic"):
                     self._offer(find_plan(node, solution))
             if node.bound <= run.cutoff:
-                self._branch(node, solution)
+                self._branch(node, solution, split or self._own_split(node, solution))
                 outcome = "branched"
         self._recorder.outcome(node, outcome)
 
-    def _branch(self, node: Node, solution: MasterSolution) -> None:
-        split = next(split for rule in self._branching_rules if (split := rule(node, solution)))
+    def _own_split(self, node: Node, solution: MasterSolution) -> Split:
+        """The split of a user's rule, which may leave the choice to ours."""
+        split = self._plug_ins.branch(node, solution)
+        return split or self._brancher.choose(node, solution, self._solvers[0].probe)
+
+    def _branch(self, node: Node, solution: MasterSolution, split: Split) -> None:
         if node.depth == 0 and isinstance(node.start, Snapshot):
             self._cold_start = node.start
         if node.nbytes * len(self._open) / 2 > SNAPSHOT_BYTES:
@@ -205,14 +219,14 @@ class Tree:
         run, settings = self._run, self._settings
         is_due = run.nodes >= 2 * self._annealed_at and not run.proved
         if is_due and settings.first_plan and settings.start == "annealing":
-            self._annealed_at = max(run.nodes, NODES_PER_EFFORT // 4)
+            self._annealed_at = max(run.nodes, FIRST_REPEAT // 2)
             first_plan(run, effort=min(1 + run.nodes // NODES_PER_EFFORT, MAX_EFFORT))
             self._plug_ins.check_cuts(run.plan)
 
     def _report_round(self, node: Node, value: float) -> None:
         if node.depth == 0:
             self._recorder.root_round(node, value)
-        self._publish_bound()
+            self._publish_bound()
 
     def _publish_bound(self) -> None:
         run, bounds = self._run, [branch.node.bound for branch in self._current]
