@@ -25,6 +25,7 @@ from slaprp.solvers.compact.backends import BACKENDS
 from slaprp.solvers.heuristics.first_plan import STARTS
 from slaprp.solvers.heuristics.rules import RULES
 from tests import oracle
+from tests.solvers.bcp.random_plug_ins import RandomPlugIns
 from tests.strategies import random_instance, with_extreme_pitches, with_repeated_orders
 
 BOUNDING = [name for name in (AUTO, *SOLVERS) if name not in (*RULES, "heuristic")]
@@ -54,7 +55,7 @@ class Run(NamedTuple):
     snippet: str  # empty unless the outcome is a fault
 
 
-def check_instance(number, seed=0, solvers=BOUNDING, backends=("scip",)):
+def check_instance(number, seed=0, solvers=BOUNDING, backends=("scip",), plug_ins=False):
     """The runs on one instance, which share its enumeration."""
     rng = random.Random(f"{seed} {number}")
     turn, index = divmod(number, len(oracle.POLICIES))
@@ -62,12 +63,23 @@ def check_instance(number, seed=0, solvers=BOUNDING, backends=("scip",)):
     instance, best = draw(rng, policy, LARGE if large else SMALL)
     if large and (policy == "optimal" or rng.random() > MILP_SHARE):
         solvers = [name for name in solvers if name not in MILPS]
+    if plug_ins:
+        return [check_with_plug_ins(f"{seed} {number}", instance, policy, best)]
     return [
         check_run(instance, policy, best, solver, options | backend)
         for solver in solvers
         for backend in backend_options(solver, backends)
         for options in variants(random.Random(f"{seed} {number} {solver}"), solver)
     ]
+
+
+def check_with_plug_ins(seed, instance, policy, best):
+    """One run of branch-cut-and-price with random valid splits, cuts, plans and node orders."""
+    rng = random.Random(f"{seed} plug-ins")
+    solver = rng.choice(("bcp", "bcp_paper"))
+    options = [*variants(rng, solver)][-1] | {"cuts": rng.choice(("none", "none", "sl1", "all"))}
+    run = check_run(instance, policy, best, solver, options, RandomPlugIns(rng, instance, policy).some())
+    return run._replace(snippet=run.snippet and f"# With the plug-ins of {seed}.\n{run.snippet}")
 
 
 def draw(rng, policy, limits):
@@ -114,10 +126,10 @@ def variants(rng, solver):
         yield {"seed": rng.randrange(100), **turned, **unaided}
 
 
-def check_run(instance, policy, best, solver, options):
+def check_run(instance, policy, best, solver, options, plug_ins=None):
     started = time.perf_counter()
     try:
-        result = slaprp.solve(instance, policy, solver, TIME_LIMIT, **options)
+        result = slaprp.solve(instance, policy, solver, TIME_LIMIT, **options, **plug_ins or {})
     except UnsupportedError:
         outcome, reason = "refused", ""
     except Exception as error:
@@ -151,6 +163,8 @@ def judge(instance, policy, best, result):
         return "wrong", f"{length!r} is called optimal"
     if bound > best + allowed:
         return "wrong", f"a bound is {bound!r}"
+    if result.status == "crashed":
+        return "crashed", result.notes[-1]
     if result.status != "optimal":
         return "unproved", f"{result.status}, between {result.bound!r} and {length!r}"
     return "right", ""
@@ -189,6 +203,7 @@ def main(arguments=None):
     parser.add_argument("--count", type=int, default=INSTANCES, help="instances to enumerate")
     parser.add_argument("--solvers", nargs="+", choices=BOUNDING, default=BOUNDING)
     parser.add_argument("--backends", nargs="+", choices=list(BACKENDS), default=["scip"])
+    parser.add_argument("--plug-ins", action="store_true", help="only BCP, with random plug-ins")
     parser.add_argument("--processes", type=int, default=os.cpu_count())
     options = parser.parse_args(arguments)
     if min(options.count, options.processes) < 1:
@@ -196,7 +211,7 @@ def main(arguments=None):
     if any(BACKENDS[name].needs_licence for name in options.backends):
         use_packaged_licences(os.environ)
     chosen = {"seed": options.seed, "solvers": options.solvers, "backends": options.backends}
-    check, runs = partial(check_instance, **chosen), []
+    check, runs = partial(check_instance, **chosen, plug_ins=options.plug_ins), []
     with ProcessPoolExecutor(options.processes) as pool:
         each = pool.map if options.processes > 1 else map
         for done, own in enumerate(each(check, range(options.count)), 1):
