@@ -25,10 +25,12 @@ from slaprp.solvers import (
 from slaprp.solvers.auto import Fallback
 from slaprp.solvers.bcp.settings import BRANCHINGS
 from slaprp.solvers.distance_bound import raise_by_distances
+from slaprp.solvers.heartbeat import reporting_from_kernels
 from slaprp.solvers.heuristics.rules import RULES, by_turnover
 from slaprp.solvers.outside.checks import PlanChecker
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.recording import Recording, check_case, check_has_steps, check_instance
+from slaprp.solvers.records.log import ROOT
 from slaprp.solvers.records.record import Case, Record, digest_of, read_record
 from slaprp.solvers.run import OutOfNodes, SolverRun
 from slaprp.solvers.solver import Solver
@@ -112,7 +114,10 @@ def solve(
         _take_arguments(solver, run, initial_plan, node_limit)
         recording = _recording(solver, settings, run, files, earlier)
         _start(solver, run)
-        with recording.saving() if recording else nullcontext():
+        with (
+            recording.saving() if recording else nullcontext(),
+            reporting_from_kernels(run) if progress else nullcontext(),
+        ):
             finished = _search(solver, settings, run, is_auto)
         conclude = run.relaxation if SOLVERS[solver].relaxation else run.result
         return conclude(solver, finished)
@@ -238,8 +243,9 @@ def _search(name: str, settings: Any, run: SolverRun, is_auto: bool) -> bool:
     if resumed and not resumed.nodes:
         run.raise_bound(math.inf)
         return True
-    # The first piece of a search has given the heuristic its turn.
-    fallback = Fallback(run) if is_auto and name != "heuristic" and not resumed else None
+    # A search that has left its root in an earlier piece goes on without a pause.
+    is_at_root = not resumed or resumed.nodes[0].number == ROOT
+    fallback = Fallback(run) if is_auto and name != "heuristic" and is_at_root else None
     if fallback and not SOLVERS[name].seeks_plans:
         fallback.schedule_pause()
     if is_auto and name == "heuristic":

@@ -16,7 +16,7 @@ from slaprp.errors import InputError, whole_number
 from slaprp.instance import Instance
 from slaprp.result import Result
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.recording import Recording, check_has_steps, check_instance
+from slaprp.solvers.recording import Recording, check_apart, check_has_steps, check_instance
 from slaprp.solvers.records import parts as dealing
 from slaprp.solvers.records.log import OUTCOMES
 from slaprp.solvers.records.record import Record, read_record, write_record
@@ -138,6 +138,8 @@ def gather(
     check_instance(whole, problem, record)
     given = [(path, read_record(path)) for path in parts]
     dealing.check_complete(whole, record, given)
+    for written in (tree, proof):
+        check_apart(written, [path for path, _ in given])
     for path, part in given:
         check_instance(part, problem, path)
     joined = dealing.joined(whole, [part for _, part in given])

@@ -22,7 +22,7 @@ LAYERS = [
     "slaprp.solvers.problem",
     "slaprp.solvers.records slaprp.proofs",
     "slaprp.solvers.run",
-    "slaprp.solvers.solver slaprp.solvers.search slaprp.solvers.recording",
+    "slaprp.solvers.solver slaprp.solvers.search slaprp.solvers.recording slaprp.solvers.heartbeat",
     "slaprp.solvers.heuristics slaprp.solvers.outside slaprp.solvers.distance_bound",
     METHODS,
     "slaprp.solvers",

@@ -83,6 +83,9 @@ def _candidates(problem: Problem) -> Iterator[tuple[str, str]]:
     if covers("bcp", problem):
         yield "bcp", "the orders or the layout do not suit region search"
     yield "heuristic", "no exact method fits"
+    for name in ("regions", "aisles"):  # reached only for the sake of a record or a proof
+        if covers(name, problem):
+            yield name, "it can write the files that were asked for"
 
 
 def _suits_aisles(problem: Problem) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -51,6 +51,16 @@ def check_has_steps(record: Record, path: FilePath) -> None:
     check_steps(path, record.steps)
 
 
+def check_apart(written: FilePath | None, records: Iterable[FilePath | None]) -> None:
+    """Refuse to write a file over one of these records."""
+    if written and any(path and _is_same(path, written) for path in records):
+        raise InputError("holds a record that is needed; write to another file", written)
+
+
+def _is_same(one: FilePath, other: FilePath) -> bool:
+    return Path(one).resolve() == Path(other).resolve()
+
+
 class Recording:
     """The files of one run: the record `tree` and the `proof`, of which either may be `None`.
 
@@ -64,8 +74,9 @@ class Recording:
         for path in (tree, proof):
             if path and Path(path).is_dir():
                 raise InputError("is a folder, and must name a file", path)
-        if tree and proof and Path(tree).resolve() == Path(proof).resolve():
-            raise InputError("cannot hold both the tree and the proof", tree)
+        check_apart(proof, [tree])
+        if tree and proof:  # find out now whether the proof's folder can be written
+            StepFile(None, proof, Extent()).close()
         self._run, self._case, self._tree, self._proof = run, case, tree, proof
         self.steps: StepFile | None = None
         self._earlier: Record | None = None
@@ -84,6 +95,7 @@ class Recording:
         """Go on from a record that has been checked against the run."""
         run, self._earlier = self._run, record
         assert run.tree
+        check_apart(self._proof, [path])
         run.restore(record.state, record.next_number)
         run.abandoned_bound, run.open_nodes = record.abandoned_bound, record.open_nodes
         run.tree.extend(record.nodes, record.splits, record.root)
@@ -109,7 +121,7 @@ class Recording:
             return
         assert self._tree
         assert record.steps
-        if Path(path).resolve() == Path(self._tree).resolve():
+        if _is_same(path, self._tree):
             self._open_steps(record.steps)
         else:
             self._open_steps(Extent()).append_steps_of(path, record.steps)
@@ -131,31 +143,36 @@ class Recording:
             except BaseException:
                 # If the crash has left the open nodes in disorder, the last save stays.
                 with suppress(Exception):
-                    self._save()
+                    self._save(reports=False)  # the crash may have come from the user's `progress`
                 raise
             self._save_at_end()
             self._write_proof()
 
     def _save_at_end(self) -> None:
+        """The run keeps its result if the disk is full, or a crash has left nodes in disorder."""
         try:
             self._save()
-        except (RuntimeError, MemoryError) as error:
-            if not self._run.has_crashed and not self._run.is_out_of_memory:
+        except (InputError, MemoryError, RuntimeError) as error:
+            may_be_in_disorder = self._run.has_crashed or self._run.is_out_of_memory
+            if isinstance(error, RuntimeError) and not may_be_in_disorder:
                 raise
             self._run.notes.insert(0, f"the record is that of an earlier moment: {error}")
 
     def _save_if_due(self) -> None:
         clock, longest = self._run.clock, self._longest_save
         if clock.seconds >= self._due:
-            self._save()
+            self._due = clock.seconds + MAX_INTERVAL
+            with suppress(InputError):  # the disk may have room again for the next save
+                self._save()
             clock.reserve(self._longest_save - longest)  # for the save at the end
 
-    def _save(self) -> None:
+    def _save(self, reports: bool = True) -> None:
         run, began = self._run, self._run.clock.seconds
         if not (run.tree and self._tree):
             return
         with run.timed("record"):
-            write_record(self._record(run.tree), self._tree, run.report_if_due)
+            meanwhile = run.report_if_due if reports else lambda: None
+            write_record(self._record(run.tree), self._tree, meanwhile)
         now = run.clock.seconds
         self._longest_save = max(self._longest_save, now - began)
         interval = min(max(MIN_INTERVAL, INTERVAL_SHARE * now), MAX_INTERVAL)

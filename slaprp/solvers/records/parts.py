@@ -9,6 +9,7 @@ import numpy as np
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
+from slaprp.layout import Flags
 from slaprp.result import Progress
 from slaprp.solvers.records.log import CODES, Columns, Frontier, TreeLog
 from slaprp.solvers.records.record import Part, Record
@@ -31,6 +32,7 @@ def divided(whole: Record, count: int) -> list[Record]:
         is_own = np.isin(whole.nodes["node"], [node.number for node in share])
         part = dataclasses.replace(
             whole,
+            identity=f"{whole.identity}-{number + 1}",
             state=state,
             pieces=0,
             next_number=whole.next_number + number * NUMBERS_PER_PART,
@@ -120,5 +122,5 @@ def _followed_by(first: RunState, part: RunState) -> RunState:
     )
 
 
-def _rows(columns: Columns, chosen: object) -> Columns:
-    return {name: column[chosen] for name, column in columns.items()}  # type: ignore[call-overload]
+def _rows(columns: Columns, chosen: Flags | slice) -> Columns:
+    return {name: column[chosen] for name, column in columns.items()}

@@ -9,14 +9,14 @@ import os
 import tempfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, NamedTuple
 
 from slaprp.core.files import FilePath, replacing
 from slaprp.errors import InputError
 
-CHUNK_BYTES = 1 << 20  # of lines that are compressed together, and of a copy's steps
+CHUNK_BYTES = 1 << 20  # of lines that are compressed together, or of steps that are copied together
 LEVEL = 1  # of compression; higher levels take several times as long, and save a tenth
 
 
@@ -39,6 +39,7 @@ class StepFile:
     def __init__(self, tree: FilePath | None, proof: FilePath | None, kept: Extent) -> None:
         self._path = steps_path(tree) if tree else Path(proof or "")
         self._extent, self._lines = kept, bytearray()
+        self._failure: InputError | None = None
         with self._writing():
             self._path.parent.mkdir(parents=True, exist_ok=True)
             folder = self._path.parent
@@ -78,7 +79,7 @@ class StepFile:
             proof.write(gzip.compress(tail(head.count(b"\n") + self._extent.lines), mtime=0))
 
     def close(self) -> None:
-        with self._writing():
+        with suppress(OSError):  # all that matters has been synced or copied
             self._file.close()
 
     def _compress(self) -> None:
@@ -94,10 +95,15 @@ class StepFile:
 
     @contextmanager
     def _writing(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise InputError(f"cannot be written: {error.strerror or error}", self._path) from None
+        """After a failed write the file may end in half a chunk, so nothing more is added."""
+        if not self._failure:
+            try:
+                yield
+                return
+            except OSError as error:
+                cause = f"cannot be written: {error.strerror or error}"
+                self._failure = InputError(cause, self._path)
+        raise self._failure
 
 
 def saved_steps(record: FilePath, extent: Extent) -> Iterator[bytes]:

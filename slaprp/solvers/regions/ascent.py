@@ -78,9 +78,9 @@ def ascend(
     copy_table(duals, workspace.centre)
     _recompute_means(model, usage, workspace)
     step_factor, misses, moved, travelled = FIRST_STEP_FACTOR, 0, False, 0.0
-    is_large = nodes.start[node, -1] + duals.size > LARGE
+    looks_at_clock = is_large(nodes, node)
     for left in range(effort.iterations - 1, -1, -1):
-        if is_large and out_of_time():
+        if looks_at_clock and out_of_time():
             return checked
         _update_means(model, usage, workspace, left, effort.memory)
         aim = step_factor * (targets.target - best)
@@ -107,6 +107,12 @@ def ascend(
                 best, step_factor = checked, SHRINKAGE * step_factor
                 copy_table(duals, workspace.centre)
     return relax(model, nodes, node, duals, choices, 0.0, True) if effort.check_every else best
+
+
+@inlined
+def is_large(nodes: Nodes, node: int) -> bool:
+    """Whether the clock can stop an ascent at this node."""
+    return nodes.start[node, -1] + nodes.duals.shape[1] * nodes.duals.shape[2] > LARGE
 
 
 @inlined

@@ -7,15 +7,16 @@ import numpy as np
 from slaprp.core.threads import Threads
 from slaprp.solvers.records.log import ROOT, Frontier, OpenNode
 from slaprp.solvers.regions.ascent import new_workspace
-from slaprp.solvers.regions.branching import NO_SPLIT, PseudoCosts, TreeState, new_pseudo_costs
+from slaprp.solvers.regions.branching import NO_SPLIT, TreeState, new_pseudo_costs
 from slaprp.solvers.regions.catalogue import REGION_FIELDS, Model, new_model
 from slaprp.solvers.regions.events import new_events
 from slaprp.solvers.regions.nodes import Nodes, allocate
 from slaprp.solvers.regions.reporting import Reporter
 from slaprp.solvers.regions.root import Root, offset_of, targets_of
-from slaprp.solvers.regions.saving import packed_node, unpack_node
+from slaprp.solvers.regions.saving import memory_of, packed_node, unpack_node
 from slaprp.solvers.regions.tree import (
     DIVE_NODES,
+    DIVING,
     EVENTS,
     NODES,
     OPEN,
@@ -42,18 +43,18 @@ class Forest:
         self._run, self._threads, self._stop = run, threads, np.zeros(1, np.bool_)
         if isinstance(start, Root):
             model, regions = start.model, int(start.node.start[0, -1])
-            self._allocate(model, regions, 0, new_pseudo_costs(model))
+            self._allocate(model, regions, 0)
             self._states[0] = self._states[0]._replace(workspace=start.workspace)
             self._add(0, start.node, 0, ROOT, 0)
         else:
             self._restore(start)
         # The root's ascent has been counted as a node, and the tree will process it once more.
         has_root = isinstance(start, Root) or start.nodes[0].number == ROOT
-        self._earlier_nodes = max(0, run.nodes - has_root)
+        self._earlier_nodes = max(0, run.nodes - has_root) - int(self._trees[0].counters[NODES])
         self._reporter = Reporter(run, self._states[0].model) if run.tree or run.proof else None
         self._is_reported = True
 
-    def _allocate(self, model: Model, regions: int, taken: int, pseudo_costs: PseudoCosts) -> None:
+    def _allocate(self, model: Model, regions: int, taken: int) -> None:
         """Make the empty trees, each with room for a dive beside `taken` nodes."""
         plan, trees = self._run.plan, range(self._threads.count)
         assert plan is not None
@@ -61,6 +62,7 @@ class Forest:
         node_bytes = int(4 * regions + cells) * len(trees)
         dive = min(DIVE_NODES, max(2, MAX_POOL_BYTES // node_bytes))
         count = max(min(POOL_BYTES // node_bytes, MAX_OPEN), taken + dive)
+        pseudo_costs = new_pseudo_costs(model)
         self._states = [
             TreeState(
                 model,
@@ -76,37 +78,32 @@ class Forest:
         self._plans = [plan.copy() for _ in trees]
 
     def _restore(self, frontier: Frontier) -> None:
-        run, trees = self._run, self._threads.count
-        shared = {name: array.copy() for name, array in frontier.shared.items()}
-        model = new_model(run.problem, **{name: shared[name] for name in REGION_FIELDS})
+        run, shared, trees = self._run, frontier.shared, self._threads.count
+        model = new_model(run.problem, **{name: shared[name].copy() for name in REGION_FIELDS})
         regions = max(len(node.arrays["region_steps"]) for node in frontier.nodes)
-        pseudo_costs = PseudoCosts(shared["gain"], shared["trials"])
-        self._allocate(model, regions, math.ceil(len(frontier.nodes) / trees), pseudo_costs)
-        for position, (number, bound, depth, arrays) in enumerate(frontier.nodes):
+        self._allocate(model, regions, math.ceil(len(frontier.nodes) / trees))
+        for name, array in memory_of(self._states[0]).items():
+            array[:] = shared[name]
+        counters = self._trees[0].counters
+        counters[NODES], counters[DIVING] = shared["counters"][[NODES, DIVING]]
+        for position, (number, _, depth, arrays) in enumerate(frontier.nodes):
             run.tick()
             node, owner = divmod(position, trees)
-            nodes, tree = self._states[owner].nodes, self._trees[owner]
-            unpack_node(model, arrays, nodes, node)
-            nodes.bound[node] = bound - offset_of(run)
+            unpack_node(arrays, self._states[owner], tree := self._trees[owner], node)
             tree.number[node], tree.depth[node] = number, depth
-            tree.split[node], tree.origin[node] = arrays["split"], arrays["origin"]
             tree.counters[OPEN] += 1
-        self._trees[0].abandoned[0] = run.abandoned_bound - offset_of(run)
 
     def frontier(self) -> Frontier:
         if not self._is_reported:
             raise RuntimeError("the search stopped before it had recorded its latest nodes")
-        open_nodes, offset = [], offset_of(self._run)
-        for (model, nodes, *_), tree in zip(self._states, self._trees, strict=True):
+        open_nodes, offset, first = [], offset_of(self._run), self._states[0]
+        for state, tree in zip(self._states, self._trees, strict=True):
             for node in tree.queue[: tree.counters[OPEN]].tolist():
-                self._run.report_if_due()
-                arrays = packed_node(model, nodes, node)
-                arrays.update(split=np.array(tree.split[node]), origin=tree.origin[node])
                 number, depth = int(tree.number[node]), int(tree.depth[node])
-                open_nodes.append(OpenNode(number, offset + nodes.bound[node], depth, arrays))
-        first = self._states[0]
-        regions = {name: getattr(first.model, name) for name in REGION_FIELDS}
-        return Frontier(open_nodes, regions | first.pseudo_costs._asdict())
+                bound, arrays = offset + state.nodes.bound[node], packed_node(state, tree, node)
+                open_nodes.append(OpenNode(number, bound, depth, arrays))
+        shared = {name: getattr(first.model, name) for name in REGION_FIELDS} | memory_of(first)
+        return Frontier(open_nodes, shared | {"counters": self._trees[0].counters})
 
     @property
     def open_nodes(self) -> int:

@@ -12,7 +12,6 @@ from slaprp.solvers.regions.ascent import Targets, ascend, new_workspace, root_e
 from slaprp.solvers.regions.catalogue import Catalogue
 from slaprp.solvers.regions.nodes import allocate
 from slaprp.solvers.regions.propagation import eliminate
-from slaprp.solvers.regions.saving import packed_prices, unpack_prices
 from slaprp.solvers.run import SolverRun
 
 FIRST_ITERATIONS, MAX_ITERATIONS = 40, 300  # of an ascent; each doubles the one before
@@ -64,15 +63,13 @@ class Root:
         lengths = FIRST_MARGIN * run.problem.lengths(run.plan)
         with run.timed("listing"):
             self._catalogue.extend(resumed.shared["limits"] * (1 - 1e-6) if resumed else lengths)
-            self._rebuild(duals=0, usage=0)
-        if resumed:
-            unpack_prices(self.model, resumed.nodes[0].arrays, self.node, 0)
+            self._rebuild(**resumed.nodes[0].arrays if resumed else {})
 
     def frontier(self) -> Frontier:
         """The root as an open node, from whose prices a later piece goes on."""
         self._write_prices()
         bound = (self._run.root_bound or 0.0) - reserve_of(self._run)
-        root = OpenNode(ROOT, bound, 0, packed_prices(self.model, self.node, 0))
+        root = OpenNode(ROOT, bound, 0, {"duals": self.node.duals[0], "usage": self.node.usage[0]})
         return Frontier([root], {"limits": self._limits})
 
     def raise_bound(self, improve_plan: Callable[[], None]) -> bool:
@@ -137,7 +134,7 @@ class Root:
             return (slack + gap) / model.weights
         return LATER_MARGIN * slack / model.weights * model.is_artificial[choices.region]
 
-    def _rebuild(self, duals: Floats | float, usage: Floats | float) -> None:
+    def _rebuild(self, duals: Floats | float = 0, usage: Floats | float = 0) -> None:
         (self.model, lists), self._limits = self._catalogue.model(), self._catalogue.limits
         start = np.cumsum([0, *map(len, lists)])
         self.workspace = new_workspace(self.model, start[-1])

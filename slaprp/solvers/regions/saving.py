@@ -1,4 +1,5 @@
-"""Nodes as the arrays of a record, and back."""
+"""Nodes as the arrays of a record, and back. Every number keeps all its digits, so a continued
+search takes the same turns as one that was never stopped."""
 
 from typing import Any
 
@@ -6,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slaprp.solvers.records.log import Arrays, Frontier
-from slaprp.solvers.regions.catalogue import Model
-from slaprp.solvers.regions.nodes import Nodes
+from slaprp.solvers.regions.branching import TreeState
+from slaprp.solvers.regions.tree import Tree
 
 
 def is_of_tree(frontier: Frontier) -> bool:
@@ -15,38 +16,36 @@ def is_of_tree(frontier: Frontier) -> bool:
     return "locations" in frontier.shared
 
 
-def packed_prices(model: Model, nodes: Nodes, node: int) -> dict[str, NDArray[Any]]:
-    """A node's duals and usage. They only start its ascent, so a few digits are enough, and the
-    duals of barred locations are not needed at all."""
-    duals = nodes.duals[node].astype(np.float32)
-    duals[1:] *= nodes.domain[node][model.row_sku[1:]]
-    return {"duals": duals, "usage": nodes.usage[node].astype(np.float16)}
+def _plain_fields(state: TreeState, tree: Tree) -> dict[str, NDArray[Any]]:
+    """The arrays by node that are saved as they are."""
+    fields = {name: getattr(state.nodes, name) for name in ("start", "usage", "twins", "bound")}
+    return fields | {"split": tree.split, "origin": tree.origin}
 
 
-def unpack_prices(model: Model, arrays: Arrays, nodes: Nodes, node: int) -> None:
-    nodes.duals[node], nodes.usage[node] = arrays["duals"], arrays["usage"]
-    # The bound is valid only if the duals of a SKU's copies sum to zero, which rounding has undone.
-    copies, skus = nodes.duals[node, 1:], model.row_sku[1:]
-    sums = np.zeros(nodes.domain[node].shape)
-    np.add.at(sums, skus, copies)
-    copies -= model.row_share[1:, None] * sums[skus]
-
-
-def packed_node(model: Model, nodes: Nodes, node: int) -> dict[str, NDArray[Any]]:
-    """All of a node but its bound. The differences between its regions compress well."""
-    regions = nodes.regions[node, : nodes.start[node, -1]].astype(np.int32)
+def packed_node(state: TreeState, tree: Tree, node: int) -> dict[str, NDArray[Any]]:
+    """The differences between a node's regions compress well. So do its duals, once those of the
+    barred locations are zero; no bound uses them."""
+    nodes = state.nodes
+    regions, duals = nodes.regions[node, : nodes.start[node, -1]], nodes.duals[node].copy()
+    duals[1:][~nodes.domain[node][state.model.row_sku[1:]]] = 0
     return {
-        "region_steps": np.diff(regions, prepend=np.int32(0)),
-        "start": nodes.start[node].copy(),
+        "region_steps": np.diff(regions.astype(np.int32), prepend=np.int32(0)),
         "domain": np.packbits(nodes.domain[node]),
-        "twins": nodes.twins[node].copy(),
-        **packed_prices(model, nodes, node),
+        "duals": duals,
+        **{name: np.asarray(field[node]) for name, field in _plain_fields(state, tree).items()},
     }
 
 
-def unpack_node(model: Model, arrays: Arrays, nodes: Nodes, node: int) -> None:
+def unpack_node(arrays: Arrays, state: TreeState, tree: Tree, node: int) -> None:
+    nodes = state.nodes
     regions, domain = np.cumsum(arrays["region_steps"]), nodes.domain[node]
-    nodes.regions[node, : len(regions)] = regions
-    nodes.start[node], nodes.twins[node] = arrays["start"], arrays["twins"]
+    nodes.regions[node, : len(regions)], nodes.duals[node] = regions, arrays["duals"]
     domain[:] = np.unpackbits(arrays["domain"], count=domain.size).reshape(domain.shape)
-    unpack_prices(model, arrays, nodes, node)
+    for name, field in _plain_fields(state, tree).items():
+        field[node] = arrays[name]
+
+
+def memory_of(state: TreeState) -> dict[str, NDArray[Any]]:
+    """What a thread remembers from node to node. It guides the search, and no bound rests on it."""
+    choices = {"chosen": state.workspace.choices.region, "matched": state.matched}
+    return state.pseudo_costs._asdict() | choices

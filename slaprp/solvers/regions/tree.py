@@ -6,7 +6,7 @@ import numpy as np
 
 from slaprp.kernels import inlined, kernel, out_of_time, subroutine
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.solvers.regions.ascent import NODE, Targets, ascend
+from slaprp.solvers.regions.ascent import NODE, Targets, ascend, is_large
 from slaprp.solvers.regions.branching import NO_SPLIT, TreeState, choose_split, learn, make_child
 from slaprp.solvers.regions.events import (
     ABANDONED,
@@ -99,7 +99,8 @@ def _process(
     value, is_feasible = np.inf, propagate(model, nodes, node, matched)
     if is_feasible:
         value = ascend(model, nodes, node, workspace, NODE, targets)
-        if out_of_time():  # the choices may not be those of the value, so the node stays as it is
+        # The choices of a stopped ascent may not be those of its value, so the node stays open.
+        if is_large(nodes, node) and out_of_time():
             return 1, False
         if len(events.prices):
             copy_table(workspace.choices.prices, events.prices[event])
