@@ -33,6 +33,7 @@ State = tuple[tuple[int, ...], tuple[bool, ...]]  # see `shortest_tours`
 POLICIES = "optimal", "return", "s_shape", "midpoint", "largest_gap"
 # The services of a subaisle: none, a return from one end or both, or walking through it.
 SKIP, FRONT, BACK, BOTH, ONCE, TWICE = range(6)
+RULES = "split of at yes no", "walks", "slots scale picks", "visits scale picks"  # their keys
 FINISHED: State = (), ()
 # Against overflow: no plan has MAX_STEPS steps, and no sum of prices or scaled lengths reaches
 # MAX_SUM. TOO_LONG marks an impossible length, and INFINITE an impossible price.
@@ -225,15 +226,17 @@ class Instance:
             stops = frozenset(self.fixed[sku] for sku in order if sku not in free)
             merged[tuple(sorted({number[sku] for sku in order if sku in free})), stops] += 1
         self.all_fixed = {stops: weight for (skus, stops), weight in merged.items() if not skus}
-        self.skus = [np.array(skus) for skus, _ in merged if skus]  # this and the next two by order
+        self.skus = [list(skus) for skus, _ in merged if skus]  # this and the next two by order
         self.kinds = [(len(skus), stops) for skus, stops in merged if skus]
-        self.weights = [weight for (skus, _), weight in merged.items() if skus]
+        self.weights = np.array([weight for (skus, _), weight in merged.items() if skus], np.int64)
         lines = sorted((sku, order) for order, skus in enumerate(self.skus) for sku in skus)
         require(len(lines) * self.layout.size <= 2_000_000, "the instance has too many order lines")
-        self.line_sku, line_order = np.array(lines, np.int64).reshape(-1, 2).T
-        self.lines = [np.flatnonzero(line_order == order) for order in range(len(self.skus))]
-        self.orders_of = [line_order[self.line_sku == sku].tolist() for sku in range(len(free))]
-        self.is_first = np.diff(self.line_sku, prepend=-1) > 0  # by line: the first of its SKU?
+        self.line_sku, self.line_order = np.array(lines, np.int64).reshape(-1, 2).T
+        self.orders_of = [self.line_order[self.line_sku == n].tolist() for n in range(len(free))]
+        is_first = np.diff(self.line_sku, prepend=-1) > 0  # of the lines of its SKU
+        self.first_lines, self.later_lines = np.flatnonzero(is_first), np.flatnonzero(~is_first)
+        self.by_order = np.argsort(self.line_order, kind="stable")
+        self.starts = np.cumsum([0, *map(len, self.skus)])  # of each order's lines in `by_order`
         taken = np.bincount(np.array([*self.fixed.values()], np.int64), minlength=self.layout.size)
         require(taken.max() <= self.layout.capacity, "the fixed SKUs do not fit")
         self.room = np.minimum(self.layout.capacity - taken, len(free))
@@ -360,24 +363,29 @@ class WalkLister:
 
 
 @compiled
-def price_walks(
-    prices: Array, room: Array, passed: Array, costs: Array, walks: Array, values: Array, best: int
-) -> tuple[int, Array]:
-    """A walk's value is its cost plus the cheapest placement of the order's lines on it. `values`
-    comes with lower bounds, and gets the values that may be below `best`. Returns the new `best`
-    and its placement. Each line gets in by a cheapest chain of moves: a shortest path."""
-    lines, size = prices.shape
-    work = np.empty((6, max(lines, size)), np.int64)
+def unite(passed: Array, rows: Array, orders: Array, reached: Array) -> None:
+    for n in range(len(rows)):
+        for location in range(passed.shape[1]):
+            reached[orders[n], location] |= passed[rows[n], location]
+
+
+@compiled
+def price_walks(prices: Array, starts: Array, rooms: Array, walks: Any, best: Array) -> Array:
+    """A walk's value is its cost plus the cheapest placement of its order's lines on it. `values`
+    comes with lower bounds, and gets the values that may be below the order's `best`. Lowers `best`
+    and returns its placements. Each line gets in by a cheapest chain of moves: a shortest path."""
+    (passed, rows, orders, costs, values), size = walks, prices.shape[1]
+    work = np.empty((6, max(len(prices), size)), np.int64)
     at, best_at = work[0], work[1]  # by line
     spots, free, chain_cost, mover = work[2], work[3], work[4], work[5]  # by location of the walk
-    for n in range(len(walks)):
-        if values[n] >= best:
+    for n, order in enumerate(orders):
+        if values[n] >= best[order]:
             continue
         count, values[n] = 0, costs[n]
         for location in range(size):
-            spots[count], free[count] = location, room[location]
-            count += passed[walks[n], location] & (room[location] > 0)
-        for line in range(lines):
+            spots[count], free[count] = location, rooms[order, location]
+            count += passed[rows[n], location] & (rooms[order, location] > 0)
+        for line in range(starts[order], starts[order + 1]):
             end, cheapest, is_changed = 0, INFINITE, True
             for spot in range(count):
                 chain_cost[spot], mover[spot] = prices[line, spots[spot]], line
@@ -385,7 +393,7 @@ def price_walks(
                     end, cheapest = spot, chain_cost[spot]
             while is_changed:
                 is_changed = False
-                for other in range(line):
+                for other in range(starts[order], line):
                     if chain_cost[at[other]] >= cheapest:  # moving on from there cannot gain
                         continue
                     lifted = chain_cost[at[other]] - prices[other, spots[at[other]]]
@@ -403,11 +411,11 @@ def price_walks(
                 moved = mover[end]
                 at[moved], end = end, at[moved]
             at[line] = end
-        if values[n] < best:
-            best = values[n]
-            for line in range(lines):
+        if values[n] < best[order]:
+            best[order] = values[n]
+            for line in range(starts[order], starts[order + 1]):
                 best_at[line] = spots[at[line]]
-    return best, best_at[:lines]
+    return best_at
 
 
 @compiled
@@ -443,17 +451,20 @@ def price_aisle(starts: Array, entering: int, needs: Array, prizes: Array, force
 @dataclass
 class Node:
     """The solutions that keep to some splits. `allowed` and `walks` also leave out what no solution
-    below the bound can use. Nodes share arrays, so an array is copied before it is changed."""
+    below the bound can use. Nodes share arrays, so an array is replaced and never changed."""
 
     allowed: Array  # by SKU and location
-    walks: list[Array]  # by order: the numbers of its walks
     split_allowed: Array  # what the splits alone allow
-    answers: list[frozenset[tuple[str, bytes, bool]]]  # by order: its splits' kind, set and side
+    walks: Array  # the numbers of all orders' walks, ascending
+    answers: tuple[tuple[int, str, bytes, bool], ...] = ()  # of splits: order, kind, set and side
     line: int = 1  # the latest about this node
 
-    def bar(self, skus: Any, locations: Array) -> None:
+    def barring(self, skus: Any, locations: Array) -> "Node":
         (kept := np.ones_like(self.allowed))[skus] = ~locations
-        self.allowed, self.split_allowed = self.allowed & kept, self.split_allowed & kept
+        return replace(self, allowed=self.allowed & kept, split_allowed=self.split_allowed & kept)
+
+    def size(self) -> int:  # in bytes, roughly
+        return 4096 + 2 * self.allowed.size + self.walks.nbytes + 8 * len(self.answers)
 
 
 class Tree:
@@ -463,39 +474,31 @@ class Tree:
         self.instance, self.layout, self.policy = instance, instance.layout, policy
         self.bound, self.constant = bound, instance.length(policy, instance.all_fixed)
         allowed = np.tile(instance.room > 0, (len(instance.orders_of), 1))
-        self.open = {0: Node(allowed, [], allowed, [frozenset()] * len(instance.skus))}
+        # Without a free SKU there is one plan, and the claim has shown it to reach the bound.
+        self.open, self.bytes = {0: Node(allowed, allowed, np.empty(0))} if len(allowed) else {}, 0
         self.lister = cache(lambda kind: WalkLister(instance, policy, kind))
-        self.passed, self.steps = list[Array](), list[Array]()  # by order, and then by walk
-        self.is_split, self.by_aisles, self.bytes = False, False, 0
+        self.has_walks = self.is_split = self.by_aisles = False
 
     def follow(self, step: Json, line: int) -> None:
         """Apply one line of the proof. A line about a node that is not open changes nothing."""
-        rules = ["split", "of", "at", "yes", "no"], ["walks"], ["slots", "scale", "picks"]
-        keys = next((r for r in (*rules, ["visits", "scale", "picks"]) if r[0] in step), [])
+        keys = next((keys for keys in map(str.split, RULES) if keys[0] in step), [])
         with_keys(step, "the line", ["node", *keys], ["drop"] * ("slots" in keys))
         if not (node := self.open.pop(number := whole(step["node"], "node", 0, 2**63), None)):
             return
-        node.line, nodes = line, {number: node}
+        node.line, nodes, self.bytes = line, {number: node}, self.bytes - node.size()
         if "walks" in step:
             self.choose_walks(node, step["walks"])
         elif "split" in step:
-            require(self.passed, "the root needs walks or prices before it is split")
+            require(self.has_walks, "the root needs walks or prices before it is split")
             numbers, self.is_split = [whole(step[k], k, 0, 2**63) for k in ("yes", "no")], True
             nodes = dict(zip(numbers, self.split(node, step), strict=True))
             require(sum(child not in self.open for child in nodes) == 2, "a number is taken")
-        elif self.closes(node, step) if self.passed else self.closes_root(node, step):
+        elif self.closes(node, step) if self.has_walks else self.closes_root(node, step):
             return
         require(keys, f"node {number} has a matching, and its shortest walks are below the bound")
         self.open |= nodes
-        self.bytes += self.size(nodes.values())  # at least what the line has added
-        if self.bytes > MAX_BYTES:
-            self.bytes = self.size(self.open.values())
-            require(self.bytes < 0.75 * MAX_BYTES, f"{len(self.open):,} open nodes are too many")
-
-    def size(self, nodes: Any) -> int:
-        arrays = {id(a): a.nbytes for n in nodes for a in (n.allowed, n.split_allowed, *n.walks)}
-        answers = {id(own): 100 * len(own) for node in nodes for own in node.answers}
-        return sum((arrays | answers).values()) + (1500 + 250 * len(self.passed)) * len(nodes)
+        self.bytes += sum(child.size() for child in nodes.values())
+        require(self.bytes < MAX_BYTES, f"{len(self.open):,} open nodes take too much memory")
 
     def choose_walks(self, root: Node, limits: Any) -> None:
         """Start the root afresh, with the walks below a limit for each order, or with "aisles"."""
@@ -506,25 +509,33 @@ class Tree:
         for order in np.argsort(limits)[::-1]:  # orders of one kind share their highest limit
             if (kind := kinds[order]) not in lists:
                 lists[kind] = self.lister(kind).walks(min(limits[order], self.bound), left)
-                left -= lists[kind][0].size
-        self.passed, self.steps = [lists[kind][0] for kind in kinds], [lists[k][1] for k in kinds]
-        fit = [self.steps[o] <= (self.bound - 1) // w for o, w in enumerate(self.instance.weights)]
-        root.allowed, root.walks = root.split_allowed, [np.flatnonzero(f).astype("i4") for f in fit]
+                left -= lists[kind][0].size + 40 * len(lists[kind][1]) * kinds.count(kind)
+        require(left > 0, "the orders have too many walks to list")
+        # Each walk of each order has a number, and by that a row of `passed`, an order and a cost.
+        self.passed, steps = (np.concatenate(part) for part in zip(*lists.values(), strict=True))
+        of_row = np.repeat(range(len(lists)), [len(own) for _, own in lists.values()])
+        rows = [np.flatnonzero(of_row == list(lists).index(kind)) for kind in kinds]
+        self.row, self.order = np.concatenate(rows), np.repeat(range(len(rows)), [*map(len, rows)])
+        weights = self.instance.weights[self.order]
+        self.cost, self.has_walks = weights * steps[self.row], True
+        root.walks = np.flatnonzero(steps[self.row] <= (self.bound - 1) // weights).astype(np.int32)
+        root.allowed = root.split_allowed
 
     def closes_root(self, root: Node, step: Json) -> bool:
         """Without a line of "walks", the orders have all their walks. The lists are lengthened only
         until these prices drop the artificial walks, since they then drop all longer walks too."""
-        limits = [self.bound * (self.lister(kind).count < 20_000) for kind in self.instance.kinds]
+        limits = self.bound * np.array([self.lister(k).count < 20_000 for k in self.instance.kinds])
         while True:
-            self.choose_walks(root, limits)
+            self.choose_walks(root, limits.tolist())
             if self.closes(root, {key: step[key] for key in step.keys() - {"drop"}}):
                 return True
-            grows = [len(self.steps[order]) - 1 in own for order, own in enumerate(root.walks)]
-            if not any(grows):
+            artificial = np.flatnonzero(np.diff(self.order, append=-1))  # each order's last walk
+            if not (is_left := np.isin(artificial, root.walks)).any():
                 return "drop" in step and self.closes(root, step)
-            limits = [n[-1] + (1 + n[-1] // 6) * grows[o] for o, n in enumerate(self.steps)]
+            limits = self.cost[artificial] // self.instance.weights
+            limits += is_left * (1 + limits // 6)
 
-    def split(self, node: Node, step: Json) -> list[Node]:
+    def split(self, node: Node, step: Json) -> tuple[Node, Node]:
         """The children: the first member has the property, or no member has it. A solution in which
         only another member has it is left out, as an exchange turns it into one of the first."""
         instance, kind, inside = self.instance, step["split"], np.zeros(self.layout.size, np.bool_)
@@ -541,24 +552,26 @@ class Tree:
             else:
                 same = self.description(node, first) == self.description(node, other)
             require(same, f"the members {first} and {other} cannot be exchanged in this node")
-        yes, no = (replace(node, walks=[*node.walks], answers=[*node.answers]) for _ in range(2))
-        for child, member in [(yes, first), *((no, member) for member in members)]:
-            if kind == "sku":
-                child.bar(member, ~inside if child is yes else inside)
-            elif kind == "picks" and child is no:
-                child.bar(instance.skus[member], inside)
-            else:
-                passes = self.passed[member].take(node.walks[member], axis=0) @ inside
-                child.walks[member] = node.walks[member][passes == (child is yes)]
-                child.answers[member] |= {(kind, inside.tobytes(), child is yes)}
-        return [yes, no]
+        if kind == "sku":
+            return node.barring(first, ~inside), node.barring(members, inside)
+        orders, passes = self.order[node.walks], np.zeros(len(node.walks), np.bool_)
+        for own in (orders == member for member in members):
+            passes[own] = self.passed.take(self.row[node.walks[own]], axis=0) @ inside
+        answer = first, kind, inside.tobytes(), True
+        yes = replace(node, walks=node.walks[passes | (orders != first)])
+        yes.answers = (*node.answers, answer)
+        if kind == "picks":
+            return yes, node.barring(np.concatenate([instance.skus[o] for o in members]), inside)
+        denied = tuple((member, kind, answer[2], False) for member in members)
+        return yes, replace(node, walks=node.walks[~passes], answers=node.answers + denied)
 
     def description(self, node: Node, order: int) -> object:
         """Two orders with the same description can be exchanged, each with its unshared SKUs."""
-        instance, skus = self.instance, self.instance.skus[order].tolist()
+        instance, skus = self.instance, self.instance.skus[order]
         shared = [sku for sku in skus if len(instance.orders_of[sku]) > 1]
         unshared = sorted(node.split_allowed[sku].tobytes() for sku in skus if sku not in shared)
-        return instance.kinds[order], instance.weights[order], shared, unshared, node.answers[order]
+        answers = {answer[1:] for answer in node.answers if answer[0] == order}
+        return instance.kinds[order], instance.weights[order], shared, unshared, answers
 
     def closes(self, node: Node, step: Json) -> bool:
         """Whether the line's prices close the node. If not, they narrow it."""
@@ -574,72 +587,79 @@ class Tree:
         if not node.allowed.any(axis=1).all() or (len(step) == 1 and not self.has_matching(node)):
             return True
         if self.by_aisles:
-            visits = read("visits", -1, len(node.walks), aisles)
+            visits = read("visits", -1, len(instance.skus), aisles)
             return self.aisle_rule(node, scale, visits, read("picks", -1, lines, aisles))
         slots, picks = read("slots", 0, size), read("picks", -1, lines - len(node.allowed), size)
-        drop = wholes(step.get("drop", []), "drop", 0, node.allowed.size - 1)
+        drop = wholes(step.get("drop", []), "drop", 0, node.allowed.size - 1).tolist()
         return self.price_rule(node, scale, slots, picks, drop)
 
     def narrow(self, node: Node) -> None:
         """A SKU lies where each of its orders has a walk left."""
-        node.allowed = node.allowed.copy()
-        for order, skus in enumerate(self.instance.skus):
-            node.allowed[skus] &= self.passed[order].take(node.walks[order], axis=0).any(axis=0)
+        reached = np.zeros((len(self.instance.skus), self.layout.size), np.bool_)
+        unite(self.passed, self.row[node.walks], self.order[node.walks], reached)
+        by_line = reached[self.instance.line_order]
+        node.allowed = node.allowed & np.logical_and.reduceat(by_line, self.instance.first_lines)
 
     def has_matching(self, node: Node) -> bool:
         """Whether all SKUs can be placed at once, as the lines of a walk past everything."""
-        room, zero = self.instance.room, np.zeros(1, np.int64)
-        walk = (room > 0)[None], zero, zero.astype("i4"), zero - 1
-        return price_walks(np.where(node.allowed, 0, INFINITE), room, *walk, 1)[0] == 0
+        room, zero, best = self.instance.room[None], np.zeros(1, np.int64), np.ones(1, np.int64)
+        prices, walk = np.where(node.allowed, 0, INFINITE), (room > 0, zero, zero, zero, zero - 1)
+        price_walks(prices, np.array([0, len(prices)]), room, walk, best)
+        return best[0] == 0
 
-    def slack(self, node: Node, scale: int, rest: int, values: Any, least: list[int]) -> int:
+    def slack(self, node: Node, scale: int, rest: int, values: Array, least: Array) -> int:
         """The node's bound is `rest` plus each order's `least` value. Returns by how much it could
         rise without closing the node, and drops the walks whose `values` raise it by more."""
-        slack = scale * (self.bound - 1 - self.constant) - rest - sum(least)
-        for order, walks in enumerate(node.walks):
-            is_kept = values[order] <= max(-INFINITE, min(least[order] + slack, INFINITE - 1))
-            node.walks[order] = walks if is_kept.all() else walks[is_kept]
-        return -1 if INFINITE in least else slack
+        slack = scale * (self.bound - 1 - self.constant) - rest - sum(least.tolist())
+        if slack < 0 or least.max() == INFINITE:
+            return -1
+        node.walks = node.walks[values - least[self.order[node.walks]] <= slack]
+        return slack
 
-    def price_rule(self, node: Node, scale: int, slots: Array, picks: Array, drop: Array) -> bool:
+    def price_rule(self, node: Node, scale: int, slots: Array, picks: Array, drop: Any) -> bool:
         """The lines of a SKU share the price of its slot. All lines together then pay no more than
         the price of all slots, which the bound takes off again."""
-        instance, walks = self.instance, node.walks.copy()
+        instance, starts = self.instance, self.instance.starts
         paid = np.zeros((len(instance.line_sku), len(slots)), np.int64)
-        paid[~instance.is_first] = picks
-        paid[instance.is_first] = slots - np.add.reduceat(paid, instance.is_first.nonzero()[0])
-        paid[~node.allowed[instance.line_sku]] = INFINITE
+        paid[instance.later_lines] = picks
+        paid[instance.first_lines] = slots - np.add.reduceat(paid, instance.first_lines)
+        skus = instance.line_sku[instance.by_order]  # from here on, lines are sorted by order
+        paid = np.where(node.allowed[skus], paid[instance.by_order], INFINITE)
         # A SKU with one location left takes a slot from the orders that do not have it.
-        settled = (node.allowed & (node.allowed.sum(axis=1) == 1)[:, None]).astype(np.int64)
-        free = instance.room - settled.sum(axis=0)
-        rooms = [free + settled[skus].sum(axis=0) for skus in instance.skus]
-        costs = [scale * w * self.steps[o][walks[o]] for o, w in enumerate(instance.weights)]
-        values = [np.full(len(own), -INFINITE) for own in walks]
+        settled = node.allowed & (node.allowed.sum(axis=1) == 1)[:, None]
+        rooms = instance.room - settled.sum(axis=0) + np.add.reduceat(settled[skus], starts[:-1])
+        rows, orders, costs = (table[node.walks] for table in (self.row, self.order, self.cost))
+        values, least = np.full(len(rows), -INFINITE), np.full(len(rooms), INFINITE)
+        price_walks(paid, starts, rooms, (self.passed, rows, orders, scale * costs, values), least)
+        required = [(o, np.frombuffer(s, bool)) for o, k, s, _ in node.answers if k == "picks"]
 
-        def cheapest(order: int, prices: Array, best: int, floors: Array) -> int:
-            """The order's least value with all its required picks, or `best` if that is less."""
-            arrays = rooms[order], self.passed[order], costs[order], walks[order], floors
-            value, at = price_walks(prices, *arrays, best)
-            for kind, locations, _ in sorted(node.answers[order]) if value < best else ():
-                if kind == "picks" and not (inside := np.frombuffer(locations, np.bool_))[at].any():
-                    for line in range(len(prices)):  # try each line as the first to lie in the set
+        def cheapest(order: int, own: Array, prices: Array, limit: int) -> int:
+            """The least value of the walks `own` with the order's required picks, up to `limit`."""
+            best, lines = np.full(len(rooms), limit), range(starts[order], starts[order + 1])
+            walks = self.passed, rows[own], orders[own], scale * costs[own], values[own]
+            at = price_walks(prices, starts, rooms, walks, best)[lines]
+            for inside in (s for o, s in required if o == order and best[order] < limit):
+                if not inside[at].any():  # then try each line as the first to lie in the set
+                    for line in lines:
                         within, prices = prices.copy(), prices.copy()
                         within[line, ~inside] = prices[line, inside] = INFINITE
-                        best = cheapest(order, within, best, floors.copy())
-                    return best
-            return int(value)
+                        limit = cheapest(order, own, within, limit)
+                    return limit
+            return int(best[order])
 
-        least = [cheapest(o, paid[n], INFINITE, values[o]) for o, n in enumerate(instance.lines)]
+        for order in {order for order, _ in required}:
+            least[order] = cheapest(order, np.flatnonzero(orders == order), paid, INFINITE)
         slack = self.slack(node, scale, -int(slots @ instance.room), values, least)
-        for sku, at in (divmod(cell, len(slots)) for cell in drop.tolist()):
-            left, node.allowed[sku, at] = slack if node.allowed[sku, at] else -1, False
+        for sku, at in (divmod(cell, len(slots)) for cell in drop):
+            left, prices = slack if node.allowed[sku, at] else -1, paid.copy()
+            prices[skus == sku, :at] = prices[skus == sku, at + 1 :] = INFINITE
             for order in (order for order in instance.orders_of[sku] if left >= 0):
-                prices, line = paid[instance.lines[order]], instance.skus[order] == sku
-                prices[line, :at] = prices[line, at + 1 :] = INFINITE
-                floors = np.where(self.passed[order][walks[order], at], values[order], INFINITE)
-                value = cheapest(order, prices, min(least[order] + left + 1, INFINITE), floors)
-                left = left - (value - least[order]) if value < INFINITE else -1
+                begin, end = np.searchsorted(orders, [order, order + 1])
+                own = begin + np.flatnonzero(self.passed[rows[begin:end], at])
+                limit = int(least[order]) + left + 1
+                left = limit - 1 - cheapest(order, own, prices, limit)
             require(left < 0, f"the prices do not rule out SKU {sku} at location {at}")
+        node.allowed.flat[drop] = False  # `narrow` has given the node an array of its own
         return slack < 0
 
     def fixed_depths(self, kind: Kind) -> Array:
@@ -655,47 +675,53 @@ class Tree:
         enters = enters[enters[:, fixed].all(axis=1) & (enters[:, ~fixed].sum(axis=1) <= kind[0])]
         return np.repeat(enters, self.layout.bays, axis=1), self.layout.cross_walk(enters.T)
 
+    def by_aisle(self, node: Node) -> tuple[Array, Array, Array]:
+        """The aisles that may hold each SKU, those that each walk enters, and `fixed_depths`."""
+        holds = node.allowed.reshape(-1, self.layout.aisles, self.layout.bays).any(axis=2)
+        fixed = np.array([self.fixed_depths(kind) for kind in self.instance.kinds])
+        return holds, self.passed[self.row[node.walks], :: self.layout.bays], fixed
+
     def narrow_aisles(self, node: Node) -> None:
         """Drop walks that miss a SKU or enter an aisle in vain, and bar SKUs from full aisles."""
-        instance, bays, before = self.instance, self.layout.bays, np.empty(0)
-        room = instance.room.reshape(-1, bays).sum(axis=1)
+        room, before = self.instance.room.reshape(self.layout.aisles, -1).sum(axis=1), np.empty(0)
         while not np.array_equal(before, before := node.allowed):
-            holds = node.allowed.reshape(-1, len(room), bays).any(axis=2)  # by SKU and aisle
-            for order, walks in enumerate(node.walks):
-                enters, own = self.passed[order][walks, ::bays], holds[instance.skus[order]]
-                in_vain = ~own.any(axis=0) & (self.fixed_depths(instance.kinds[order]) == 0)
-                node.walks[order] = walks[(enters @ own.T).all(axis=1) & ~(enters @ in_vain)]
+            (holds, enters, fixed), is_kept = self.by_aisle(node), np.ones(len(node.walks), bool)
+            for order, skus in enumerate(self.instance.skus):
+                own = self.order[node.walks] == order
+                in_vain = ~holds[skus].any(axis=0) & (fixed[order] == 0)
+                is_kept[own] = (enters[own] @ holds[skus].T).all(axis=1) & ~(enters[own] @ in_vain)
+            node.walks, is_settled = node.walks[is_kept], holds.sum(axis=1) == 1
             self.narrow(node)
-            is_settled = holds.sum(axis=1) == 1
-            node.allowed[~is_settled] &= np.repeat(holds[is_settled].sum(axis=0) < room, bays)
+            has_room = holds[is_settled].sum(axis=0) < room
+            node.allowed[~is_settled] &= np.repeat(has_room, self.layout.bays)
 
     def aisle_rule(self, node: Node, scale: int, visits: Array, picks: Array) -> bool:
         """Orders pay for their visits and picks in each aisle, and the aisles earn the same."""
-        instance, layout, values, rest = self.instance, self.layout, [], 0
-        holds = node.allowed.reshape(-1, layout.aisles, layout.bays).any(axis=2)
-        fixed = np.array([self.fixed_depths(kind) for kind in instance.kinds])
-        entered = [self.passed[o][walks, :: layout.bays] for o, walks in enumerate(node.walks)]
-        weights = scale * np.array(instance.weights)
-        for o, enters in enumerate(entered):
-            prices = np.where(holds[instance.skus[o]], picks[instance.lines[o]], INFINITE)
-            lowest = np.where(enters[:, None], prices, INFINITE).min(axis=2)  # by walk and line
+        instance, (holds, enters, fixed), rest = self.instance, self.by_aisle(node), 0
+        values, of_order = scale * self.cost[node.walks], []
+        for order, skus in enumerate(instance.skus):
+            of_order.append(own := self.order[node.walks] == order)
+            prices = np.where(holds[skus], picks[instance.line_order == order], INFINITE)
+            lowest = np.where(enters[own, None], prices, INFINITE).min(axis=2)  # by walk and line
             # Each aisle that is entered without a fixed stop has a pick of its own.
-            moves = (prices - lowest[:, :, None]).min(axis=1) * (enters & (fixed[o] == 0))
-            paid = enters @ visits[o] + lowest.sum(axis=1) + moves.sum(axis=1)
-            values.append(weights[o] * self.steps[o][node.walks[o]] + paid)
-        prizes = np.add.reduceat(picks, instance.is_first.nonzero()[0])
-        for aisle, room in enumerate(instance.room.reshape(layout.aisles, -1)):
-            orders = [order for order, enters in enumerate(entered) if enters[:, aisle].any()]
-            entering = sum(1 << n for n, o in enumerate(orders) if entered[o][:, aisle].all())
+            moves = (prices - lowest[:, :, None]).min(axis=1) * (fixed[order] == 0)
+            values[own] += lowest.sum(axis=1) + (enters[own] * (visits[order] + moves)).sum(axis=1)
+        prizes = np.add.reduceat(picks, instance.first_lines)
+        for aisle, room in enumerate(instance.room.reshape(self.layout.aisles, -1)):
+            orders = [order for order, own in enumerate(of_order) if enters[own, aisle].any()]
+            entering = sum(1 << n for n, o in enumerate(orders) if enters[of_order[o], aisle].all())
             skus = np.flatnonzero(holds[:, aisle])
             needs = [sum(1 << orders.index(o) for o in instance.orders_of[sku]) for sku in skus]
-            slots = np.repeat(layout.depths, room)[: len(skus)]
+            slots = np.repeat(self.layout.depths, room)[: len(skus)]
             depths = np.maximum(np.append(0, slots), fixed[orders, aisle, None])
-            starts = weights[orders, None] * depths - visits[orders, aisle, None]
+            starts = scale * instance.weights[orders, None] * depths - visits[orders, aisle, None]
             arrays = np.array(needs, np.int64), prizes[skus, aisle], holds[skus].sum(axis=1) == 1
             cost = price_aisle(np.where(depths, starts, INFINITE), entering, *arrays).min()
-            rest += int(cost) if cost < INFINITE // 2 else INFINITE * MAX_SUM
-        return self.slack(node, scale, rest, values, [int(own.min()) for own in values]) < 0
+            if cost > INFINITE // 2:
+                return True
+            rest += int(cost)
+        least = np.array([values[own].min() for own in of_order])
+        return self.slack(node, scale, rest, values, least) < 0
 
 
 class Verdict(NamedTuple):
