@@ -3,8 +3,10 @@
 A kernel is compiled for the types of its arguments, which only a real call can tell.
 """
 
+import tempfile
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -33,6 +35,13 @@ def _search_aisles(order_size: int, skus_in_aisle: int) -> None:
     orders = [skus[first : first + order_size] for first in range(0, len(skus), order_size)]
     layout = Layout(len(skus) // skus_in_aisle + 1, skus_in_aisle, capacity=1)
     slaprp.solve(Instance(layout, orders), "return", "aisles", 2, first_plan=False)
+
+
+def _verify(solver: str) -> None:
+    instance = generate.silva(orders=4)
+    with tempfile.TemporaryDirectory() as folder:
+        slaprp.solve(instance, "return", solver, proof=(proof := Path(folder) / "proof"))
+        slaprp.verify(instance, proof)
 
 
 def _route_in_many_blocks() -> None:
@@ -85,5 +94,6 @@ EXAMPLES: dict[str, list[Example]] = {
     "routing": [_route_in_many_blocks, _route_on_a_matrix],
     "aisles": [partial(_search_aisles, *shape) for shape in AISLE_SHAPES],
     "planning": [*(partial(_plan, *case) for case in LOCAL_SEARCHES), _plan_for_carts_on_a_matrix],
+    "proofs": [partial(_verify, "regions"), partial(_verify, "aisles")],
     "dp": [partial(slaprp.solve, generate.silva(orders=4), "return", "dp")],
 }

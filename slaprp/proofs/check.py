@@ -734,7 +734,7 @@ class Verdict(NamedTuple):
     lines: int
 
     def summary(self) -> str:
-        proved = f"Verified: under {self.policy} routing, no plan is below {self.bound:.15g}."
+        proved = f"Verified: under {self.policy}, no plan is shorter than {self.bound:.15g}."
         quality = "optimal" if self.is_optimal else "not proved optimal"
         return f"{proved} The proof's plan has the length {self.objective:.15g}, and is {quality}."
 
