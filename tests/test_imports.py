@@ -23,7 +23,7 @@ LAYERS = [
     "slaprp.solvers.records slaprp.proofs",
     "slaprp.solvers.run",
     "slaprp.solvers.solver slaprp.solvers.search slaprp.solvers.recording",
-    "slaprp.solvers.heuristics slaprp.solvers.outside",
+    "slaprp.solvers.heuristics slaprp.solvers.outside slaprp.solvers.distance_bound",
     METHODS,
     "slaprp.solvers",
     "slaprp.batching",

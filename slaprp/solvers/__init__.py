@@ -5,8 +5,8 @@ import pkgutil
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from slaprp.core.clock import deferred
 from slaprp.errors import InputError, UnsupportedError, choice
+from slaprp.proofs.provable import check_provable
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.solver import NoSettings, Solver
 
@@ -36,7 +36,6 @@ SOLVERS = {
     "dw_sl": _solver("bcp", "DW_SL"),
 }
 AUTO = "auto"
-_check_provable = deferred("slaprp.proofs.provable:check_provable")
 TREE_SEARCHES = ("bcp", "bcp_paper", "regions", "aisles", "compact", "mtz", "mcf")
 
 # The sizes at which `auto` changes solver, from short trials on generated instances.
@@ -68,7 +67,7 @@ def choose(problem: Problem, needs_record: bool, needs_proof: bool) -> tuple[str
             refusals += [error] * bool(SOLVERS[name].check_proof)
     if not needs_proof:
         return recommend(problem)
-    _check_provable(problem)
+    check_provable(problem)
     cause = refusals[0] if refusals else "none of them covers it"
     raise UnsupportedError(f"no solver that writes proofs can prove this instance: {cause}")
 
@@ -116,7 +115,7 @@ def require_proof(name: str, problem: Problem, settings: Any) -> None:
     if (check_proof := SOLVERS[name].check_proof) is None:
         able = ", ".join(other for other, solver in SOLVERS.items() if solver.check_proof)
         raise UnsupportedError(f"{name} writes no proofs; these solvers do: {able}")
-    _check_provable(problem)
+    check_provable(problem)
     check_proof(problem, settings)
 
 
