@@ -10,6 +10,7 @@ from slaprp.core.clock import Clock, OutOfTime
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, UnsupportedError, choice, flag, number, whole_number
 from slaprp.instance import Instance
+from slaprp.kernels.compiler_lock import off_the_clock
 from slaprp.layout import Location
 from slaprp.result import Progress, Result
 from slaprp.solvers import (
@@ -165,7 +166,8 @@ def _earlier_record(problem: Problem, files: Files) -> Record | None:
             raise InputError(f"{name} must be the path of a file, not {path!r}")
     if not files.resume:
         return None
-    check_instance(record := read_record(files.resume), problem, files.resume)
+    with off_the_clock():
+        check_instance(record := read_record(files.resume), problem, files.resume)
     return record
 
 
@@ -204,7 +206,8 @@ def _recording(
     recording = Recording(run, case, tree or resume, proof)
     if earlier and resume:
         check_case(earlier, case, resume)
-        recording.resume(earlier, resume)
+        with off_the_clock():
+            recording.resume(earlier, resume)
     else:
         recording.start()
     return recording

@@ -10,6 +10,7 @@ import numpy as np
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
+from slaprp.kernels.compiler_lock import off_the_clock
 from slaprp.proofs.writer import ProofWriter
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.records.log import NO_PARENT, ROOT, TreeLog
@@ -80,7 +81,7 @@ class Recording:
         self._run, self._case, self._tree, self._proof = run, case, tree, proof
         self.steps: StepFile | None = None
         self._earlier: Record | None = None
-        self._due = self._longest_save = 0.0
+        self._due = 0.0
         if tree:
             run.tree, run.save_if_due = TreeLog(lambda: run.seconds), self._save_if_due
 
@@ -100,6 +101,8 @@ class Recording:
         run.abandoned_bound, run.open_nodes = record.abandoned_bound, record.open_nodes
         run.tree.extend(record.nodes, record.splits, record.root)
         run.tree.resumed = record.frontier
+        # With the same random choices, each piece would look for the same plans again.
+        run.rng = np.random.default_rng([run.seed, record.pieces, record.next_number])
         if record.steps is not None or self._proof:
             self._resume_steps(record, path)
         if part := record.part:
@@ -133,11 +136,13 @@ class Recording:
 
     @contextmanager
     def saving(self) -> Iterator[None]:
-        """Save the record before and after the block, and then write the proof."""
+        """Save the record before and after the block, and then write the proof. These two saves
+        are off the clock, so that a search in pieces compares fairly with one that is not."""
         with ExitStack() as stack:
             if self.steps:
                 stack.callback(self.steps.close)
-            self._save()
+            with off_the_clock():
+                self._save(reports=False)
             try:
                 yield
             except BaseException:
@@ -145,7 +150,8 @@ class Recording:
                 with suppress(Exception):
                     self._save(reports=False)  # the crash may have come from the user's `progress`
                 raise
-            self._save_at_end()
+            with off_the_clock():
+                self._save_at_end()
             self._write_proof()
 
     def _save_at_end(self) -> None:
@@ -159,34 +165,30 @@ class Recording:
             self._run.notes.insert(0, f"the record is that of an earlier moment: {error}")
 
     def _save_if_due(self) -> None:
-        clock, longest = self._run.clock, self._longest_save
+        clock = self._run.clock
         if clock.seconds >= self._due:
             self._due = clock.seconds + MAX_INTERVAL
-            with suppress(InputError):  # the disk may have room again for the next save
+            # After a failure, the disk may have room again for the next save.
+            with self._run.timed("record"), suppress(InputError):
                 self._save()
-            clock.reserve(self._longest_save - longest)  # for the save at the end
 
     def _save(self, reports: bool = True) -> None:
         run, began = self._run, self._run.clock.seconds
-        if not (run.tree and self._tree):
-            return
-        with run.timed("record"):
+        if run.tree and self._tree:
             meanwhile = run.report_if_due if reports else lambda: None
             write_record(self._record(run.tree), self._tree, meanwhile)
-        now = run.clock.seconds
-        self._longest_save = max(self._longest_save, now - began)
-        interval = min(max(MIN_INTERVAL, INTERVAL_SHARE * now), MAX_INTERVAL)
-        self._due = now + max(interval, (now - began) / SAVING_SHARE)
+            interval = min(max(MIN_INTERVAL, INTERVAL_SHARE * began), MAX_INTERVAL)
+            self._due = began + max(interval, (run.clock.seconds - began) / SAVING_SHARE)
 
     def _record(self, log: TreeLog) -> Record:
-        run, earlier = self._run, self._earlier
+        run, earlier, state = self._run, self._earlier, self._run.state()
         if ROOT in log.open and run.root_bound is not None:
             log.open[ROOT]["bound"] = run.root_bound
         frontier = log.checked_frontier(run.cutoff, run.proved)
         return Record(
             identity=uuid.uuid4().hex,
             case=self._case,
-            state=run.state(),
+            state=state,
             pieces=1 + (earlier.pieces if earlier else 0),
             next_number=run.number_nodes(0),
             nodes=log.node_columns(frontier),

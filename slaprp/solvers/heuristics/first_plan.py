@@ -40,11 +40,11 @@ class PlanImprover:
 
     def __init__(self, run: SolverRun, share: float, first_effort: float) -> None:
         self._run, self._share, self._first_effort = run, share, first_effort
-        self._seconds = 0.0
+        self._seconds = run.state().timings.get("heuristic", 0.0)  # of earlier pieces, if any
 
     def __call__(self) -> None:
-        run, start = self._run, self._run.clock.seconds
+        run, start = self._run, self._run.seconds
         if self._seconds < self._share * start and not run.proved:
             effort = min(self._first_effort + EFFORT_PER_SECOND * start, MAX_EFFORT)
             first_plan(run, effort=effort)
-            self._seconds += run.clock.seconds - start
+            self._seconds += run.seconds - start
