@@ -9,14 +9,14 @@ from slaprp.solvers.aisles.branching import ENTERING, FULL_VISITS, Split
 from slaprp.solvers.aisles.model import layout_of
 from slaprp.solvers.aisles.node import Node, Shares
 from slaprp.solvers.records.log import OpenNode, Outcome
-from slaprp.solvers.records.words import locations_text, order_names
+from slaprp.solvers.records.words import locations_text, order_positions
 from slaprp.solvers.run import SolverRun
 
 # What an order does in an aisle, and what it does not.
 VERBS: dict[tuple[Service, ...], tuple[str, str]] = {
-    ENTERING: ("enters", "does not enter"),
+    ENTERING: ("enters", "stays out of"),
     FULL_VISITS: ("makes a full visit to", "makes no full visit to"),
-    (Service.SKIP,): ("does not enter", "enters"),
+    (Service.SKIP,): ("stays out of", "enters"),
     (Service.FRONT,): ("makes a return in", "makes no return in"),
     (Service.BACK,): ("comes from the back into", "does not come from the back into"),
     (Service.GAP,): ("comes from both ends into", "does not come from both ends into"),
@@ -31,7 +31,7 @@ class Journal:
 
     def __init__(self, run: SolverRun) -> None:
         self._run, self._layout, self._started = run, layout_of(run.problem), 0.0
-        self._order_names = order_names(run.problem) if run.tree else []
+        self._positions = order_positions(run.problem) if run.tree else []
 
     def start(self) -> None:
         """Call when the work on a node begins."""
@@ -77,7 +77,7 @@ class Journal:
     def _phrase(self, split: Split, side: bool) -> str:
         if split.is_of_sku:
             return f"{self._run.problem.skus[split.subject]} is {'in' if side else 'not in'}"
-        return f"{self._order_names[split.subject]} {VERBS[split.feature.services][not side]}"
+        return f"order {self._positions[split.subject]} {VERBS[split.feature.services][not side]}"
 
     def _finish(self, node: Node, outcome: Outcome) -> None:
         if self._run.tree:
