@@ -6,6 +6,7 @@ from itertools import combinations
 
 import numpy as np
 import pandas as pd
+from slaprp.runners.tracking.record import VERIFIED
 
 from . import paired
 from .averages import (
@@ -55,7 +56,9 @@ def method_figures(runs: pd.DataFrame, methods: Sequence[str]) -> dict[str, Cell
         "log_nodes": np.log(runs.nodes + NODES_SHIFT),
         "log_cpu": np.log(runs.cpu_seconds + SECONDS_SHIFT),
     }
-    measures = ["proved", "gap", "excess", "peak_megabytes", *INTEGRALS.values(), *logarithms]
+    measures = ["proved", "verified", "gap", "excess", "peak_megabytes", *INTEGRALS.values()]
+    measures += logarithms
+    has_proofs = (runs.verification != "").any()
     cases = over_seeds(runs.assign(**logarithms), measures)
     outcomes = Counter(zip(runs.method, runs.outcome, strict=True))
     figures = {}
@@ -64,6 +67,7 @@ def method_figures(runs: pd.DataFrame, methods: Sequence[str]) -> dict[str, Cell
         cells = figures[method] = {
             Column("compared", 0): Cell(len(its_cases)),
             Column("proved", 0): total(its_cases, "proved"),
+            **({Column("verified", 0): total(its_cases, "verified")} if has_proofs else {}),
             Column("gap", 2): mean(its_cases, "gap"),
             Column("excess", 2): mean(its_cases, "excess"),
             Column("time", 2): shifted_geometric_mean(its_cases, "log_seconds", SECONDS_SHIFT),
@@ -132,6 +136,8 @@ def by_instance(comparison: Comparison) -> Table:
     measures |= {column: name for column, name in resources.items() if runs[name].count()}
     tallies: dict[tuple[str, ...], Counter[str]] = {}
     shown = statuses(runs).mask(runs.claimed_proof, "claimed optimal")
+    shown = shown.mask(runs.claim == VERIFIED, shown + " with a verified bound")
+    shown = shown.mask(runs.verified, "verified optimal")
     for *key, status in zip(*(runs[k] for k in CASE_AND_METHOD), shown, strict=True):
         tallies.setdefault(tuple(key), Counter())[status] += 1
     seeds, status = Column("seeds", 0), Column("status")

@@ -13,10 +13,10 @@ from slaprp.formats.text import write_text
 from . import ablation, batching, comparison_tables, extended, paper_tables, standard
 from .comparison import Comparison, compare
 from .filters import Filter
-from .grading import contradictions
+from .grading import contradictions, rejected_proofs
 from .plots import write_plots
 from .runs import GRADES, frame
-from .selection import RUN, busy_machine, claims, earlier_proofs
+from .selection import RUN, busy_machine, claims, earlier_proofs, verified_bounds
 from .table import ENDINGS, Table
 
 
@@ -30,8 +30,8 @@ def write_report(
     notify: Callable[[str], object] = lambda note: None,
 ) -> list[str]:
     """Write the tables and plots of the runs that pass `only`, and return the contradictions
-    among all the runs. `rows` are the keys of the standard table. `notify` is called with each
-    note that a user should see without opening a table."""
+    and rejected proofs among all the runs. `rows` are the keys of the standard table. `notify` is
+    called with each note that a user should see without opening a table."""
     records, only = list(records), only or Filter()
     graded = frame(records)
     failures, notes = contradictions(graded), [f"Only runs with {only}."] if str(only) else []
@@ -55,13 +55,16 @@ def write_report(
         tables += [*others, standard.table(comparison, rows)]
         tables += [make(comparison) for make in comparison_tables.TABLES]
         write_plots(comparison.runs, folder, comparison.methods)
-        for make_notes in (earlier_proofs, busy_machine, claims):
+        for make_notes in (earlier_proofs, busy_machine, verified_bounds, claims):
             for note in make_notes(comparison.selected):
                 notify(note)
     if failures:
         contradicted = f"{counted(len(failures), 'bound')} above another run's plan"
         notes.insert(0, f"FAILURE: {contradicted}; see grading.txt.")
+    if rejected := rejected_proofs(graded):
+        notes.insert(0, f"FAILURE: {counted(len(rejected), 'proof')} rejected; see grading.txt.")
     _write_tables(tables, folder, notes)
+    failures += rejected
     verdict = failures or [f"No contradiction among {counted(len(graded), 'run')}."]
     write_text(folder / "grading.txt", "\n".join([*verdict, *claims(graded)]) + "\n")
     return failures

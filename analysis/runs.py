@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 from slaprp.runners.tracking import claims
-from slaprp.runners.tracking.record import FIELDS, METRICS, RESOURCES, Record
+from slaprp.runners.tracking.record import FIELDS, NUMBERS, VERIFIED, Record
 
 from slaprp.solvers.outside.checks import last_moment
 
@@ -16,7 +16,13 @@ CASE_AND_METHOD = [*CASE, "method"]
 # The solvers that give a root bound and no plan, with their names in the paper.
 RELAXATIONS = {"lp": "LP", "lp_mcf": "LP-MCF", "dw": "DW", "dw_sl1": "DW+SL1", "dw_sl": "DW+SL"}
 WITH_RESULT = ("optimal", "time_limit", "node_limit", "feasible", "relaxation")  # statuses
-GRADES = ["claim", "claimed", "outcome", "proved"]  # the columns that other runs have a say in
+GRADES = [
+    "claim",
+    "claimed",
+    "outcome",
+    "proved",
+    "verified",
+]  # the columns that other runs have a say in
 UNSOLVED = ("failed", "refused", "late")  # the outcomes that count as unsolved at the limit
 
 
@@ -26,15 +32,17 @@ def frame(records: Iterable[Record]) -> pd.DataFrame:
     content: The same for all runs of one instance, whatever its name.
     label: A name for `content` that no other instance has.
     published: The name under which that content is published, if it is.
-    claim: For a bound from outside code, `claimed`, `confirmed` or `refuted`; else empty.
+    claim: For a bound from outside code, `claimed`, `confirmed` or `refuted`. For a bound with a
+        verified proof, `verified`. Else empty.
     claimed: Whether `claim` is `claimed`.
     outcome: `result`, `failed`, `refused`, `late` or `interrupted`. A refuted run has failed.
     proved: Whether the run proved its plan optimal, or claims so, in time.
+    verified: Whether the run is proved, and the checker has accepted its proof.
     best: The shortest plan that any run found for the case: the instance and policy.
     """
     records, columns = list(records), (*FIELDS, "method")
     runs = pd.DataFrame([[getattr(r, name) for name in columns] for r in records], columns=columns)
-    runs = runs.astype(dict.fromkeys((*METRICS, *RESOURCES, "time_limit"), float))
+    runs = runs.astype(dict.fromkeys((*NUMBERS, "time_limit"), float))
     runs["content"] = instances.contents(runs)
     runs["published"] = instances.published_names(runs)
     runs["label"] = instances.labels(runs)
@@ -44,6 +52,7 @@ def frame(records: Iterable[Record]) -> pd.DataFrame:
     runs["claimed"] = runs.claim == claims.CLAIMED
     runs["outcome"] = _outcomes(runs).mask(runs.claim == claims.REFUTED, "failed")
     runs["proved"] = (runs.status == "optimal") & (runs.outcome == "result")
+    runs["verified"] = runs.proved & (runs.claim == VERIFIED)
     runs["gap"] = runs.gap.fillna(gaps(runs))
     return runs
 

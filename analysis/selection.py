@@ -10,8 +10,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from slaprp.runners.tracking.claims import REFUTED
+from slaprp.runners.tracking.record import VERIFIED
 
 from slaprp.errors import counted
+from slaprp.solvers import SOLVERS
 from slaprp.solvers.outside.checks import last_moment
 
 from .history import history_of
@@ -74,17 +76,26 @@ def conditions(runs: pd.DataFrame) -> list[str]:
     limit = runs.time_limit.iloc[0]
     notes = [f"Time limit: {limit:g} s." if limit != math.inf else "Time limit: none."]
     notes += [*earlier_proofs(runs), *provenance(runs), *busy_machine(runs), *_edited_solvers(runs)]
-    notes += [*_seeds(runs), *_unsolved(runs)]
+    notes += [*_seeds(runs), *_unsolved(runs), *_continued(runs), *verified_bounds(runs)]
     return notes + [f"{CLAIM_MARK} marks a figure that rests on a claim. {n}" for n in claims(runs)]
 
 
 def claims(runs: pd.DataFrame) -> list[str]:
     """A note on the claims that are not confirmed, if there are any."""
+    said = "Claimed by outside code, and not confirmed by a solver of slaprp"
+    return _bounds_by_method(said, runs[runs.claimed])
+
+
+def verified_bounds(runs: pd.DataFrame) -> list[str]:
+    """A note on the bounds whose proofs the checker has accepted, if there are any."""
+    return _bounds_by_method("Verified by the checker", runs[runs.claim == VERIFIED])
+
+
+def _bounds_by_method(said: str, runs: pd.DataFrame) -> list[str]:
     parts = [
         f"{method} {counted(len(proved), 'bound')}, with {counted(int(proved.sum()), 'proof')}"
-        for method, proved in runs[runs.claimed].groupby("method").proved
+        for method, proved in runs.groupby("method").proved
     ]
-    said = "Claimed by outside code, and not confirmed by a solver of slaprp"
     return [f"{said}: {'; '.join(parts)}."] if parts else []
 
 
@@ -186,14 +197,23 @@ def _as_counted(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _edited_solvers(runs: pd.DataFrame) -> list[str]:
-    """The `versions` of a user's solver end with its name and the hash of its code."""
-    ends = set(zip(runs.solver, (text.rpartition(", ")[2] for text in runs.versions), strict=True))
-    codes = Counter(solver for solver, end in ends if end.startswith(f"{solver} "))
+    """The `versions` of a run with a user's code end with its solver and the hash of that code.
+    A built-in solver's plug-ins are told apart by the method."""
+    names = runs.method.where(runs.solver.isin(SOLVERS), runs.solver)
+    ends = (text.rpartition(", ")[2] for text in runs.versions)
+    distinct = set(zip(names, runs.solver, ends, strict=True))
+    codes = Counter(name for name, solver, end in distinct if end.startswith(f"{solver} "))
     return [
         f"MIXED code: {solver} was edited, and these runs are of {count} versions of it."
         for solver, count in sorted(codes.items())
         if count > 1
     ]
+
+
+def _continued(runs: pd.DataFrame) -> list[str]:
+    counts = sorted(runs.method[runs.tree_pieces > 1].value_counts().items())
+    listed = "; ".join(f"{method} {counted(int(count), 'run')}" for method, count in counts)
+    return [f"Continued, with the times and nodes of all pieces added: {listed}."] if counts else []
 
 
 def _seeds(runs: pd.DataFrame) -> list[str]:

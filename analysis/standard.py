@@ -17,6 +17,7 @@ NAME = "standard"
 # For each heading, the column of the runs that is averaged under it, and its decimals.
 MEASURES = {
     "proved": ("proved", 0),
+    "verified": ("verified", 0),  # only for a method that has written proofs
     "gap": ("gap", 2),
     "root gap": ("root_gap", 2),
     "nodes": ("nodes", 0),
@@ -58,7 +59,9 @@ def table(comparison: Comparison, keys: Sequence[str] = ()) -> Table:
     if any(cell.partial for row in rows for cell in row.cells.values()):
         notes.append(f"{PARTIAL} marks a mean that lacks some cases, and so is never bold.")
     headings = tuple(key.removeprefix("instance.").replace("_", " ") for key in keys)
+    writing = set(runs.method[runs.verification != ""])
     columns = [CASES, *(c for method in comparison.methods for c in _columns(method).values())]
+    columns = [c for c in columns if c.name != "verified" or c.group in writing]
     caption = f"Results by {', '.join(headings) or 'size'}"
     return Table(NAME, caption, headings, rows, notes, columns)
 
@@ -107,7 +110,7 @@ def _figures(cases: pd.DataFrame) -> Cells:
     figures: dict[str, Cells] = {name: {} for name in MEASURES}
     for method, its_cases in cases.groupby("method"):
         for name, column in _columns(method).items():
-            cell = (total if name == "proved" else mean)(its_cases, MEASURES[name][0])
+            cell = (total if name in ("proved", "verified") else mean)(its_cases, MEASURES[name][0])
             figures[name][column] = cell._replace(partial=cell.partial or len(its_cases) < count)
     if len(figures["proved"]) > 1:
         proving = {column: cell for column, cell in figures["proved"].items() if cell.value}

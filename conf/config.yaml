@@ -19,6 +19,10 @@ seed: 0
 output_dir: outputs/${now:%Y-%m-%d_%H-%M-%S_%f}
 mlflow_experiment: slaprp
 memory_limit: null # megabytes for one run
+tree: false # record the search tree, to look at and to continue
+resume: null # the folder of a run with tree=true to continue; in a sweep also true, for all its runs
+proof: false # write a proof of the bound
+verify: null # check that proof, off the clock; by default whenever there is one
 
 # For sweeps (-m)
 instance_dir: null # every .txt and .json file in a folder
@@ -26,6 +30,7 @@ variants: null # a list with a string of overrides each; every one runs the whol
 sweep_name: null # the runs' `sweep` tag
 rerun: false # also repeat the runs that the store has
 only_unproved: false # skip the runs that are proved under a lower time limit
+parts: null # deal the open nodes of `resume` out to this many runs, and gather them
 dry_run: false # only list what is missing
 grace: 30 # seconds past its time limit after which a run is killed
 workers: null # runs at a time; by default what the launcher offers

@@ -14,10 +14,12 @@ from slaprp import InputError
 from slaprp.errors import did_you_mean
 from slaprp.solvers.outside import ProgramCrashError
 
-from ..execution import published
+from ..execution import continuing, published
 from ..execution.batching_job import job_for
-from ..execution.job import KEYS
-from ..execution.notices import tell_of_ignored_keys
+from ..execution.job import KEYS, Job
+from ..execution.notices import refuse_if_none_proves, tell_of_ignored_keys
+from ..execution.pieces import Piece
+from ..execution.search_files import SEARCH_KEYS
 from ..exit_codes import exiting_on_bad_input
 from . import run_help
 
@@ -101,12 +103,30 @@ def task(config: Any) -> None:
         raise InputError("variants is for sweeps; add -m")
     if plain.get("only_unproved"):
         raise InputError("only_unproved is for sweeps; add -m")
-    job, overrides = job_for(plain), HydraConfig.get().overrides
+    if plain.get("parts") is not None:
+        raise InputError("parts is for sweeps; add -m")
+    overrides = HydraConfig.get().overrides
+    job = _single_job(plain, overrides.task)
+    refuse_if_none_proves([job])
     tell_of_ignored_keys([job], [*overrides.task, *overrides.hydra], is_sweep=False)
     try:
         run_single(job)
     except ProgramCrashError as error:  # a failed run, not bad input
         raise SystemExit(f"error: crashed: {error}") from None
+
+
+def _single_job(config: dict[str, Any], overrides: list[str]) -> Job:
+    if config.get("resume") is True:
+        raise InputError("resume=true is for sweeps (-m); one run takes resume=FOLDER")
+    if not (folder := continuing.folder_to_continue(config)):
+        return job_for(config)
+    if continuing.run_folders(folder):
+        raise InputError("holds the runs of a sweep; add -m to continue those unproved", folder)
+    piece = Piece.at(folder)
+    job = continuing.next_piece(piece, config, continuing.given_keys(overrides))
+    job.check_solver()  # so that a change which is refused gets no notice first
+    continuing.tell_of_changes(job, piece)
+    return job
 
 
 def _run_hydra(arguments: list[str]) -> None:
@@ -167,7 +187,8 @@ def explain(error: Exception) -> str:
             return f"unknown key {key!r}; batching=search --cfg job lists those of a batching run"
         if "." in key:
             return f"unknown key {key!r}; --cfg job lists the solver's and the instance's settings"
-        return f"unknown key {key!r}{did_you_mean(key, KEYS, 0.7)}; --help lists the keys"
+        close = did_you_mean(key, (*KEYS, *SEARCH_KEYS), 0.7)
+        return f"unknown key {key!r}{close}; --help lists the keys"
     if "LexerNoViableAlt" in text or "hydra.cc/docs" in text:
         advice = "an override is key=value; quote spaces and symbols, as in \"key='a (b)'\""
         return f"{text.splitlines()[0]}; {advice}"

@@ -28,11 +28,16 @@ RUN_KEYS = {
     "seed=0": "the solver's; a generator's is instance.seed",
     "output_dir=...": "for result.json and plan.png; by default outputs/DATE",
     "mlflow_experiment=": "where the run is logged; by default slaprp",
+    "tree=false": "true: record and draw the search tree",
+    "resume=null": "a folder with a tree to continue; with -m also true",
+    "proof=false": "true: write a proof of the bound",
+    "verify=null": "false: do not check that proof",
 }
 SWEEP_KEYS = {
     "experiment=null": "a stored grid, such as smoke",
     "variants=null": "a list of strings of overrides; each gets the whole grid",
     "instance_dir=null": "every .txt and .json file in a folder",
+    "parts=null": "deal the open nodes of resume out to this many runs",
     "dry_run=false": "true: only list the runs that the store lacks",
     "rerun=false": "true: also repeat the runs that the store has",
     "only_unproved=false": "true: skip the cases proved under a lower time limit",

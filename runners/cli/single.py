@@ -1,8 +1,8 @@
 """`slaprp run` without `-m`: one run, with its progress in the terminal."""
 
 import sys
+from contextlib import nullcontext
 
-import slaprp
 from slaprp import InputError
 from slaprp.solvers.outside.function import takes
 
@@ -10,19 +10,22 @@ from ..execution.isolation import Supervisor
 from ..execution.job import Job
 from ..execution.own_solver import OwnFunction
 from ..execution.perform import perform
+from ..execution.progress import RunDisplay
+from ..execution.resources import Meter
+from ..execution.signals import signals_as_ctrl_c
 from ..exit_codes import INTERRUPTED
 from ..tracking import outbox
 from ..tracking.logging_process import logging_afterwards
-from ..tracking.record import Record
-from ..tracking.store import RESULT_FILE, public_uri
-from .display import RunDisplay
+from ..tracking.record import UNCHECKED, Record
+from ..tracking.store import public_uri
 
 
 def run_single(job: Job) -> None:
     for key in ("instance_dir", "dry_run"):
         if job.config[key]:
             raise InputError(f"{key} is for sweeps; add -m")
-    job.check_solver()
+    with RunDisplay():  # an initial plan may be made now, and its kernels compiled
+        job.check_solver()
     with logging_afterwards(str(job.config["mlflow_experiment"])):
         record = _solve_and_show(job)
     if record.record in outbox.waiting_for_any_store():
@@ -33,19 +36,21 @@ def run_single(job: Job) -> None:
         raise SystemExit(f"error: {record.status}: {record.reason}")
     if record.status == "interrupted":
         raise SystemExit(INTERRUPTED)
+    if job.files.verifies and record.verification == UNCHECKED:
+        raise SystemExit("error: the run is saved, but its proof was not verified")
 
 
 def _solve_and_show(job: Job) -> Record:
-    display = RunDisplay(job)
-    if job.memory_limit is None and not _reports(job):
-        record = perform(job, unless_done=False, progress=display)
-    else:
-        with Supervisor() as supervisor:
-            record = supervisor.solve(job, unless_done=False, progress=display)
+    is_supervised = job.memory_limit is not None or _reports(job)
+    with RunDisplay() as display, signals_as_ctrl_c() if job.files.has_tree else nullcontext():
+        display.print_banner(job)
+        if is_supervised:
+            with Supervisor() as supervisor:
+                record = supervisor.solve(job, False, progress=display, tell=display.tell)
+        else:
+            record = perform(job, unless_done=False, progress=display, meter=Meter(display.tell))
     if not record.has_failed or record.objective is not None:
-        result = slaprp.read_result(job.output_dir / RESULT_FILE)
-        display.print_row(result.history[-1])
-        print(f"\n{result.summary()}\n\nSaved in {job.output_dir}", flush=True)
+        display.print_result(job)
     return record
 
 

@@ -26,7 +26,9 @@ def tables(arguments: Namespace) -> None:
     which = f"the runs with {only}, among {runs}," if str(only) else runs
     print(f"Wrote the tables and plots of {which} to {arguments.out}")
     if failures:
-        raise SystemExit("\n".join(["error: runs contradict each other:", *failures]))
+        raise SystemExit(
+            "\n".join(["error: runs contradict each other, or their proofs:", *failures])
+        )
 
 
 def _add_flags(parser: ArgumentParser) -> None:

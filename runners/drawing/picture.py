@@ -64,12 +64,12 @@ class Canvas:
 
     def label(self, centre: Floats, text: str, size: int, colour: Colour) -> None:
         x, y = self._pixels(centre)
-        self._draw.text((x, y), _printable(text), colour, _font(size), anchor="mm")
+        self._draw.text((x, y), printable(text), colour, _font(size), anchor="mm")
 
     def caption(self, left: int, baseline: int, text: str, size: int, colour: Colour) -> None:
         """Text at a position in pixels."""
         start = SCALE * left, SCALE * baseline
-        self._draw.text(start, _printable(text), colour, _font(size), anchor="ls")
+        self._draw.text(start, printable(text), colour, _font(size), anchor="ls")
 
     def save(self, path: Path) -> None:
         with replacing(path) as draft:
@@ -197,7 +197,7 @@ class _MapView:
         return [np.vstack([self.depot, points, self.depot])], points
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """The font has Latin, Greek and Cyrillic letters."""
     return "".join(c if c.isprintable() and ord(c) < 0x500 else "?" for c in text)
 

@@ -18,6 +18,7 @@ from ..tracking.record import BATCHING_PREFIX
 from . import instances
 from .instances import digest
 from .job import COMMON_SETTINGS, Job
+from .search_files import SEARCH_KEYS
 
 KEYS = ("method", "cart", "sizes", "storage", "storage_time_limit")
 SIZES = ("orders", "lines")
@@ -40,6 +41,7 @@ class BatchingJob(Job):
         check_keys("batching", settings, KEYS, ())
         others = {key: value for key, value in config.items() if key != "batching"}
         unused = [key for key in COMMON_SETTINGS if others.pop(key, None) is not None]
+        unused += [key for key in SEARCH_KEYS if others.pop(key, None)]
         super().__init__(others | {"solver": {"name": AUTO}})
         self.config, self.ignored = config, [*self.ignored, *unused]
         self._method = choice("batching method", settings["method"], METHODS)

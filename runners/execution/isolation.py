@@ -15,27 +15,29 @@ from slaprp.core import processes
 
 from ..tracking.record import Record
 from .job import Job
-from .perform import JOURNAL, salvage
+from .perform import JOURNAL, salvage, save_unverified
 from .resources import Usage, figures
 from .solving_process import ClockState, Failure, Ready, serve
+from .verifying import VERIFYING
 
 # A child that holds more memory between runs is replaced, which takes seconds. Otherwise that
 # memory would count for the next run's peak, and against its limit.
 MAX_IDLE_MEGABYTES, MAX_IDLE_SHARE_OF_LIMIT = 500, 0.75
 POLL_SECONDS = 0.05  # shorter catches a run sooner above its memory limit, and costs more CPU time
 SECONDS_TO_STOP = 5  # after Ctrl-C, for a run to save its plan before it is killed
+SECONDS_TO_SAVE_TREE = 25  # likewise with a tree; SLURM kills a job 30 s after its SIGTERM
 SECONDS_OFF_THE_CLOCK = 1800  # for loading, one compilation or saving; beyond that, a run hangs
 
 
 class Supervisor:
     """Has jobs solved in child processes, and kills a run that passes a limit.
 
-    One child serves the built-in solvers, and another forks for each run of a user's solver. The
+    One child serves the built-in solvers, and another forks for each run of a user's code. The
     first must not fork, as a copy would lack the threads of the libraries that it has used.
     """
 
     def __init__(self) -> None:
-        self._children: dict[bool, processes.Child] = {}  # by whether they serve users' solvers
+        self._children: dict[bool, processes.Child] = {}  # by whether they serve users' code
 
     def __enter__(self) -> Self:
         return self
@@ -50,22 +52,26 @@ class Supervisor:
         unless_done: bool,
         progress: Callable[[Progress], None] | None = None,
         stopping: Callable[[], bool] = lambda: False,
+        tell: Callable[[str], object] = lambda activity: None,
     ) -> Record:
         """Solve a job and return its record, which is in the outbox by then. `unless_done` is as
-        for `perform`, and the run is interrupted as soon as `stopping` returns True."""
+        for `perform`, and the run is interrupted as soon as `stopping` returns True. `tell` is
+        as for a `Meter`."""
         started, child = time.time(), self._child_for(job)
         _remove_journal(job)  # of an earlier run in the same folder
-        child.send((job.config, unless_done, progress is not None))
         monitor = _Monitor(job, child, stopping)
-        outcome = monitor.wait_for_outcome(progress)
-        if isinstance(outcome, Failure):
+        child.send((job.config, unless_done, progress is not None))
+        outcome = monitor.wait_for_outcome(progress, tell)
+        if isinstance(outcome, Failure) and monitor.activity.startswith(VERIFYING):
+            outcome = save_unverified(job, outcome.reason, started, unless_done)
+        elif isinstance(outcome, Failure):
             measures = {"seconds": monitor.seconds, **(outcome.figures or monitor.figures)}
             outcome = salvage(job, outcome.status, outcome.reason, started, unless_done, **measures)
         _remove_journal(job)
         return outcome
 
     def _child_for(self, job: Job) -> processes.Child:
-        is_users = job.own is not None
+        is_users = bool(job.own or job.plug_ins)
         allowed = min(MAX_IDLE_MEGABYTES, MAX_IDLE_SHARE_OF_LIMIT * (job.memory_limit or math.inf))
         if child := self._children.get(is_users):
             # On Windows, the interpreter may be a child of the process that was started.
@@ -93,6 +99,9 @@ class _Monitor:
         self._clock_received_at = self._sampled_at = time.monotonic()
         self._kill_at = math.inf  # finite once the run has been asked to stop
         self._cpu_seconds = 0.0
+        self._seconds_left = job.seconds_left  # read now, as the run may replace the earlier tree
+        self.activity = ""  # what the run does off its clock
+        self._told_at = time.monotonic()
 
     @property
     def seconds(self) -> float:
@@ -106,7 +115,9 @@ class _Monitor:
     def figures(self) -> dict[str, float]:
         return figures(self._cpu_seconds, self._usage.peak_megabytes) if self._clock else {}
 
-    def wait_for_outcome(self, progress: Callable[[Progress], None] | None) -> Record | Failure:
+    def wait_for_outcome(
+        self, progress: Callable[[Progress], None] | None, tell: Callable[[str], object]
+    ) -> Record | Failure:
         outcome: Record | Failure | None = None
         while True:
             match message := self._receive():
@@ -120,6 +131,9 @@ class _Monitor:
                     progress(message)
                 case ClockState():
                     self._update_clock(message)
+                case str():
+                    self.activity, self._told_at = message, time.monotonic()
+                    tell(message)
             if failure := self._passed_limit():
                 self._child.kill()
                 return outcome or failure
@@ -137,7 +151,8 @@ class _Monitor:
 
     def _ask_to_stop(self) -> None:
         if self._kill_at == math.inf:
-            self._kill_at = time.monotonic() + SECONDS_TO_STOP
+            seconds = SECONDS_TO_SAVE_TREE if self._job.files.has_tree else SECONDS_TO_STOP
+            self._kill_at = time.monotonic() + seconds
             self._child.interrupt()
 
     def _update_clock(self, clock: ClockState) -> None:
@@ -161,9 +176,9 @@ class _Monitor:
             reason = f"used {used:.0f} MB, with a limit of {job.memory_limit:g}"
             return Failure("out_of_memory", reason)
         if self._clock and self._clock.is_running:
-            if job.time_limit is not None and self.seconds > job.time_limit + job.grace:
+            if self._seconds_left is not None and self.seconds > self._seconds_left + job.grace:
                 return Failure("overrun", f"still running {job.grace:g} s after its time limit")
-        elif now > self._clock_received_at + SECONDS_OFF_THE_CLOCK:
+        elif now > max(self._clock_received_at, self._told_at) + SECONDS_OFF_THE_CLOCK:
             return Failure("overrun", f"loading or saving took over {SECONDS_OFF_THE_CLOCK} s")
         if now > self._kill_at:
             return Failure("cancelled", "killed, as it did not stop when asked")

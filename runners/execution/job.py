@@ -10,22 +10,35 @@ from pathlib import Path
 from typing import IO, Any
 
 import slaprp
-from slaprp import InputError, Instance
+from slaprp import InputError, Instance, UnsupportedError
 from slaprp.core.clock import Clock
 from slaprp.errors import choice, flag, number, whole_number
 from slaprp.formats.documents import check_keys
 from slaprp.routing import POLICIES
-from slaprp.solvers import AUTO, SOLVERS, TREE_SEARCHES, outside, require, settings_for
+from slaprp.solve import check_resume
+from slaprp.solvers import (
+    AUTO,
+    SOLVERS,
+    TREE_SEARCHES,
+    outside,
+    require,
+    require_proof,
+    settings_for,
+)
 from slaprp.solvers.bcp.settings import BRANCHINGS
+from slaprp.solvers.outside.function import accepts
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 
-from ..tracking.record import BATCHING_PREFIX, method_name
+from ..tracking.record import BATCHING_PREFIX, PLUG_INS, method_name
 from . import instances
 from .initial_plans import InitialPlan
 from .instances import digest
-from .own_code import content_hashes
+from .own_code import Code, content_hashes
 from .own_solver import OwnFunction, OwnProgram
+from .pieces import Piece, added_figures
+from .plugins import PlugIns
+from .search_files import PIECE_KEYS, SEARCH_KEYS, SearchFiles
 
 KEYS = (
     *("instance", "instance_file", "policy", "solver", "branching", "symmetry", "time_limit"),
@@ -35,10 +48,13 @@ KEYS = (
 # Keys at the top of the config that join the method's name, as the settings of a solver do.
 COMMON_SETTINGS = ("initial_plan", "node_limit")
 # sweep/names.py sets `instance_name`.
-OPTIONAL_KEYS = (*COMMON_SETTINGS, "variants", "only_unproved", "instance_name")
+OPTIONAL_KEYS = (
+    *(*COMMON_SETTINGS, *SEARCH_KEYS, *PIECE_KEYS),
+    *("variants", "only_unproved", "parts", "instance_name"),
+)
 SIDE_EFFECTS = {"model_file"}  # settings that do not change a result
 SHARED_DEFAULTS = {"branching": "combined", "symmetry": True}
-SOLVE_ARGUMENTS = set(inspect.signature(slaprp.solve).parameters) - {*COMMON_SETTINGS}
+SOLVE_ARGUMENTS = set(inspect.signature(slaprp.solve).parameters) - {*COMMON_SETTINGS, *SEARCH_KEYS}
 
 
 class Job:
@@ -47,6 +63,8 @@ class Job:
 
     Attributes:
         own: The user's function or program, or None for a built-in solver.
+        plug_ins: The user's plug-ins for a built-in solver.
+        files: Whether the run has a tree and a proof, and the piece that it continues.
         options: The solver's settings.
         settings: The options that differ from their defaults, and the common settings that are set.
         initial_plan: The plan to start from, or None.
@@ -73,21 +91,24 @@ class Job:
         if taken := self.options.keys() & SOLVE_ARGUMENTS:
             raise InputError(f"{min(taken)} is not a setting of one solver; set it at the top")
 
+        names = _setting_names(self.solver)
+        self.plug_ins = PlugIns({key: self.options.get(key) for key in PLUG_INS if key in names})
+        self.files = SearchFiles(config, self.solver, self.options if self.own else ())
         self.branching = choice("branching", config["branching"], BRANCHINGS)
         self.symmetry = flag("symmetry", config["symmetry"])
-        self.ignored = self._without_effect(self.solver)
+        self.ignored = [*self._without_effect(self.solver), *self.files.ignored]
         if "branching" in self.ignored:
             self.branching = "combined"
         if "symmetry" in self.ignored:
             self.symmetry = True
-        if "twins" in _setting_names(self.solver):  # what region search calls its use of symmetry
+        if "twins" in names:  # what region search calls its use of symmetry
             twins = flag("twins", self.options.get("twins", True))
             self.symmetry = self.options["twins"] = self.symmetry and twins
         given, self.node_limit = map(self._common_setting, COMMON_SETTINGS)
         self.initial_plan = None
         if given is not None:
             self.initial_plan = InitialPlan(given, self.source, self.policy, self.seed)
-        self.settings = self._changed_settings() | self._common_settings
+        self.settings = self._changed_settings() | self._common_settings | self._search_settings
 
     @property
     def output_dir(self) -> Path:
@@ -117,29 +138,50 @@ class Job:
 
     @property
     def name(self) -> str:
-        return f"{self.identity[0]} {self.policy} {self.method}"
+        part = f" {self.files.part.stem}" if self.files.part else ""
+        return f"{self.identity[0]} {self.policy} {self.method}{part}"
+
+    @property
+    def seconds_left(self) -> float | None:
+        """The time limit, less the time of the earlier pieces."""
+        limit = self.time_limit
+        return None if limit is None else max(0.0, limit - self.files.extent.seconds)
 
     @property
     def starts_processes(self) -> bool:
         return self.own is not None or (self.solver != AUTO and SOLVERS[self.solver].forks)
 
+    @property
+    def code(self) -> Code | None:
+        """The user's solver or plug-ins, with what they import."""
+        return self.own.code if self.own else self.plug_ins.code if self.plug_ins else None
+
     @cached_property
     def code_hash(self) -> str | None:
-        """The hash of the files of a user's solver."""
-        return digest(content_hashes(self.own.code.files)) if self.own else None
+        return digest(content_hashes(self.code.files)) if self.code else None
 
     @cached_property
     def fingerprint(self) -> str:
         """The hash of all that affects the result. Settings count only where they differ from
         their defaults, so that adding a setting does not change the fingerprints of stored runs."""
         without_code = self.fingerprint_without_code
-        return digest([without_code, self.code_hash]) if self.own else without_code
+        return digest([without_code, self.code_hash]) if self.code else without_code
 
     @property
     def fingerprint_without_code(self) -> str:
         """The fingerprint without a user's code. Stored runs that did not record code have it."""
+        return self._digest(self.method, self.time_limit)
+
+    @cached_property
+    def search(self) -> str:
+        """The hash of all that affects the result but the limits, so the same for all pieces."""
+        settings = {key: value for key, value in self.settings.items() if key != "node_limit"}
+        method = method_name(self.solver, self.branching, self.symmetry, settings)
+        return digest([self._digest(method, None), self.code_hash])
+
+    def _digest(self, method: str, time_limit: float | None) -> str:
         content, reference = self.identity[1], self.own.reference if self.own else None
-        parts = [content, self.policy, self.method, reference, self.time_limit, self.seed]
+        parts = [content, self.policy, method, reference, time_limit, self.seed]
         return digest([*parts, self.initial_plan.content] if self.initial_plan else parts)
 
     def tuning_fingerprint(self, sweep: str) -> str:
@@ -151,13 +193,15 @@ class Job:
     def all_settings(self) -> dict[str, Any]:
         """The solver's settings as they take effect, defaults included."""
         options = self.options if self.own else dataclasses.asdict(self._checked_settings())
-        return options | self._common_settings
+        references = {key: self.options[key] for key in self.plug_ins.functions}
+        return options | references | self._common_settings | self._search_settings
 
     @property
     def effective_config(self) -> dict[str, Any]:
         """The config, in which keys that have no effect show the values that apply."""
         config = self.config | {"branching": self.branching, "symmetry": self.symmetry}
         config |= {key: None for key in COMMON_SETTINGS if key in self.ignored}
+        config |= {"tree": self.files.has_tree, "proof": self.files.has_proof}
         config["solver"] = config["solver"] | self.options
         if config["instance_file"] is not None:
             config["instance"] = None
@@ -166,12 +210,25 @@ class Job:
     def check_solver(self) -> None:
         """Raise now what `solve` would raise on reading the instance or finding its solver."""
         problem = Problem(self.instance, self.policy)
+        self.code_hash  # noqa: B018 - cached now, in case the code is edited during the run
         if self.own:
-            self.code_hash  # noqa: B018 - cached now, in case the code is edited during the run
-            with self.own.loaded(self.output_dir):
-                pass
+            with self.own.loaded(self.output_dir) as solver:
+                if self.files.has_proof and callable(solver) and not accepts(solver, "proof"):
+                    raise UnsupportedError(
+                        f"{self.solver} has no parameter `proof` to write one to"
+                    )
         elif self.solver != AUTO:
             require(self.solver, problem)
+            with self.plug_ins.loaded() as functions:
+                if self.files.has_proof:
+                    require_proof(self.solver, problem, self._checked_settings(functions))
+        if earlier := self.files.arguments.get("resume"):
+            with self.plug_ins.loaded() as functions:
+                check_resume(
+                    *(self.instance, self.policy, self.solver, earlier, self.files.has_proof),
+                    *(self.branching, self.symmetry),
+                    **(self.options | functions),
+                )
         if self.initial_plan:
             self.initial_plan.assignment  # noqa: B018 - read or made now, off the run's clock
 
@@ -185,26 +242,38 @@ class Job:
         if self.own:
             # Not through `slaprp.solve`, whose arguments a user's settings may be named like.
             instance, limit = self.instance, self.time_limit
+            options = self.options | {key: str(file) for key, file in self.files.arguments.items()}
             with self.own.loaded(self.output_dir) as solver:
                 clock = Clock(math.inf if limit is None else limit)
                 with clock.running():
                     run = SolverRun(
                         outside.prepared(instance, self.policy), clock, self.seed, progress
                     )
-                    result = outside.solve(
-                        solver, run, self.options, plan, self.node_limit, journal
-                    )
+                    result = outside.solve(solver, run, options, plan, self.node_limit, journal)
             return dataclasses.replace(result, solver=self.solver)
-        result = slaprp.solve(
-            *(self.instance, self.policy, self.solver, self.time_limit, self.seed),
-            *(self.branching, self.symmetry, progress),
-            initial_plan=plan,
-            node_limit=self.node_limit,
-            **self.options,
-        )
+        with self.plug_ins.loaded() as functions:
+            result = slaprp.solve(
+                *(self.instance, self.policy, self.solver, self.seconds_left, self.seed),
+                *(self.branching, self.symmetry, progress),
+                initial_plan=plan,
+                node_limit=self.node_limit and max(1, self.node_limit - self.files.extent.nodes),
+                **(self.options | functions | self.files.arguments),
+            )
         unused = self._without_effect(result.solver) if self.solver == AUTO else []
         notes = [f"{key} had no effect, as {result.solver} does not take it" for key in unused]
-        return dataclasses.replace(result, notes=(*result.notes, *notes))
+        return dataclasses.replace(result, notes=(*notes, *result.notes))
+
+    def new_piece(self) -> Piece | None:
+        """This run as a piece of its search, or None if it records no tree."""
+        if not self.files.has_tree:
+            return None
+        count = 1 + (self.files.earlier.count if self.files.earlier else 0)
+        return Piece(self.files.folder, self.search, self.fingerprint, self.identity[1], count)
+
+    def all_figures(self, measured: dict[str, float]) -> dict[str, float]:
+        """The CPU time and the peak memory of this run with the earlier pieces."""
+        earlier = self.files.earlier
+        return added_figures(earlier.figures, measured) if earlier else measured
 
     def _optional_number(self, key: str) -> float | None:
         given = self.config[key]
@@ -233,6 +302,17 @@ class Job:
         values = self.initial_plan.name if self.initial_plan else None, self.node_limit
         return {key: value for key, value in zip(COMMON_SETTINGS, values, strict=True) if value}
 
+    @property
+    def _search_settings(self) -> dict[str, bool]:
+        """Writing a proof takes time, so it makes another method. Recording a tree does not, but
+        for `auto`, which then chooses among the solvers that can record one."""
+        values = {
+            "proof": self.files.has_proof,
+            "tree": self.files.has_tree and self.solver == AUTO,
+            "changed_midway": bool(self.config.get("changed_midway")),
+        }
+        return {key: value for key, value in values.items() if value}
+
     def _own_solver(self) -> OwnFunction | OwnProgram | None:
         """The user's solver, if there is one. The keys that describe it leave the options."""
         own: OwnFunction | OwnProgram
@@ -258,8 +338,10 @@ class Job:
             unused.remove("symmetry")
         return [key for key in unused if self.config[key] != SHARED_DEFAULTS[key]]
 
-    def _checked_settings(self) -> Any:
-        return settings_for(self.solver, self.options, self.branching, self.symmetry)
+    def _checked_settings(self, plug_ins: dict[str, Any] | None = None) -> Any:
+        """The plug-ins are None unless they are given, since loading them runs the user's code."""
+        options = self.options | (plug_ins or dict.fromkeys(self.plug_ins.functions))
+        return settings_for(self.solver, options, self.branching, self.symmetry)
 
     def _changed_settings(self) -> dict[str, Any]:
         if self.own:
@@ -269,7 +351,7 @@ class Job:
             name: value
             for name, value in self.options.items()
             if value != getattr(defaults, name) and name not in SIDE_EFFECTS
-        }
+        } | self.plug_ins.names
 
 
 def _setting_names(solver: str) -> list[str]:

@@ -3,6 +3,9 @@
 import sys
 from collections.abc import Iterator, Sequence
 
+from slaprp import UnsupportedError
+from slaprp.solvers import AUTO, SOLVERS
+
 from .job import COMMON_SETTINGS, Job
 from .own_solver import OwnFunction
 
@@ -12,7 +15,7 @@ FOR_SWEEPS = ("rerun", "workers", "hydra/launcher", "hydra.launcher", "hydra.swe
 def tell_of_ignored_keys(jobs: Sequence[Job], overrides: Sequence[str], is_sweep: bool) -> None:
     keys = [override.partition("=")[0].lstrip("+") for override in overrides]
     notices = [text for job in jobs for text in _ignored_by_job(job)]
-    notices += _files_of_one_name(jobs)
+    notices += [*_files_of_one_name(jobs), *_plug_ins_of_one_name(jobs)]
     notices += [
         f"{key} has no effect: {why}"
         for key in keys
@@ -22,14 +25,24 @@ def tell_of_ignored_keys(jobs: Sequence[Job], overrides: Sequence[str], is_sweep
         notice(text)
 
 
+def refuse_if_none_proves(jobs: Sequence[Job]) -> None:
+    """In a sweep, a solver that writes no proofs may run beside others that do."""
+    refused = [job for job in jobs if {"proof", "verify"} & {*job.ignored} and not job.own]
+    if len(refused) == len(jobs):
+        able = [AUTO, *(name for name, solver in SOLVERS.items() if solver.check_proof)]
+        raise UnsupportedError(f"{jobs[0].solver} writes no proofs; {', '.join(able)} do")
+
+
 def notice(text: str) -> None:
     print(f"notice: {text}", file=sys.stderr, flush=True)
 
 
 def _ignored_by_job(job: Job) -> Iterator[str]:
     for key in job.ignored:
-        if job.own and key in COMMON_SETTINGS:
+        if job.own and key in (*COMMON_SETTINGS, "proof"):
             yield f"{key} has no effect on {job.solver}, which has its own solver.{key}"
+        elif key in ("tree", "proof"):
+            yield f"{key} has no effect on {job.solver}, which writes no {key}"
         else:
             yield f"{key} has no effect on {job.solver}, whose runs are logged with the default"
     described = job.config["instance"]
@@ -50,6 +63,16 @@ def _files_of_one_name(jobs: Sequence[Job]) -> Iterator[str]:
                 )
 
 
+def _plug_ins_of_one_name(jobs: Sequence[Job]) -> Iterator[str]:
+    codes: dict[str, str | None] = {}
+    for job in jobs:
+        if job.plug_ins and codes.setdefault(job.method, job.code_hash) != job.code_hash:
+            yield (
+                f"different plug-ins give the name {job.method}, so tables take their runs for "
+                "one method; give the files different names"
+            )
+
+
 def _reasons_to_ignore(
     key: str, keys: Sequence[str], jobs: Sequence[Job], is_sweep: bool
 ) -> Iterator[str]:
@@ -59,6 +82,10 @@ def _reasons_to_ignore(
     elif key.partition(".")[0] in ("solver", "branching", "symmetry"):
         if all("batching" in job.config for job in jobs):
             yield "in a batching run, batching.storage names what stores the SKUs"
+    elif key == "verify" and not any(
+        job.config.get("verify") or job.config.get("proof") for job in jobs
+    ):
+        yield "no proof is written"
     elif key == "instance_file" and "instance_dir" in keys:
         yield "instance_dir replaces it"
     elif key in ("hydra.run.dir", "hydra.sweep.dir") and "hydra.job.chdir" not in keys:

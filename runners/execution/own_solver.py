@@ -22,15 +22,17 @@ from slaprp.packages import FOLDERS, ROOT
 from .own_code import Code, follow_imports
 
 LOG = "solver.log"
+SPARE_NAME = "slaprp_own_solver"  # of a user's module whose own name is taken
 LOADING_ERRORS = (OSError, ImportError, LookupError, AttributeError, ValueError, SyntaxError)
 OUR_BARE_NAMES = [folder.name for folder in FOLDERS.values()]  # `analysis` and `runners`
 
 
 class OwnFunction:
-    """A user's function, named as `module.function` or `path/to/file.py:function`."""
+    """A user's function, named as `module.function` or `path/to/file.py:function`.
+    Its `role` is what messages call it."""
 
-    def __init__(self, reference: Any) -> None:
-        self.reference = reference
+    def __init__(self, reference: Any, role: str = "solver") -> None:
+        self.reference, self._role = reference, role
         file, _, self._name = str(reference).rpartition(":")
         self._file = Path(os.path.abspath(file)) if file.endswith(".py") else None
         self._function: Any = None
@@ -90,9 +92,10 @@ class OwnFunction:
             else:
                 function = getattr(_import_file(self._file), self._name)
         except LOADING_ERRORS as error:
-            raise InputError(f"cannot load the solver {self.reference!r}: {error!r}") from None
+            cause = f"cannot load the {self._role} {self.reference!r}: {error!r}"
+            raise InputError(cause) from None
         if not callable(function):
-            raise InputError(f"the solver {self.reference!r} is not a function")
+            raise InputError(f"the {self._role} {self.reference!r} is not a function")
         return function
 
 
@@ -157,8 +160,11 @@ def _is_library(name: str) -> bool:
 
 def _import_file(file: Path) -> ModuleType:
     """Import a file under its own name if that is free, so that its neighbours can import it."""
+    for name in (file.stem, SPARE_NAME):  # another plug-in may have imported the file
+        if getattr(sys.modules.get(name), "__file__", None) == str(file):
+            return sys.modules[name]
     is_taken = file.stem in sys.modules or _is_library(file.stem) or "." in file.stem
-    spec = spec_from_file_location("slaprp_own_solver" if is_taken else file.stem, file)
+    spec = spec_from_file_location(SPARE_NAME if is_taken else file.stem, file)
     assert spec is not None
     assert spec.loader is not None
     module = sys.modules[spec.name] = module_from_spec(spec)

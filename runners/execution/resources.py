@@ -5,7 +5,7 @@ import re
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
@@ -14,6 +14,7 @@ import psutil
 from slaprp.core.clock import Clock
 
 MEGABYTE = 2**20
+COMPILING = "compiling"
 # The pause between samples starts short, to see brief child processes. It then doubles up to the
 # longest, because each sample holds up the solver for some milliseconds.
 SHORTEST_PAUSE, LONGEST_PAUSE = 0.01, 0.25
@@ -68,10 +69,14 @@ def _is_childless(pid: int) -> bool:
 
 
 class Meter(Clock):
-    """Measures this process during `measuring`. Like any clock, it stops while kernels compile."""
+    """Measures this process during `measuring`. Like any clock, it stops while kernels compile.
 
-    def __init__(self) -> None:
+    `tell` is called with what the process does off the run's clock, and with "" when it solves.
+    """
+
+    def __init__(self, tell: Callable[[str], object] = lambda activity: None) -> None:
         super().__init__(limit=0)
+        self.tell = tell
         self.figures: dict[str, float] = {}  # by their names in a record
         self.other_cpu_seconds = 0.0  # that this process has spent outside the run
         self._cpu_at_pause = 0.0
@@ -98,9 +103,11 @@ class Meter(Clock):
 
     def paused(self) -> None:
         self._cpu_at_pause = time.process_time()
+        self.tell(COMPILING)
 
     def resumed(self) -> None:
         self.other_cpu_seconds += time.process_time() - self._cpu_at_pause
+        self.tell("")
 
 
 @contextmanager

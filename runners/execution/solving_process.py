@@ -1,7 +1,7 @@
 """The child process in which a `Supervisor` has its jobs solved, and the messages that it sends.
 
-A built-in solver runs in this process itself. A user's solver runs in a forked copy, which has
-loaded slaprp but none of the user's code. So each of its runs starts clean, and in milliseconds.
+A built-in solver runs in this process itself. A user's solver or plug-in runs in a forked copy,
+which has loaded slaprp but none of the user's code. So each such run starts clean, and quickly.
 """
 
 import ctypes
@@ -11,7 +11,7 @@ import signal
 import sys
 import traceback
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 from importlib import import_module
 from multiprocessing.connection import Connection
@@ -30,6 +30,7 @@ from .batching_job import job_for
 from .job import Job
 from .perform import TRACEBACK, perform
 from .resources import MEGABYTE, Meter
+from .signals import on_signals
 
 # If a run leaves this much more memory in use, the memory is released, which takes some 50 ms.
 LEFTOVER_MEGABYTES = 20
@@ -63,10 +64,10 @@ class Ready(NamedTuple):
 
 
 class ReportingMeter(Meter):
-    """A meter that tells the supervisor when the run's clock stops and starts."""
+    """A meter that tells the supervisor when the run's clock stops and starts, and why."""
 
     def __init__(self, supervisor: Connection) -> None:
-        super().__init__()
+        super().__init__(tell=self._send)
         self._supervisor, self._pid = supervisor, os.getpid()
 
     def paused(self) -> None:
@@ -78,9 +79,11 @@ class ReportingMeter(Meter):
         self._report(is_running=True)
 
     def _report(self, is_running: bool) -> None:
+        self._send(ClockState(self._pid, self.seconds, is_running, self.other_cpu_seconds))
+
+    def _send(self, message: ClockState | str) -> None:
         if os.getpid() == self._pid:  # and not a process that a user's solver has forked
-            state = ClockState(self._pid, self.seconds, is_running, self.other_cpu_seconds)
-            self._supervisor.send(state)
+            self._supervisor.send(message)
 
 
 def serve(supervisor: Connection) -> None:
@@ -90,15 +93,15 @@ def serve(supervisor: Connection) -> None:
             config, unless_done, with_progress = supervisor.recv()
             job = job_for(config)
             solve = partial(_solve, supervisor, job, unless_done, with_progress)
-            if job.own is None:
-                megabytes_before = _megabytes()
-                solve()
-                if _megabytes() > megabytes_before + LEFTOVER_MEGABYTES:
-                    _release_memory()
-                supervisor.send(Ready())
-                continue
-            _preload(job)
-            if (exit_code := _solve_in_copy(solve)) is None:
+            # A scheduler signals all of a job's processes. A search that can be saved waits for
+            # the supervisor to pass the signal on as Ctrl-C, so that it is asked only once.
+            with on_signals(lambda _: None) if job.files.has_tree else nullcontext():
+                if job.own or job.plug_ins:
+                    _preload(job)
+                    exit_code = _solve_in_copy(solve)
+                else:
+                    exit_code = _solve_here(solve)
+            if exit_code is None:
                 # Without a copy, the user's code is loaded here. The next run gets a new process.
                 solve()
                 processes.kill_descendants()
@@ -118,6 +121,14 @@ def _solve(supervisor: Connection, job: Job, unless_done: bool, with_progress: b
         outcome = Failure(*_status_and_reason(error, job), meter.figures)
     _flush()
     supervisor.send(outcome)
+
+
+def _solve_here(solve: Callable[[], None]) -> int:
+    megabytes_before = _megabytes()
+    solve()
+    if _megabytes() > megabytes_before + LEFTOVER_MEGABYTES:
+        _release_memory()
+    return 0
 
 
 def _solve_in_copy(solve: Callable[[], None]) -> int | None:
@@ -141,13 +152,12 @@ def _solve_in_copy(solve: Callable[[], None]) -> int | None:
 
 def _preload(job: Job) -> None:
     """Load what each forked copy would otherwise load for itself."""
-    assert job.own is not None
     provenance.commit(), provenance.machine(), provenance.versions()
     for name in FOR_DRAWING:
         import_module(name)
     with suppress(Exception):  # the run meets the same fault, and reports it
         prepared(job.instance, job.policy)
-        for name in job.own.code.libraries:
+        for name in job.code.libraries if job.code else ():
             if name.partition(".")[0] in PRELOADED:
                 with suppress(ImportError):  # a function's name, whose module is loaded by now
                     import_module(name)

@@ -1,4 +1,4 @@
-"""Packing a user's solver: its code, and the files that its settings name."""
+"""Packing a user's solver or plug-ins: the code, and the files that settings name."""
 
 import glob
 import os
@@ -10,6 +10,7 @@ from typing import Any
 
 from ..execution.own_code import follow_imports
 from ..execution.own_solver import OwnFunction, OwnProgram
+from ..execution.plugins import PlugIns
 from .contents import Contents, split_path
 
 
@@ -17,8 +18,7 @@ def pack_own_solver(
     own: OwnFunction | OwnProgram, solver: dict[str, Any], contents: Contents
 ) -> dict[str, Any]:
     """Add the solver's files to `contents`. Returns its config, as it must be in the folder."""
-    # The outermost file comes first, so that those in folders below it keep their places.
-    files = sorted(own.code.files, key=lambda file: (len(file.parts), file))
+    files = _outermost_first(own.code.files)
     if isinstance(own, OwnFunction):
         _pack_function(str(own.reference), files, contents)
         changes = {}
@@ -30,6 +30,18 @@ def pack_own_solver(
     for text in _texts([*settings, *arguments]):
         _pack_named_file(split_path(text)[1], files, solver["name"], contents)
     return contents.portable(solver | changes)
+
+
+def pack_plug_ins(plug_ins: PlugIns, contents: Contents) -> dict[str, str]:
+    """Add the plug-ins' files to `contents`. Returns their settings for the folder."""
+    for function in plug_ins.functions.values():
+        _pack_function(function.reference, _outermost_first(function.code.files), contents)
+    return contents.portable({key: one.reference for key, one in plug_ins.functions.items()})
+
+
+def _outermost_first(files: Iterable[Path]) -> list[Path]:
+    """In this sequence, the files of a folder below another keep their places."""
+    return sorted(files, key=lambda file: (len(file.parts), file))
 
 
 def imported_names(files: Iterable[Path]) -> set[str]:

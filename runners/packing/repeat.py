@@ -22,7 +22,7 @@ from ..execution.job import SIDE_EFFECTS, Job
 from ..sweep.grid import OVERRIDE
 from ..tracking.record import Record
 from .contents import Contents
-from .own_solvers import pack_own_solver
+from .own_solvers import pack_own_solver, pack_plug_ins
 from .stored import BLANK_CONFIG, Config
 
 EXPERIMENT = Path("conf", "experiment", "repeat.yaml")
@@ -48,6 +48,9 @@ class Repeat:
     def add(self, record: Record, config: Config) -> Config:
         """Returns the run's config with the folder's paths. An `InputError` says why the run
         cannot be repeated."""
+        if config.get("changed_midway"):
+            raise InputError("the search was continued with other settings or code")
+        config = config | {"resume": None}  # the repeat does all pieces as one run
         job = job_for(config)
         file = self._pack_instance(job, record).as_posix()
         self._check_unchanged(job, record)
@@ -65,6 +68,8 @@ class Repeat:
         values |= {"time_limit": limit, "seed": job.seed}
         values |= {k: config[k] for k in OPTIONAL_KEYS if config.get(k) != BLANK_CONFIG.get(k)}
         values |= {"symmetry": "off"} if not job.symmetry else {}
+        values |= {key: True for key in ("tree", "proof") if config.get(key)}
+        values |= {"verify": False} if config.get("verify") is False else {}
         values |= {"sweep_name": record.sweep} if record.sweep else {}
         overrides = [f"{key}={_as_override(value)}" for key, value in values.items()]
         if OVERRIDE.findall(" ".join(overrides)) != overrides:
@@ -100,11 +105,12 @@ class Repeat:
         return self.instances[key]
 
     def _check_unchanged(self, job: Job, record: Record) -> None:
-        if job.own:
-            if gone := [file for file in job.own.code.files if not file.is_file()]:
-                raise InputError(f"this file of {job.solver} is gone", min(gone))
-            if not job.own.code.files:
-                raise InputError(f"the module of {job.own.reference} is gone")
+        name = job.solver if job.own else job.method
+        for own in [job.own] if job.own else job.plug_ins.functions.values():
+            if gone := [file for file in own.code.files if not file.is_file()]:
+                raise InputError(f"this file of {name} is gone", min(gone))
+            if not own.code.files:
+                raise InputError(f"the module of {own.reference} is gone")
         if job.fingerprint == record.fingerprint or _is_tuning_run(job, record):
             return
         if job.fingerprint_without_code == record.fingerprint:
@@ -112,8 +118,8 @@ class Repeat:
                 f"Some runs of {job.solver} did not record which code they ran. Its code is packed "
                 "as it is now."
             )
-        elif job.own and not record.versions.endswith(f" {job.code_hash}"):
-            raise InputError(f"the code of {job.solver} has changed since the run")
+        elif job.code and not record.versions.endswith(f" {job.code_hash}"):
+            raise InputError(f"the code of {name} has changed since the run")
         elif (plan := _initial_plan(job)) and plan not in (AUTO, *SOLVERS):
             raise InputError("this initial plan has changed since the run", plan)
         else:
@@ -128,6 +134,7 @@ class Repeat:
                 pack_own_solver(job.own, solver, self._contents)
                 if job.own
                 else {name: value for name, value in solver.items() if name not in left_out}
+                | pack_plug_ins(job.plug_ins, self._contents)
             )
         packed["solver"] = self._solvers[key]
         # Our own YAML file would be found first if the names were the same.

@@ -9,20 +9,22 @@ from typing import Any
 import yaml
 
 from slaprp import InputError
+from slaprp.solvers import AUTO, SOLVERS
 
 from ..execution import published
 from ..execution.batching_job import BATCHES
 from ..execution.job import KEYS, SHARED_DEFAULTS
-from ..execution.perform import CONFIG
+from ..execution.pieces import CONFIG, PROOF
 from ..tracking.errors import store_errors
 from ..tracking.record import BATCHING_PREFIX, Record
 from ..tracking.store import IS_RECORD, RESULT_FILE, Store
 
 # Logs and tracebacks stay out, as they may show paths and environment variables.
-PACKED_FILES = (CONFIG, RESULT_FILE, BATCHES)
+PACKED_FILES = (CONFIG, RESULT_FILE, BATCHES, PROOF)
 BLANK_CONFIG = dict.fromkeys(KEYS) | SHARED_DEFAULTS | {"rerun": False, "grace": 30, "seed": 0}
 INSTANCE_KEYS = ("instance", "instance_file", "batching")
 METHOD_KEYS = ("solver", "initial_plan", "node_limit")
+NAMED_KEYS = ("proof", "tree", "changed_midway")  # at the top of a config, and in a method's name
 
 Config = dict[str, Any]
 
@@ -80,6 +82,8 @@ class StoredRuns(Store):
         else:
             settings = json.loads(record.settings or "{}")
             config |= {key: settings.pop(key) for key in METHOD_KEYS if key in settings}
+            if record.solver in (AUTO, *SOLVERS):
+                config |= {key: settings.pop(key) for key in NAMED_KEYS if key in settings}
             config["solver"] = {"name": record.solver, **settings}
             config |= self._borrowed(self._of_method[record.method], METHOD_KEYS)
         fields = ("policy", "branching", "time_limit", "seed")

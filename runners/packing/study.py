@@ -20,7 +20,7 @@ from slaprp.errors import counted
 
 from ..execution import provenance
 from ..execution.initial_plans import SAVED_PLANS
-from ..execution.perform import CONFIG
+from ..execution.pieces import CONFIG, PROOF
 from ..sweep.display import duration
 from ..tracking import runs_csv
 from ..tracking.record import Record, as_text
@@ -52,6 +52,13 @@ class PackedStudy:
             self.contents.note(
                 f"The store has no {RESULT_FILE} of {counted(lacking, 'run')} with a plan, as "
                 "happens to imported and to failed runs."
+            )
+        proved = [record for record in records if record.verification]
+        self.has_proofs = any(PROOF in store.files_of(record) for record in proved)
+        if lacking := sum(PROOF not in store.files_of(record) for record in proved):
+            self.contents.note(
+                f"The store lacks the proof of {counted(lacking, 'run')}, as happens to imported "
+                "runs and to very large proofs."
             )
         if self.repeat.variants:
             self.repeat.finish()
@@ -153,6 +160,7 @@ class PackedStudy:
                 if isinstance(file, Path) and path not in instances and path.parent != SAVED_PLANS
             ],
             has_saved_plans=any(path.parent == SAVED_PLANS for path in self.contents.files),
+            has_proofs=self.has_proofs,
             version=slaprp.__version__,
             commit=provenance.commit(),
             python=platform.python_version(),

@@ -14,6 +14,7 @@ from rich.progress import BarColumn, Progress, TextColumn
 from slaprp.errors import counted
 
 from ..execution.job import Job
+from ..tracking.record import UNCHECKED, VERIFIED, WEAKER
 from .job_queue import JobQueue, Outcome
 
 POLL_SECONDS = 0.25  # between readings of the queue; shorter moves the bar sooner
@@ -30,7 +31,7 @@ def longest_duration(jobs: Sequence[Job], workers: int) -> float:
     busy_until = [0.0] * workers
     for job in jobs:
         first = busy_until.index(min(busy_until))
-        busy_until[first] += math.inf if job.time_limit is None else job.time_limit
+        busy_until[first] += math.inf if job.seconds_left is None else job.seconds_left
     return max(busy_until)
 
 
@@ -40,10 +41,11 @@ def tally(outcomes: list[Outcome]) -> str:
 
 
 def _status(outcome: Outcome) -> str:
-    if not outcome.is_claim:
+    word = VERIFIED if outcome.verification == VERIFIED else "claimed" if outcome.is_claim else ""
+    if not word or outcome.failed:
         return outcome.status
     is_proof = outcome.status == "optimal"
-    return "claimed optimal" if is_proof else f"{outcome.status} with a claimed bound"
+    return f"{word} optimal" if is_proof else f"{outcome.status} with a {word} bound"
 
 
 @contextmanager
@@ -78,10 +80,14 @@ def summary(outcomes: list[Outcome], total: int, seconds: float) -> str:
     done = f"{len(outcomes):,} of {counted(total, 'run')}"
     lines = [f"{done} in {duration(seconds)}: {tally(outcomes) or 'none'}"]
     listed = [o for o in outcomes if o.failed]
-    listed += [o for o in outcomes if o.status in ("late", "unsupported")]
+    listed += [
+        o for o in outcomes if o.status in ("late", "unsupported") or o.verification == WEAKER
+    ]
     lines += [f"  {o.status}: {o.name}: {o.reason}" for o in listed[:MAX_LISTED]]
     if (unlisted := len(listed) - MAX_LISTED) > 0:
         lines.append(f"  and {unlisted} more; the `reason` tag in the store says why")
+    if unchecked := sum(o.verification == UNCHECKED and not o.failed for o in outcomes):
+        lines.append(f"Not verified: {counted(unchecked, 'proof')}.")
     if any(outcome.is_claim for outcome in outcomes):
         lines.append("A bound from outside code is its author's claim, which slaprp cannot check.")
     return "\n".join(lines)

@@ -28,10 +28,12 @@ class Outcome(NamedTuple):
     failed: bool
     is_claim: bool
     record: str  # the run's id
+    verification: str = ""
 
     @classmethod
     def of(cls, name: str, run: Record) -> "Outcome":
-        return cls(name, run.status, run.reason, run.has_failed, run.is_claim, run.record)
+        ending = run.status, run.reason, run.has_failed, run.is_claim
+        return cls(name, *ending, run.record, run.verification)
 
 
 class JobQueue:
@@ -72,8 +74,7 @@ class JobQueue:
         """The position and the config of the job that this worker left unfinished, and then of each
         job that no other worker has taken. A worker's name is its number, a dot and any text."""
         configs, current = self._content["configs"], self.folder / "current" / worker
-        if current.exists() and not is_stopping():
-            position = int(current.read_bytes())
+        if (position := self.unfinished(worker)) is not None and not is_stopping():
             yield position, configs[position]
         for position, config in enumerate(configs):
             if is_stopping():
@@ -84,6 +85,11 @@ class JobQueue:
                 continue
             write_text(current, str(position))
             yield position, config
+
+    def unfinished(self, worker: str) -> int | None:
+        """The position of the job that this worker took and did not finish, if there is one."""
+        current = self.folder / "current" / worker
+        return int(current.read_bytes()) if current.exists() else None
 
     def finish(self, worker: str, position: int, outcome: Outcome) -> None:
         write_text(self.folder / "done" / str(position), json.dumps(outcome))

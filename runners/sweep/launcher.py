@@ -66,7 +66,9 @@ class Launcher:
             seconds = max(0, 60 * self._settings.timeout_min - delay)
         else:
             key, seconds = "timeout", self._settings.get("timeout") or math.inf
-        longest_run = max(math.inf if job.time_limit is None else job.time_limit for job in jobs)
+        # A run with a tree is continued by the next worker, so it ends in time.
+        limits = [job.time_limit for job in jobs if not job.files.has_tree]
+        longest_run = max((math.inf if limit is None else limit for limit in limits), default=0)
         if longest_run > seconds:
             cause = f"time_limit is {display.duration(longest_run)}"
             effect = "a run that needs longer never ends, however often it is repeated"

@@ -15,7 +15,7 @@ from ..execution import provenance
 from ..execution.batching_job import job_for
 from ..execution.job import Job
 from ..tracking.claims import REFUTED, verdicts
-from ..tracking.record import Record
+from ..tracking.record import UNCHECKED, Record
 from ..tracking.store import public_uri
 
 # For each user's function whose stored runs did not record its code: the code hash they stand for.
@@ -32,6 +32,11 @@ def missing_runs(
     shorter = _with_lower_limits(jobs, proofs)
     without_code = _runs_without_code([*jobs, *(other for _, other in shorter)], done)
     done |= without_code
+    lacking = [
+        job for job in jobs if not job.rerun and _lacks_files(job, done.get(job.fingerprint))
+    ]
+    for job in lacking:  # or the store would not take a second run of this fingerprint
+        job.rerun = job.config["rerun"] = True
     # For each job that is skipped, the fingerprint of the stored run that takes its place.
     stored = {job: job.fingerprint for job in jobs if job.fingerprint in done and not job.rerun}
     proved = {
@@ -52,11 +57,23 @@ def missing_runs(
         counts.append(f"{_count(len(proved))} proved under a lower time limit{claimed}")
     counts.append(f"{_count(len(to_do) - repeated)} missing")
     print(f"{_count(len(jobs), 'run', 'runs')}: {', '.join(counts)}.")
-    if repeated:
-        print(f"rerun=true repeats {repeated} of those in the store.")
+    if lacking:
+        print(f"Repeated for lack of a tree or of a verified proof: {len(lacking)} in the store.")
+    if repeated > len(lacking):
+        print(f"rerun=true repeats {repeated - len(lacking)} of those in the store.")
     _tell_of_doubts(stored, "those in the store", "rerun=true", done, without_code)
     _tell_of_doubts(proved, "those proofs", "only_unproved=false", done, without_code)
     return to_do
+
+
+def _lacks_files(job: Job, stored: Record | None) -> bool:
+    """Whether the stored run lacks what `tree` or `verify` asks for. These keys do not change a
+    result, so they are not in the fingerprint."""
+    if stored is None or stored.status == "unsupported":
+        return False
+    asks_for_tree = job.files.has_tree and job.config.get("tree")
+    is_unchecked = job.files.verifies and stored.verification == UNCHECKED
+    return bool(asks_for_tree and not stored.tree_pieces) or is_unchecked
 
 
 def _with_lower_limits(jobs: Sequence[Job], proofs: set[Record]) -> list[tuple[Job, Job]]:

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from .record import Record
+from .record import VERIFIED, Record
 
 CLAIMED, CONFIRMED, REFUTED = "claimed", "confirmed", "refuted"
 # Both are relative. Between the two a claim stays a claim, so noise neither confirms nor refutes.
@@ -13,7 +13,8 @@ CONFIRMING_TOLERANCE, REFUTING_TOLERANCE = 1e-9, 1e-6
 
 def verdicts(records: Sequence[Record], instances: Iterable[str] | None = None) -> list[str]:
     """For each run, `refuted` if some plan is shorter than its claim, `confirmed` if one of our
-    solvers has a bound at least as high, and else `claimed`. A run without a claim gets "".
+    solvers or a verified proof has a bound at least as high, and else `claimed`. A run with a
+    verified proof of its own gets `verified`, and any other run without a claim gets "".
 
     `instances` identifies each run's instance. By default, its hash does."""
     runs = list(zip(records, _hashes(records) if instances is None else instances, strict=True))
@@ -27,16 +28,18 @@ def verdicts(records: Sequence[Record], instances: Iterable[str] | None = None) 
             case = instance, record.policy
             highest[case] = max(highest[case], _stated_bound(record))
 
-    def verdict(bound: float, case: tuple[str, str]) -> str:
+    def verdict(record: Record, case: tuple[str, str]) -> str:
+        if not record.is_claim and not record.is_verified:
+            return ""
+        bound = _stated_bound(record)
         if bound > shortest[case] * (1 + REFUTING_TOLERANCE) + 1e-12:
             return REFUTED
+        if record.is_verified:
+            return VERIFIED
         is_reached = highest[case] >= bound - abs(bound) * CONFIRMING_TOLERANCE > -math.inf
         return CONFIRMED if is_reached else CLAIMED
 
-    return [
-        verdict(_stated_bound(record), (instance, record.policy)) if record.is_claim else ""
-        for record, instance in runs
-    ]
+    return [verdict(record, (instance, record.policy)) for record, instance in runs]
 
 
 def _stated_bound(record: Record) -> float:

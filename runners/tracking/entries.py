@@ -10,14 +10,13 @@ from typing import Any
 from slaprp.result import gap
 
 from .claims import CLAIMED
-from .record import FIELDS, METRICS, PARAMETERS, RESOURCES, Record, as_text, setting_text
+from .record import FIELDS, NUMBERS, PARAMETERS, VERIFIED, Record, as_text, setting_text
 
 # MLflow cuts a param at 6,000 characters and a tag at 8,000, and older servers a tag at 5,000.
 # A longer text is shown cut, and kept whole in the tags NAME.part1, NAME.part2 and so on.
 MAX_VALUE = 5000
 MAX_KEY = 250
-CLAIM_TAG = "claim"  # holds the verdict on a bound from outside code
-NUMBERS = (*METRICS, *RESOURCES)
+CLAIM_TAG = "claim"  # holds the verdict on a bound from outside code, or with a verified proof
 TAGS = tuple(
     name for name in (*FIELDS, "method") if name not in (*PARAMETERS, *NUMBERS, "experiment")
 )
@@ -38,6 +37,7 @@ def tags(record: Record) -> dict[str, str]:
     texts = {name: fields[name] for name in TAGS if fields[name]}
     texts |= {"mlflow.source.git.commit": record.commit, "mlflow.source.name": "slaprp"}
     texts |= {CLAIM_TAG: CLAIMED} if record.is_claim else {}
+    texts |= {CLAIM_TAG: VERIFIED} if record.is_verified else {}
     return {name: text[:MAX_VALUE] for name, text in texts.items()}
 
 

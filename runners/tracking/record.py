@@ -27,10 +27,16 @@ PARAMETERS = (
 METRICS = ("objective", "bound", "gap", "root_bound", "nodes", "cuts", "seconds")  # of a Result
 NEVER_NEGATIVE = ("objective", "nodes", "cuts", "seconds", "time_limit")
 RESOURCES = ("cpu_seconds", "peak_megabytes")  # metrics of the run's process
+NUMBERS = (*METRICS, *RESOURCES, "verify_seconds", "tree_pieces")  # MLflow has them as metrics
+
+PLUG_INS = ("branch", "separate", "find_plan", "rank")  # the settings that name a user's functions
+# What became of a run's proof. A `weaker` one holds, but for a lower bound than the run states.
+UNCHECKED, VERIFIED, WEAKER, REJECTED = "unchecked", "verified", "weaker", "rejected"
+BAD_PROOF = "bad_proof"  # the status of a run whose proof was rejected
 
 # The statuses of runs that a sweep does not repeat. A `late` plan came after the time limit.
 DONE = ("optimal", "time_limit", "node_limit", "feasible", "relaxation", "late", "unsupported")
-FAILED = ("crashed", "out_of_memory", "overrun", "bad_input", "cancelled")
+FAILED = ("crashed", "out_of_memory", "overrun", "bad_input", "cancelled", BAD_PROOF)
 STATUSES = (*DONE, "interrupted", *FAILED)
 SYMMETRY = {"on": "on", "true": "on", "off": "off", "false": "off"}
 BATCHING_PREFIX = "batching:"  # how the solver's name begins in a run that batches orders
@@ -71,6 +77,10 @@ class Record:
     options: str = ""  # JSON: all the solver's settings as they ran, defaults included
     experiment: str = ""  # in MLflow; filled when the run is read from a store
     curves: str = ""  # JSON: rows of seconds and value, for `nodes` and each reported metric
+    user_cuts: str = ""  # "true" if the bound of one of our solvers rests on a user's cuts
+    verification: str = ""  # of the run's proof, if it has one
+    verify_seconds: float | None = None  # not a part of `seconds`
+    tree_pieces: float | None = None  # of a recorded search; the figures above are of all pieces
     extra: str = ""  # JSON: the cells of the columns that a user has added to `runs.csv`
 
     @property
@@ -83,9 +93,15 @@ class Record:
 
     @property
     def is_claim(self) -> bool:
-        """Whether the run has a bound from outside code, which is only its author's claim."""
-        is_ours = self.solver in (AUTO, *SOLVERS) or self.is_batching
-        return not is_ours and (self.bound is not None or self.status == "optimal")
+        """Whether the run's bound rests on outside code, and so is only its author's claim."""
+        is_ours = (self.solver in (AUTO, *SOLVERS) or self.is_batching) and not self.user_cuts
+        has_bound = self.bound is not None or self.status == "optimal"
+        return has_bound and not is_ours and not self.is_verified
+
+    @property
+    def is_verified(self) -> bool:
+        """Whether the checker has accepted a proof of the run's bound."""
+        return self.verification == VERIFIED
 
     @property
     def extra_cells(self) -> dict[str, str]:
@@ -113,7 +129,7 @@ class Record:
         for name in ("instance", "policy", "solver", "status"):
             if name not in values:
                 raise InputError(f"the run has no {name}")
-        for name in values.keys() & {*METRICS, *RESOURCES, "time_limit", "started", "seed"}:
+        for name in values.keys() & {*NUMBERS, "time_limit", "started", "seed"}:
             values[name] = _number(name, values[name])
         values["seed"] = int(values.get("seed", 0))
         for name, known in (("status", STATUSES), ("policy", POLICIES), ("branching", BRANCHINGS)):

@@ -17,7 +17,7 @@ from slaprp.solvers import AUTO, SOLVERS
 from . import artifacts, claims, database, entries, views
 from .address import database_file, is_server, public_uri, tracking_uri
 from .errors import RefusedError, StoreError, deleted_experiment, store_errors, warn
-from .record import Record, check_id
+from .record import VERIFIED, Record, check_id
 
 __all__ = ["DEFAULT_EXPERIMENT", "RESULT_FILE", "Store", "StoreError", "public_uri", "tracking_uri"]
 
@@ -87,7 +87,8 @@ class Store:
         """Bring the tag `claim` of all runs up to date. Logging a run does so for its instance,
         but not for runs of older releases or without a hash, nor after a run was deleted."""
         with store_errors():
-            if self._has(f"{IS_RECORD} and {IS_OUTSIDE}", refresh=True):
+            has_outside = self._has(f"{IS_RECORD} and {IS_OUTSIDE}", refresh=True)
+            if has_outside or self._has(f"tags.{entries.CLAIM_TAG} != ''"):
                 self._tag_claims(IS_RECORD)
 
     def _tag_claims(self, condition: str) -> None:
@@ -123,7 +124,7 @@ class Store:
             if not record.is_batching:
                 case = record.instance, record.instance_hash, record.policy
                 cases[case].append((run, record))
-                if record.status == "optimal" and verdict in ("", claims.CONFIRMED):
+                if record.status == "optimal" and verdict in ("", claims.CONFIRMED, VERIFIED):
                     proofs[case].append((run, record))
         for case, runs in cases.items():
             for run, record in proofs[case] or (_shortest(runs) if unproved else ()):

@@ -10,6 +10,7 @@ from slaprp.core.processes import on_ctrl_c
 from ..execution import provenance
 from ..execution.isolation import Supervisor
 from ..execution.job import Job
+from ..execution.perform import put_in_outbox
 from ..sweep.job_queue import STOPPED
 from ..tracking import outbox
 from ..tracking.errors import warn
@@ -54,7 +55,7 @@ class Runner:
                 job, unless_done=False, stopping=lambda: self.is_stopping
             )
             record = self._known[fingerprint] = dataclasses.replace(record, fingerprint=fingerprint)
-            outbox.put(record, self._experiment, sorted(job.output_dir.glob("*.*")))
+            put_in_outbox(job, record, unless_done=False)
             self._delivery.add(record.record)
             if record.status in STOPPED:
                 raise KeyboardInterrupt

@@ -47,6 +47,8 @@ def tune(tuning: Tuning, folder: Path) -> None:
         raise InputError("tuning does one run at a time, so it takes no `workers`")
     if first.config.get("only_unproved"):
         raise InputError("only_unproved is for sweeps; a tuning has one time limit")
+    if first.config.get("resume") or first.config.get("parts") is not None:
+        raise InputError("resume and parts are for runs and sweeps; each trial starts afresh")
     _announce(tuning)
     if flag("dry_run", first.config["dry_run"]):
         return
@@ -98,7 +100,8 @@ def _train(tuning: Tuning, runner: Runner, sweep: str, file: Path) -> Study:
         lambda values: [runner.record_of(job, values, sweep) for job in jobs], tuning.measure
     )
     trials = study.explore(space, defaults(space, jobs[0]), tuning.trials, tuning.seed)
-    proved = "claimed" if jobs[0].own else "proved"
+    is_outside = jobs[0].own or "separate" in jobs[0].plug_ins.functions
+    proved = "claimed" if is_outside else "proved"
     for number, trial in enumerate(trials):
         if not number:
             print(
