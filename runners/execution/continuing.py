@@ -62,7 +62,7 @@ def next_piece(piece: Piece, command: Config, keys: Collection[str]) -> Job:
     if start and job.files.has_proof and not extent.has_proof:
         cause = "this search was begun without proof=true, so a proof would lack its first nodes"
         raise InputError(cause, piece.folder)
-    config |= _time_limits(piece, extent, command, keys)
+    config |= time_limits(piece, extent, command, keys)
     config["node_limit"] = _node_limit(job, extent, command, keys)
     config["solver"].pop("node_limit", None)
     config |= {"resume": str(start.folder) if start else None, "tree": True}
@@ -133,7 +133,7 @@ def _latest_with_tree(piece: Piece, job: Job) -> Piece | None:
     return None
 
 
-def _time_limits(piece: Piece, extent: Extent, command: Config, keys: Collection[str]) -> Config:
+def time_limits(piece: Piece, extent: Extent, command: Config, keys: Collection[str]) -> Config:
     """The limit of all pieces together, which the tables go by, and the time for this piece.
     Without `time_limit`, a run that has time left uses it up, and another gets as much again."""
     limit, usual = piece.config["time_limit"], piece.config.get("piece_limit")

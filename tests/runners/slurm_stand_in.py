@@ -1,4 +1,4 @@
-"""A stand-in for SLURM's sbatch, srun, squeue, sacct and scancel, on a cluster without accounting.
+"""A stand-in for SLURM's commands, on a cluster without accounting.
 
 It starts only the first task of an array, and the others stay pending. A task is a file in the
 folder `slurm`, which holds the id of its process, or its state.
@@ -20,7 +20,7 @@ ARRAY = 7  # the id of every job
 
 def install(monkeypatch):
     (programs := (TASKS / "bin").absolute()).mkdir(parents=True)
-    for name in ("sbatch", "srun", "squeue", "sacct", "scancel"):
+    for name in ("sbatch", "srun", "squeue", "sacct", "scancel", "scontrol"):
         (programs / name).write_text(f'#!/bin/sh\nexec "{sys.executable}" "{__file__}" {name} "$@"')
         (programs / name).chmod(0o755)
     monkeypatch.setenv("PATH", f"{programs}{os.pathsep}{os.environ['PATH']}")
@@ -91,6 +91,10 @@ def scancel(*tasks):
             send(task, signal.SIGTERM)
         else:
             (TASKS / task).write_text("CANCELLED")
+
+
+def scontrol(_requeue, task):
+    (TASKS / task).write_text("PENDING")
 
 
 if __name__ == "__main__":
