@@ -9,12 +9,12 @@ import pandas as pd
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
-from slaprp.trees import Tree
 
 from slaprp.core.files import replacing
 from slaprp.errors import counted
 from slaprp.layout import Floats, Ints
 from slaprp.result import format_number
+from slaprp.trees import Tree
 
 from .picture import INK, printable
 

@@ -7,11 +7,10 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
 
-from slaprp.trees import gather
-
 from slaprp import InputError
 from slaprp.errors import number, whole_number
 from slaprp.solvers import SOLVERS
+from slaprp.trees import gather
 
 from .batching_job import job_for
 from .job import Job

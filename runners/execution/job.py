@@ -25,12 +25,12 @@ from slaprp.solvers import (
     require_proof,
     settings_for,
 )
-from slaprp.solvers.bcp.settings import BRANCHINGS
+from slaprp.solvers.bcp.settings import BRANCHINGS, PLUG_INS
 from slaprp.solvers.outside.function import accepts
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 
-from ..tracking.record import BATCHING_PREFIX, PLUG_INS, method_name
+from ..tracking.record import BATCHING_PREFIX, method_name
 from . import instances
 from .initial_plans import InitialPlan
 from .instances import digest

@@ -12,7 +12,6 @@ from typing import Any
 
 import numpy as np
 import yaml
-from slaprp.trees import read_tree
 
 import slaprp
 from slaprp import Progress, Result
@@ -20,6 +19,7 @@ from slaprp.formats.text import write_text
 from slaprp.solvers.compact.backends import BACKENDS
 from slaprp.solvers.outside.reports import recover
 from slaprp.solvers.problem import Problem
+from slaprp.trees import read_tree
 
 from ..drawing.picture import save_picture
 from ..tracking import outbox

@@ -11,11 +11,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import yaml
-from slaprp.trees import read_tree
 
 from slaprp import InputError
 from slaprp.formats.documents import MAX_BYTES, parse_document, write_document
 from slaprp.formats.text import read_text, write_text
+from slaprp.trees import read_tree
 
 from .instances import digest
 

@@ -23,11 +23,13 @@ def verified(job: Job, result: Result, tell: Callable[[str], object]) -> tuple[R
     file, began = job.files.folder / PROOF, time.perf_counter()
     if not file.exists() and job.own:
         return _noted(result, "the solver wrote no proof"), {}
+
+    def show(share: float, _lines: int) -> None:
+        tell(f"{VERIFYING}: {share:.0%}")
+
     tell(VERIFYING)
     try:
-        verdict = slaprp.verify(
-            job.instance, file, lambda done, _: tell(f"{VERIFYING}: {done:.0%}")
-        )
+        verdict = slaprp.verify(job.instance, file, show)
         result, fields = _judged(job, result, verdict.policy, verdict.bound)
     except ProofError as error:
         line = f"line {error.line}: " if error.line else ""

@@ -11,10 +11,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import IO
 
-from slaprp.trees import deal, gather
-
 from slaprp import InputError, Progress, Result
 from slaprp.errors import counted, whole_number
+from slaprp.trees import deal, gather
 
 from ..execution.job import Job
 from ..execution.perform import begin

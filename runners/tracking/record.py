@@ -29,7 +29,6 @@ NEVER_NEGATIVE = ("objective", "nodes", "cuts", "seconds", "time_limit")
 RESOURCES = ("cpu_seconds", "peak_megabytes")  # metrics of the run's process
 NUMBERS = (*METRICS, *RESOURCES, "verify_seconds", "tree_pieces")  # MLflow has them as metrics
 
-PLUG_INS = ("branch", "separate", "find_plan", "rank")  # the settings that name a user's functions
 # What became of a run's proof. A `weaker` one holds, but for a lower bound than the run states.
 UNCHECKED, VERIFIED, WEAKER, REJECTED = "unchecked", "verified", "weaker", "rejected"
 BAD_PROOF = "bad_proof"  # the status of a run whose proof was rejected

@@ -131,7 +131,9 @@ def test_a_sweep_continues_its_unproved_runs(work, again):
 @pytest.mark.slow
 @pytest.mark.parametrize("launcher", ["joblib", "submitit_local"])
 def test_open_nodes_are_dealt_out_and_gathered_into_one_proof(work, optimum, launcher):
-    assert work.call("run", *CASE, "node_limit=4", "proof=true", "tree=true", "output_dir=a")[0] == 0
+    assert (
+        work.call("run", *CASE, "node_limit=4", "proof=true", "tree=true", "output_dir=a")[0] == 0
+    )
     dealing = "parts=2", "time_limit=50", f"hydra/launcher={launcher}", "workers=2"
     code, printed = work.call("run", "-m", "resume=a", *dealing, "output_dir=b")
     assert (code, "2 finished" in printed or "optimal" in printed) == (0, True), printed

@@ -78,7 +78,9 @@ def test_a_bad_reference_gets_one_line(work, reference, message):
 
 
 def test_a_crash_keeps_the_plan_and_shows_the_traceback(work):
-    code, printed = work.call("run", *BRANCHING, "solver.branch=my/rules.py:crash", "output_dir=out")
+    code, printed = work.call(
+        "run", *BRANCHING, "solver.branch=my/rules.py:crash", "output_dir=out"
+    )
     (record,) = work.records()
     assert (code, record.status, record.has_failed) == (1, "crashed", True)
     assert record.reason == "a plug-in raised ZeroDivisionError: on purpose"

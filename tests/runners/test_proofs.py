@@ -86,7 +86,11 @@ def test_a_proof_makes_another_method_and_a_tree_or_a_check_only_a_repeat(work):
     assert job("solver=nearest", "proof=true").fingerprint == job("solver=nearest").fingerprint
     unchecked = make_record(proving, "optimal", "", 0, verification="unchecked")
     complete = dataclasses.replace(unchecked, verification="verified", tree_pieces=1)
-    for keys, is_repeated in (("verify=false", 0), ("verify=null", 1), ("verify=false tree=true", 1)):
+    for keys, is_repeated in (
+        ("verify=false", 0),
+        ("verify=null", 1),
+        ("verify=false tree=true", 1),
+    ):
         asked = [job(*SMALL, "proof=true", *keys.split()) for _ in range(2)]
         assert missing_runs(asked[:1], [complete]) == []
         assert len(missing_runs(asked[1:], [unchecked])) == asked[1].rerun == is_repeated
