@@ -26,7 +26,7 @@ KEYS: tuple[str, ...] = (
     "commit",
     "machine",
 )
-KEYS += ("sweep", "experiment")
+KEYS += ("sweep", "experiment", "verification")
 SYNONYMS = {"on": "true", "off": "false"}
 
 

@@ -124,7 +124,8 @@ def _single_job(config: dict[str, Any], overrides: list[str]) -> Job:
         raise InputError("holds the runs of a sweep; add -m to continue those unproved", folder)
     piece = Piece.at(folder)
     job = continuing.next_piece(piece, config, continuing.given_keys(overrides))
-    job.check_solver()  # so that a change which is refused gets no notice first
+    if job.search != piece.search:  # a change that is refused should get no notice first
+        job.check_solver()
     continuing.tell_of_changes(job, piece)
     return job
 

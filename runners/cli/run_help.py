@@ -13,14 +13,14 @@ Solve an instance and log the run to MLflow. The values below are the defaults.
 """
 SWEEPS = "\nWith -m, lists make a sweep: -m policy=return,s_shape seed='range(5)'"
 RUN_KEYS = {
-    "instance=builtin": "silva or guo (generated: instance.orders=20), or a published name",
+    "instance=builtin": "a published name, or silva or guo (instance.orders=20)",
     "instance_file=null": "a .txt or .json file, in place of instance",
-    "policy=optimal": f"how pickers walk: {', '.join(POLICIES)}",
-    "solver=bcp": f"{', '.join([AUTO, *SOLVERS])}, or your own from --config-dir",
+    "policy=optimal": f"walking: {', '.join(POLICIES)}",
+    "solver=bcp": f"{', '.join([AUTO, *SOLVERS])}, your own",
     "solver.NAME=...": "a setting of the solver; --cfg job lists them",
     "branching=combined": "bcp's branching rule: combined or location",
     "symmetry=on": "off: do not use symmetry to shorten the search",
-    "batching=null": "search, savings or first_come: batch the orders (batching.cart=8)",
+    "batching=null": "batch the orders by search, savings or first_come",
     "time_limit=7200": "seconds, or null; the best plan by then is kept",
     "node_limit=null": "the most nodes that a tree search solves; 1 is the root",
     "initial_plan=null": "start from a result.json, a plan.csv or a solver's plan",

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -31,7 +30,6 @@ PLAN_COLOUR, BOUND_COLOUR, VALUE_COLOUR = "#009e73", "#0072b2", "#e69f00"
 # A tree with more leaves or levels has no room for the text of its splits.
 MAX_LABELLED_LEAVES, MAX_LABELLED_DEPTH = 10, 6
 CHARACTERS_ACROSS = 150  # of the labels' font, in the width of the tree
-MAX_EDGES = 20_000  # the upper ones are drawn; more would hide each other, and take seconds
 DOTS_PER_INCH = 110
 SHOWN_GAPS = 4  # the root's picture reaches this many of its final gaps below its final bound
 
@@ -69,16 +67,17 @@ def positions(parents: Ints, depths: Ints) -> Floats:
 
 def _draw_shape(axes: Any, nodes: pd.DataFrame, parents: Ints, across: Floats) -> None:
     points, leaves = np.column_stack([across, nodes.depth]), 2 * across[0]
-    children = np.argsort(nodes.depth.to_numpy(), kind="stable")[1 : MAX_EDGES + 1]
-    edges = np.stack([points[parents[children]], points[children]], axis=1)
-    size = _marker_size(len(nodes))
-    axes.add_collection(
-        LineCollection(list(edges), colors="#bbbbbb", linewidths=size / 9, zorder=1)
-    )
+    # As one line with gaps, the edges are drawn far more quickly than one by one.
+    edges = np.stack([points[parents], points, np.full_like(points, np.nan)], axis=1)
+    width = max(0.2, _marker_size(len(nodes), len(nodes)) / 9)
+    axes.plot(*edges.reshape(-1, 2).T, color="#bbbbbb", linewidth=width)
     for outcome, (colour, marker) in OUTCOMES.items():
         if len(shown := points[nodes.outcome == outcome]):
             label = f"{outcome} ({len(shown):,})"
-            axes.plot(*shown.T, marker, color=colour, ms=size, mew=0, label=label)
+            axes.plot(
+                *shown.T, marker, color=colour, ms=_marker_size(len(shown), len(nodes)), mew=0
+            )
+            axes.plot([], [], marker, color=colour, ms=8, mew=0, label=label)
     depth = int(nodes.depth.max())
     if leaves <= MAX_LABELLED_LEAVES and depth <= MAX_LABELLED_DEPTH:
         _label_nodes(axes, nodes, points, int(CHARACTERS_ACROSS / leaves))
@@ -86,7 +85,7 @@ def _draw_shape(axes: Any, nodes: pd.DataFrame, parents: Ints, across: Floats) -
     axes.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.spines[["top", "right", "bottom"]].set_visible(False)
     above = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "ncols": len(OUTCOMES)}
-    axes.legend(markerscale=8 / size, frameon=False, **above)
+    axes.legend(frameon=False, **above)
 
 
 def _label_nodes(axes: Any, nodes: pd.DataFrame, points: Floats, width: int) -> None:
@@ -101,19 +100,20 @@ def _label_nodes(axes: Any, nodes: pd.DataFrame, points: Floats, width: int) -> 
 
 def _draw_bounds(axes: Any, nodes: pd.DataFrame, objective: float) -> None:
     """Each node's bound at the time when it was solved. A bound counts up to the best plan."""
-    size = min(_marker_size(len(nodes)), 6)
     for outcome, (colour, marker) in OUTCOMES.items():
         shown = nodes[nodes.outcome == outcome]
         bounds = shown.bound.clip(upper=objective)
+        size = min(_marker_size(len(shown), len(nodes)), 6)
         axes.plot(shown.seconds, bounds, marker, color=colour, ms=size, mew=0)
     axes.axhline(objective, color=PLAN_COLOUR, linestyle="--", linewidth=1, label="best plan")
     axes.set(xlabel="seconds", ylabel="bound of each solved node", xlim=(0, None))
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(loc="lower right", frameon=False)
+    axes.legend(loc="lower right", bbox_to_anchor=(1, 0.95), frameon=False, borderaxespad=0)
 
 
-def _marker_size(count: int) -> float:
-    return float(np.clip(60 / count**0.4, 1.5, 10))
+def _marker_size(of_outcome: int, nodes: int) -> float:
+    """In points. Markers shrink as the tree grows, but less so for an outcome that is rare."""
+    return float(np.clip(60 / (max(of_outcome, 1) * nodes) ** 0.2, 1.2, 10))
 
 
 def save_root_picture(tree: Tree, name: str, path: Path) -> None:

@@ -14,7 +14,7 @@ import psutil
 from slaprp.core.clock import Clock
 
 MEGABYTE = 2**20
-COMPILING = "compiling"
+COMPILING = "compiling or loading"
 # The pause between samples starts short, to see brief child processes. It then doubles up to the
 # longest, because each sample holds up the solver for some milliseconds.
 SHORTEST_PAUSE, LONGEST_PAUSE = 0.01, 0.25

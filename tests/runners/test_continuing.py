@@ -46,7 +46,14 @@ def test_a_run_is_continued_from_its_folder_alone(work, optimum):
     for name in ("tree.png", "root.png"):
         assert len(list(Path("mlartifacts").rglob(name))) == 2
 
+
+@pytest.mark.slow
+def test_a_mismatch_or_a_misuse_is_refused_in_one_line(work):
+    assert work.call("run", *CASE, "node_limit=3", "tree=true", "output_dir=a")[0] == 0
+    assert work.call("run", "resume=a/run.tree", "output_dir=b")[0] == 0
+    assert work.call("run", "solver=nearest", "output_dir=c")[0] == 0
     refusals = {
+        "resume=c": "this run did not record its search",
         "resume=a policy=return": "has the policy optimal, not return",
         "resume=a solver=aisles": "has the solver regions, not aisles",
         "resume=a instance.seed=5": "has another instance",
