@@ -30,7 +30,7 @@ PLAN_COLOUR, BOUND_COLOUR, VALUE_COLOUR = "#009e73", "#0072b2", "#e69f00"
 # A tree with more leaves or levels has no room for the text of its splits.
 MAX_LABELLED_LEAVES, MAX_LABELLED_DEPTH = 10, 6
 CHARACTERS_ACROSS = 150  # of the labels' font, in the width of the tree
-DOTS_PER_INCH = 110
+DOTS_PER_INCH, TITLE_CHARACTERS_PER_INCH = 110, 11
 SHOWN_GAPS = 4  # the root's picture reaches this many of its final gaps below its final bound
 
 
@@ -152,7 +152,8 @@ def _draw_rounds(axes: Any, rounds: pd.DataFrame, objective: float) -> float:
 
 
 def _save(figure: Figure, title: str, path: Path) -> None:
-    lines = [textwrap.shorten(printable(line), 120) for line in title.split("\n")]
+    width = int(TITLE_CHARACTERS_PER_INCH * figure.get_figwidth())
+    lines = [textwrap.fill(printable(line), width, max_lines=2) for line in title.split("\n")]
     figure.suptitle("\n".join(lines), color=INK, size=11, parse_math=False)
     with replacing(path) as draft:
         figure.savefig(draft, dpi=DOTS_PER_INCH, pil_kwargs={"compress_level": 1})

@@ -9,6 +9,7 @@ from typing import Self
 
 import slaprp
 from slaprp import Progress
+from slaprp.errors import counted
 from slaprp.result import format_number
 
 from ..tracking.store import RESULT_FILE
@@ -28,7 +29,7 @@ class RunDisplay:
         self._latest = Progress(0.0, 0, None, None)
         self._activity = "starting"  # what is done off the run's clock; empty while it solves
         self._seconds = 0.0  # on the run's clock, as of `_seconds_at`
-        self._seconds_at = self._printed_at = self._idle_since = time.monotonic()
+        self._seconds_at = self._printed_at = self._activity_since = time.monotonic()
         self._lock, self._ended = threading.RLock(), threading.Event()
         self._thread = threading.Thread(target=self._break_silences, daemon=True)
 
@@ -52,7 +53,8 @@ class RunDisplay:
         with self._lock:
             if not self._activity:
                 self._seconds = self._clock_seconds
-                self._idle_since = time.monotonic()
+            if activity.partition(":")[0] != self._activity.partition(":")[0]:  # not just its share
+                self._activity_since = time.monotonic()
             self._activity, self._seconds_at = activity, time.monotonic()
 
     def print_banner(self, job: Job) -> None:
@@ -67,8 +69,8 @@ class RunDisplay:
             self._seconds, nodes = job.files.extent.seconds, job.files.extent.nodes
             self._latest = Progress(self._seconds, nodes, None, None)
             lines.append(
-                f"Continuing {earlier.folder} after {self._seconds:.2f} s and {nodes:,} nodes, "
-                "which count towards the limit and the figures."
+                f"Continuing {earlier.folder} after {self._seconds:.2f} s and "
+                f"{counted(nodes, 'node')}, which count towards the limit and the figures."
             )
         headings = "seconds", "nodes", "best plan", "bound", "gap", "open", "depth"
         self._print("\n".join([*lines, "", ROW.format(*headings)]))
@@ -98,7 +100,9 @@ class RunDisplay:
 
     def _print_state(self) -> None:
         if self._activity:
-            self._print(f"{'':>9} ({self._activity}, {time.monotonic() - self._idle_since:.0f} s)")
+            self._print(
+                f"{'':>9} ({self._activity}, {time.monotonic() - self._activity_since:.0f} s)"
+            )
         else:
             now = self._latest._replace(seconds=self._clock_seconds)
             self._print_row(now.in_tree(self._latest.open_nodes, self._latest.depth))

@@ -72,9 +72,9 @@ def test_plug_ins_of_one_file_share_its_variables(reference, monkeypatch):
         ("my/rules.py:seen", "is not a function"),
     ],
 )
-def test_a_bad_reference_gets_one_line(work, reference, message):
-    code, printed = work.call("run", f"solver.branch={reference}")
-    assert (code, message in printed.splitlines()[-1]) == (2, True)
+def test_a_bad_reference_is_refused(reference, message):
+    with pytest.raises(slaprp.InputError, match=message), PlugIns({"branch": reference}).loaded():
+        pass
 
 
 def test_a_crash_keeps_the_plan_and_shows_the_traceback(work):

@@ -1,9 +1,11 @@
 """`proof=true` in runs and sweeps: what is verified, what fails, and what is done again."""
 
 import dataclasses
+from functools import cache
 from pathlib import Path
 
 import pytest
+from slaprp.runners.execution.job import Job
 from slaprp.runners.execution.perform import make_record, perform
 from slaprp.runners.sweep.missing import missing_runs
 
@@ -30,13 +32,22 @@ def solve(instance, policy, time_limit, seed, fault, proof=None):
 SMALL = "solver=regions", "instance.orders=4", "policy=return"
 
 
+@cache
+def small_config():
+    return job(*SMALL).config
+
+
+def small(**changes):
+    return Job(small_config() | changes)
+
+
 def own_job(fault, **solver):
     write("mine.py", SOLVER)
-    config = job(*SMALL, "proof=true", "output_dir=out").config
     solver = solver or {"function": "mine.py:solve", "fault": fault}
-    return type(job())(config | {"solver": {"name": "mine", **solver}})
+    return small(proof=True, output_dir="out", solver={"name": "mine", **solver})
 
 
+@pytest.mark.slow
 def test_a_single_run_is_verified_off_its_clock(work):
     code, printed = work.call("run", *SMALL, "proof=true", "output_dir=out")
     assert (code, "the proof is verified: the plan is optimal" in printed) == (0, True)
@@ -46,7 +57,7 @@ def test_a_single_run_is_verified_off_its_clock(work):
     (run,) = work.client().search_runs(["1"])
     assert (run.data.tags["claim"], run.data.metrics["verify_seconds"] > 0) == ("verified", True)
     (logged,) = Path("mlartifacts").rglob("run.proof")
-    assert slaprp.verify(job(*SMALL).instance, logged).bound == record.objective
+    assert slaprp.verify(small().instance, logged).bound == record.objective
 
 
 @pytest.mark.parametrize(
@@ -80,23 +91,19 @@ def test_our_own_optimum_fails_if_its_proof_falls_short(work, monkeypatch):
 
 
 def test_a_proof_makes_another_method_and_a_tree_or_a_check_only_a_repeat(work):
-    plain, proving = job(*SMALL), job(*SMALL, "proof=true")
-    assert job(*SMALL, "tree=true").fingerprint == plain.fingerprint != proving.fingerprint
-    assert job(*SMALL, "verify=true").fingerprint == proving.fingerprint
-    assert job("solver=nearest", "proof=true").fingerprint == job("solver=nearest").fingerprint
+    plain, proving, rule = small(), small(proof=True), {"name": "nearest"}
+    assert small(tree=True).fingerprint == plain.fingerprint != proving.fingerprint
+    assert small(verify=True).fingerprint == proving.fingerprint
+    assert small(solver=rule, proof=True).fingerprint == small(solver=rule).fingerprint
     unchecked = make_record(proving, "optimal", "", 0, verification="unchecked")
     complete = dataclasses.replace(unchecked, verification="verified", tree_pieces=1)
-    for keys, is_repeated in (
-        ("verify=false", 0),
-        ("verify=null", 1),
-        ("verify=false tree=true", 1),
-    ):
-        asked = [job(*SMALL, "proof=true", *keys.split()) for _ in range(2)]
-        assert missing_runs(asked[:1], [complete]) == []
-        assert len(missing_runs(asked[1:], [unchecked])) == asked[1].rerun == is_repeated
+    for verify, tree, repeats in ((False, False, 0), (None, False, 1), (False, True, 1)):
+        asked = small(proof=True, verify=verify, tree=tree)
+        assert missing_runs([asked], [complete]) == []
+        assert len(missing_runs([asked], [unchecked])) == asked.rerun == repeats
 
 
-@pytest.mark.parametrize("sweep", [(), ("-m",)])
+@pytest.mark.parametrize("sweep", [(), pytest.param(("-m",), marks=pytest.mark.slow)])
 def test_a_solver_without_proofs_is_refused(work, sweep):
     code, printed = work.call("run", *sweep, "solver=heuristic", "proof=true")
     assert (code, "heuristic writes no proofs" in printed) == (2, True)
@@ -104,7 +111,7 @@ def test_a_solver_without_proofs_is_refused(work, sweep):
 
 @pytest.mark.slow
 def test_a_program_hands_in_a_proof(work):
-    instance = job(*SMALL).instance
+    instance = small().instance
     best = slaprp.solve(instance, "return", "regions", proof="made.proof")
     plan = " ".join(str(instance.layout.index(best.assignment[sku]) + 1) for sku in instance.skus)
     write("mine.sh", f'cp made.proof "${{1#--proof=}}"; echo plan {plan}; echo bound {best.bound}')
