@@ -78,7 +78,9 @@ def check_with_plug_ins(seed, instance, policy, best):
     rng = random.Random(f"{seed} plug-ins")
     solver = rng.choice(("bcp", "bcp_paper"))
     options = [*variants(rng, solver)][-1] | {"cuts": rng.choice(("none", "none", "sl1", "all"))}
-    run = check_run(instance, policy, best, solver, options, RandomPlugIns(rng, instance, policy).some())
+    run = check_run(
+        instance, policy, best, solver, options, RandomPlugIns(rng, instance, policy).some()
+    )
     return run._replace(snippet=run.snippet and f"# With the plug-ins of {seed}.\n{run.snippet}")
 
 

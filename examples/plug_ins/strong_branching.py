@@ -23,7 +23,7 @@ def branch(node: Node) -> SkuSplit | None:
 
 
 def candidates(node: Node) -> list[SkuSplit]:
-    """Splits by whether a SKU is in an aisle. A popular SKU that is half in the aisle comes first."""
+    """Splits by whether a SKU is in an aisle. A popular SKU that is half there comes first."""
     scores = {}
     for sku, shares in node.shares.items():
         by_aisle = defaultdict(float)

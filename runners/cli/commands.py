@@ -16,7 +16,7 @@ from ..picking import command as picking
 from ..planning.check import check
 from ..planning.flags import add_check_flags, add_example_flags, add_plan_flags
 from ..planning.plan import example, plan
-from . import compiling, fetch, store, tables, tune, verify
+from . import compiling, crosscheck, fetch, store, tables, tune, verify
 
 # Each subcommand, with the function that adds its flags. Its docstring is its help.
 COMMANDS: dict[Callable[..., None], Callable[..., None]] = {
@@ -25,6 +25,7 @@ COMMANDS: dict[Callable[..., None], Callable[..., None]] = {
     example: add_example_flags,
     **picking.COMMANDS,
     **verify.COMMANDS,
+    **crosscheck.COMMANDS,
     **compiling.COMMANDS,
     **fetch.COMMANDS,
     **tables.COMMANDS,

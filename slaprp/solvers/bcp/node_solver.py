@@ -20,6 +20,7 @@ from slaprp.solvers.matching import match
 from slaprp.solvers.run import SolverRun
 
 DECIDED_SHARE = 0.9  # a SKU with this share of one location is not worth branching on
+CLOSE_GAP = 1e-4  # of the objective
 CUT_DROPPING_ROUNDS = 20  # later rounds keep slack cuts, which could otherwise come back forever
 MAX_OWN_ROUNDS = 200  # of a user's cuts in one LP, since a plug-in may never run out of them
 OWN_VIOLATION = 0.01  # the ascent is too coarse to honour a user's cut that is violated by less
@@ -92,7 +93,11 @@ class NodeSolver:
 
     def _can_branch_without_lp(self, node: Node, estimate: MasterSolution) -> bool:
         """An LP costs as much as a dozen ascents, so it is skipped while the estimate has a
-        fractional SKU to branch on."""
+        fractional SKU to branch on. But without a coarse granularity to round up to, only an LP is
+        exact enough to close a tiny gap."""
+        run, close = self._run, CLOSE_GAP * self._run.objective
+        if max(run.granularity, run.cutoff - estimate.value) < close:
+            return False
         undecided = (estimate.shares.max(axis=1) < DECIDED_SHARE) & (node.domain.sum(axis=1) > 1)
         return self._settings.early_branching and bool(undecided.any())
 

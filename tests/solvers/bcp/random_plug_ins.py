@@ -1,7 +1,8 @@
 """Valid plug-ins that decide at random, for testing the search against enumeration."""
 
-from slaprp.bcp import Cut, OrderSplit, SkuSplit
 from slaprp.runners.execution.enumeration import Plans
+
+from slaprp.bcp import Cut, OrderSplit, SkuSplit
 
 
 class RandomPlugIns:

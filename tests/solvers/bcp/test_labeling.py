@@ -35,7 +35,7 @@ def random_pricing(rng, pricer):
         rng.randint(0 if mandatory.any() else 1, 4 - (mandatory.sum() > 1)),
         mandatory,
         draw.choice([0, 1, 2, 2, 3], size),
-        scale * draw.random(size) * (draw.random(size) < 0.7),
+        scale * (draw.random(size) - rng.choice((0, 0.5))) * (draw.random(size) < 0.7),
         scale * draw.random(size) * (draw.random(size) < 0.5),
         draw.random((cuts, size)) < 0.3,
         scale * draw.random(cuts) * min(1, 5 / max(cuts, 1)),

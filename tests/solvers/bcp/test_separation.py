@@ -5,7 +5,12 @@ import pytest
 from hypothesis import given
 
 from slaprp import Instance, Layout
-from slaprp.solvers.bcp.cuts import most_violated_cuts, single_location_violations, violations_of
+from slaprp.solvers.bcp.rows import make_rows
+from slaprp.solvers.bcp.separation import (
+    most_violated_cuts,
+    single_location_violations,
+    violations_of,
+)
 from slaprp.solvers.problem import Problem
 from tests.strategies import seeds
 
@@ -23,15 +28,17 @@ def test_each_separator_agrees_with_trying_every_set(rng):
     def violation(sku, members):
         return shares[sku] @ members - weights @ members[routes[:, 1:]].any(axis=1)
 
-    deepest, sets = most_violated_cuts(shares, routes, weights, DEMAND)
+    deepest, found = most_violated_cuts(shares, routes, weights, DEMAND, np.arange(3))
     single = single_location_violations(shares, routes, weights, DEMAND)
     for sku in range(3):
         expected = [violation(sku, members) for members in EVERY_SET]
         assert deepest[sku] == pytest.approx(max(expected), abs=1e-7)
-        assert violation(sku, sets[sku]) == pytest.approx(deepest[sku], abs=1e-7)
+        cuts = make_rows(0, sku, EVERY_SET)
+        if deepest[sku] > 1e-7:
+            position = cuts.tolist().index(found[sku].tolist())
+            assert expected[position] == pytest.approx(deepest[sku], abs=1e-7)
         assert single[sku] == pytest.approx(
             [violation(sku, one) for one in np.eye(SIZE, dtype=bool)]
         )
-        cuts = np.array([(0, sku, n) for n in range(len(EVERY_SET))])
-        pooled = violations_of(cuts, EVERY_SET, shares, routes, weights, 1)
+        pooled = violations_of(cuts, shares, routes, weights, 1)
         assert pooled.clip(0) == pytest.approx(np.clip(expected, 0, None), abs=1e-7)

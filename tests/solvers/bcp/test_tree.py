@@ -11,7 +11,12 @@ from tests.strategies import random_instance, seeds
 def random_settings(rng):
     """On small instances a first plan is the optimum, which would hide a wrong bound."""
     chosen = {key: value for key, value in AS_PUBLISHED.items() if rng.random() < 0.3}
-    return {**chosen, "first_plan": False, "cuts": rng.choice(("none", "sl1", "all", "all"))}
+    return {
+        **chosen,
+        "first_plan": False,
+        "cuts": rng.choice(("none", "sl1", "all", "all")),
+        "threads": rng.choice((1, 1, 3)),
+    }
 
 
 def check_every_variant(policy, rng):
@@ -84,8 +89,9 @@ def test_the_published_algorithm_uses_none_of_our_additions(monkeypatch):
         "heuristics.first_plan.anneal_and_iterate",
         "bcp.pricing.sweep_graph",
         "bcp.pricing.Pricer.fix_by_reduced_cost",
-        "bcp.node_solver.Ascent",
-        "bcp.branching.Brancher._best_route_split",
+        "bcp.ascent.improve",
+        "bcp.branching.Brancher._interchangeable_orders",
+        "bcp.branching.Brancher._best_order_split",
     ):
         monkeypatch.setattr(f"slaprp.solvers.{addition}", None)
     instance = slaprp.generate.silva(2, 4, 6, 3)
@@ -94,3 +100,28 @@ def test_the_published_algorithm_uses_none_of_our_additions(monkeypatch):
         assert (result.solver, result.status, result.nodes > 1) == ("bcp_paper", "optimal", True)
     with pytest.raises(slaprp.InputError, match="unknown setting of bcp_paper 'ascent'"):
         slaprp.solve(instance, solver="bcp_paper", ascent=True)
+
+
+@given(rng=seeds)
+def test_twins_and_interchangeable_skus_lose_no_optimum(rng):
+    shared = [[], ["X"], ["X"], ["X", "Y"]]
+    orders = [
+        [*rng.choice(shared), *(f"{n}-{k}" for k in range(rng.randint(1, 2)))] for n in range(5)
+    ]
+    layout = slaprp.Layout(rng.randint(2, 3), 3, rng.choice((1, 1.5, 3)), capacity=2)
+    instance = slaprp.Instance(layout, [*orders, *rng.sample(orders, rng.randrange(2))])
+    result = slaprp.solve(instance, "return", "bcp", **random_settings(rng))
+    assert (result.status, result.objective) == (
+        "optimal",
+        slaprp.solve(instance, "return", "dp").objective,
+    )
+
+
+def test_sets_of_more_than_64_locations():
+    instance = slaprp.Instance(
+        slaprp.Layout(7, 10, depot_aisle=7), slaprp.generate.silva(2, 3, 6, 3, seed=1).orders
+    )
+    optimum = slaprp.solve(instance, "return", "dp").objective
+    for solver in ("bcp", "bcp_paper"):
+        result = slaprp.solve(instance, "return", solver, first_plan=False)
+        assert (result.status, result.objective) == ("optimal", optimum)
