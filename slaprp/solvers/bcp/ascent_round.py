@@ -80,7 +80,7 @@ def _in_use(master: Iterate, means: Floats) -> tuple[Ints, Floats, Floats]:
     routes, count = np.empty(master.routes.shape, np.int64), 0
     lengths, weights = np.empty(len(routes)), np.empty(len(routes))
     for route in range(len(routes)):
-        for column in range(routes.shape[1]):
+        for column in range(master.routes.shape[1]):
             routes[count, column] = master.routes[route, column]
         lengths[count], weights[count] = master.lengths[route], means[route]
         count += means[route] > DUST

@@ -56,10 +56,10 @@ class Brancher:
     def __init__(self, problem: Problem, settings: Settings) -> None:
         self._problem, self._settings = problem, settings
         subaisles, usable = problem.layout.subaisles, problem.room > 0
-        self._locations = np.eye(len(subaisles), dtype=np.float32)
-        self._aisles = (np.unique(subaisles)[:, None] == subaisles).astype(np.float32)
+        self._locations = np.eye(len(subaisles))
+        self._aisles = (np.unique(subaisles)[:, None] == subaisles).astype(float)
         self._sku_classes, self._twins = sku_classes(problem), twin_classes(problem)
-        self._far_sets = far_sets(problem).astype(np.float32)
+        self._far_sets = far_sets(problem).astype(float)
         self._far_rows = make_rows(0, VISIT, self._far_sets > 0)
         entered = self._far_sets @ self._aisles.T > 0
         is_whole = entered @ (self._aisles @ usable) == self._far_sets.sum(axis=1)

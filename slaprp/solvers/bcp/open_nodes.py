@@ -83,12 +83,13 @@ def _saved_master(master: Snapshot | Iterate) -> dict[str, Any]:
 
 
 def restored(node: OpenNode) -> Node:
-    arrays = {
+    arrays: dict[str, Any] = {
         name: np.array(values, {"f": np.float64, "b": np.bool_}.get(values.dtype.kind, np.int64))
         for name, values in node.arrays.items()
     }
     start: Snapshot | Iterate = Snapshot(arrays["routes"], arrays["lengths"], arrays["rows"])
     if "step" in arrays:
-        start = Iterate(*(arrays[name] for name in Iterate._fields[:-1]), arrays["step"].item())
+        arrays["step"] = arrays["step"].item()
+        start = Iterate._make(arrays[name] for name in Iterate._fields)
     domains = arrays["domain"], arrays["decided"]
     return Node(*domains, arrays["visits"], node.bound, start, node.number, node.depth)

@@ -61,7 +61,8 @@ class OwnCuts:
 
     def add(self, cuts: Iterable[ReducedCut]) -> list[int]:
         """Add the cuts that are new, and return their positions in `cuts`."""
-        added, at_least, columns, values, starts, terms = [], [], [], [], [0], [self._terms]
+        added, at_least, terms = [], [], [self._terms]
+        columns, values, starts = list[int](), list[float](), [0]
         for position, cut in enumerate(cuts):
             row = self._coefficients(cut, terms)
             if (key := (cut.at_least, frozenset(row.items()))) in self._known:
@@ -109,9 +110,9 @@ class OwnCuts:
         self, placements: Ints, rows: Ints, leaders: Ints | None = None
     ) -> Floats:
         """With `leaders`, a placement stands for those of all the SKUs that its SKU leads."""
-        column = np.full(self._shape, -1)
-        column[*placements.T] = np.arange(len(placements))
-        column = (column if leaders is None else column[leaders]).ravel()
+        table = np.full(self._shape, -1)
+        table[*placements.T] = np.arange(len(placements))
+        column = (table if leaders is None else table[leaders]).ravel()
         cells = np.flatnonzero(column >= 0)
         shape = len(placements), self._matrix.shape[1]
         values = sparse.csr_array((np.ones(len(cells)), (column[cells], cells)), shape)

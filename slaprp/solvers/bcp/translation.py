@@ -107,12 +107,12 @@ class Translator:
 
     def _order_split(self, split: OrderSplit, view: NodeView) -> Split:
         (order, fixed_stops), members = self._order(split.order), self._set(split.locations)
-        is_certain = members[fixed_stops].any()
+        is_certain = bool(members[fixed_stops].any())
         if order is not None and not is_certain:
             node, skus = view.node, list(self._problem.orders[order].skus)
             visits = node.visits[node.visits[:, ORDER] == order]
             # Routes that miss a SKU's only locations give a split that still tightens the master.
-            is_certain = is_subset(visits, make_rows(order, VISIT, members[None])).any() or (
+            is_certain = bool(is_subset(visits, make_rows(order, VISIT, members[None])).any()) or (
                 not node.domain[skus][:, ~members].any(axis=1).all()
                 and all(members[list(picks)].any() for picks in view.picks[order])
             )

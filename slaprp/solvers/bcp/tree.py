@@ -5,7 +5,6 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import NamedTuple
 
 from slaprp.core.clock import deferred
 from slaprp.core.threads import Threads, start_threads
@@ -14,6 +13,7 @@ from slaprp.solvers.bcp.branching import Brancher, Split
 from slaprp.solvers.bcp.node import Node, Snapshot, root_node
 from slaprp.solvers.bcp.node_solver import NodeSolver
 from slaprp.solvers.bcp.open_nodes import Branch, OpenNodes, restored, saved
+from slaprp.solvers.bcp.other_threads import OtherThreads, Solved
 from slaprp.solvers.bcp.plug_ins import PlugInCrash, PlugIns
 from slaprp.solvers.bcp.pricing import Pricer, pricing_graph
 from slaprp.solvers.bcp.recording import Recorder
@@ -21,21 +21,18 @@ from slaprp.solvers.bcp.rounding import round_shares
 from slaprp.solvers.bcp.rows import MasterSolution
 from slaprp.solvers.bcp.settings import AS_PUBLISHED, PaperSettings, Settings
 from slaprp.solvers.heuristics.first_plan import first_plan
-from slaprp.solvers.records.log import Frontier, Outcome
+from slaprp.solvers.records.log import ROOT, Frontier, Outcome
 from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import thread_count
 
 SNAPSHOT_BYTES = 400_000_000  # beyond this in open nodes, new ones start from the root's master
 # The annealing is repeated whenever the tree has doubled, with more effort in a larger tree.
 NODES_PER_EFFORT, MAX_EFFORT, FIRST_REPEAT = 128, 16, 16
-NODES_PER_THREAD = 12  # solved at a time; more keep the threads busier, on staler pseudo-costs
+# Nodes that wait for each other thread. More keep it busy while the first thread anneals, and fewer
+# keep nearer to the order of ranks.
+QUEUED_NODES = 12
 
-
-class Solved(NamedTuple):
-    """What a thread has found out about a node."""
-
-    solution: MasterSolution | None
-    split: Split | None = None  # by our branching rule, unless a user's comes first
+_own_cuts = deferred("slaprp.solvers.bcp.own_cuts:OwnCuts")  # SciPy is slow to import
 
 
 def solve(run: SolverRun, settings: Settings) -> None:
@@ -74,34 +71,33 @@ def _explore(run: SolverRun, settings: Settings) -> None:
 
 class Tree:
     def __init__(self, run: SolverRun, settings: Settings, threads: Threads) -> None:
-        self._run, self._settings, self._threads = run, settings, threads
+        self._run, self._settings = run, settings
         resumed = run.tree.resumed if run.tree else None
         if settings.first_plan and not resumed:
             first_plan(run, settings.start)
         assert run.plan is not None
         self._brancher, self._recorder = Brancher(run.problem, settings), Recorder(run)
-        self._open, self._current = OpenNodes(), list[Branch]()
+        self._open = OpenNodes()
+        self._current: dict[int, Branch] = {}  # the nodes that are being solved, by number
         root = root_node(run.problem, run.plan)
         self._cold_start, self._annealed_at = root.start, run.nodes
 
         graph = pricing_graph(run, settings.pricing)
-        own_cuts = (
-            deferred(f"{__package__}.own_cuts:OwnCuts")(run.problem) if settings.separate else None
-        )
-        prober = partial(NodeSolver, run, settings, Pricer(run, graph, lambda *_: None, own_cuts))
-        self._plug_ins = plug_ins = PlugIns(run, settings, self._brancher, prober, own_cuts)
-        # The rules, each a function of a node and its solution. A user's comes before ours.
+        own_cuts = _own_cuts(run.problem) if settings.separate else None
+
+        def new_solver(run: SolverRun) -> NodeSolver:
+            return NodeSolver(run, settings, Pricer(run, graph, lambda *_: None, own_cuts))
+
+        plug_ins = PlugIns(run, settings, self._brancher, partial(new_solver, run), own_cuts)
+        self._plug_ins = plug_ins
+        # Our rules and a user's are alike: each is a function of a node and its solution.
         self._plan_finders: list[Callable[[Node, MasterSolution], Ints | None]]
         self._plan_finders = [plug_ins.find_plan] * bool(settings.find_plan) + [self._round]
         self._rank = plug_ins.rank if settings.rank else _rank_by_bound
         separate = plug_ins.separate if settings.separate else None
-
-        # Only the first thread may touch the run. Each other one has a run of its own.
-        self._runs = [run, *(self._run_for_thread() for _ in range(threads.count - 1))]
         pricer = Pricer(run, graph, self._report_round, own_cuts)
-        self._solvers = [NodeSolver(run, settings, pricer, separate)]
-        for own in self._runs[1:]:
-            self._solvers.append(NodeSolver(own, settings, Pricer(own, graph, lambda *_: None)))
+        self._solver = NodeSolver(run, settings, pricer, separate)
+        self._others = OtherThreads(run, threads, new_solver, self._solve)
 
         if resumed:
             self._brancher.pseudo_costs += resumed.shared["pseudo_costs"]
@@ -113,63 +109,59 @@ class Tree:
             run.tree.frontier = self._frontier
 
     def explore(self) -> None:
-        run = self._run
-        while self._open.bound <= run.cutoff:
-            self._take_nodes()
-            solutions = self._solve_current()
-            while self._current:
-                self._conclude(self._current[-1], *solutions[self._current[-1].node.number])
-                self._current.pop()
+        self._others.beside(self._search)
+
+    def _search(self) -> None:
+        run, others = self._run, self._others
+        while self._current or self._open.bound <= run.cutoff:
+            node = self._take()
+            while others.busy < QUEUED_NODES * others.count and (
+                other := self._take(keep=others.busy)
+            ):
+                others.hand_over(other)
+            if not self._current:
+                run.stop_at_node_limit()
             self._publish_bound()
-            self._anneal_if_due()
+            if node:
+                try:
+                    solved = self._solve(self._solver, node)
+                finally:  # the node keeps its bound even if the clock has ended its solving
+                    self._recorder.prices(node)
+                self._conclude(*solved)
+            for solved in others.solved(wait=not node):
+                self._recorder.prices(solved.node)
+                self._conclude(*solved)
+            self._publish_bound()
+            if self._current or self._open.bound <= run.cutoff:
+                run.tick()
+                self._anneal_if_due()
             run.save_if_due()
         run.open_nodes = 0
         run.raise_bound(math.inf)
 
-    def _take_nodes(self) -> None:
-        """Move the next node, or with several threads the next few, into `_current`."""
-        run, count = self._run, self._threads.count
-        wanted = 1 if count == 1 else min(NODES_PER_THREAD * count, max(2, len(self._open) // 2))
-        while len(self._current) < wanted and self._open.bound <= run.cutoff:
-            if run.is_at_node_limit and self._current:
-                break
-            if run.is_at_node_limit:
-                run.stop_at_node_limit()
-            if (branch := self._open.pop()).node.bound <= run.cutoff:
+    def _take(self, keep: int = 0) -> Node | None:
+        """The next open node, unless no more than `keep` are open or the node limit is reached."""
+        run = self._run
+        while (
+            len(self._open) > keep and self._open.bound <= run.cutoff and not run.is_at_node_limit
+        ):
+            if (node := (branch := self._open.pop()).node).bound <= run.cutoff:
                 run.count_node()
-                self._current.append(branch)
-        run.depth = self._current[0].node.depth
-        self._publish_bound()
+                self._current[node.number], run.depth = branch, node.depth
+                return node
+        return None
 
-    def _solve_current(self) -> dict[int, Solved]:
-        """By the nodes' numbers."""
-        run, waiting, solutions = self._run, iter(self._current), {}
+    def _solve(self, solver: NodeSolver, node: Node) -> Solved:
+        """All the work on a node that any thread can do."""
+        began, solution, split = self._run.clock.seconds, solver.solve(node), None
+        if solution and not (self._settings.branch or node.is_settled):
+            split = self._brancher.choose(node, solution, solver.probe)
+        node.seconds += self._run.clock.seconds - began
+        return Solved(node, solution, split)
 
-        def work(solver: NodeSolver) -> None:
-            for branch in waiting:  # the threads share this iterator
-                node, began = branch.node, run.clock.seconds
-                solution, split = solver.solve(node), None
-                if solution and not (self._settings.branch or node.is_settled):
-                    split = self._brancher.choose(node, solution, solver.probe)
-                solutions[node.number] = Solved(solution, split)
-                node.seconds += run.clock.seconds - began
-
-        for own in self._runs[1:]:
-            own.objective = run.objective
-        try:
-            self._threads.map(work, self._solvers[: len(self._current)])
-        finally:
-            for own in self._runs[1:]:
-                run.cuts, own.cuts = run.cuts + own.cuts, 0
-            for branch in self._current:
-                self._recorder.prices(branch.node)
-        return solutions
-
-    def _conclude(
-        self, branch: Branch, solution: MasterSolution | None, split: Split | None
-    ) -> None:
+    def _conclude(self, node: Node, solution: MasterSolution | None, split: Split | None) -> None:
         """Learn from a solved node, look for a plan in it, and split it if it is still open."""
-        run, node = self._run, branch.node
+        run, branch = self._run, self._current[node.number]
         if branch.split:
             # A pruned child has no master's value, so it counts as a little above the cutoff.
             value = solution.value if solution else (3 * run.cutoff + run.objective) / 4
@@ -188,11 +180,12 @@ class Tree:
                 self._branch(node, solution, split or self._own_split(node, solution))
                 outcome = "branched"
         self._recorder.outcome(node, outcome)
+        del self._current[node.number]
 
     def _own_split(self, node: Node, solution: MasterSolution) -> Split:
         """The split of a user's rule, which may leave the choice to ours."""
         split = self._plug_ins.branch(node, solution)
-        return split or self._brancher.choose(node, solution, self._solvers[0].probe)
+        return split or self._brancher.choose(node, solution, self._solver.probe)
 
     def _branch(self, node: Node, solution: MasterSolution, split: Split) -> None:
         if node.depth == 0 and isinstance(node.start, Snapshot):
@@ -229,20 +222,15 @@ class Tree:
             self._publish_bound()
 
     def _publish_bound(self) -> None:
-        run, bounds = self._run, [branch.node.bound for branch in self._current]
-        if self._current and self._current[0].node.depth == 0:
-            run.root_bound = bounds[0]
+        run, bounds = self._run, [branch.node.bound for branch in self._current.values()]
+        if ROOT in self._current:
+            run.root_bound = self._current[ROOT].node.bound
         run.open_nodes = len(self._open) + len(bounds)
         run.raise_bound(min([self._open.bound, *bounds]))
 
     def _frontier(self) -> Frontier:
-        nodes = [*self._open, *(branch.node for branch in self._current)]
+        nodes = [*self._open, *(branch.node for branch in self._current.values())]
         return Frontier(saved(nodes), {"pseudo_costs": self._brancher.pseudo_costs})
-
-    def _run_for_thread(self) -> SolverRun:
-        own = SolverRun(self._run.problem, self._run.clock)
-        own.solution, own.objective = self._run.solution, self._run.objective
-        return own
 
 
 def _rank_by_bound(node: Node, _solution: MasterSolution | None) -> float:
