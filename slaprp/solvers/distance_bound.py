@@ -39,7 +39,8 @@ def distance_bound(run: SolverRun) -> float:
     fixed = route_lengths(problem.router.data, demand.fixed_stops, demand.fixed_start)
     owner = np.append(line_order, orders)
     lengths, weights = np.append(np.zeros(lines), fixed), demand.weights[owner]
-    shares = np.append(1 / problem.turnover[demand.skus], np.diff(demand.fixed_start) > 0)
+    has_fixed = np.sign(np.diff(demand.fixed_start))
+    shares: Floats = np.append(1 / problem.turnover[demand.skus], has_fixed).astype(np.float64)
     spread, best = max(np.ptp(slots), 0.1 * slots[-1], 1e-300), 0.0
     for step in np.geomspace(FIRST_STEP, LAST_STEP, ITERATIONS):
         shares /= np.bincount(owner, shares)[owner]
@@ -49,11 +50,11 @@ def distance_bound(run: SolverRun) -> float:
         lengths[np.lexsort((-shares[:lines], line_order))] = detours
         lengths[:lines] += trips[demand.skus]
         means = np.bincount(owner, shares * lengths)
-        best = max(best, means @ demand.weights)
+        best = max(best, float(means @ demand.weights))
         if run.clock.expired:
             break
         shares *= np.exp(np.clip(step * (lengths - means[owner]) / spread, -1, 1))
-    return problem.constant + float(best)
+    return problem.constant + best
 
 
 def least_detours(problem: Problem) -> Floats:
