@@ -611,7 +611,7 @@ class Tree:
         """The node's bound is `rest` plus each order's `least` value. Returns by how much it could
         rise without closing the node, and drops the walks whose `values` raise it by more."""
         slack = scale * (self.bound - 1 - self.constant) - rest - sum(least.tolist())
-        if slack < 0 or least.max() == INFINITE:
+        if slack < 0 or least.max() > INFINITE // 2:
             return -1
         node.walks = node.walks[values - least[self.order[node.walks]] <= slack]
         return slack
@@ -699,13 +699,15 @@ class Tree:
         """Orders pay for their visits and picks in each aisle, and the aisles earn the same."""
         instance, (holds, enters, fixed), rest = self.instance, self.by_aisle(node), 0
         values, of_order = scale * self.cost[node.walks], []
+        sets, bits = np.arange(1 << self.layout.aisles)[:, None], 1 << np.arange(self.layout.aisles)
         for order, skus in enumerate(instance.skus):
             of_order.append(own := self.order[node.walks] == order)
-            prices = np.where(holds[skus], picks[instance.line_order == order], INFINITE)
-            lowest = np.where(enters[own, None], prices, INFINITE).min(axis=2)  # by walk and line
-            # Each aisle that is entered without a fixed stop has a pick of its own.
-            moves = (prices - lowest[:, :, None]).min(axis=1) * (fixed[order] == 0)
-            values[own] += lowest.sum(axis=1) + (enters[own] * (visits[order] + moves)).sum(axis=1)
+            # The least price of the lines so far, by the set of aisles with a stop (as bits).
+            paid = np.where(sets == (fixed[order] > 0) @ bits, 0, INFINITE)[:, 0]
+            for prices in np.where(holds[skus], picks[instance.line_order == order], INFINITE):
+                by_aisle = np.minimum(paid[sets], paid[sets & ~bits]) + prices
+                paid = by_aisle.min(axis=1, where=sets & bits > 0, initial=INFINITE)
+            values[own] += paid[enters[own] @ bits] + enters[own] @ visits[order]
         prizes = np.add.reduceat(picks, instance.first_lines)
         for aisle, room in enumerate(instance.room.reshape(self.layout.aisles, -1)):
             orders = [order for order, own in enumerate(of_order) if enters[own, aisle].any()]

@@ -44,7 +44,7 @@ class Case:
         self.longer = longest if max(steps) > self.optimum else None
 
     def indices(self, plan):
-        return np.array([self.instance.layout.index(plan[sku]) for sku in self.problem.skus])
+        return np.array([self.instance.layout.index(plan[sku]) for sku in self.problem.skus], int)
 
     def is_left(self, tree):
         return any(self.holds(tree, node, p) for node in tree.open.values() for p in self.optimal)
@@ -85,7 +85,7 @@ def with_twins(rng, instance):
 
 
 def draw(rng, limits):
-    """A case with a plan that is not optimal, and a true proof for it."""
+    """A case that needs prices and has a plan that is not optimal, and the steps of its proof."""
     while True:
         solver = rng.choice([name for name, solver in SOLVERS.items() if solver.check_proof])
         policy = "return" if solver == "aisles" else rng.choice(oracle.POLICIES)
@@ -93,11 +93,10 @@ def draw(rng, limits):
         instance = with_twins(rng, instance) if rng.random() < 0.6 else instance
         instance = with_repeated_orders(rng, instance) if rng.random() < 0.2 else instance
         case = Case(instance, policy)
-        if case.longer:
+        if case.longer and case.problem.simple_bound < (case.optimum - 0.5) * case.own.layout.step:
             lines = proof_by(solver, instance, policy)
             assert checked(instance, lines).is_optimal
-            # What a bound that needs no search leaves of the proof is the more useful to mutate.
-            return case, lines[1 + (lines[1] == {"node": 0} and len(lines) > 2) :]
+            return case, lines[1:]
 
 
 def mutate(rng, case, lines):
@@ -161,15 +160,13 @@ def check_case(number, seed=0, limits=None):
             counts["refused"] += 1
         tree = check.Tree(case.own, case.policy, bound)
         for line in lines:
-            before = {number: replace(node) for number, node in tree.open.items()}
+            before = copy.copy(tree)
+            before.open = {number: replace(node) for number, node in tree.open.items()}
             try:
                 tree.follow(line, 0)
-                counts["lines applied"] += line["node"] in before
+                counts["lines applied"] += line["node"] in before.open
             except check.RefusedError:
-                if "walks" in line or not tree.is_split:  # the lists may be half replaced
-                    tree = check.Tree(case.own, case.policy, bound)
-                else:
-                    tree.open = before
+                tree = before
         counts["optima lost"] += not case.is_left(tree)
     return counts
 

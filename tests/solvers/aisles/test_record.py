@@ -2,12 +2,11 @@
 
 import random
 
-import numpy as np
 import pytest
 
 import slaprp
 from slaprp import ProofError, UnsupportedError, generate
-from slaprp.solvers.aisles import node, plans, pricing, relaxation, root, tree
+from slaprp.solvers.aisles import branching, plans, pricing, relaxation, root, tree
 from slaprp.solvers.aisles.ascent import Effort
 from slaprp.trees import deal, gather
 from tests import oracle
@@ -78,7 +77,7 @@ def test_parts_are_gathered_into_one_proof(feeble, tmp_path):
 
 def overprices(patch):
     price = pricing.ExactPricing.price
-    patch.setattr(pricing.ExactPricing, "price", lambda *a: (price(*a)[0] + 6, 0.0))
+    patch.setattr(pricing.ExactPricing, "price", lambda *a: (price(*a)[0] + 2, 0.0))
 
 
 def drops_too_many_walks(patch):
@@ -86,15 +85,22 @@ def drops_too_many_walks(patch):
     patch.setattr(relaxation, "walk_costs", lambda *a: (own := costs(*a)) + 4 * (own > own.mean()))
 
 
-def leaves_a_slot_unused(patch):
-    fits = node._fits
-    patch.setattr(node, "_fits", lambda aisles, room: fits(aisles, room - np.eye(3, dtype=int)[0]))
+def loses_a_child(patch):
+    split = branching.Branching._split
+
+    def with_one_child(*arguments):
+        whole = split(*arguments)
+        return whole._replace(children=dict(list(whole.children.items())[:1]))
+
+    patch.setattr(branching.Branching, "_split", with_one_child)
 
 
-@pytest.mark.parametrize("bug", [overprices, drops_too_many_walks, leaves_a_slot_unused])
+@pytest.mark.parametrize("bug", [overprices, drops_too_many_walks, loses_a_child])
 def test_a_planted_bug_makes_the_proof_fail(bug, feeble, tmp_path, monkeypatch):
+    best = solve(proof=tmp_path / "proof")
+    assert slaprp.verify(BRANCHES, tmp_path / "proof").is_optimal
     bug(monkeypatch)
-    assert solve(proof=tmp_path / "proof").status == "optimal"
+    assert solve(proof=tmp_path / "proof", initial_plan=best).status == "optimal"
     with pytest.raises(ProofError):
         slaprp.verify(BRANCHES, tmp_path / "proof")
 
