@@ -45,7 +45,9 @@ def measure(
 ) -> Measure:
     solve = partial(slaprp.solve, instance, policy, solver, time_limit)
     result, proving = timed(partial(solve, proof=proof))
-    plain = timed(solve)[1]
+    plain_result, plain = timed(solve)
+    # A run's own clock leaves out the compiling of kernels.
+    proving, plain = min(proving, result.seconds), min(plain, plain_result.seconds)
     verdict, checking = timed(partial(slaprp.verify, instance, proof))
     if not math.isclose(verdict.bound, result.bound or 0):
         raise ProofError(f"proves {verdict.bound}, and the run claims {result.bound}")

@@ -134,7 +134,7 @@ class Layout:
         gap = gaps[sum(2 * bay < self.bays for bay in stops)] if policy == "midpoint" else max(gaps)
         return [TOO_LONG, *(2 * (height - n) for n in (gaps[-1], gaps[0], gap)), height, 2 * height]
 
-    def cross_walk(self, visited: Array) -> Array:
+    def cross_walk(self, visited: Any) -> Array:
         """The steps out to the furthest aisle on each side and back, by aisle and route."""
         sideways = self.pitch * visited * (np.arange(self.aisles)[:, None] - self.depot_aisle)
         return self.offset + sideways.max(axis=0, initial=0) - sideways.min(axis=0, initial=0)
@@ -344,7 +344,7 @@ class WalkLister:
     def walks(self, limit: int, max_bytes: int) -> tuple[Array, Array]:
         """The locations and the steps of the walks below `limit`, and last of an artificial walk
         that passes everything and so stands for all the others."""
-        waiting, passed, steps, tried = [(0, self.outlines, self.shortest)], [], [], 0
+        waiting, passed, steps, tried = [(0, self.outlines, self.shortest)], [], list[Array](), 0
         while waiting:
             n, rows, lengths = waiting.pop()
             if n == len(self.subaisles):
@@ -675,7 +675,7 @@ class Tree:
         enters = enters[enters[:, fixed].all(axis=1) & (enters[:, ~fixed].sum(axis=1) <= kind[0])]
         return np.repeat(enters, self.layout.bays, axis=1), self.layout.cross_walk(enters.T)
 
-    def by_aisle(self, node: Node) -> tuple[Array, Array, Array]:
+    def by_aisle(self, node: Node) -> tuple[Any, Array, Array]:
         """The aisles that may hold each SKU, those that each walk enters, and `fixed_depths`."""
         holds = node.allowed.reshape(-1, self.layout.aisles, self.layout.bays).any(axis=2)
         fixed = np.array([self.fixed_depths(kind) for kind in self.instance.kinds])
@@ -700,11 +700,11 @@ class Tree:
         instance, (holds, enters, fixed), rest = self.instance, self.by_aisle(node), 0
         values, of_order = scale * self.cost[node.walks], []
         sets, bits = np.arange(1 << self.layout.aisles)[:, None], 1 << np.arange(self.layout.aisles)
-        for order, skus in enumerate(instance.skus):
+        for order, ordered in enumerate(instance.skus):
             of_order.append(own := self.order[node.walks] == order)
             # The least price of the lines so far, by the set of aisles with a stop (as bits).
             paid = np.where(sets == (fixed[order] > 0) @ bits, 0, INFINITE)[:, 0]
-            for prices in np.where(holds[skus], picks[instance.line_order == order], INFINITE):
+            for prices in np.where(holds[ordered], picks[instance.line_order == order], INFINITE):
                 by_aisle = np.minimum(paid[sets], paid[sets & ~bits]) + prices
                 paid = by_aisle.min(axis=1, where=sets & bits > 0, initial=INFINITE)
             values[own] += paid[enters[own] @ bits] + enters[own] @ visits[order]
@@ -736,6 +736,7 @@ class Verdict(NamedTuple):
     lines: int
 
     def summary(self) -> str:
+        """What was proved, in words."""
         proved = f"Verified: under {self.policy}, no plan is shorter than {self.bound:.15g}."
         quality = "optimal" if self.is_optimal else "not proved optimal"
         return f"{proved} The proof's plan has the length {self.objective:.15g}, and is {quality}."

@@ -12,6 +12,7 @@ from typing import Any, Literal
 import numpy as np
 
 from slaprp.core.rounding import NOISE, TOLERANCE, round_up
+from slaprp.kernels.vectors import Singles
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.proofs import check
 from slaprp.proofs.provable import checked_instance
@@ -109,7 +110,7 @@ class ProofWriter:
         paid[paid >= BARRED] = 0
         self._line(node, **self._rounded(margin, slots=slots, picks=paid))
 
-    def aisle_prices(self, node: int, visits: Floats, picks: Floats, margin: float = 0) -> None:
+    def aisle_prices(self, node: int, visits: Singles, picks: Singles, margin: float = 0) -> None:
         """Bound a node by the multipliers of aisle search: by order or order line, and aisle."""
         self._line(node, **self._rounded(margin, visits=visits, picks=picks[self._lines_by_sku]))
 

@@ -42,7 +42,11 @@ class Journal:
         node.seconds += self._run.clock.seconds - self._started
 
     def prune(self, node: Node) -> None:
-        self._finish(node, "pruned")
+        # Pricing that passes the cutoff drops all walks, which makes the node's bound infinite.
+        is_priced = node.bound == math.inf and node.estimate > self._run.cutoff
+        if self._run.tree:
+            bound = node.estimate if is_priced else node.bound
+            self._run.tree.finish(node.number, "pruned", bound, node.seconds)
 
     def settle(self, node: Node) -> None:
         """The run has been offered the node's best plan."""
