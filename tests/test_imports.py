@@ -113,5 +113,6 @@ def test_the_command_starts_without_the_slow_libraries():
 @pytest.mark.parametrize("package", PACKAGES)
 def test_only_the_kernels_package_imports_numba(package):
     for file in (ROOT / package).rglob("*.py"):
-        if file.parent != ROOT / "slaprp/kernels":
+        # The checker of proofs must stand alone, so it cannot use `slaprp.kernels`.
+        if file.parent != ROOT / "slaprp/kernels" and file != ROOT / "slaprp/proofs/check.py":
             assert not {words[0] for words in imported(file)} & {"numba", "llvmlite"}, file
