@@ -1,4 +1,4 @@
-"""The rows of an xls or ods file, read by the library calamine.
+"""The rows of an xls or ods file, or of an xlsx file that openpyxl refuses, read by calamine.
 
 A damaged file can make calamine ask for too much memory, and calamine then aborts its process. So
 the file is read in a child process.
@@ -7,7 +7,6 @@ the file is read in a child process.
 import io
 import os
 import time
-from importlib.util import find_spec
 from typing import Any
 
 from slaprp.core.files import FilePath
@@ -21,9 +20,6 @@ MAX_MEGABYTES = 3000
 
 def sheets(data: bytes, kind: str, path: FilePath) -> dict[str, list[Row]]:
     """The rows that are not empty, of each visible sheet."""
-    if not find_spec("python_calamine"):
-        remedy = "pip install 'slaprp[spreadsheets]', or save it as xlsx or CSV"
-        raise InputError(f"is an {kind} file, which needs an extra: {remedy}", path)
     from python_calamine import CalamineWorkbook  # noqa: F401 - loaded once, for all forked children
 
     from slaprp.core import processes
@@ -40,7 +36,7 @@ def sheets(data: bytes, kind: str, path: FilePath) -> dict[str, list[Row]]:
         except InputError:
             raise
         except Exception:  # an error of calamine's, a crash, or too much memory
-            what = "an old or encrypted Excel file" if kind == "xls" else "an ods file"
+            what = "an old or encrypted Excel file" if kind == "xls" else f"an {kind} file"
             cause = f"is {what} that is damaged, too large, or needs a password"
             raise InputError(f"{cause}; save it again as xlsx or CSV", path) from None
 

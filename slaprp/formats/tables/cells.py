@@ -8,6 +8,7 @@ from typing import NamedTuple
 # Apostrophes before a formula are escaped too, so that `unescape` is an exact inverse.
 FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
 NUMBER = re.compile(r"-[0-9.]+(e[+-]?[0-9]+)?")
+CODE_AND_NAME = re.compile(r"\[([^\[\]]+)\]\s(\S.*)")  # how Odoo shows a product
 
 
 def escape(text: str) -> str:
@@ -23,6 +24,11 @@ def cell_text(value: object) -> str:
     if isinstance(value, bool):
         return str(value).upper()
     return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def one_line(text: str, limit: int = 200) -> str:
+    """Free text, such as a description, on one line and without control characters."""
+    return " ".join("".join(c if c.isprintable() else " " for c in text[:limit]).split())
 
 
 def folded(text: str) -> str:

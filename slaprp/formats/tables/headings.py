@@ -6,7 +6,7 @@ a role: 0 for "SKU", and more for "Item", which may mean other things too.
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from slaprp.formats.tables.cells import folded
@@ -22,6 +22,16 @@ def _names(stems: str, endings: str = "", bare: bool = True) -> set[str]:
 
 _ARTICLE = "stock item product article artikel material part produkt articulo producto produit"
 _AMOUNT = "quantity qty units"
+_BLOCK = "block blocked blk lock locked hold"
+_LENGTHS = "m ft cm mm km metres meters feet inm inft inmetres inmeters infeet"
+
+
+def _ends(words: str) -> set[str]:
+    """The headings for one end of a walk, such as "From", "From Bin Code" and "location_from"."""
+    places = _names("location loc bin node point slot platz", "id code name")
+    named = _names(words, " ".join([*places, "id", "code", "name"]))
+    return named | _names(" ".join(places), words, bare=False)
+
 
 # For each role, a set of `plain` headings for each rank from 0. Those that are not words, such as
 # vbeln and matnr, are fields of SAP or of a warehouse system.
@@ -91,36 +101,95 @@ USUAL = {
         | _names("lgpla lgpbe stoloc"),
         _names("location loc locn emplacement ubicacion locatie", NUMBERED) | _names("from platz"),
     ),
-    "aisle": (_names("aisle gang", NUMBERED),),
-    "bay": (_names("bay", NUMBERED),),
+    "aisle": (
+        _names("aisle gang", NUMBERED),
+        _names("aisle warehouseaisle corridor alley gasse allee pasillo corsia", LABELLED),
+        _names("lane row rackrow reihe regalreihe regalzeile", LABELLED),
+    ),
+    "bay": (
+        _names("bay", NUMBERED),
+        _names("bay rack stack column feld regalfeld saule travee campata", LABELLED),
+        _names("section module shelves regal", LABELLED),
+    ),
+    "description": (
+        _names(f"{_ARTICLE} sku", "description desc bezeichnung kurztext", bare=False)
+        | _names("description desc bezeichnung designation descripcion descrizione omschrijving")
+        | _names("maktx arktx kurztext shorttext beschreibung libelle"),
+        _names(f"{_ARTICLE} sku", "name title", bare=False)
+        | _names("lineitemname linedescription title displayname searchname"),
+    ),
+    "unit": (
+        _names("unit uom unitofmeasure salesunit salesuom productuom", "code symbol name")
+        | _names("vrkme me einheit mengeneinheit"),
+        _names("baseunit baseunitofmeasure stockuom inventoryunit inventoryunitsymbol meins bun"),
+    ),
+    # A column that may tell apart articles which share a number.
+    "variant": (
+        _names("size colour color variant configuration config style width length", LABELLED)
+        | _names("product item invent", "size sizeid color colorid styleid configurationid", False)
+        | _names("grosse groesse farbe variante taille couleur talla taglia maat kleur gridvalue"),
+    ),
     # The remaining roles occur only in the files that describe a warehouse.
     "bin": (
         _names("location bin storagelocation currentlocation", LABELLED)
         | _names("primarybin primarylocation defaultbin", LABELLED),
     ),
-    "code": (_names("code"),),
+    "code": (_names("code"), _names("name completename fullname label address barcode id")),
+    "stock": (
+        _names("quantity qty stock physical total", "onhand", bare=False)
+        | _names("onhand onhandquantity onhandqty physicalinventory totalstock gesme gesamtbestand")
+        | _names("quantity qty menge bestand lagerbestand stock stockquantity stockqty actualqty")
+        | _names("inventoriedquantity inventoryquantity balanceqty binquantity binonhand"),
+        _names("quantitybase qtybase balance inventory instock units pieces pcs anzahl quantite")
+        | _names("cantidad aantal quantita"),
+        _names("available availablequantity availableqty qtyavailable quantityavailable verme")
+        | _names("availablephysical availablestock unrestricted labst verfugbarerbestand"),
+    ),
+    "volume": (_names("volume unitvolume itemvolume cube cubage volumen volum", "m3 l cm3 ft3"),),
+    "weight": (
+        _names("weight unitweight itemweight gewicht poids peso", "kg g lb lbs"),
+        _names("grossweight bruttogewicht brgew", "kg g lb lbs"),
+        _names("netweight nettogewicht ntgew", "kg g lb lbs"),
+    ),
     "zone": (
         _names("zone zones storagezone temperaturezone lagerzone", LABELLED)
         | _names("allowedzone allowedzones", LABELLED),
     ),
     "capacity": (_names("capacity skucapacity maxskus kapazitat"),),
-    "blocked": (_names("blocked isblocked locked disabled inactive gesperrt"),),
+    "blocked": (
+        _names("blocked isblocked locked disabled inactive isinactive gesperrt onhold")
+        | _names("putaway removal stockremoval pick picking inbound outbound", _BLOCK, bare=False)
+        | _names("block blockedfor", "movement putaway removal picking", bare=False)
+        | _names("skzue skzua einlagerungssperre auslagerungssperre lagerplatzsperre"),
+        # These columns have the reason for a block, in any words.
+        _names("input output", "blocked blockingcause blockingcauseid", bare=False)
+        | _names("block blocking lock hold", "reason cause code", bare=False) - {"blockcode"}
+        | _names("sperrgrund spgru"),
+    ),
     "active": (_names("active isactive enabled usable"),),
     "status": (_names("status binstatus locationstatus"),),
     "block": (_names("block", LABELLED),),
     "point": (_names("point", LABELLED),),
+    "direction": (_names("direction aisledirection traveldirection pickdirection richtung"),),
+    # Bins at one aisle and bay differ in their level or side. An area is a part of the building.
+    "level": (_names("level shelf tier height side ebene etage niveau seite", LABELLED),),
+    "area": (
+        _names("area hall building room floor site warehouse plant storagetype", LABELLED)
+        | _names("storagesection lagertyp lagerbereich bereich halle lgtyp lgber lgnum"),
+    ),
+    "group": (_names("group"),),
+    "from": (_ends("from origin source start von"),),
+    "to": (_ends("to destination dest target end nach"),),
+    "distance": (
+        _names("distance dist walkingdistance traveldistance length entfernung distanz", _LENGTHS)
+        | _names("metres meters feet"),
+        _names("weight cost"),
+    ),
     "layout_aisle": (_names("layoutaisle"),),
     "layout_bay": (_names("layoutbay"),),
 }
 EXPORT_ROLES = ("order", "sku", "quantity", "date", "time", "location", "aisle", "bay")
-
-# The three columns of a table with a row for each pair of points. A square table may have points
-# with any names in its header, so these count only as the whole heading.
-PAIRS = (
-    _names("from origin source fromlocation frombin"),
-    _names("to destination target tolocation tobin"),
-    _names("distance distancem length metres meters"),
-)
+BIN_WORD = re.compile("location|^loc|^bin|bin$|bin(code|id|n[oau])|slot|platz|emplacement|ubicaci")
 
 # A system that exports a document with its lines marks the columns of the lines:
 # "Lineitem sku" in Shopify, "Order Lines/Product" in Odoo, "Item Code (Items)" in ERPNext.
@@ -180,11 +249,27 @@ def ranked(header: Sequence[str], role: str) -> dict[int, float]:
 
 def find(header: Sequence[str], role: str, given: str | None = None) -> list[int]:
     """The columns with the heading that the user has `given`, or else those that rank best."""
-    if given is not None and (columns := called(header, given)):
+    if given is not None and (columns := called(header, given) or parts(header, given)[:1]):
         return columns
-    ranks = ranked(header, role)
-    best = min(ranks.values(), default=None)
-    return [column for column, level in ranks.items() if level == best]
+    return best(ranked(header, role))
+
+
+def best(ranks: Mapping[int, float]) -> list[int]:
+    """The columns with the surest rank."""
+    surest = min(ranks.values(), default=None)
+    return [column for column, level in ranks.items() if level == surest]
+
+
+def mentions_bins(heading: str) -> bool:
+    return bool(BIN_WORD.search(plain(heading)))
+
+
+def parts(header: Sequence[str], name: str) -> list[int]:
+    """The column with this heading, or else the column of each part of a name like `model,size`."""
+    found = [called(header, part)[:1] for part in name.split(",")]
+    if all(found) and name.strip() not in map(str.strip, header):
+        return [column for (column,) in found]
+    return called(header, name)[:1]
 
 
 def called(header: Sequence[str], name: str) -> list[int]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
@@ -113,7 +113,7 @@ class InputTable:
         """The cell as typed, without the space around it. Excel's `="007"` becomes `007`."""
         if isinstance(cell, delimited.UnclosedQuote):
             return cell
-        text = cell.strip()
+        text = cell.strip().removesuffix("_x000D_")  # a line end, as pandas leaves it from xlsx
         if text.startswith('="') and self.is_text and (inner := re.fullmatch(r'="([^"]*)"', text)):
             return inner[1].strip()
         return text
@@ -150,8 +150,9 @@ def read_tables(
 ) -> Iterator[InputTable]:
     """The table in a file, or each table in an archive. The content tells the format."""
     for name, data in archives.unpack(read_bytes(path, MAX_BYTES), path, MAX_BYTES):
-        if (sheets := _sheets(data, name)) is not None:
-            yield _from_sheets(sheets, name, is_header, sheet)
+        if data.startswith((XLS, archives.ZIP)):
+            sheets, notices = _sheets(data, name)
+            yield replace(_from_sheets(sheets, name, is_header, sheet), notices=notices)
         elif data.startswith(b"PAR1") and b"\0" in data:
             rows = partial(parquet.rows, data, name)
             header = _header(islice(rows(), 1), is_header)
@@ -202,17 +203,29 @@ def _from_text(
     return InputTable(path, rows, is_header, *(header or NO_HEADER), True, notices)
 
 
-def _sheets(data: bytes, path: FilePath) -> dict[str, RowReader] | None:
-    """The rows of each visible sheet, or `None` if the file is not a spreadsheet."""
-    if not data.startswith((XLS, archives.ZIP)):
-        return None
+def _sheets(data: bytes, path: FilePath) -> tuple[dict[str, RowReader], list[str]]:
+    """The rows of each visible sheet of a spreadsheet, and notices on how they were read."""
     kind = "xls" if data.startswith(XLS) else archives.spreadsheet_kind(data, path)
     if not kind:
         raise InputError("is an archive inside an archive; unpack it first", path)
+    failure, notices = None, []
     if kind == "xlsx":
-        visible = workbook.sheets(data, path)
-        return {name: partial(workbook.rows, sheet, path) for name, sheet in visible.items()}
-    return {name: rows.__iter__ for name, rows in calamine.sheets(data, kind, path).items()}
+        workbook.check_size(data, path)
+        try:
+            if visible := workbook.sheets(data, path):
+                return {name: partial(workbook.rows, one, path) for name, one in visible.items()}, []
+        except InputError as error:
+            failure = error
+        # calamine forgives far more than openpyxl, but does not know the cells' formats.
+        notices.append(
+            f"{path} is an unusual xlsx file, whose numbers were read without their formats. If "
+            "its codes lose leading zeros, save it again as an ordinary workbook."
+        )
+    try:
+        sheets = calamine.sheets(data, kind, path)
+    except InputError as error:
+        raise failure or error from None
+    return {name: rows.__iter__ for name, rows in sheets.items()}, notices
 
 
 def _from_sheets(

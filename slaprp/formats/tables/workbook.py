@@ -5,6 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from slaprp.core.files import FilePath, replacing
@@ -18,13 +19,17 @@ MAX_STRINGS, MAX_OTHER_PART = 100_000_000, 20_000_000  # bytes; both are held in
 MAX_COMPRESSION = 100  # real sheets shrink to about a tenth
 MAX_PARTS, MAX_ROWS, MAX_CELLS = 2_000, 1_048_576, 30_000_000
 
+ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")  # how a cell stores a character such as a line end
+# The parts of a number format: text in quotes, an escaped character, padding, a colour or a
+# language in brackets, and any other character.
+FORMAT_PART = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|(.)')
+
 
 def sheets(data: bytes, path: FilePath) -> dict[str, Any]:
-    """The visible worksheets, by name."""
+    """The visible worksheets, by name. A workbook in the "strict" dialect seems to have none."""
     import openpyxl
 
     with reporting_damage("xlsx file", path), warnings.catch_warnings(action="ignore"):
-        _check_size(data, path)
         book = openpyxl.load_workbook(
             io.BytesIO(data), read_only=True, data_only=True, keep_links=False
         )
@@ -71,14 +76,36 @@ def _text(cell: Any) -> str:
     """What the cell shows, as far as it matters for a code: `123` may be shown as `00123`."""
     value = cell.value
     if isinstance(value, str):
-        return "" if cell.data_type == "e" else value.replace("_x005F_", "_")
+        if "_x" in value:
+            return ESCAPED.sub(lambda escaped: chr(int(escaped[1], 16)), value)
+        return "" if cell.data_type == "e" else value
     text = cell_text(value)
-    if text.lstrip("-").isdecimal() and not cell.number_format.strip("0"):
-        return text.zfill(len(cell.number_format))
-    return text
+    if not text.isdecimal() or not (pattern := _code_pattern(cell.number_format)):
+        return text
+    places = sum(is_digit for is_digit, _ in pattern)
+    padded = text.zfill(pattern.count((True, "0"))).rjust(places)
+    surplus = len(padded) - places  # these digits go to the first place
+    digits = iter([padded[: surplus + 1], *padded[surplus + 1 :]])
+    return "".join(next(digits).strip() if is_digit else part for is_digit, part in pattern).strip()
 
 
-def _check_size(data: bytes, path: FilePath) -> None:
+@lru_cache(1_000)
+def _code_pattern(number_format: str) -> list[tuple[bool, str]]:
+    """The parts of a format for codes, such as `000-000`, each with whether it is a digit's place.
+
+    A format for amounts has no such parts: its decimals, thousands and units are only display.
+    """
+    pattern = []
+    for quoted, escaped, other in FORMAT_PART.findall(number_format):
+        if other == ";":  # the formats for negative numbers and for text follow
+            break
+        if other and other in ".,%?@Ee":
+            return []
+        pattern.append((other in ("0", "#"), quoted or escaped or other))
+    return pattern if pattern.count((True, "0")) > 1 else []
+
+
+def check_size(data: bytes, path: FilePath) -> None:
     """Refuse a file that unpacks too large. `zipfile` reads no more than a part's stated size."""
     parts = zipfile.ZipFile(io.BytesIO(data)).infolist()
     if len(parts) > MAX_PARTS:

@@ -15,7 +15,7 @@ import pytest
 from hypothesis import settings
 
 from slaprp import InputError, Layout, read_plan
-from slaprp.formats.tables import calamine, table
+from slaprp.formats.tables import table
 from tests.formats.orders.systems import EXPORTS
 
 CSV = "Order,SKU,Qty,Date\n1,7,1.5,2024-02-02\n2,007,1,2024-02-01\n2,Café,1,2024-02-01\n".encode()
@@ -118,12 +118,6 @@ def test_an_archive_that_unpacks_past_the_limit_is_refused(read, monkeypatch, pa
 def test_what_cannot_be_opened_is_named(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
-
-
-def test_a_missing_extra_is_named(read, monkeypatch):
-    monkeypatch.setattr(calamine, "find_spec", lambda _: None)
-    with pytest.raises(InputError, match=r"slaprp\[spreadsheets\]"):
-        read(ods())
 
 
 SCRAPS = [

@@ -1,48 +1,29 @@
 """A table of order lines in memory, and the user's options that settle what it leaves in doubt."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from itertools import chain, islice
 from operator import itemgetter
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from slaprp.errors import InputError
 from slaprp.formats.tables import headings
+from slaprp.formats.tables.matching import IsKnown
+from slaprp.formats.tables.options import NO_COLUMN, Condition
 from slaprp.formats.tables.orders.values import RowSelection, Values, numbering
 from slaprp.formats.tables.table import InputTable
 
-OPTIONAL_ROLES = ("quantity", "date", "location")
-ROLES = ("order", "sku", "quantity", "date", "time", "location")
+OPTIONAL_ROLES = ("quantity", "date", "time", "location", "unit", "description")
+ROLES = ("order", "sku", *OPTIONAL_ROLES)
 ROWS_AT_A_TIME = 200  # fewer mean more calls, and more set off the garbage collector
 SAMPLE_ROWS = 1_000  # these show whether a column with an unknown heading is worth reading
 MAX_CANDIDATES = 12  # for each role: more cost memory, and no real export has them
 
 # Whether to read a column, judged by its heading and the texts in its first rows.
 ColumnTest = Callable[[str, list[str]], bool]
-
-
-class Condition(NamedTuple):
-    """A condition of `--where`, such as `Status=shipped` or `Reference!=WH/IN/*`."""
-
-    heading: str
-    equal: bool  # False for !=
-    pattern: str
-
-    @classmethod
-    def parse(cls, text: str) -> "Condition":
-        if not isinstance(text, str) or not (parts := re.fullmatch(r"(.+?)(!?=)(.*)", text)):
-            raise InputError(f"a condition is COLUMN=VALUE or COLUMN!=VALUE, not {text!r}")
-        pattern = re.sub(r"([\[?])", r"[\1]", parts[3].strip().casefold())  # only * is special
-        return cls(parts[1].strip(), parts[2] == "=", pattern)
-
-    def fits(self, value: str) -> bool:
-        return fnmatchcase(value.casefold(), self.pattern)
 
 
 @dataclass(frozen=True)
@@ -55,9 +36,10 @@ class ReadOptions:
     picks: str | None
     fill_down: bool
     skip_incomplete: bool
+    is_bin: IsKnown | None
 
     def ignores(self, role: str) -> bool:
-        return role in OPTIONAL_ROLES and self.named.get(role) == "none"
+        return role in OPTIONAL_ROLES and self.named.get(role) == NO_COLUMN
 
 
 class Export:

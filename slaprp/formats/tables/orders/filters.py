@@ -1,11 +1,11 @@
 """Rows that are not picks: totals, cancelled lines, returns, receipts, and what fails `--where`."""
 
 import re
-import unicodedata
 
 import numpy as np
 
 from slaprp.formats.tables import headings
+from slaprp.formats.tables.numbers import EMPTY, NO_NUMBER, sign
 from slaprp.formats.tables.orders.export import Export
 from slaprp.formats.tables.orders.orders import (
     CANCELLED,
@@ -62,12 +62,6 @@ MAX_KINDS = 30  # different values: a column with more describes products, and n
 
 HEADINGS = (STATUS, CANCELLED_ORDER, REJECTED_LINE, NEEDS_SHIPPING, CHANNEL, SITE, MOVEMENT, KIND)
 
-QUANTITY = re.compile(
-    r"(?:[x\u00d7] ?)?([-+\u2212\u2013(]?)\s*([.,]?\d[\d\s.,'\u2019]*+)(?:[eE][-+]?\d+)?([-)]?)"
-    r"(?:\s*(?:[^\W\d_]|\u00d7)[\w()./ ]{0,20})?"  # a unit
-)
-EMPTY, NO_NUMBER = 2, 3  # what `_sign` returns besides -1, 0 and 1
-
 QUANTITY_WORD = re.compile("qty|quantit|menge|cantidad|aantal|anzahl")
 NOT_THE_QUANTITY = re.compile(
     "return|refund|retour|cancel|open|offen|remain|outstanding|backorder|hand|avail|balance|bestand"
@@ -97,7 +91,8 @@ def leave_out_titles(export: Export) -> None:
             titles[~has_sku] |= values[~has_sku].per_row(SPACE.search)
     for values in export.candidates("sku"):
         titles[~has_order] |= values[~has_order].per_row(TOTAL.fullmatch)
-    for column in {*export.ranks["order"], *list(export.columns)[:2]}:
+    leftmost = [n for n in export.columns if not n or n not in export.ranks["description"]][:2]
+    for column in {*export.ranks["order"], *leftmost}:
         titles[~has_sku] |= export.columns[column][~has_sku].per_row(GROUP_TOTAL.search)
     export.leave_out(titles, TITLES)
 
@@ -203,7 +198,7 @@ def may_be_quantity(heading: str, texts: list[str]) -> bool:
     if not texts or NOT_THE_QUANTITY.search(name):
         return False
     if QUANTITY_WORD.search(name):
-        return all(_sign(text) != NO_NUMBER for text in texts)
+        return all(sign(text) != NO_NUMBER for text in texts)
     return all(re.fullmatch(r"-?\d{1,4}([.,]0+)?-?", text) for text in texts)
 
 
@@ -211,7 +206,7 @@ def quantity_column(export: Export) -> int | None:
     if export.options.ignores("quantity"):
         return None
     ranks = export.ranks["quantity"]
-    numeric = [n for n in ranks if export.columns[n].mostly(lambda text: _sign(text) != NO_NUMBER)]
+    numeric = [n for n in ranks if export.columns[n].mostly(lambda text: sign(text) != NO_NUMBER)]
     if not numeric:
         sure = [n for n in ranks if ranks[n] < 2]  # "Units" may also be "kg"
         return sure[0] if sure else _unusual_column(export)
@@ -261,21 +256,8 @@ def _first_if_signs_agree(export: Export, tied: list[int]) -> int:
     return first
 
 
-def _sign(text: str) -> int:
-    """Only the sign of a quantity counts, so 1,234 may or may not have a decimal comma."""
-    if not text:
-        return EMPTY
-    if text == "-":  # how accountants write zero
-        return 0
-    if not (number := QUANTITY.fullmatch(unicodedata.normalize("NFKC", text[:100]))):
-        return NO_NUMBER
-    if not any(int(digit) for digit in number[2] if digit.isdecimal()):
-        return 0
-    return 1 if number[1] in "+" and not number[3] else -1
-
-
 def _signs(values: Values) -> np.ndarray:
-    return values.per_row(_sign, np.int8)
+    return values.per_row(sign, np.int8)
 
 
 def _looks_like_a_ledger(export: Export, signs: np.ndarray) -> bool:

@@ -9,34 +9,39 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 
 from slaprp.errors import InputError
 from slaprp.formats.tables import delimited, headings
+from slaprp.formats.tables.cells import CODE_AND_NAME
 from slaprp.formats.tables.delimited import Row
-from slaprp.formats.tables.orders import date_column, filters, key_columns
+from slaprp.formats.tables.orders import bin_column, date_column, details, filters, key_columns
 from slaprp.formats.tables.orders.export import Export, ReadOptions
-from slaprp.formats.tables.orders.orders import INCOMPLETE, TITLES, BinReference, RawOrders
-from slaprp.formats.tables.orders.values import Values
+from slaprp.formats.tables.orders.orders import INCOMPLETE, TITLES, RawOrders
 from slaprp.formats.tables.table import InputTable, SourceColumn, SourceFile
 
-COLUMN_TESTS = (filters.may_rule_out_rows, filters.may_be_quantity, date_column.may_be_date)
-CODE_AND_NAME = re.compile(r"\[([^\[\]]+)\]\s\S")  # how Odoo shows a product
+COLUMN_TESTS = (
+    filters.may_rule_out_rows,
+    filters.may_be_quantity,
+    date_column.may_be_date,
+    details.may_be_variant,
+)
 PLACEHOLDER = re.compile(r"#(N/A|NV|REF!|VALUE!|WERT!)|NULL|\\N|None|False")
-MAX_SKUS_PER_BIN = 200  # on average; above this, a column holds shops or sites rather than bins
 NUMBER = re.compile(r"\d{1,3}")
 PACKED = re.compile(r"(lineitems?|orderitems?)\d*")  # the heading of cells with several fields
 FIELD = r"(?:^|\|)\s*{}\s*[:=]([^|]*)"  # name:Mug|sku:AX-1|quantity:2
 
 Item = tuple[str, str]  # a SKU and its quantity
+Value = TypeVar("Value")
 
 
 def read_lines(table: InputTable, options: ReadOptions) -> dict[str, RawOrders]:
     """Read a table of order lines, under each date order that fits. The orders are not sorted."""
     if not headings.find(table.header, "sku", options.named.get("sku")):
         table = _wide_as_lines(table)
-    export = Export(table, options, COLUMN_TESTS)
+    export = Export(table, options, [*COLUMN_TESTS, bin_column.column_test(options)])
     filters.leave_out_titles(export)
     order = export.chosen["order"] = key_columns.order_column(export)
     sku = export.chosen["sku"] = key_columns.sku_column(export)
@@ -50,11 +55,17 @@ def read_lines(table: InputTable, options: ReadOptions) -> dict[str, RawOrders]:
     export.check_codes(order)
     export.check_codes(sku)
 
-    raw.ids, raw.orders = export.values("order").distinct, _skus_by_order(export)
+    skus = export.values("sku")
+    raw.ids, raw.orders = export.values("order").distinct, _by_order(export, skus.texts, skus.index)
+    raw.descriptions = details.descriptions(export, raw.aliases)
+    if quantity is not None:
+        raw.quantities = _by_order(export, *details.quantities(export))
+    details.warn_of_variants(export)
     dated = date_column.read_dates(export)
     export.chosen |= dated.columns if dated else {}
     try:
-        _choose_location(export)
+        bin_column.choose(export)
+        raw.in_several_bins = bin_column.skus_in_several_bins(export)
     except InputError as error:
         raw.location_error = error
     _add_notices(export)
@@ -63,10 +74,10 @@ def read_lines(table: InputTable, options: ReadOptions) -> dict[str, RawOrders]:
     columns = tuple(SourceColumn(role, values.heading, values.sample) for role, values in used)
     raw.sources = [SourceFile(str(table.path), columns)]
     if not dated:
-        return {"": replace(raw, locations=_latest_bins(export, np.zeros(len(export.lines))))}
+        return {"": replace(raw, locations=bin_column.latest(export, np.zeros(len(export.lines))))}
     raw.date_error = dated.ambiguity
     return {
-        date_order: replace(raw, dates=dates, locations=_latest_bins(export, line_seconds))
+        date_order: replace(raw, dates=dates, locations=bin_column.latest(export, line_seconds))
         for date_order, (dates, _, line_seconds) in dated.readings.items()
     }
 
@@ -102,46 +113,13 @@ def _strip_product_names(export: Export, sku: int) -> dict[str, str]:
     return aliases
 
 
-def _skus_by_order(export: Export) -> list[list[str]]:
-    skus, order_of_row = export.values("sku"), export.values("order").distinct_index
-    by_order = skus.index[np.argsort(order_of_row, kind="stable")]
-    texts = np.array(skus.texts, object)[by_order].tolist()
+def _by_order(export: Export, distinct: Sequence[Value], index: np.ndarray) -> list[list[Value]]:
+    """The values on each order's lines. Row `n` of the export has `distinct[index[n]]`."""
+    order_of_row = export.values("order").distinct_index
+    by_order = index[np.argsort(order_of_row, kind="stable")]
+    values = np.fromiter(distinct, object)[by_order].tolist()
     ends = np.bincount(order_of_row).cumsum().tolist()
-    return [texts[start:end] for start, end in pairwise([0, *ends])]
-
-
-def _choose_location(export: Export) -> None:
-    ranks, skus = export.ranks["location"], export.values("sku")
-    plausible = [n for n in ranks if export.named("location") or _are_bins(export.columns[n], skus)]
-    if not plausible:
-        return
-    best, *others = plausible
-    for other in others:
-        same = export.columns[best].distinct == export.columns[other].distinct
-        if ranks[other] == ranks[best] and not same:
-            raise export.ambiguous_columns("location", best, other)
-    export.check_codes(best)
-    export.chosen["location"] = best
-
-
-def _are_bins(values: Values, skus: Values) -> bool:
-    """A "location" may also be the warehouse, or the shop that took a few of the orders."""
-    fewest = max(len(skus.distinct) / MAX_SKUS_PER_BIN, 2 if len(skus.distinct) > 4 else 1)
-    return len(values.distinct) >= fewest and 2 * values.filled.sum() >= len(values.index)
-
-
-def _latest_bins(export: Export, seconds: np.ndarray) -> dict[str, tuple[float, BinReference]]:
-    """The time and bin of each SKU's latest line. Of lines at one time, the lowest is latest."""
-    if "location" not in export.chosen:
-        return {}
-    skus, bins = export.values("sku"), export.values("location")
-    latest_first = np.argsort(seconds, kind="stable")[::-1]
-    latest_first = latest_first[bins.filled[latest_first]]
-    file = str(export.table.path)
-    return {
-        skus.at(row): (seconds[row], BinReference(bins.at(row), file, int(export.lines[row])))
-        for row in latest_first[skus[latest_first].first_rows][::-1].tolist()
-    }
+    return [values[start:end] for start, end in pairwise([0, *ends])]
 
 
 def _add_notices(export: Export) -> None:

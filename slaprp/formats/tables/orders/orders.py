@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from slaprp.errors import InputError
+from slaprp.formats.tables.numbers import Quantity, total
 from slaprp.formats.tables.table import SourceFile, listed
 
 INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\xad\u200b\u200e\u200f\u2060\ufeff")
@@ -44,6 +45,10 @@ class RawOrders:
 
     orders: list[list[str]] = field(default_factory=list)
     ids: list[str] = field(default_factory=list)
+    # The cell of each line of `orders`, or nothing for an order whose file has no quantities.
+    quantities: list[list[Quantity]] = field(default_factory=list)
+    descriptions: dict[str, str] = field(default_factory=dict)  # by SKU
+    in_several_bins: list[str] = field(default_factory=list)  # SKUs, if there is a column of bins
     dates: list[datetime] = field(default_factory=list)  # in UTC unless a zone is named; or empty
     # For each SKU, the time in seconds of its latest line, and that line's bin.
     locations: dict[str, tuple[float, BinReference]] = field(default_factory=dict)
@@ -66,6 +71,8 @@ class Orders(list[list[str]]):
         skus: Every SKU, in the sequence in which the orders first ask for them.
         ids: Each order's number. A basket has its line, as `12` or, in the second file, `2:12`.
         dates: Each order's `datetime` by its export's clock, or `None` if there are no dates.
+        descriptions: The description of each SKU that the files describe.
+        in_several_bins: The SKUs whose lines in one file name different bins.
         lines: How many order lines the files have.
         returns: The lines left out for a quantity of zero or less.
         incomplete: The lines left out for an empty cell.
@@ -94,6 +101,9 @@ class Orders(list[list[str]]):
             orders = (map(spelled.__getitem__, order) for order in orders)
         super().__init__(list(dict.fromkeys(order)) for order in orders)
         self.skus = list(dict.fromkeys(chain.from_iterable(self)))
+        self._quantities, self._lines = found.quantities, found.orders if found.quantities else []
+        self.descriptions = {self.spelling(sku): text for sku, text in found.descriptions.items()}
+        self.in_several_bins = list(dict.fromkeys(map(self.spelling, found.in_several_bins)))
         kept = sum(map(len, found.orders))
         self.lines, self.repeats = kept + found.left_out.total(), kept - sum(map(len, self))
         self.returns, self.incomplete = found.left_out[RETURNS], found.left_out[INCOMPLETE]
@@ -110,6 +120,17 @@ class Orders(list[list[str]]):
             raise self._location_error
         by_time = sorted(self._locations.items(), key=lambda item: item[1][0])
         return {self.spelling(sku): latest for sku, (_, latest) in by_time}
+
+    def quantities(self, order: int) -> dict[str, Quantity]:
+        """How much the order with this index asks for of each SKU, if its file says so.
+
+        A quantity has a `number` and a `unit`, both as text. Repeated lines are added up.
+        """
+        cells = defaultdict(list)
+        if self._quantities and self._quantities[order]:
+            for code, cell in zip(self._lines[order], self._quantities[order], strict=True):
+                cells[self.spelling(code)].append(cell)
+        return {sku: quantity for sku, own in cells.items() if (quantity := total(own))}
 
     def spelling(self, code: str) -> str:
         """The SKU that a code in another file means, after the same merging of spellings."""
@@ -152,7 +173,11 @@ def merge(files: list[Readings], same_number: str | None) -> RawOrders:
     errors = [raw.date_error for raw in samples if raw.date_error]  # the same in every reading
     # A file whose dates can be read in just one way shows how to read others with its headings.
     settled = {next(iter(readings)) for readings in files if len(readings) == 1} - {""}
-    headers = {tuple(c.heading for c in raw.sources[0].columns) for raw in samples if raw.dates}
+    headers = {
+        tuple(c.heading for c in raw.sources[0].columns if c.role not in ("unit", "description"))
+        for raw in samples
+        if raw.dates
+    }
     date_orders = ["dmy", "mdy"] if errors else ["dmy"]
     if len(settled) == len(headers) == 1:
         date_orders = list(settled)
@@ -189,6 +214,8 @@ def _joined(files: list[RawOrders], same_number: str | None) -> RawOrders:
         joined.notices += file.notices
         joined.left_out += file.left_out
         joined.aliases |= file.aliases
+        joined.descriptions |= file.descriptions
+        joined.in_several_bins += file.in_several_bins
         joined.location_error = joined.location_error or file.location_error
         for sku, (time, location) in file.locations.items():
             if sku not in joined.locations or time >= joined.locations[sku][0]:
@@ -199,6 +226,7 @@ def _joined(files: list[RawOrders], same_number: str | None) -> RawOrders:
             joined.left_out[OVERLAP] += sum(map(len, file.orders))  # the same baskets again
         else:
             joined.orders += file.orders
+            joined.quantities += [[]] * len(file.orders)
             joined.ids += [f"{n + 1}:{line}" for line in file.ids]
     return joined
 
@@ -217,18 +245,34 @@ def _add_orders(
         )
         shared = shared if same else {}
     for order, number in enumerate(file.ids):
+        quantities = file.quantities[order] if file.quantities else []
         if order in shared:
             skus, position = file.orders[order], shared[order]
-            new = list((Counter(skus) - Counter(joined.orders[position])).elements())
+            new = _new_lines(skus, joined.orders[position])
             joined.left_out[OVERLAP] += len(skus) - len(new)
-            joined.orders[position] = joined.orders[position] + new
+            joined.orders[position] = joined.orders[position] + [skus[line] for line in new]
+            if new:
+                earlier = joined.quantities[position]
+                known = earlier and quantities
+                joined.quantities[position] = known and earlier + [quantities[n] for n in new]
             if file.dates:
                 joined.dates[position] = min(joined.dates[position], file.dates[order])
         else:
             positions[number] = len(joined.orders)
             joined.orders.append(file.orders[order])
+            joined.quantities.append(quantities)
             joined.ids.append(number)
             joined.dates += file.dates[order : order + 1]
+
+
+def _new_lines(skus: list[str], earlier: list[str]) -> list[int]:
+    """The lines of an order that an earlier file lacks, which has the lines `earlier`."""
+    unmatched, new = Counter(earlier), []
+    for line, sku in enumerate(skus):
+        unmatched[sku] -= 1
+        if unmatched[sku] < 0:
+            new.append(line)
+    return new
 
 
 def _are_same_orders(
@@ -265,6 +309,7 @@ def _sorted_by_date(raw: RawOrders) -> RawOrders:
     if raw.dates:
         sequence = sorted(range(len(raw.dates)), key=raw.dates.__getitem__)
         raw.orders = [raw.orders[n] for n in sequence]
+        raw.quantities = raw.quantities and [raw.quantities[n] for n in sequence]
         raw.ids = [raw.ids[n] for n in sequence]
         raw.dates = [raw.dates[n] for n in sequence]
     return raw

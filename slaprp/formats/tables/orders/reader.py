@@ -7,6 +7,7 @@ import os
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import chain, dropwhile, islice
 
@@ -14,7 +15,9 @@ from slaprp.core.files import FilePath
 from slaprp.errors import InputError, choice, flag
 from slaprp.formats.tables import delimited, headings
 from slaprp.formats.tables.dates import DATE_ORDERS
-from slaprp.formats.tables.orders.export import Condition, ReadOptions
+from slaprp.formats.tables.matching import IsKnown
+from slaprp.formats.tables.options import SharedHeadings, conditions, with_joined_columns
+from slaprp.formats.tables.orders.export import ROLES, ReadOptions
 from slaprp.formats.tables.orders.lines import is_wide, read_lines
 from slaprp.formats.tables.orders.orders import Orders, RawOrders, Readings, merge
 from slaprp.formats.tables.table import HEADER_WITHIN, InputTable, SourceFile, listed, read_tables
@@ -45,13 +48,19 @@ def read_orders(
     where: Sequence[str] = (),
     picks: str | None = None,
     same_number: str | None = None,
+    time_column: str | None = None,
+    unit_column: str | None = None,
+    description_column: str | None = None,
+    is_bin: IsKnown | None = None,
+    shared: SharedHeadings | None = None,
 ) -> Orders:
     """Read order lines, or one basket a line. An ambiguous file is refused, with the remedy.
 
     Args:
         path: A file, or a list of them: text, xlsx, xls, ods, Parquet, or an archive of these.
         order_column: The heading of the order numbers, if it is not a usual one.
-        sku_column: The heading of the SKUs, if it is not a usual one.
+        sku_column: The heading of the SKUs, if it is not a usual one. Headings with commas between
+            them, as in `"model,size"`, join their columns; so they do for any other column.
         quantity_column: The heading of the quantities, or `"none"` to ignore them.
         date_column: The heading of the dates, or `"none"` to keep the file's sequence.
         location_column: The heading of the bins' codes, or `"none"` to ignore them.
@@ -68,6 +77,12 @@ def read_orders(
         picks: The sign of a pick's quantity: `"positive"`, or `"negative"` in a stock ledger.
         same_number: Whether to `"merge"` orders with one number in two files, or keep them
             `"separate"`. By default their lines and dates tell.
+        time_column: The heading of the times of day, or `"none"` to ignore them.
+        unit_column: The heading of the quantities' units, or `"none"` to ignore them.
+        description_column: The heading of the SKUs' descriptions, or `"none"` to ignore them.
+        is_bin: Says whether a text is the code of a bin, as `Floor.find` does. With it, the column
+            of bins is told by its values.
+        shared: For the command line, whose flags may name the columns of several files.
     """
     paths = [path] if isinstance(path, str | bytes | os.PathLike) else list(path)
     if not paths:
@@ -80,16 +95,21 @@ def read_orders(
         "quantity": quantity_column,
         "date": date_column,
         "location": location_column,
+        "time": time_column,
+        "unit": unit_column,
+        "description": description_column,
     }
     options = ReadOptions(
         named={role: heading for role, heading in named.items() if heading is not None},
-        where=[Condition.parse(text) for text in ([where] if isinstance(where, str) else where)],
+        where=conditions(where),
         date_order=date_order and choice("date order", date_order, DATE_ORDERS),
         picks=picks and choice("sign of picks", picks, SIGNS),
         fill_down=flag("fill_down", fill_down),
         skip_incomplete=flag("skip_incomplete", skip_incomplete),
+        is_bin=is_bin,
     )
-    is_header = None if format == "baskets" else partial(_is_header, options)
+    shared = shared or SharedHeadings()
+    is_header = None if format == "baskets" else partial(_is_header, options, shared)
     files: list[Readings] = []
     headers: list[list[str]] = []
     line_count = 0
@@ -100,7 +120,7 @@ def read_orders(
                 # A misspelled heading is reported before any doubt that it was meant to settle.
                 if len(paths) == 1 and table.path == file:
                     _check_headings(options, headers, file)
-            files.append(_read(table, options, format))
+            files.append(_read(table, options, shared, format))
             line_count += sum(map(len, next(iter(files[-1].values())).orders))
             if line_count > delimited.MAX_LINES:
                 cause = f"takes the order lines past the limit of {delimited.MAX_LINES:,}"
@@ -116,16 +136,24 @@ def read_orders(
     return orders
 
 
-def _is_header(options: ReadOptions, cells: Sequence[str]) -> bool:
+def _is_header(options: ReadOptions, shared: SharedHeadings, cells: Sequence[str]) -> bool:
     """A heading that the user gave may be meant for another file, so usual ones count too."""
-    order, sku = (headings.find(cells, role, options.named.get(role)) for role in ("order", "sku"))
+    order, sku = (
+        headings.find(cells, role, options.named.get(role) or shared.heading(cells, role))
+        for role in ("order", "sku")
+    )
     return bool(order and (sku or is_wide(cells)))
 
 
-def _read(table: InputTable, options: ReadOptions, format: str) -> Readings:
+def _read(table: InputTable, options: ReadOptions, shared: SharedHeadings, format: str) -> Readings:
     if table.header:
-        return read_lines(table, options)
-    required = {role: options.named.get(role) for role in ("order", "sku")}
+        named = dict(options.named)
+        for role in ROLES:
+            shared.record(table, role)
+            if heading := shared.heading(table.header, role):
+                named.setdefault(role, heading)
+        return read_lines(with_joined_columns(table, named.values()), replace(options, named=named))
+    required = {role: options.named.get(role) or shared.latest(role) for role in ("order", "sku")}
     if format != "baskets":
         _require_baskets(table, required)
     if format == "lines" or any(required.values()):
@@ -137,7 +165,7 @@ def _check_headings(options: ReadOptions, headers: list[list[str]], path: FilePa
     """Each heading that the user gave must occur in at least one of the files."""
     named = [heading for role, heading in options.named.items() if not options.ignores(role)]
     for heading in named + [condition.heading for condition in options.where]:
-        if not any(headings.called(header, heading) for header in headers):
+        if not any(headings.parts(header, heading) for header in headers):
             only = f", only {listed(headers[0])}" if headers else ""
             raise InputError(f"has no column {heading!r}{only}", path)
 
@@ -168,7 +196,7 @@ def _require_baskets(table: InputTable, given: Mapping[str, str | None]) -> None
         missing = [
             role
             for role, name in given.items()
-            if not (headings.find(cells, role) if name is None else headings.called(cells, name))
+            if not (headings.find(cells, role) if name is None else headings.parts(cells, name))
         ]
         if len(missing) == 1 and len(cells) > 1:
             role, name = missing[0], given[missing[0]]

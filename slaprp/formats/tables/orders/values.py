@@ -90,7 +90,19 @@ class Values:
 
     def count_pairs(self, other: "Values") -> int:
         """How many different pairs of texts the two columns have in their rows."""
-        return len(np.unique(self.index.astype(np.int64) * len(other.texts) + other.index))
+        return len(self.pairs(other)[0])
+
+    def pairs(self, other: "Values") -> tuple[np.ndarray, np.ndarray]:
+        """The different pairs of texts in the two columns' rows, as indices, and their counts."""
+        width = len(other.texts)
+        keys = self.index.astype(np.int64) * width + other.index
+        distinct, counts = np.unique(keys, return_counts=True)
+        return np.column_stack(np.divmod(distinct, width)), counts
+
+    def with_several(self, other: "Values") -> list[str]:
+        """The texts whose rows have different texts in the other column."""
+        pairs, _ = self[other.filled].pairs(other[other.filled])
+        return [self.texts[n] for n in np.flatnonzero(np.bincount(pairs[:, 0]) > 1).tolist()]
 
     def groups_like(self, other: "Values") -> bool:
         """Whether rows that agree in one of the columns always agree in the other."""
