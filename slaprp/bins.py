@@ -1,8 +1,12 @@
-"""The `Bin`, which the file readers and planning share."""
+"""Bins, and the SKUs in them, as the file readers and planning share them."""
 
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from slaprp.layout import Location
+
+# For each SKU its address, or a list of them. An address is a bin's code, or else a location.
+Stock = Mapping[str, Location | Sequence[Location]]
 
 
 class Bin(NamedTuple):
@@ -19,3 +23,13 @@ class Bin(NamedTuple):
     location: Location
     zone: str | None = None
     capacity: int = 1
+
+
+def is_several(value: object) -> bool:
+    """Whether a value is a list of addresses. A pair of numbers is one address."""
+    return isinstance(value, list | tuple) and all(isinstance(v, Iterable) for v in value)
+
+
+def addresses_in(value: Any) -> list[Location]:
+    """The addresses in a value of a `Stock`."""
+    return list(value) if is_several(value) else [value]

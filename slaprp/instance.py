@@ -66,14 +66,19 @@ def check_room(layout: AnyLayout, sku_count: int) -> None:
 
 def locate(layout: AnyLayout, assignment: Mapping[str, Location]) -> dict[str, int]:
     """The index of each SKU's location, checked against the layout's bounds and capacities."""
-    indices = {}
-    for sku, location in assignment.items():
+    return dict(zip(assignment, locate_each(layout, assignment.items()), strict=True))
+
+
+def locate_each(layout: AnyLayout, entries: Iterable[tuple[str, Location]]) -> list[int]:
+    """As `locate`, for pairs of a SKU and a location. Each pair takes a slot."""
+    indices = []
+    for sku, location in entries:
         try:
-            indices[sku] = layout.index(location)
+            indices.append(layout.index(location))
         except InputError as error:
             raise InputError(f"SKU {sku!r} is outside the layout: {error}") from None
     capacities = layout.capacities
-    for index, count in Counter(indices.values()).items():
+    for index, count in Counter(indices).items():
         if count > capacities[index]:
             raise InputError(
                 f"location {layout.name(index)!r} is given {count} SKUs, "

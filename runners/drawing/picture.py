@@ -138,7 +138,7 @@ class _AisleView:
     ROUTE_SPREAD = np.array([0.36, 0.7])
 
     def __init__(self, layout: AnyLayout, policy: str) -> None:
-        layout = layout.require_aisles("a picture of aisles")
+        layout = layout.require_grid("a picture of aisles")
         self._layout, self._router = layout, Router(layout, policy)
         block = np.concatenate([[0], layout.depths])
         starts = layout.block_length * np.arange(layout.blocks + 1)

@@ -67,7 +67,7 @@ class FloorPlan:
     key = "Aisles are named along the top and bays at the left. The black square is the depot."
 
     def __init__(self, floor: Floor, policy: str) -> None:
-        self._layout = layout = floor.layout.require_aisles("a floor plan")
+        self._layout = layout = floor.layout.require_grid("a floor plan")
         self._router, (self._aisles, self._bays) = Router(layout, policy), floor.axes
         self._cell_aisles = math.ceil(layout.aisles / MAX_CELLS_ACROSS)
         self._cell_bays = math.ceil(layout.aisle_size / MAX_CELLS_ALONG)

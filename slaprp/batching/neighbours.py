@@ -70,7 +70,7 @@ def _insert_neighbour(
 def _sectors(layout: AnyLayout) -> Ints:
     """For each location, its sector: a stretch of one long walk away from the depot."""
     if layout.has_aisles:
-        across, along = layout.require_aisles("regions of aisles").from_depot
+        across, along = layout.require_grid("regions of aisles").from_depot
         walk = np.lexsort((abs(along), across, abs(across)))
     else:
         walk, left, row = np.empty(layout.size, np.int64), np.arange(layout.size), 0

@@ -115,7 +115,7 @@ class BatchingProblem:
         large = int((2 * self.units > self.capacity).sum())  # no two of these fit in one cart
         self.min_batches = max(1, large, -(-int(self.units.sum()) // self.capacity))
         self.orders = self.make_orders(exact=False)
-        limit = self.orders.table.max_stops
+        limit = 10**9
         may_exceed = limit < self._max_stops(self.capacity) and limit < len(np.unique(stops))
         self.stop_limit = limit if may_exceed else None
 

@@ -16,7 +16,7 @@ FIELDS = [field.name for field in dataclasses.fields(Layout)]  # the first two a
 MAX_BYTES = 1_000_000
 
 
-def read_layout(path: FilePath, **overrides: float) -> Layout:
+def read_layout(path: FilePath, **overrides: Any) -> Layout:
     """Read a layout from YAML.
 
     Args:
@@ -29,7 +29,7 @@ def read_layout(path: FilePath, **overrides: float) -> Layout:
         check_keys("the layout", values, FIELDS[:2], FIELDS[2:])
         return Layout(**values)
     except InputError as error:
-        if (name := error.cause.split()[0]) in overrides:
+        if (name := error.cause.split()[0].rstrip(":")) in overrides:
             raise
         raise InputError(error.cause, path, lines.get(name)) from None
 
@@ -44,12 +44,15 @@ def read_fields(path: FilePath) -> tuple[dict[str, Any], dict[str, int]]:
             name = choice("layout key", re.sub("[- ]", "_", str(key.value).lower()), FIELDS)
             if name in values:
                 raise InputError(f"{name} is given twice")
-            values[name], lines[name] = _number(name, value), line
+            values[name], lines[name] = _value(name, value), line
     return values, lines
 
 
 def write_layout(layout: Layout, path: FilePath) -> None:
-    write_text(path, yaml.safe_dump(layout.arguments, sort_keys=False))
+    fields = layout.arguments
+    # A list is written on one line, which `default_flow_style` would also do to plain fields.
+    style = None if any(isinstance(value, tuple) for value in fields.values()) else False
+    write_text(path, yaml.safe_dump(fields, sort_keys=False, default_flow_style=style))
 
 
 def _entries(path: FilePath) -> list[tuple[yaml.Node, yaml.Node]]:
@@ -67,6 +70,16 @@ def _entries(path: FilePath) -> list[tuple[yaml.Node, yaml.Node]]:
     if not entries or not all(isinstance(key, yaml.ScalarNode) for key, _ in entries):
         raise InputError("must have lines such as 'aisles: 30'", path)
     return entries
+
+
+def _value(name: str, node: yaml.Node) -> object:
+    if name in ("block_bays", "one_way") and isinstance(node, yaml.SequenceNode):
+        if not all(isinstance(item, yaml.ScalarNode) for item in node.value):
+            raise InputError(f"{name} must be one list, with no lists inside")
+        return [_number(name, item) for item in node.value]
+    if name == "one_way" and node.tag.endswith(":bool"):
+        return yaml.SafeLoader.bool_values.get(str(node.value).lower())
+    return _number(name, node)
 
 
 def _number(name: str, node: yaml.Node) -> object:

@@ -86,6 +86,8 @@ class Policy:
     inner_service: Service | None = None
 
     def has_moves(self, layout: Layout) -> bool:
+        if layout.has_end or layout.one_way:
+            return False
         if self.blocks == 1:
             return layout.blocks == layout.depot_cross_aisle == 1
         return layout.blocks <= self.blocks

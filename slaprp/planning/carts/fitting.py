@@ -9,12 +9,10 @@ import numpy as np
 
 from slaprp.core.clock import OutOfTime
 from slaprp.instance import Instance
-from slaprp.layout import Floats, Ints
 from slaprp.planning.carts.walking import BatchedWalking, BatchedWaves
 from slaprp.planning.carts.waves import Waves
 from slaprp.planning.fitting import MIN_VALIDATION_ORDERS, VALIDATION_SHARE, Budget, Fitting
 from slaprp.planning.warehouse import LocationIndices, Placement, Warehouse
-from slaprp.routing.matrix_tours.estimates import estimated_lengths
 from slaprp.solvers.heuristics.local_search import Cooling, anneal, move_effort, unit_of_temperature
 from slaprp.solvers.heuristics.zoning import ZonedProblem
 from slaprp.solvers.run import SolverRun
@@ -31,15 +29,6 @@ ROUNDS, MAX_BATCHINGS, SAMPLE_LINES = 4, 4, 200_000
 KNOWN_ORDER_ROUNDS, KNOWN_ORDER_EFFORT = 20, 5
 
 Tours = Sequence[Sequence[str]]
-
-
-class TourProblem(ZonedProblem):
-    """On a distance matrix it only estimates the tours' lengths, which are never reported."""
-
-    def lengths(self, plan: Ints) -> Floats:
-        if self.layout.has_aisles:
-            return super().lengths(plan)
-        return estimated_lengths(self.router.data.distances, *self.stops(plan))
 
 
 class CartFitting(Fitting):
@@ -136,7 +125,7 @@ class CartFitting(Fitting):
         single = self._problem()
         instance = Instance(single.layout, tours, single.instance.fixed)
         idle = [sku for sku in single.skus if not self.turnover[sku]]
-        problem = TourProblem(instance, single.policy, idle, single.sections, self.warehouse.kind)
+        problem = ZonedProblem(instance, single.policy, idle, single.sections, self.warehouse.kind)
         plan = np.array([start[sku] for sku in problem.skus], np.int64)
         useful_moves = MOVES_PER_SLOT * len(plan) * int(problem.room.sum())
         moves = math.ceil(min(useful_moves, budget.effort / move_effort(problem)))

@@ -5,8 +5,8 @@ import numpy as np
 from slaprp.kernels import kernel, subroutine
 from slaprp.kernels.indirect import call_at
 from slaprp.layout import Floats, Ints
-from slaprp.routing.data import BY_MOVES, ON_MATRIX, RoutingData, moves_at
-from slaprp.routing.lengths.services import SERVICES, service_lengths
+from slaprp.routing.data import BY_MOVES, ON_MATRIX, RoutingData, first_location, moves_at
+from slaprp.routing.lengths.services import SERVICES, block_services
 from slaprp.routing.matrix_tours.shortest import tour_length
 
 NO_AISLE = 1 << 62  # greater than every aisle
@@ -19,7 +19,7 @@ def route_length(routing: RoutingData, stops: Ints) -> float:
         return 0.0
     if routing.kind == BY_MOVES:
         return _length_by_moves(routing, stops) + routing.depot_walk
-    if routing.kind == ON_MATRIX:
+    if routing.kind == ON_MATRIX and not routing.is_quick:
         return tour_length(routing.distances, stops)
     return call_at(routing.length_kernel, routing, stops.astype(np.int64)) + routing.depot_walk
 
@@ -31,20 +31,21 @@ def _length_by_moves(routing: RoutingData, stops: Ints) -> float:
     Aisles without a stop or the depot are skipped. A shortest tour needs none of them: its edges
     there can slide to the next aisle on one side or the other, and get no longer.
     """
-    bays, blocks = len(routing.depths), routing.blocks
+    size, blocks, first_bays = routing.aisle_size, routing.blocks, routing.first_bays
     before, after = np.empty(len(routing.final)), np.empty(len(routing.final))
     before[:] = np.inf
     before[0], services, end = 0.0, np.empty(SERVICES), 0
-    previous = aisle = min(stops[0] // (bays * blocks), routing.depot_aisle)
+    previous = aisle = min(stops[0] // size, routing.depot_aisle)
     while True:
-        for subaisle in range(aisle * blocks, (aisle + 1) * blocks):
-            begin, base = end, subaisle * bays
-            while end < len(stops) and stops[end] < base + bays:
+        for block in range(blocks):
+            begin, beyond = end, aisle * size + first_bays[block + 1]
+            while end < len(stops) and stops[end] < beyond:
                 end += 1
-            service_lengths(routing, stops[begin:end], base, services)
-            advance(routing, subaisle, before, services, after, aisle - previous)
+            base = aisle * size + first_bays[block]
+            block_services(routing, block, stops[begin:end], base, services)
+            advance(routing, aisle * blocks + block, before, services, after, aisle - previous)
             before, after = after, before
-        previous, aisle = aisle, stops[end] // (bays * blocks) if end < len(stops) else NO_AISLE
+        previous, aisle = aisle, stops[end] // size if end < len(stops) else NO_AISLE
         if previous < routing.depot_aisle:
             aisle = min(aisle, routing.depot_aisle)
         if aisle == NO_AISLE:
@@ -86,17 +87,18 @@ def sort_stops(stops: Ints) -> None:
 @subroutine
 def sweep_table(routing: RoutingData, stops: Ints) -> Floats:
     """The shortest way into each state, with a row before and after each subaisle of the route."""
-    bays, blocks = len(routing.depths), routing.blocks
-    first = min(stops[0] // (bays * blocks), routing.depot_aisle)
-    last = max(stops[-1] // (bays * blocks), routing.depot_aisle)
+    size, blocks = routing.aisle_size, routing.blocks
+    first = min(stops[0] // size, routing.depot_aisle)
+    last = max(stops[-1] // size, routing.depot_aisle)
     table = np.full(((last - first + 1) * blocks + 1, len(routing.final)), np.inf)
     table[0, 0] = 0.0
     services, end = np.empty(SERVICES), 0
     for row in range(len(table) - 1):
         subaisle, begin = first * blocks + row, end
-        while end < len(stops) and stops[end] < (subaisle + 1) * bays:
+        while end < len(stops) and stops[end] < first_location(routing, subaisle + 1):
             end += 1
-        service_lengths(routing, stops[begin:end], subaisle * bays, services)
+        base = first_location(routing, subaisle)
+        block_services(routing, subaisle % blocks, stops[begin:end], base, services)
         advance(routing, subaisle, table[row], services, table[row + 1], 1)
     return table
 

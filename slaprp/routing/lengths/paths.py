@@ -10,39 +10,39 @@ import numpy as np
 
 from slaprp.kernels import kernel, subroutine
 from slaprp.layout import Floats, Ints, Layout
-from slaprp.routing.data import RoutingData, moves_at
+from slaprp.routing.data import RoutingData, first_location, moves_at
 from slaprp.routing.lengths.blocks import optimal_tour
-from slaprp.routing.lengths.blocks.block_by_block import Visit, key_of, walk_blocks
+from slaprp.routing.lengths.blocks.block_by_block import Visit, keys_of, walk_blocks
 from slaprp.routing.lengths.blocks.frontiers import LEAVE, Frontiers
 from slaprp.routing.lengths.blocks.optimal_tour import CROSSING, Stages
+from slaprp.routing.lengths.legs import Point, shortest_leg
 from slaprp.routing.lengths.measure import sweep_table
-from slaprp.routing.lengths.services import PASS, SERVICES, service_lengths, unwalked_piece
-from slaprp.routing.matrix_tours.shortest import shortest_tour
-
-Point = tuple[float, float]
+from slaprp.routing.lengths.on_distances import tour_on_distances
+from slaprp.routing.lengths.services import PASS, SERVICES, block_services, unwalked_piece
 
 
 @kernel
 def walked_stretches(routing: RoutingData, stops: Ints) -> Ints:
     """The stretches as pairs of points, each as often as it is walked, from the last subaisle."""
-    table, bays, blocks = sweep_table(routing, stops), len(routing.depths), routing.blocks
+    table, blocks = sweep_table(routing, stops), routing.blocks
     state, shortest = 0, np.inf
     for candidate, final in enumerate(routing.final):
         if final and table[-1, candidate] < shortest:
             state, shortest = candidate, table[-1, candidate]
-    first = min(stops[0] // (bays * blocks), routing.depot_aisle) * blocks
+    first = min(stops[0] // routing.aisle_size, routing.depot_aisle) * blocks
     walked = np.empty((2 * (len(stops) + 3 * len(table)), 2), np.int64)
     services, count, begin = np.empty(SERVICES), 0, len(stops)
     for row in range(len(table) - 2, -1, -1):
         subaisle, end = first + row, begin
-        while begin and stops[begin - 1] >= subaisle * bays:
+        block, base = subaisle % blocks, first_location(routing, subaisle)
+        while begin and stops[begin - 1] >= base:
             begin -= 1
-        service_lengths(routing, stops[begin:end], subaisle * bays, services)
+        block_services(routing, block, stops[begin:end], base, services)
         move = routing.moves[_best_move(routing, subaisle, table[row], services, state)]
         state, service = move[0], move[1]
-        unwalked = unwalked_piece(routing, stops[begin:end], subaisle * bays, service)
+        unwalked = unwalked_piece(routing, stops[begin:end], base, service, block)
         crossing = len(stops) + subaisle // blocks * (blocks + 1)
-        ends = crossing + subaisle % blocks, crossing + subaisle % blocks + 1
+        ends = crossing + block, crossing + block + 1
         count = _add_stretches(walked, count, ends, range(begin, end), service, unwalked)
         for cross in range(blocks + 1):
             for _ in range(move[3 + cross]):
@@ -79,8 +79,9 @@ def _best_move(
 
 @kernel
 def euler_sequence(routing: RoutingData, walked: Ints, stops: Ints) -> Ints:
-    """The stops in the order of a closed walk from the depot over all `walked` stretches,
-    by Hierholzer's algorithm. Each point has a linked list of the stretches that end there."""
+    """The stops in the order of a walk from the depot over all `walked` stretches. Hierholzer's
+    algorithm lists a walk backwards, so it starts where the route ends. Each point has a linked
+    list of the stretches that end there."""
     ends = walked.reshape(walked.size)
     last_end, previous_end = np.empty(ends.max() + 1, np.int64), np.empty(len(ends), np.int64)
     last_end[:] = -1
@@ -88,8 +89,8 @@ def euler_sequence(routing: RoutingData, walked: Ints, stops: Ints) -> Ints:
         previous_end[end], last_end[point] = last_end[point], end
     used, met = np.zeros(len(ends) // 2, np.bool_), np.zeros(len(stops), np.bool_)
     path, sequence = np.empty(len(ends), np.int64), np.empty(len(stops), np.int64)
-    depot = len(stops) + routing.depot_aisle * (routing.blocks + 1) + routing.depot_cross_aisle
-    path[0], depth, count = depot, 0, 0
+    goal = len(stops) + routing.end_aisle * (routing.blocks + 1) + routing.end_cross_aisle
+    path[0], depth, count = goal, 0, 0
     while depth >= 0:
         point = path[depth]
         end = last_end[point]
@@ -106,7 +107,7 @@ def euler_sequence(routing: RoutingData, walked: Ints, stops: Ints) -> Ints:
 
 class RoutePath(NamedTuple):
     sequence: list[int]  # the stops in walking order
-    corners: list[Point]  # from the depot's crossing back to it, in straight pieces
+    corners: list[Point]  # from the depot's crossing to that of the end, in straight pieces
 
     @property
     def stretches(self) -> list[tuple[Point, Point]]:
@@ -117,29 +118,22 @@ def tour_sequence(routing: RoutingData, stops: list[int]) -> list[int]:
     """Distinct, sorted stops in the order of the shortest tour."""
     ordered = np.array(stops, np.int64)
     cross_aisles = optimal_tour.needed_cross_aisles(routing, ordered)
-    if optimal_tour.is_swept(len(stops), len(cross_aisles)):
+    if optimal_tour.is_swept(routing, len(stops), len(cross_aisles)):
         walked = _swept_stretches(routing, ordered, cross_aisles)
         return euler_sequence(routing, walked, ordered).tolist()
-    distances = optimal_tour.distances_among(routing, ordered)
-    positions, _ = shortest_tour(distances, np.arange(len(stops)))
-    return [stops[position] for position in positions]
+    return tour_on_distances(routing, ordered)[0]
 
 
-def tour_path(layout: Layout, routing: RoutingData, stops: list[int]) -> RoutePath:
-    sequence, corners = tour_sequence(routing, stops), [layout.depot_crossing]
-    cross_aisles = [layout.crossing(0, cross_aisle)[1] for cross_aisle in range(layout.blocks + 1)]
-    for x, y in [*map(layout.point, sequence), layout.depot_crossing]:
-        at_x, at_y = corners[-1]
-        if x != at_x:
-            _, via = min((abs(at_y - via) + abs(y - via), via) for via in cross_aisles)
-            corners += [(at_x, via), (x, via)]
-        corners.append((x, y))
+def path_of_shortest_legs(layout: Layout, sequence: list[int]) -> RoutePath:
+    corners = [layout.depot_crossing]
+    for point in [*map(layout.point, sequence), layout.end_crossing]:
+        corners += shortest_leg(layout, corners[-1], point)
     return RoutePath(sequence, corners)
 
 
 def block_by_block_path(layout: Layout, routing: RoutingData, stops: list[int]) -> RoutePath:
     """The path of a simple policy that goes block by block."""
-    keys = key_of(routing, np.array(stops, np.int64))
+    keys = keys_of(routing, np.array(stops, np.int64))
     stops, keys = [stops[n] for n in keys.argsort()], np.sort(keys)
     visits = [Visit(*row) for row in _visits(routing, keys).tolist()]
     path, depot_y = RoutePath([], [layout.depot_crossing]), layout.depot_crossing[1]
@@ -147,7 +141,8 @@ def block_by_block_path(layout: Layout, routing: RoutingData, stops: list[int]) 
         # Early visits come first, from right to left as the picker sees them.
         for visit in sorted(side, key=lambda visit: -visit.end * visit.early):
             visited = stops[visit.begin : visit.end][:: -1 if visit.from_back else 1]
-            aisle, block = divmod(visited[0] // layout.bays, layout.blocks)
+            aisle, bay = divmod(visited[0], layout.aisle_size)
+            block = layout.block_of_bay.item(bay)
             by_back = visit.from_back != is_turned
             x, y = layout.crossing(aisle, block + by_back)
             at_x, at_y = path.corners[-1]
@@ -158,7 +153,23 @@ def block_by_block_path(layout: Layout, routing: RoutingData, stops: list[int]) 
             path.sequence.extend(visited)
         path.corners.append((path.corners[-1][0], depot_y))
     path.corners.append(layout.depot_crossing)
-    return path
+    return _to_the_end(layout, path) if layout.has_end else path
+
+
+def returning_path(layout: Layout, sequence: list[int]) -> RoutePath:
+    """The path of the policy `return`, where routes end elsewhere than at the depot."""
+    path, depot_y = RoutePath(sequence, [layout.depot_crossing]), layout.depot_crossing[1]
+    points = map(layout.point, sequence)
+    for (x, _), on_one_side in groupby(points, lambda point: (point[0], point[1] > depot_y)):
+        path.corners.extend([(x, depot_y), *on_one_side, (x, depot_y)])
+    return _to_the_end(layout, path)
+
+
+def _to_the_end(layout: Layout, path: RoutePath) -> RoutePath:
+    """Follow a path to its last stop, and then take the shortest way to the end."""
+    last = layout.point(path.sequence[-1])
+    corners = path.corners[: path.corners.index(last) + 1]
+    return RoutePath(path.sequence, corners + shortest_leg(layout, last, layout.end_crossing))
 
 
 @kernel
@@ -183,8 +194,9 @@ def _swept_stretches(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> I
                 count += 1
         frontier, service = _best_action(frontiers, stages, stage, table[stage], frontier)
         if begin != optimal_tour.NO_SUBAISLE:
-            base = (aisle * routing.blocks + cross_aisles[crossing]) * len(routing.depths)
-            unwalked = unwalked_piece(routing, stops[begin:end], base, service)
+            block = cross_aisles[crossing]
+            base = first_location(routing, aisle * routing.blocks + block)
+            unwalked = unwalked_piece(routing, stops[begin:end], base, service, block)
             ends = here + cross_aisles[crossing], here + cross_aisles[crossing + 1]
             count = _add_stretches(walked, count, ends, range(begin, end), service, unwalked)
         later = here

@@ -8,7 +8,7 @@ import numpy as np
 
 from slaprp.kernels import inlined, subroutine
 from slaprp.layout import Floats, Ints
-from slaprp.routing.data import RoutingData
+from slaprp.routing.data import RoutingData, bays_between, walk_between
 from slaprp.routing.policy import Service
 
 SKIP, FRONT, BACK, GAP, HALVES, PASS, TWICE = map(int, Service)
@@ -35,22 +35,29 @@ def crossing_walk(routing: RoutingData, service: int) -> float:
 
 
 @inlined
-def is_in_front(routing: RoutingData, bay: int) -> bool:
-    """Whether `HALVES` reaches a bay from the front."""
-    return bay < routing.front_bays
+def front_bays_of(routing: RoutingData, block: int) -> int:
+    """How many of a block's bays `HALVES` reaches from the front."""
+    return (bays_between(routing, block, block + 1) + 1) >> 1
 
 
 @inlined
 def service_lengths(routing: RoutingData, stops: Ints, base: int, out: Floats) -> None:
-    """Write each service's walk to `out`. `stops` are the sorted stops of one subaisle, and `base`
-    is that subaisle's first location."""
-    length = after_middle = nearest = routing.block_length
+    """`block_services`, where all blocks are alike."""
+    block_services(routing, 0, stops, base, out)
+
+
+@inlined
+def block_services(routing: RoutingData, block: int, stops: Ints, base: int, out: Floats) -> None:
+    """Write each service's walk to `out`. `stops` are the sorted stops of one subaisle in the
+    `block`, and `base` is that subaisle's first location."""
+    length = after_middle = nearest = walk_between(routing, block, block + 1)
+    front_bays = front_bays_of(routing, block)
     deepest = largest_gap = before_middle = 0.0
     for stop in stops:
         depth = routing.depths[stop - base]
         largest_gap = max(largest_gap, depth - deepest)
         nearest, deepest = min(nearest, depth), depth
-        if is_in_front(routing, stop - base):
+        if stop - base < front_bays:
             before_middle = depth
         else:
             after_middle = min(after_middle, depth)
@@ -59,11 +66,11 @@ def service_lengths(routing: RoutingData, stops: Ints, base: int, out: Floats) -
     out[BACK] = all_but(nearest, length)
     out[GAP] = all_but(max(largest_gap, length - deepest), length)
     out[HALVES] = all_but(after_middle - before_middle, length)
-    out[PASS], out[TWICE] = crossing_walk(routing, PASS), crossing_walk(routing, TWICE)
+    out[PASS], out[TWICE] = length, there_and_back(length)
 
 
 @subroutine(allocates=False)
-def unwalked_piece(routing: RoutingData, stops: Ints, base: int, service: int) -> int:
+def unwalked_piece(routing: RoutingData, stops: Ints, base: int, service: int, block: int) -> int:
     """The piece that a service leaves out, or `ALL_WALKED`. Its number is also how many stops are
     reached from the front. Of equally large gaps, the last is left out."""
     if service >= PASS:
@@ -74,11 +81,11 @@ def unwalked_piece(routing: RoutingData, stops: Ints, base: int, service: int) -
     for n in range(len(stops)):
         bay = stops[n] - base
         if service == HALVES:
-            before += is_in_front(routing, bay)
+            before += bay < front_bays_of(routing, block)
         elif routing.depths[bay] - previous >= largest_gap:
             before, largest_gap = n, routing.depths[bay] - previous - noise
         previous = routing.depths[bay]
-    is_last = service == GAP and routing.block_length - previous >= largest_gap
+    is_last = service == GAP and walk_between(routing, block, block + 1) - previous >= largest_gap
     return len(stops) if is_last else before
 
 
@@ -90,7 +97,7 @@ def next_stop(
     if service >= PASS:
         return [(PASS, crossing_walk(routing, service))]
     if service == HALVES:
-        from_front, from_back = is_in_front(routing, bay), not is_in_front(routing, bay)
+        from_front, from_back = bay < routing.front_bays, bay >= routing.front_bays
     else:
         from_front, from_back = service in (FRONT, GAP), service in (BACK, GAP)
     target = float(routing.depths[bay])

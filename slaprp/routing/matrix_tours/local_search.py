@@ -66,7 +66,7 @@ def good_tour(distances: Floats, stops: Ints, kicks: Ints) -> Ints:
     for first, middle, end in kicks:
         tour = best.copy()
         if shortest < np.inf:
-            _swap_pieces(tour, first, middle, end)
+            swap_pieces(tour, first, middle, end)
         length = improve(distances, tour, np.empty(len(tour)))
         if length <= shortest:
             best, shortest = tour, length
@@ -91,7 +91,7 @@ def reverse_piece(
     before, head, saved = tour[begin - 1], tour[begin], legs[begin]
     for last in range(begin + 1, min(len(tour) - 1, begin + reach)):
         at, after = np.uint64(last), np.uint64(last + 1)
-        if len(distances.points) == 0:  # on a matrix, the piece's length may depend on direction
+        if distances.block_length == 0:  # the piece's length may depend on its direction
             saved += legs[at] - distance(distances, tour[at], tour[np.uint64(last - 1)])
         saving = saved + legs[after] - distance(distances, before, tour[at])
         if saving > noise and saving - distance(distances, head, tour[after]) > noise:
@@ -112,13 +112,13 @@ def shift_piece(
     for at in range(max(1, begin - reach), min(len(tour), end + reach)):
         saving = freed + legs[np.uint64(at)] - distance(distances, tour[np.uint64(at - 1)], head)
         if saving > distance(distances, tail, tour[np.uint64(at)]) and not begin <= at <= end:
-            _swap_pieces(tour, min(at, begin), begin if at < begin else end, max(at, end))
+            swap_pieces(tour, min(at, begin), begin if at < begin else end, max(at, end))
             return True
     return False
 
 
 @subroutine(allocates=False)
-def _swap_pieces(tour: Ints, begin: int, middle: int, end: int) -> None:
+def swap_pieces(tour: Ints, begin: int, middle: int, end: int) -> None:
     """Swap `tour[begin:middle]` with `tour[middle:end]`."""
     _reverse(tour, begin, middle)
     _reverse(tour, middle, end)

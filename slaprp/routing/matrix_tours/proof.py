@@ -24,14 +24,14 @@ RANKING_NOISE = 0.3  # without it, the candidates would all be nearly the same s
 MAX_BRANCHINGS = 500  # about ten seconds; a matrix of shortest walks in aisles needs far fewer
 
 
-def proved_tour(distances: Floats) -> Ints:
+def proved_tour(distances: Floats, max_branchings: int = MAX_BRANCHINGS) -> Ints:
     """A shortest tour through all rows of the matrix. It starts and ends at row 0, the depot."""
     distances = _without_detours(distances)
     same_point = (distances == 0) & (distances.T == 0)
     same_point[0, 1:] = same_point[1:, 0] = False
     first_there = same_point.argmax(axis=1)
     points = np.unique(first_there)
-    tour = points[_BranchAndCut(distances[np.ix_(points, points)]).solve()]
+    tour = points[_BranchAndCut(distances[np.ix_(points, points)], max_branchings).solve()]
     if len(points) == len(distances):
         return tour
     return np.concatenate([np.flatnonzero(first_there == row) for row in tour])
@@ -42,9 +42,10 @@ class _BranchAndCut(Incumbent):
     relative_gap, noise = RELATIVE_GAP, RELATIVE_GAP / 2
     solution: Ints  # the local search gives a tour before anything else happens
 
-    def __init__(self, distances: Floats) -> None:
+    def __init__(self, distances: Floats, max_branchings: int) -> None:
         super().__init__(_granularity(distances))
-        self._distances, self._rng, self._branchings = distances, np.random.default_rng(0), 0
+        self._distances, self._rng = distances, np.random.default_rng(0)
+        self._branchings_left = max_branchings
 
     def solve(self) -> Ints:
         self._search_locally(FIRST_RESTARTS)
@@ -79,8 +80,8 @@ class _BranchAndCut(Incumbent):
 
     def _branch(self, bound: float) -> None:
         """Explore a node whose LP solution is fractional, depth first."""
-        self._branchings += 1
-        if self._branchings > MAX_BRANCHINGS:
+        self._branchings_left -= 1
+        if self._branchings_left < 0:
             raise UnsupportedError(
                 f"no tour through {len(self._distances) - 1} stops of this distance matrix could "
                 "be proved shortest, as too many are almost equally long; use shorter pick lists, "

@@ -7,7 +7,7 @@ from slaprp.kernels import kernel, subroutine, trailing_zeros
 from slaprp.kernels.callback import python_callback
 from slaprp.layout import Floats, Ints
 from slaprp.routing.matrix_tours.local_search import first_tour, improve
-from slaprp.routing.matrix_tours.proof import proved_tour
+from slaprp.routing.matrix_tours.proof import MAX_BRANCHINGS, proved_tour
 
 MAX_STOPS = 150  # with more, a proof usually takes seconds
 HELD_KARP_STOPS = 14  # at most; each further stop doubles the time, and a proof is then quicker
@@ -38,7 +38,9 @@ def estimated_length(distances: Floats, stops: Ints) -> float:
     return improve(distances, tour, np.empty(len(tour)))
 
 
-def shortest_tour(distances: Floats, stops: Ints) -> tuple[list[int], float]:
+def shortest_tour(
+    distances: Floats, stops: Ints, max_branchings: int = MAX_BRANCHINGS
+) -> tuple[list[int], float]:
     """The distinct stops in walking order, and the length."""
     stops = np.unique(stops)
     if len(stops) <= HELD_KARP_STOPS:
@@ -49,7 +51,7 @@ def shortest_tour(distances: Floats, stops: Ints) -> tuple[list[int], float]:
         )
     rows = np.append(0, stops + 1)
     between = distances[np.ix_(rows, rows)]
-    tour = proved_tour(between)
+    tour = proved_tour(between, max_branchings)
     return stops[tour[1:-1] - 1].tolist(), float(between[tour[:-1], tour[1:]].sum())
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from slaprp.kernels import inlined, kernel
 from slaprp.layout import Floats, Ints
-from slaprp.routing.data import BUILT_IN, BY_BLOCK, BY_MOVES
+from slaprp.routing.data import BUILT_IN, BY_BLOCK, BY_MOVES, ON_MATRIX
 from slaprp.routing.lengths.five_states import STATES
 from slaprp.routing.lengths.measure import sort_stops
 from slaprp.routing.move_costs import optimal_one_block, remeasuring, simple_policies
@@ -20,6 +20,7 @@ from slaprp.routing.router import Router
 # In a small problem most routes are met again and again, and are then in the cache.
 SMALL_PROBLEM = 2_000  # stops in all routes
 MAX_EXACT_STOPS = 7  # for a small problem in three or more blocks; each stop doubles the time
+MAX_MEASURED_STOPS = 30  # for a small problem on a matrix, where the time grows with the square
 UNLIMITED = 1 << 62
 SIMPLE_POLICY, OPTIMAL_ONE_BLOCK, REMEASURING = range(3)  # the module that computes a change
 
@@ -58,36 +59,43 @@ def track_routes(
 def try_move_effort(router: Router, sizes: Ints) -> Floats:
     """Roughly how long `try_move` takes in routes of these sizes. The quickest move takes 1."""
     method = _method(router)
-    if not router.layout.has_aisles:
-        return 1 + np.minimum(2.0**sizes * sizes / 20, sizes**2)
     if router.data.kind == BY_BLOCK:
         return 2 + sizes / 2
     if method == REMEASURING:
         measuring = 30 * np.minimum(sizes, router.data.aisles) + sizes / 2
-        return np.where(sizes > _max_exact_stops(router, sizes), 1 + sizes / 5, measuring)
+        if router.data.kind == ON_MATRIX:
+            measuring = 1 + np.minimum(2.0 ** np.minimum(sizes, 30) * sizes / 20, sizes**2)
+        elif router.policy != "optimal" and router.data.kind != BY_MOVES:
+            measuring = 8 + sizes
+        estimating = 1 + sizes / (2 if len(router.data.points) else 5)
+        return np.where(sizes > _max_exact_stops(router, sizes), estimating, measuring)
     return 1 + sizes / (100 if router.policy in ("return", "s_shape") else 5)
 
 
 def _method(router: Router) -> int:
-    in_one_block = router.data.blocks == 1 and router.data.kind == BY_MOVES
-    if router.policy == "return" or (in_one_block and router.policy in BUILT_IN):
+    has_formula = router.policy == "return" or (
+        router.data.blocks == 1 and router.policy in BUILT_IN
+    )
+    if has_formula and router.data.kind == BY_MOVES:
         return OPTIMAL_ONE_BLOCK if router.policy == "optimal" else SIMPLE_POLICY
     return REMEASURING
 
 
 def _max_exact_stops(router: Router, sizes: Ints) -> int:
     """Up to how many stops a route's changes are exact."""
-    if router.policy != "optimal" or router.data.blocks < 2:
+    if router.policy != "optimal" or _method(router) != REMEASURING:
         return UNLIMITED
     if sizes.sum() > SMALL_PROBLEM:
         return 0
-    return UNLIMITED if router.data.kind == BY_MOVES else MAX_EXACT_STOPS
+    return {BY_MOVES: UNLIMITED, ON_MATRIX: MAX_MEASURED_STOPS}.get(
+        router.data.kind, MAX_EXACT_STOPS
+    )
 
 
 @inlined
 def try_move(routes: TrackedRoutes, route: int, source: int, target: int) -> float:
     """How much longer a route gets if one stop goes from the rank `source` to the rank `target`.
-    For shortest tours in several blocks this can be an estimate; see `remeasuring`."""
+    For shortest tours outside one plain block this can be an estimate; see `remeasuring`."""
     policy, states, max_stops = routes.simple_policy, routes.kept_states, routes.max_exact_stops
     change = _length_change(routes, route, source, target, policy, states, max_stops)
     routes.change[route] = change

@@ -6,15 +6,21 @@ exact for up to three stops. With more, a change is that of a real tour which ma
 shortest, and the search improves the tours along with the plan.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from slaprp.kernels import accessor, inlined, select, subroutine
-from slaprp.layout import Ints, aisle_distance
+from slaprp.layout import Ints
+from slaprp.layout.points import aisle_distance, floor_distance
 from slaprp.routing.data import BY_BLOCK, ON_MATRIX, RoutingData
 from slaprp.routing.lengths.blocks.block_by_block import walk_blocks
 from slaprp.routing.lengths.measure import route_length, sort_stops
 from slaprp.routing.matrix_tours.shortest import estimated_length
 from slaprp.routing.move_costs.routes import (
+    END,
+    MATRIX,
+    PLAIN_FLOOR,
     LocationRanks,
     Ranks,
     TrackedRoutes,
@@ -77,14 +83,15 @@ def move_in_sequence(routes: TrackedRoutes, route: int, source: int, target: int
 @inlined
 def start_sequence(routes: TrackedRoutes, route: int) -> None:
     """Build a first tour by cheapest insertion. Stops far apart come first, as its outline."""
-    ranking, sequence, depot = routes.ranking, _sequence(routes, route), routes.ranking.rank[-1]
+    ranking, sequence = routes.ranking, _sequence(routes, route)
     first, count, stride = routes.start[route] + 1, len(sequence) - 2, 1
-    sequence[:] = depot
+    sequence[:] = END  # which also holds the places of the stops to come
+    sequence[0] = END if ranking.floor == MATRIX else ranking.rank[-1]
     while 2 * stride <= count:
         stride *= 2
     while stride:
         for n in range(stride - 1, count, 2 * stride):
-            _move(ranking, sequence, depot, np.int64(routes.stops[first + n]))
+            _move(ranking, sequence, END, np.int64(routes.stops[first + n]))
         stride //= 2
     for n in range(PASSES * count):
         stop = np.int64(routes.stops[first + n % count])
@@ -93,7 +100,7 @@ def start_sequence(routes: TrackedRoutes, route: int) -> None:
 
 @accessor
 def _sequence(routes: TrackedRoutes, route: int) -> Ranks:
-    """A route's stops in walking order, from the depot back to the depot."""
+    """A route's stops in walking order, from the depot to the end."""
     return routes.sequences[routes.start[route] : routes.start[route + 1]]
 
 
@@ -108,22 +115,48 @@ def _best_move(
     ranking: LocationRanks, sequence: Ranks, source: int, target: int
 ) -> tuple[float, int, int]:
     """The change in length, the position of `source`, and the one that `target` goes ahead of."""
+    if ranking.floor == PLAIN_FLOOR:
+        return _best_move_by(_plain_detour, ranking, sequence, source, target)
+    return _best_move_on_any_floor(ranking, sequence, source, target)
+
+
+@subroutine(allocates=False)
+def _best_move_on_any_floor(
+    ranking: LocationRanks, sequence: Ranks, source: int, target: int
+) -> tuple[float, int, int]:
+    return _best_move_by(_any_detour, ranking, sequence, source, target)
+
+
+@inlined
+def _best_move_by(
+    detour: Callable[..., float], ranking: LocationRanks, sequence: Ranks, source: int, target: int
+) -> tuple[float, int, int]:
     at = 1
     while sequence[np.uint64(at)] != source:
         at += 1
-    saved = _detour(ranking, sequence[at - 1], source, sequence[at + 1])
+    saved = detour(ranking, sequence[at - 1], source, sequence[at + 1])
     least_added, ahead_of, previous = np.inf, 0, sequence[0]
     for kept in range(1, len(sequence) - 1):
         position = kept + (kept >= at)
         following = sequence[np.uint64(position)]
-        added = _detour(ranking, previous, target, following)
+        added = detour(ranking, previous, target, following)
         ahead_of = select(added < least_added, position, ahead_of)
         least_added, previous = min(least_added, added), following
     return least_added - saved, at, ahead_of
 
 
 @inlined
-def _detour(ranking: LocationRanks, before: int, stop: int, after: int) -> float:
+def _any_detour(ranking: LocationRanks, before: int, stop: int, after: int) -> float:
+    points = ranking.points
+    one, via, other = np.uint64(before), np.uint64(stop), np.uint64(after)
+    if ranking.floor == MATRIX:
+        return points[one, via] + points[via, other] - points[one, other]
+    there_and_on = floor_distance(points, one, via) + floor_distance(points, via, other)
+    return there_and_on - floor_distance(points, one, other)
+
+
+@inlined
+def _plain_detour(ranking: LocationRanks, before: int, stop: int, after: int) -> float:
     points, length = ranking.points, ranking.block_length
     via = aisle_distance(points, length, before, stop) + aisle_distance(points, length, stop, after)
     return via - aisle_distance(points, length, before, after)

@@ -11,12 +11,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slaprp.kernels import inlined, select
-from slaprp.layout import ACROSS, ALONG, AnyLayout, Floats, Ints, Layout, points_of
+from slaprp.layout import AnyLayout, Floats, Ints, Layout
+from slaprp.layout.points import ACROSS, ALONG
 from slaprp.routing.data import BY_BLOCK, RoutingData
-from slaprp.routing.lengths.blocks.block_by_block import key_of
+from slaprp.routing.lengths.blocks.block_by_block import keys_of
 
 Ranks = NDArray[np.int32]
 NONE = -1
+END = 0  # the lower sentinel, which in a sequence of stops stands for the end of the route
+PLAIN_FLOOR, ANY_FLOOR, MATRIX = range(3)
 
 
 class LocationRanks(NamedTuple):
@@ -27,7 +30,8 @@ class LocationRanks(NamedTuple):
     aisle: Ranks  # an aisle's parts before and behind the depot's cross aisle count as two aisles
     depth: Floats  # the distance from the depot's cross aisle
     across: Floats  # the distance from the depot's aisle, negative to its left
-    points: Floats  # rows for `aisle_distance`
+    floor: int  # `PLAIN_FLOOR`, `ANY_FLOOR` or `MATRIX`
+    points: Floats  # rows of `layout.points`; or the `MATRIX`, whose rows are in the order of ranks
     keys: Ints  # for `block_by_block`
     block_length: float
     middle: float  # the depth of the last bay in a block's front half
@@ -61,16 +65,17 @@ class TrackedRoutes(NamedTuple):
 def ranking_of(layout: AnyLayout, routing: RoutingData) -> LocationRanks:
     size = layout.size
     aisle, keys = np.zeros((2, size + 1), np.int64)
-    points, middle = np.zeros((size + 1, ALONG + 1)), 0.0
+    points, middle, floor = np.zeros((size + 2, ALONG + 1)), 0.0, MATRIX
     if isinstance(layout, Layout):
-        points = np.roll(points_of(layout), -1, axis=0)  # with the depot last
+        floor = PLAIN_FLOOR if layout.is_plain else ANY_FLOOR
+        points = layout.points()[np.r_[1 : size + 1, 0, -1]]  # with the depot and the end last
         is_behind = points[:size, ALONG] > 0
         aisle[:size] = 2 * (layout.subaisles // layout.blocks) + is_behind
         aisle[size] = 2 * routing.depot_aisle + is_behind[-1]
         middle = layout.depths[layout.front_bays - 1]
-    depth, across = abs(points[:, ALONG]), points[:, ACROSS]
+    depth, across = abs(points[:-1, ALONG]), points[:-1, ACROSS]
     if routing.kind == BY_BLOCK:
-        keys[:size] = key_of(routing, np.arange(size))
+        keys[:size] = keys_of(routing, np.arange(size))
     ranked = np.lexsort((depth, aisle, keys))
     return LocationRanks(
         np.argsort(ranked) + 1,
@@ -78,7 +83,8 @@ def ranking_of(layout: AnyLayout, routing: RoutingData) -> LocationRanks:
         np.pad(aisle[ranked], 1, constant_values=(-1, aisle.max() + 1)).astype(np.int32),
         np.pad(depth[ranked], 1),
         np.pad(across[ranked], 1),
-        np.pad(points[ranked], ((1, 1), (0, 0))),
+        floor,
+        layout.distances if floor == MATRIX else points[np.r_[-1, ranked, -1]],
         np.pad(keys[ranked], 1),
         float(routing.block_length),
         float(middle),

@@ -36,7 +36,9 @@ NO_BIT_LAYOUT = BitLayout(0, 0, 0, 0, 0, 0.0, 0.0, 0.0, 0.0, np.empty(0))
 
 def bit_layout_of(layout: AnyLayout, policy: str, max_words: float) -> BitLayout:
     """`NO_BIT_LAYOUT` unless bits can hold a route of this kind in `max_words` words."""
-    if not isinstance(layout, Layout) or layout.blocks > 1 or layout.depot_cross_aisle > 1:
+    if not (isinstance(layout, Layout) and layout.is_plain):
+        return NO_BIT_LAYOUT
+    if layout.blocks > 1 or layout.depot_cross_aisle > 1:
         return NO_BIT_LAYOUT
     words = -(-layout.bays // WORD_BITS)
     if policy not in BUILT_IN or layout.aisles * words > max_words:

@@ -102,7 +102,7 @@ def _join_lists(table: UnionTable, row: int, added: int, target: int) -> float:
         table.end[target], length = table.start[target] + count, 0.0
         for n in range(1, count):
             length += legs[n]
-        return length if count - 2 <= table.max_stops else np.inf
+        return length
     count = at = 0
     for stop in stops:
         while at < len(other) and other[at] <= stop:

@@ -7,7 +7,6 @@ import numpy as np
 from slaprp.errors import check_limits
 from slaprp.layout import Floats, Ints
 from slaprp.routing.data import NO_DISTANCES, Distances, RoutingData, distances_of
-from slaprp.routing.matrix_tours.shortest import MAX_STOPS
 from slaprp.routing.order_unions import bits
 from slaprp.routing.router import Router
 
@@ -26,7 +25,6 @@ class UnionTable(NamedTuple):
     start: Ints
     end: Ints
     lengths: Floats
-    max_stops: int  # the router's limit; a tour with more stops counts as infinitely long
     marked: Ints  # by location, or in a `TOUR` by point; all 0 between operations
     legs: Floats  # room for the legs of one tour
     bit_layout: bits.BitLayout  # for `BITS`
@@ -66,7 +64,6 @@ def make_table(
         np.append(start[:-1], union_start),
         np.append(start[1:], union_start + width * (kind == BITS)),
         np.zeros(orders + rows),
-        MAX_STOPS if router.limits_stops else layout.size,
         np.zeros(layout.size + 1, np.int64),
         np.empty(width),
         bit_layout,

@@ -36,7 +36,7 @@ def perimeter(inner_service: Service) -> Policy:
         homebound: list[int] = []
         for aisle in inner:
             number = aisle[0] // layout.bays
-            split = unwalked_piece(routing, aisle, number * layout.bays, int(inner_service))
+            split = unwalked_piece(routing, aisle, number * layout.bays, int(inner_service), 0)
             along_back += aisle[split:][::-1]
             (outbound if number < routing.depot_aisle else homebound)[:0] = aisle[:split]
         return outbound + first + along_back + last[::-1] + homebound

@@ -32,7 +32,9 @@ def sequence(layout: Layout, stops: list[int]) -> list[int]:
         ahead = layout.point(stop)[1] - depot_y
         return ahead > 0, abs(ahead)
 
-    return [stop for aisle in by_aisle(layout, stops) for stop in sorted(aisle, key=outwards)]
+    # The aisles are served from the left, unless the route ends to the left of the depot.
+    aisles = by_aisle(layout, stops)[:: -1 if layout.end[0] < layout.depot_aisle - 1 else 1]
+    return [stop for aisle in aisles for stop in sorted(aisle, key=outwards)]
 
 
 POLICY = Policy(moves, lambda state: state == "done", sequence, blocks=MAX_BLOCKS)

@@ -16,7 +16,7 @@ RULES = ("random", *TURNOVER_RULES)
 
 def check(name: str, problem: Problem) -> None:
     if name in AISLE_RULES:
-        problem.layout.require_aisles(name)
+        problem.layout.require_grid(name)
 
 
 def random_plan(run: SolverRun) -> Ints:
@@ -32,7 +32,7 @@ def preference(problem: Problem, name: str) -> Ints:
     aisle, or bay by bay across all the aisles."""
     if name == "nearest":
         return np.argsort(problem.round_trips, kind="stable")
-    across, ahead = problem.layout.require_aisles(name).from_depot
+    across, ahead = problem.layout.require_grid(name).from_depot
     aisle, bay = (across, abs(across)), (abs(ahead).round(9),)
     return np.lexsort((*bay, *aisle) if name == "within_aisle" else (*aisle, *bay))
 

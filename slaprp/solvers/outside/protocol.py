@@ -44,7 +44,8 @@ def initial_plan_text(instance: Instance, plan: Mapping[str, Location] | None) -
 
 def _instance_lines(instance: Instance) -> Iterator[Iterable[Any]]:
     layout = instance.layout
-    geometry = _geometry(instance) if layout.has_aisles else {}
+    # The geometry describes only plain layouts. Any other is given by its distances alone.
+    geometry = _geometry(instance) if layout.is_plain or layout.size > MAX_MATRIX_LOCATIONS else {}
     yield "layout", len(geometry)
     yield from geometry.items()
     yield "locations", layout.size
@@ -62,7 +63,7 @@ def _instance_lines(instance: Instance) -> Iterator[Iterable[Any]]:
 
 
 def _geometry(instance: Instance) -> dict[str, str]:
-    layout = instance.layout.require_aisles("a geometry")
+    layout = instance.layout.require_aisles(f"a program on over {MAX_MATRIX_LOCATIONS:,} locations")
     arguments = layout.arguments | {"end_gap": layout.first_bay_depth}
     return {name: _number_text(value) for name, value in arguments.items()}
 

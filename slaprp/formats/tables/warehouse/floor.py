@@ -40,7 +40,7 @@ class Floor:
     @cached_property
     def axes(self) -> tuple[dict[int, str], dict[int, str]]:
         """The label of each aisle and of each bay that has bins, by its number in the layout."""
-        layout = self.layout.require_aisles("labelling aisles and bays")
+        layout = self.layout.require_grid("labelling aisles and bays")
         aisles = {n: str(n) for n in range(1, 1 if self.bins else layout.aisles + 1)}
         bays = {n: str(n) for n in range(1, 1 if self.bins else layout.aisle_size + 1)}
         for code, bin_ in self.bins.items():
@@ -62,7 +62,7 @@ class Floor:
     def capacity(self, address: Location) -> int:
         if self.bins:
             return self.bins[str(address)].capacity
-        return self.layout.require_aisles("a floor without bins").capacity
+        return self.layout.require_grid("a floor without bins").capacity
 
     def aisle_and_bay(self, address: Location) -> tuple[str | int, str | int]:
         return self.labels.get(address, ("", "")) if isinstance(address, str) else address

@@ -8,21 +8,19 @@ Unlike in one block, an added stop can shorten a route: it can make the picker e
 where the next begins.
 """
 
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
 from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.layout import Ints
-from slaprp.routing.data import RoutingData
+from slaprp.routing.data import RoutingData, block_of, walk_between
 from slaprp.routing.lengths.measure import sort_stops
 from slaprp.routing.lengths.services import PASS, all_but, there_and_back, unwalked_piece
 
 # A stop's *key* holds its side, block, aisle and bay, so that keys sort in that order.
 BITS = 20  # of each number, which is below `MAX_LOCATIONS`
 MASK, TURNED = (1 << BITS) - 1, 1 << 3 * BITS
-
-Stops = TypeVar("Stops", int, Ints)
 
 
 class Picker(NamedTuple):
@@ -45,22 +43,23 @@ class Visit(NamedTuple):
 @kernel
 def block_by_block_length(routing: RoutingData, stops: Ints) -> float:
     """The length of the route through `stops`, without the depot's walk."""
-    keys = np.empty(len(stops), np.int64)
-    for n, stop in enumerate(stops):
-        keys[n] = key_of(routing, stop)
+    keys = keys_of(routing, stops)
     sort_stops(keys)
     return walk_blocks(routing, keys, routing.moves[:0])[0]
 
 
-@inlined
-def key_of(routing: RoutingData, stop: Stops) -> Stops:
-    bays = len(routing.depths)
-    aisle, block = divmod(stop // bays, routing.blocks)
-    block, bay = block - routing.depot_cross_aisle, stop % bays
-    behind = block << 2 * BITS | aisle << BITS | bay
-    turned_aisle, turned_bay = routing.aisles - 1 - aisle, bays - 1 - bay
-    turned = TURNED | (-1 - block) << 2 * BITS | turned_aisle << BITS | turned_bay
-    return behind * (block >= 0) + turned * (block < 0)
+@kernel
+def keys_of(routing: RoutingData, stops: Ints) -> Ints:
+    keys, origin = np.empty(len(stops), np.int64), routing.depot_cross_aisle
+    for n, stop in enumerate(stops):
+        aisle, bay = divmod(stop, routing.aisle_size)
+        block = block_of(routing, bay)
+        if block >= origin:
+            keys[n] = (block - origin) << 2 * BITS | aisle << BITS | bay - routing.first_bays[block]
+        else:
+            aisle, bay = routing.aisles - 1 - aisle, routing.first_bays[block + 1] - 1 - bay
+            keys[n] = TURNED | (origin - 1 - block) << 2 * BITS | aisle << BITS | bay
+    return keys
 
 
 @subroutine(allocates=False)
@@ -73,7 +72,7 @@ def walk_blocks(routing: RoutingData, keys: Ints, visits: Ints) -> tuple[float, 
     for begin, end in ((0, turned), (turned, len(keys))):
         if begin < end:
             picker = _walk_side(routing, keys, begin, end, picker, visits)
-        walked = picker.walked + picker.cross_aisle * routing.block_length
+        walked = picker.walked + _walk_between(routing, begin >= turned, 0, picker.cross_aisle)
         picker = Picker(routing.aisles - 1 - picker.aisle, 0, walked, picker.visits)
     home = abs(picker.aisle - routing.depot_aisle) * routing.aisle_pitch
     return picker.walked + home, picker.visits
@@ -129,7 +128,9 @@ def _block_from_back(
             visit = Visit(begin, end, from_back, from_back or not is_last, False)
         else:
             base = keys[begin] & ~MASK
-            split = begin + unwalked_piece(routing, keys[begin:end], base, routing.inner_service)
+            origin, service = routing.depot_cross_aisle, routing.inner_service
+            from_front = origin - 1 - block if base >= TURNED else origin + block
+            split = begin + unwalked_piece(routing, keys[begin:end], base, service, from_front)
             visit = Visit(split, end, True, False, False)
             if is_returning:
                 early = block == 0 and _aisle(keys, begin) <= start
@@ -150,18 +151,29 @@ def _make_visit(
     if len(visits):
         row = visits[picker.visits]
         row[0], row[1], row[2], row[3], row[4] = visit
+    aisle, block = _aisle(keys, begin), _block(keys, begin)
+    is_turned = keys[np.uint64(begin)] >= TURNED
+    length = _walk_between(routing, is_turned, block, block + 1)
     if through:
-        walked = routing.block_length
+        walked = length
     elif from_back:
-        walked = all_but(routing.depths[keys[np.uint64(begin)] & MASK], routing.block_length)
+        walked = all_but(routing.depths[keys[np.uint64(begin)] & MASK], length)
     else:
         walked = there_and_back(routing.depths[keys[np.uint64(end - 1)] & MASK])
     if early:
         return Picker(picker.aisle, picker.cross_aisle, picker.walked + walked, picker.visits + 1)
-    aisle, block = _aisle(keys, begin), _block(keys, begin)
     walked += abs(aisle - picker.aisle) * routing.aisle_pitch
-    walked += abs(block + from_back - picker.cross_aisle) * routing.block_length
+    walked += _walk_between(routing, is_turned, block + from_back, picker.cross_aisle)
     return Picker(aisle, block + (from_back != through), picker.walked + walked, picker.visits + 1)
+
+
+@inlined
+def _walk_between(routing: RoutingData, is_turned: bool, one: int, other: int) -> float:
+    """The distance between two cross aisles of a side, counted from the depot's."""
+    if routing.has_equal_blocks:
+        return abs(other - one) * routing.block_length
+    origin, away = routing.depot_cross_aisle, -1 if is_turned else 1
+    return walk_between(routing, origin + away * one, origin + away * other)
 
 
 @inlined

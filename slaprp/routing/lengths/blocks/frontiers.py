@@ -16,13 +16,17 @@ from slaprp.layout import Flags, Ints
 from slaprp.routing.policy import Service
 
 MAX_CROSS_AISLES = 7  # one more makes the tables, and each sweep, over six times as slow
+QUICK_CROSS_AISLES = 5  # with more, a sweep takes longer than a good tour without a proof
 LEAVE = len(Service)  # the action beside the services: the tour does not go on from a crossing
+# The action at each end of a route that does not return: its degree there is odd. No shortest tour
+# needs the service whose number this action takes.
+END = int(Service.HALVES)
 BITS = 4  # of a crossing in a frontier's code
 
 
 class Frontiers(NamedTuple):
     """The numbered frontiers, of which number 0 touches no crossing. An *action* at a crossing is
-    `LEAVE`, or a service of the subaisle behind it. An impossible action changes nothing."""
+    `LEAVE`, `END`, or a service of the subaisle behind it. An impossible action changes nothing."""
 
     successor: NDArray[np.uint16]  # by crossing, action and frontier
     onward: NDArray[np.uint8]  # walks to the next aisle, by crossing (last: in all) and frontier
@@ -30,12 +34,17 @@ class Frontiers(NamedTuple):
     counts: Ints  # the first `counts[n]` frontiers touch only the first `n` crossings
 
 
+def swept_cross_aisles(has_end: bool, is_quick: bool) -> int:
+    """The most cross aisles for a sweep. Another end adds as many frontiers as one more does."""
+    return (QUICK_CROSS_AISLES if is_quick else MAX_CROSS_AISLES) - has_end
+
+
 @cache
-def frontiers_of(cross_aisles: int) -> Frontiers:
+def frontiers_of(cross_aisles: int, has_end: bool = False) -> Frontiers:
     codes = new = np.zeros(1, np.int64)
     explored: list[tuple[Ints, Ints]] = []
     while len(new):
-        explored.append((new, _successors(new, cross_aisles)))
+        explored.append((new, _successors(new, cross_aisles, has_end)))
         new = np.setdiff1d(explored[-1][1], codes)
         codes = np.union1d(codes, new)
     successor = np.empty((cross_aisles, LEAVE + 1, len(codes)), np.uint16)
@@ -58,19 +67,23 @@ def _decode(codes: Ints, cross_aisles: int) -> tuple[Ints, Ints]:
     return digits >> 1, digits & 1
 
 
-def _successors(codes: Ints, cross_aisles: int) -> Ints:
+def _successors(codes: Ints, cross_aisles: int, has_end: bool) -> Ints:
     """The codes that follow, by crossing, action and frontier."""
     following = np.tile(codes, (cross_aisles, LEAVE + 1, 1))
     weights, before = 1 << BITS * np.arange(cross_aisles), _decode(codes, cross_aisles)
     for crossing in range(cross_aisles):
-        for action, piece, odd in _actions(*before, crossing):
+        for action, piece, odd in _actions(*before, crossing, has_end):
             following[crossing, action] = weights @ (2 * piece + odd)
     return following
 
 
-def _actions(piece: Ints, odd: Ints, crossing: int) -> Iterator[tuple[int, Ints, Ints]]:
+def _actions(
+    piece: Ints, odd: Ints, crossing: int, has_end: bool
+) -> Iterator[tuple[int, Ints, Ints]]:
     yield LEAVE, _after_leaving(piece, odd, crossing), odd
     yield Service.FRONT, (front := _after_touching(piece, crossing)), odd
+    if has_end:
+        yield END, front, odd ^ (np.arange(len(odd)) == crossing)[:, None]
     if crossing + 1 < len(piece):
         yield Service.BACK, _after_touching(piece, crossing + 1), odd
         yield Service.GAP, (both := _after_touching(front, crossing + 1)), odd

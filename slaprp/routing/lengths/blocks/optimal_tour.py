@@ -8,6 +8,8 @@ Most aisles need fewer still. Call the cross aisle behind a stop its *top*; the 
 Between any two of these points some shortest walk changes aisles just once, and not beyond the
 nearer of their tops. So a tour need not go up an aisle beyond that aisle's highest top, nor pass
 between two aisles beyond the highest top on their left, or that on their right.
+
+If a route ends elsewhere, its end counts like the depot in all of this.
 """
 
 from typing import NamedTuple
@@ -15,52 +17,33 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.kernels import inlined, kernel, subroutine
-from slaprp.layout import ACROSS, ALONG, BLOCK_FRONT, Floats, Ints, aisle_distance
-from slaprp.routing.data import DEPOT, RoutingData
-from slaprp.routing.lengths.blocks.frontiers import LEAVE, MAX_CROSS_AISLES, Frontiers
-from slaprp.routing.lengths.services import FRONT, HALVES, PASS, SKIP, TWICE, service_lengths
-from slaprp.routing.matrix_tours.shortest import tour_length
+from slaprp.layout import Floats, Ints
+from slaprp.routing.data import RoutingData, block_of, walk_between
+from slaprp.routing.lengths.blocks.frontiers import END, LEAVE, Frontiers
+from slaprp.routing.lengths.on_distances import length_on_distances
+from slaprp.routing.lengths.services import FRONT, HALVES, PASS, SKIP, TWICE, block_services
 
 # By the number of cross aisles that a tour needs: the most stops for which a method on their
 # distances is quicker than the sweep.
 FEW_STOPS = (0, 0, 5, 7, 8, 10, 12, 13)
 CROSSING, IN_USE = 1, 4  # columns of `Stages.rows`
 NO_SUBAISLE = -1
-PASSED = 1 << 62  # the depot's index once it is listed: greater than every stop
+LISTED = 1 << 62  # greater than the number of every crossing
 
 
 @kernel
 def shortest_length(routing: RoutingData, stops: Ints) -> float:
     """The length of the shortest tour through sorted stops, without the depot's walk."""
     cross_aisles = needed_cross_aisles(routing, stops)
-    if is_swept(len(stops), len(cross_aisles)):
+    if is_swept(routing, len(stops), len(cross_aisles)):
         table = np.empty((2, routing.frontiers.counts[len(cross_aisles)]))
         return sweep(routing.frontiers, stages_of(routing, stops, cross_aisles), table)[0]
-    return tour_length(distances_among(routing, stops), np.arange(len(stops)))
+    return length_on_distances(routing, stops)
 
 
 @inlined
-def is_swept(stops: int, cross_aisles: int) -> bool:
-    return cross_aisles <= MAX_CROSS_AISLES and stops > FEW_STOPS[cross_aisles]
-
-
-@kernel
-def distances_among(routing: RoutingData, stops: Ints) -> Floats:
-    """The distance matrix of the depot's crossing, which has row and column 0, and the stops."""
-    size, length = len(stops) + 1, routing.block_length
-    points, distances = np.empty((size, BLOCK_FRONT + 1)), np.empty((size, size))
-    points[DEPOT, ACROSS] = routing.depot_aisle * routing.aisle_pitch
-    points[DEPOT, ALONG] = routing.depot_cross_aisle * length
-    points[DEPOT, BLOCK_FRONT], distances[DEPOT, DEPOT] = -1.0, 0.0  # a crossing is in no block
-    for row in range(1, size):
-        subaisle, bay = divmod(stops[row - 1], len(routing.depths))
-        aisle, block = divmod(subaisle, routing.blocks)
-        points[row, ACROSS], points[row, BLOCK_FRONT] = aisle * routing.aisle_pitch, block * length
-        points[row, ALONG] = block * length + routing.depths[bay]
-        for other in range(row + 1):
-            walk = aisle_distance(points, length, row, other)
-            distances[row, other] = distances[other, row] = walk
-    return distances
+def is_swept(routing: RoutingData, stops: int, cross_aisles: int) -> bool:
+    return cross_aisles < len(routing.frontiers.counts) and stops > FEW_STOPS[cross_aisles]
 
 
 class Stages(NamedTuple):
@@ -78,9 +61,9 @@ class Stages(NamedTuple):
 @subroutine
 def needed_cross_aisles(routing: RoutingData, stops: Ints) -> Ints:
     needed, count = np.zeros(routing.blocks + 1, np.int64), 0
-    needed[routing.depot_cross_aisle] = 1
+    needed[routing.depot_cross_aisle] = needed[routing.end_cross_aisle] = 1
     for stop in stops:
-        block = stop // len(routing.depths) % routing.blocks
+        block = block_of(routing, stop % routing.aisle_size)
         needed[block] = needed[block + 1] = 1
     for cross_aisle in range(len(needed)):
         if needed[cross_aisle]:
@@ -98,31 +81,36 @@ def _crossing(cross_aisles: Ints, cross_aisle: int) -> int:
 
 @subroutine
 def stages_of(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Stages:
-    """In each aisle: serve the subaisles, touch the depot if it is there, and leave crossings."""
+    """In each aisle: serve the subaisles, touch the depot or the end, and leave crossings."""
     aisles, per_aisle = _aisles(routing, stops, cross_aisles), 2 * len(cross_aisles)
-    rows = np.empty((per_aisle * len(aisles), IN_USE + 1), np.int64)
+    rows = np.empty((per_aisle * len(aisles) + 1, IN_USE + 1), np.int64)
     lengths, onward = np.empty((len(rows), LEAVE + 1)), np.zeros(len(rows))
     lengths[:] = np.inf
-    bays, stage, end, in_use, reached = len(routing.depths), 0, 0, 1, 0
+    stage, end, in_use, reached = 0, 0, 1, 0
+    depot, goal = _terminals(routing)
     for n in range(len(aisles)):
         aisle, top = aisles[n, 0], aisles[n, 1]
         for crossing in range(top):
             begin, actions = end, lengths[stage]
-            base = (aisle * routing.blocks + cross_aisles[crossing]) * bays
-            while end < len(stops) and stops[end] < base + bays:
+            block, first = cross_aisles[crossing], aisle * routing.aisle_size
+            while end < len(stops) and stops[end] < first + routing.first_bays[block + 1]:
                 end += 1
             if begin < end:
-                service_lengths(routing, stops[begin:end], base, actions)
+                base = first + routing.first_bays[block]
+                block_services(routing, block, stops[begin:end], base, actions)
                 actions[HALVES] = np.inf
             else:
-                blocks = cross_aisles[crossing + 1] - cross_aisles[crossing]
-                through = blocks * routing.block_length
+                through = walk_between(routing, block, cross_aisles[crossing + 1])
                 actions[SKIP], actions[PASS], actions[TWICE] = 0.0, through, 2 * through
             in_use = max(in_use, crossing + 2)
             stage = _add_stage(rows, stage, (aisle, crossing, begin, end, in_use))
         if aisle == routing.depot_aisle:
-            lengths[stage, FRONT] = 0.0
+            lengths[stage, FRONT if depot == goal else END] = 0.0
             crossing = _crossing(cross_aisles, routing.depot_cross_aisle)
+            stage = _add_stage(rows, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
+        if aisle == routing.end_aisle and depot != goal:
+            lengths[stage, END] = 0.0
+            crossing = _crossing(cross_aisles, routing.end_cross_aisle)
             stage = _add_stage(rows, stage, (aisle, crossing, NO_SUBAISLE, end, in_use))
         if n + 1 < len(aisles):
             reached = max(reached, top)
@@ -138,22 +126,34 @@ def stages_of(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Stages:
 @subroutine
 def _aisles(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Ints:
     """For each aisle that counts: its number, its highest top, and the highest from there on."""
-    rows, count = np.empty((len(stops) + 1, 3), np.int64), 0
-    bays, position = len(routing.depths), 0
-    # The depot is merged into the sorted stops, as the first location behind its crossing.
-    depot_index = (routing.depot_aisle * routing.blocks + routing.depot_cross_aisle) * bays
-    while position < len(stops) or depot_index != PASSED:
-        if position == len(stops) or depot_index <= stops[position]:
-            aisle, top, depot_index = routing.depot_aisle, routing.depot_cross_aisle, PASSED
+    rows, count, position = np.empty((len(stops) + 2, 3), np.int64), 0, 0
+    # The depot and the end are merged into the stops, which are sorted by their tops' crossings.
+    depot, goal = _terminals(routing)
+    terminal, later = min(depot, goal), max(depot, goal) if depot != goal else LISTED
+    while position < len(stops) or terminal != LISTED:
+        aisle, top, number = 0, 0, LISTED
+        if position < len(stops):
+            aisle, bay = divmod(stops[position], routing.aisle_size)
+            top = block_of(routing, bay) + 1
+            number = aisle * (routing.blocks + 1) + top
+        if terminal <= number:
+            aisle, top = divmod(terminal, routing.blocks + 1)
+            terminal, later = later, LISTED
         else:
-            aisle, block = divmod(stops[position] // bays, routing.blocks)
-            top, position = block + 1, position + 1
+            position += 1
         count += count == 0 or rows[count - 1, 0] != aisle
         rows[count - 1, 0], rows[count - 1, 1] = aisle, _crossing(cross_aisles, top)
     highest = 0
     for n in range(count - 1, -1, -1):
         rows[n, 2] = highest = max(highest, rows[n, 1])
     return rows[:count]
+
+
+@inlined
+def _terminals(routing: RoutingData) -> tuple[int, int]:
+    """The crossings of the depot and of the end, numbered aisle by aisle."""
+    depot = routing.depot_aisle * (routing.blocks + 1) + routing.depot_cross_aisle
+    return depot, routing.end_aisle * (routing.blocks + 1) + routing.end_cross_aisle
 
 
 @inlined
