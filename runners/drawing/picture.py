@@ -104,10 +104,14 @@ def save_picture(instance: Instance, result: Result, path: Path) -> None:
         label = f"order {number + 1}: {shown[number].length:.6g}"
         canvas.caption(656, 90 + 25 * number, label, 12, colour)
     canvas.square(view.depot, 13, INK)
+    if view.end is not None:
+        canvas.square(view.end, 13, INK)
+        canvas.square(view.end, 8, "white")
 
     length = f"length {result.objective:.10g} ({result.status})"
     canvas.caption(24, 34, f"{instance.name[:40]}: {result.policy} routing, {length}", 15, INK)
     key = "Darker SKUs are in more orders, * marks a fixed one, and the square is the depot."
+    key += " Routes end at the white one." * (view.end is not None)
     canvas.caption(24, 56, key, 11, INK)
     canvas.save(path)
 
@@ -136,22 +140,32 @@ class _AisleView:
     RACK_WIDTH = 0.28
     TO_DEPOT = np.array([-0.3, 0])  # from where it joins a cross aisle
     ROUTE_SPREAD = np.array([0.36, 0.7])
+    ARROWHEAD = np.array(
+        [[-0.07, -0.08], [0, 0.08], [0.07, -0.08]]
+    )  # at the back of a one-way aisle
 
     def __init__(self, layout: AnyLayout, policy: str) -> None:
         layout = layout.require_grid("a picture of aisles")
         self._layout, self._router = layout, Router(layout, policy)
-        block = np.concatenate([[0], layout.depths])
-        starts = layout.block_length * np.arange(layout.blocks + 1)
-        self._levels = np.append((starts[:-1, None] + block).ravel(), starts[-1])
+        bays = [layout.point(bay)[1] for bay in range(layout.aisle_size)]
+        self._levels = np.sort(np.append(layout.cross_aisles, bays))
         self.depot = self._scaled(np.array(layout.depot_crossing)) + self.TO_DEPOT
+        self.end = self._scaled(np.array(layout.end_crossing)) if layout.has_end else None
         first, last = self._centres([0, layout.size - 1])
         self.outline = np.array([first - 0.5, last + 0.5])
 
     def draw_racks(self, canvas: Canvas) -> None:
-        bays = self._layout.bays
-        middles = self._centres(range(0, self._layout.size, bays)) + np.array([0, (bays - 1) / 2])
-        for rack in np.concatenate([middles - self.TO_RACK, middles + self.TO_RACK]):
-            canvas.box(rack, (self.RACK_WIDTH, bays), RACK_COLOUR)
+        layout = self._layout
+        for first, bays in zip(
+            layout.first_bays.tolist(), layout.block_sizes.tolist(), strict=False
+        ):
+            fronts = self._centres(range(first, layout.size, layout.aisle_size))
+            middles = fronts + np.array([0, (bays - 1) / 2])
+            for rack in np.concatenate([middles - self.TO_RACK, middles + self.TO_RACK]):
+                canvas.box(rack, (self.RACK_WIDTH, bays), RACK_COLOUR)
+        for aisle in np.flatnonzero(layout.directions).tolist():
+            head = self.ARROWHEAD * (1, layout.directions[aisle] * len(self._levels) / 10)
+            canvas.line(head + np.array([aisle, self.outline[1, 1] + 0.25]), 1.5, INK)
 
     def cells(self, location: int, skus: list[str]) -> list[SkuCell]:
         (centre,) = self._centres([location])
@@ -180,7 +194,7 @@ class _MapView:
 
     def __init__(self, layout: AnyLayout) -> None:
         self.outline = in_the_plane(layout.distances)
-        self.depot, self._points = self.outline[0], self.outline[1:]
+        self.depot, self._points, self.end = self.outline[0], self.outline[1:], None
 
     def draw_racks(self, canvas: Canvas) -> None:
         for point in self._points:

@@ -1,45 +1,231 @@
-"""Reads the files that the flags name, and checks them against each other."""
+"""Reads the files that the flags name, and checks them against each other.
+
+`plan`, `check` and `batch` all read through `Inputs`, so a file means the same to each of them.
+"""
 
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import slaprp
-from slaprp import Bin, Floor, InputError, Layout, Orders, PlanError
-from slaprp.formats.layouts import read_fields
+from slaprp import Bin, Floor, InputError, Orders, PlanError, TableFile
+from slaprp.bins import Stock, addresses_in
 from slaprp.formats.tables.table import SourceFile, listed
-from slaprp.formats.tables.warehouse.assignments import (
-    Assignment,
-    StockReader,
-    from_export,
-    is_export,
-    open_assignment,
+from slaprp.formats.tables.warehouse.articles import Articles
+from slaprp.formats.tables.warehouse.assignments import Assignment, open_assignment
+from slaprp.formats.tables.warehouse.codes import (
+    Spelling,
+    compare_skus,
+    lookalikes,
+    spelling_advice,
 )
-from slaprp.formats.tables.warehouse.codes import compare_skus, lookalikes, spelling_advice
+from slaprp.formats.tables.warehouse.stock import StockReader, from_export, is_export
 from slaprp.layout import Location
 
-from . import reading
-from .flags import FLOOR_FILES, LAYOUT
-from .reading import InputSummary, given, of_floor
+from . import folder as names
+from .file_flags import FileFlags
+from .flags import FLOOR_FILES, given
+from .floors import read_floor
+from .folder import Folder
+from .summaries import InputSummary, of_floor, of_orders, unit_notices
 
-NO_LAYOUT = "give the layout with --locations, with --aisles and --bays, or with --layout"
-FILES = (*FLOOR_FILES, "today", "zones", "fixed")  # the flags that name an input file
+FILES = (*FLOOR_FILES, "today", "zones", "fixed", "articles")  # the flags that name an input file
 WORKBOOKS = (".xlsx", ".xls", ".ods")
 
 
-@dataclass
-class Stock:
-    """Where SKUs are and may be, in the form that `slaprp.plan` takes."""
+class Inputs:
+    """The files of one command. Creating it reads the floor, which is quick, and `read` the rest.
 
-    floor: Floor  # without the room that SKUs take up in their second bins
-    today: Mapping[str, Location] | None = None
-    fixed: Mapping[str, Location] = field(default_factory=dict)
-    zones: dict[str, list[str]] = field(default_factory=dict)
-    summaries: list[InputSummary] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
+    Attributes:
+        floor: As its files describe it.
+        today: Where SKUs are now, if `--today` says so.
+        plan: The plan that `check` or `batch` was given.
+        zones: The zones of each SKU that is limited to some.
+        summaries: What was read of each file, as it was printed.
+        notices: The warnings that were printed.
+    """
+
+    def __init__(
+        self, arguments: Namespace, folder: Folder | None = None, floor: Floor | None = None
+    ) -> None:
+        self._arguments, self._folder, self._files = arguments, folder, FileFlags(arguments)
+        self.summaries: list[InputSummary] = []
+        self.notices: list[str] = []
+        self.today: Assignment | None = None
+        self.plan, self.fixed, self.articles = Assignment(), Assignment(), Articles()
+        self.zones: dict[str, list[str]] = {}
+        self.spelling: Spelling = str
+        self.skus: set[str] | None = None  # those of the orders
+        self._orders: Orders | None = None
+        with self._files.shared.explained():
+            self.floor = floor or read_floor(arguments, self._files, folder)
+        if not floor:
+            notices = [*self.floor.notices, *unit_notices(self.floor, arguments.unit)]
+            self._show(of_floor(self.floor, arguments.unit), notices)
+
+    @property
+    def paths(self) -> list[Path]:
+        """The files that results must not replace."""
+        arguments = self._arguments
+        plan = [arguments.plan] if self._folder else []
+        return [*arguments.orders, *plan, *given(arguments, FILES).values()]
+
+    @property
+    def orders(self) -> Orders:
+        assert self._orders is not None
+        return self._orders
+
+    @property
+    def open_floor(self) -> Floor:
+        """The floor without the room that `--first-bin` leaves to the further bins of SKUs."""
+        return self.floor.without((self.today or self.plan).overflow | self.plan.overflow)
+
+    @property
+    def bins(self) -> list[Bin] | None:
+        return list(self.open_floor.bins.values()) or None
+
+    @property
+    def descriptions(self) -> dict[str, str]:
+        """By SKU: that of `--articles`, or else of the orders, or else of the stock."""
+        listed = {sku: one.description for sku, one in self.articles.items() if one.description}
+        in_stock = self.plan.descriptions | (self.today or self.plan).descriptions
+        return in_stock | self.orders.descriptions | listed
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Read all files in this block, so that a column's flag that fits none is refused."""
+        with self._files.shared.explained():
+            yield
+        self._files.shared.check()
+
+    def read_orders(self) -> None:
+        arguments = self._arguments
+        stock_files = [arguments.today, arguments.plan if self._folder else None]
+        has_bins = self.floor.bins and any(map(self._is_of_orders, filter(None, stock_files)))
+        self._orders = orders = self._files.orders(
+            arguments.orders, self.floor if has_bins else None
+        )
+        self.spelling, self.skus = orders.spelling, set(orders.skus)
+        self._show(of_orders(orders), orders.notices)
+
+    def read_plan(self, is_stock: bool) -> None:
+        """Read the argument PLAN. If it `is_stock`, it may have SKUs in blocked bins."""
+        if not self.floor.bins and not self.floor.layout.has_aisles:
+            raise InputError(
+                "a plan for a matrix layout must be a result.json", self._arguments.plan
+            )
+        self.plan = self._read_stock("plan", self._arguments.plan, is_stock, "SKUs with a location")
+
+    def read_limits(self) -> None:
+        """Read `--today`, `--zones`, `--fixed` and `--articles`."""
+        arguments, ordered = self._arguments, self._orders.skus if self._orders else []
+        if arguments.today:
+            self.today = self._read_stock(
+                "today", arguments.today, True, "SKUs with a location today"
+            )
+            self.warn(compare_skus(self.today, ordered, arguments.today) if ordered else ())
+        known = [*ordered, *(self.today or ()), *self.plan]
+        self._read_zones(known)
+        if arguments.fixed:
+            file, floor = self.table("fixed", arguments.fixed), self.open_floor
+            self.fixed = slaprp.read_plan(
+                file, floor, spelling=self.spelling, today=self.today, skus=self.skus
+            )
+            _refuse_misspelled(self.fixed, known, arguments.fixed)
+            counts = [("SKUs fixed", len(self.fixed))]
+            self._show(InputSummary(self.fixed.sources, counts), self.fixed.notices)
+        if arguments.articles:
+            file = self.table("articles", arguments.articles)
+            self.articles = articles = slaprp.read_articles(
+                file, spelling=self.spelling, skus=self.skus
+            )
+            counts = [("articles", len(articles))]
+            if lacking := sum(sku not in articles for sku in ordered):
+                counts.append(("ordered SKUs are not among them", lacking))
+            self._show(InputSummary(articles.sources, counts), articles.notices)
+            self.warn(compare_skus(articles, known, arguments.articles) if known else ())
+
+    def table(self, name: str, path: Path) -> TableFile:
+        """A file with the flags for reading it. What `plan` wrote is UTF-8, whatever they say."""
+        file, folder = self._files.table(name, path), self._folder
+        is_ours = folder and folder.file(names.MOVES) and path.parent == folder.path
+        if is_ours and path.name in (names.PLAN, names.STEPS, names.ZONES):
+            return replace(file, encoding=None)
+        return file
+
+    def warn(self, notices: Iterable[str]) -> None:
+        for notice in notices:
+            self.notices.append(notice)
+            print(f"warning: {notice}", flush=True)
+
+    def _show(self, summary: InputSummary, notices: Iterable[str]) -> None:
+        self.summaries.append(summary)
+        summary.print()
+        self.warn(notices)
+
+    def _is_of_orders(self, path: Path) -> bool:
+        return any(same_file(path, export) for export in self._arguments.orders)
+
+    def _read_stock(self, name: str, path: Path, is_stock: bool, what: str) -> Assignment:
+        stock = self._stock_in(name, path, is_stock)
+        counts = [*stock.left_out.items(), (what, len(stock))]
+        if several := sum(isinstance(held, list) for held in stock.values()):
+            counts.append(("of them in several bins", several))
+        self._show(
+            InputSummary(stock.sources or [SourceFile(str(path), ())], counts), stock.notices
+        )
+        return stock
+
+    def _stock_in(self, name: str, path: Path, is_stock: bool) -> Assignment:
+        """Where SKUs are, from a table of stock or from an export that names each line's bin."""
+        floor, orders, skip = self.floor, self._orders, self._arguments.skip_unknown_bins
+        # A workbook may have the stock on a sheet beside the orders.
+        is_orders = self._is_of_orders(path) and not self._files.has_own(name)
+        if orders and is_orders and (orders.locations or path.suffix.lower() not in WORKBOOKS):
+            if not floor.bins:
+                cause = "is an export, so it needs --locations to say where its bins are"
+                raise InputError(cause, path)
+            return from_export(orders, floor, skip)
+        reader = open_assignment(self.table(name, path), floor, self.spelling, self.skus)
+        if is_export(reader.file):
+            return from_export(self._files.orders([path], floor, name), floor, skip, self.spelling)
+        has_room = not (self._folder and self._folder.lacks_overflow_room)
+        first_bin = self._arguments.first_bin
+        return StockReader(reader, floor, skip, first_bin, has_room, is_plan=not is_stock).read()
+
+    def _read_zones(self, skus: list[str]) -> None:
+        arguments, floor, folder, listed_skus = (
+            self._arguments,
+            self.floor,
+            self._folder,
+            set[str](),
+        )
+        path = arguments.zones or (folder and folder.has_floor and folder.file(names.ZONES))
+        if path:
+            file = self.table("zones", path)
+            limits = slaprp.read_zones(file, floor, spelling=self.spelling, skus=self.skus)
+            if limits and skus and arguments.zones:
+                _refuse_misspelled(limits, skus, path)
+                compare_skus(limits.listed, skus, path)
+            self.zones, listed_skus = dict(limits), set(limits.listed)
+            counts = [("SKUs limited to zones", len(limits))]
+            self._show(InputSummary(limits.sources, counts), limits.notices)
+        if arguments.keep_zones:
+            if self.today is None or not floor.zones:
+                raise InputError("--keep-zones needs --today, and --locations with a column 'zone'")
+            for sku, held in self.today.items():
+                zones = [floor.bins[str(code)].zone or "" for code in addresses_in(held)]
+                if sku not in listed_skus and all(zones):
+                    self.zones[sku] = list(dict.fromkeys(zones))
+        elif not path and not folder and len({one.zone for one in floor.bins.values()}) > 1:
+            self.warn(
+                [
+                    f"The bins have zones ({listed(floor.zones, 4)}), but no SKU is limited to "
+                    "one, so any SKU may be stored anywhere. --keep-zones or --zones limits them."
+                ]
+            )
 
 
 def same_file(one: Path, other: Path) -> bool:
@@ -49,72 +235,9 @@ def same_file(one: Path, other: Path) -> bool:
         return False
 
 
-def read_floor(arguments: Namespace) -> Floor:
-    """The floor that the flags of `add_floor_flags` describe. Prints what was read of its bins."""
-    fields = given(arguments, LAYOUT)
-    if not (arguments.locations or arguments.distances):
-        return Floor(_layout(arguments, fields))
-    if "aisles" in fields:
-        raise InputError("--locations and --distances replace --aisles and --bays; leave those out")
-    if arguments.layout:
-        stated, _ = read_fields(arguments.layout)
-        stated.pop("capacity", None)  # that of a bay, which its bins decide
-        if "aisles" not in stated and stated.get("depot_aisle") is not None:
-            stated["depot_aisle"] = str(stated["depot_aisle"])  # a label, as in the flag
-        fields = stated | fields
-    loaded = slaprp.read_floor(
-        *(arguments.locations, arguments.distances),
-        cross_aisle_after=[bay for bay in (arguments.cross_aisle_after or "").split(",") if bay],
-        depot=arguments.depot,
-        encoding=arguments.encoding,
-        skip_incomplete=arguments.skip_incomplete,
-        **fields,
-    )
-    of_floor(loaded, arguments.unit).print()
-    warn(loaded.notices)
-    return loaded
-
-
-def read_assignment(
-    path: Path,
-    floor: Floor,
-    orders: Orders | None,
-    encoding: str | None,
-    today: Mapping[str, Location] | None = None,
-) -> Assignment:
-    """A plan, or fixed SKUs. Their codes are spelled as in `orders`."""
-    if not floor.bins and not floor.layout.has_aisles:
-        raise InputError("a plan for a matrix layout must be a result.json", path)
-    return slaprp.read_plan(path, floor, encoding=encoding, spelling=_spelling(orders), today=today)
-
-
-def read_stock(arguments: Namespace, floor: Floor, orders: Orders | None) -> Stock:
-    """Read `--today`, `--zones` and `--fixed`, and print what was read."""
-    stock = Stock(floor)
-    if arguments.today:
-        stock.today = today = _today(arguments, floor, orders)
-        stock.floor = floor = floor.without(today.overflow)
-        counts = [*today.left_out.items(), ("SKUs with a location today", len(today))]
-        sources = today.sources or [SourceFile(str(arguments.today), ())]
-        stock.summaries.append(InputSummary(sources, counts))
-        stock.notices += today.notices
-        if orders:
-            stock.notices += compare_skus(today, orders.skus, arguments.today)
-    known = [*(orders.skus if orders else ()), *(stock.today or ())]
-    _read_zones(stock, arguments, orders, known)
-    if arguments.fixed:
-        fixed = read_assignment(arguments.fixed, floor, orders, arguments.encoding, stock.today)
-        _refuse_misspelled(fixed, known, arguments.fixed)
-        stock.fixed = fixed
-        stock.summaries.append(InputSummary(fixed.sources, [("SKUs fixed", len(fixed))]))
-        stock.notices += fixed.notices
-    for summary in stock.summaries:
-        summary.print()
-    return stock
-
-
-def bins_of(floor: Floor) -> list[Bin] | None:
-    return list(floor.bins.values()) or None
+def pairs_of(stock: Stock) -> list[tuple[str, Location]]:
+    """Each SKU with each of its addresses."""
+    return [(sku, address) for sku, held in stock.items() for address in addresses_in(held)]
 
 
 @contextmanager
@@ -126,74 +249,11 @@ def naming_the_plan(path: Path) -> Iterator[None]:
         raise PlanError(error.cause, path) from None
 
 
-def order_sizes(arguments: Namespace, orders: Orders) -> list[int] | None:
+def order_sizes(arguments: Namespace, orders: Iterable[Iterable[str]]) -> list[int] | None:
     """What each order takes up of a cart, unless each counts as one."""
-    return list(map(len, orders)) if arguments.cart_counts == "lines" else None
-
-
-def warn(notices: Iterable[str]) -> None:
-    for notice in notices:
-        print(f"warning: {notice}")
-
-
-def _spelling(orders: Orders | None) -> Callable[[str], str]:
-    return orders.spelling if orders else str
-
-
-def _layout(arguments: Namespace, fields: dict[str, Any]) -> Layout:
-    if arguments.cross_aisle_after:
-        raise InputError("--cross-aisle-after needs --locations; without bins, give --blocks")
-    if arguments.depot:
-        raise InputError("--depot names a point of --distances; in aisles, give --depot-aisle")
-    with suppress(KeyError, ValueError):  # `Layout` refuses what is no number
-        fields["depot_aisle"] = int(fields["depot_aisle"])
-    if arguments.layout:
-        return slaprp.read_layout(arguments.layout, **fields)
-    if not {"aisles", "bays"} <= fields.keys():
-        raise InputError(NO_LAYOUT)
-    return Layout(**fields)
-
-
-def _today(arguments: Namespace, floor: Floor, orders: Orders | None) -> Assignment:
-    """Today's assignment, from a table of stock or from an export that names each line's bin."""
-    path, skip, spelling = arguments.today, arguments.skip_unknown_bins, _spelling(orders)
-    is_orders_file = any(same_file(path, export) for export in arguments.orders)
-    # A workbook may have the stock on a sheet beside the orders.
-    if orders and is_orders_file and (orders.locations or path.suffix.lower() not in WORKBOOKS):
-        if not floor.bins:
-            cause = "is an export, so it needs --locations to say where its bins are"
-            raise InputError(cause, path)
-        return from_export(orders, floor, skip)
-    named = {role: getattr(arguments, f"{role}_column") for role in ("order", "sku", "location")}
-    table = open_assignment(path, floor, arguments.encoding, named=named)
-    if is_export(table):
-        export = slaprp.read_orders(path, **given(arguments, reading.READING))
-        return from_export(export, floor, skip, spelling)
-    return StockReader(table, floor, spelling, skip, arguments.first_bin).read()
-
-
-def _read_zones(stock: Stock, arguments: Namespace, orders: Orders | None, skus: list[str]) -> None:
-    floor, listed_skus = stock.floor, set[str]()
-    if arguments.zones:
-        limits = slaprp.read_zones(arguments.zones, floor, arguments.encoding, _spelling(orders))
-        if limits and skus:
-            _refuse_misspelled(limits, skus, arguments.zones)
-            compare_skus(limits.listed, skus, arguments.zones)
-        stock.zones, listed_skus = dict(limits), set(limits.listed)
-        counts = [("SKUs limited to zones", len(limits))]
-        stock.summaries.append(InputSummary(limits.sources, counts))
-        stock.notices += limits.notices
-    if arguments.keep_zones:
-        if stock.today is None or not floor.zones:
-            raise InputError("--keep-zones needs --today, and --locations with a column 'zone'")
-        for sku, code in stock.today.items():
-            if sku not in listed_skus and (zone := floor.bins[str(code)].zone):
-                stock.zones[sku] = [zone]
-    elif not arguments.zones and len({one.zone for one in floor.bins.values()}) > 1:
-        stock.notices.append(
-            f"The bins have zones ({listed(floor.zones, 4)}), but no SKU is limited to one, so any "
-            "SKU may be stored anywhere. --keep-zones or --zones limits them."
-        )
+    if arguments.cart is None and (arguments.wave is not None or arguments.cart_counts):
+        raise InputError("--wave and --cart-counts need --cart")
+    return [len(list(order)) for order in orders] if arguments.cart_counts == "lines" else None
 
 
 def _refuse_misspelled(skus: Iterable[str], known: list[str], path: Path) -> None:

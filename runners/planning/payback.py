@@ -8,7 +8,7 @@ from slaprp import Orders, Proposal
 from slaprp.errors import number
 from slaprp.planning.proposal import TODAY
 
-from .reading import given
+from .flags import given
 
 LIMITS = {  # the range of each flag
     "walking_speed": (0.01, 100),

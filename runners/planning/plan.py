@@ -3,14 +3,17 @@
 from argparse import Namespace
 
 import slaprp
-from slaprp import InputError, Progress, Proposal
+from slaprp import InputError, Proposal
 from slaprp.planning.example import write_example, write_warehouse
 from slaprp.routing import Router
 
 from ..exit_codes import INTERRUPTED
-from . import inputs, outputs, payback, reading, report, wording
+from . import outputs, payback, report, wording
+from .flags import given
+from .folder import Settings, fingerprint
+from .inputs import Inputs, order_sizes, pairs_of
 from .payback import Rates
-from .reading import given, of_floor, of_orders
+from .progress import ElapsedTime, finishing_despite_ctrl_c
 
 
 def plan(arguments: Namespace) -> None:
@@ -23,44 +26,44 @@ def plan(arguments: Namespace) -> None:
         arguments.layout, arguments.today = arguments.layout or layout, arguments.today or today
     # Bad rates, floors and policies are refused before a long file is read.
     Rates.of(arguments)
-    if arguments.cart is None and (arguments.wave is not None or arguments.cart_counts):
-        raise InputError("--wave and --cart-counts need --cart")
-    floor = inputs.read_floor(arguments)
+    order_sizes(arguments, ())
+    inputs = Inputs(arguments)
+    floor = inputs.floor
     Router(floor.layout, arguments.policy)
-    files = [*arguments.orders, *given(arguments, inputs.FILES).values()]
     names = outputs.file_names(arguments.out, floor, arguments.layout)
-    outputs.prepare(arguments.out, names, files)
-    orders = reading.orders(arguments.orders, arguments)
-    stock = inputs.read_stock(arguments, floor, orders)
-    notices = [*orders.notices, *stock.notices]
+    outputs.prepare(arguments.out, names, inputs.paths)
+    with inputs.reading():
+        inputs.read_orders()
+        inputs.read_limits()
     measured = given(arguments, ("aisle_pitch", "bay_pitch", "layout", "distances"))
     if arguments.walking_speed and not measured:
-        notices.append("The hours rest on pitches of 1. Give --aisle-pitch and --bay-pitch.")
-    inputs.warn(notices)
+        inputs.warn(["The hours rest on pitches of 1. Give --aisle-pitch and --bay-pitch."])
     if arguments.threads != 1:
-        inputs.warn(["--threads has no effect, as the search gains nothing from more than one."])
+        print("warning: --threads has no effect, as the search gains nothing from more than one.")
 
-    print("Searching. The first run compiles for about half a minute; Ctrl-C keeps the best plan.")
+    searching = "Searching. The first run compiles for about half a minute"
+    print(f"{searching}; Ctrl-C keeps the best plan.", flush=True)
     proposal = slaprp.plan(
-        *(orders, floor.layout, arguments.policy),
-        bins=inputs.bins_of(stock.floor),
-        zones=stock.zones or None,
-        today=stock.today,
-        fixed=stock.fixed,
+        *(inputs.orders, floor.layout, arguments.policy),
+        bins=inputs.bins,
+        zones=inputs.zones or None,
+        today=inputs.today,
+        fixed=inputs.fixed,
         cart=arguments.cart,
-        sizes=inputs.order_sizes(arguments, orders),
+        sizes=order_sizes(arguments, inputs.orders),
         wave=arguments.wave,
-        progress=_ElapsedTime(),
+        progress=ElapsedTime(),
         **given(arguments, ("max_moves", "holdout", "time_limit", "seed", "threads")),
     )
-
-    rates = Rates.of(arguments, orders)
-    summaries = [of_orders(orders), of_floor(floor, rates.unit), *stock.summaries]
-    page = report.render(proposal, floor, orders, rates, summaries, [*floor.notices, *notices])
-    written = outputs.write(arguments.out, names, proposal, stock, page)
+    with finishing_despite_ctrl_c() as clock:
+        rates = Rates.of(arguments, inputs.orders)
+        today = fingerprint(pairs_of(inputs.today)) if inputs.today else None
+        settings = Settings(arguments.unit, arguments.policy, arguments.first_bin, floor.end, today)
+        page = report.render(proposal, inputs, rates)
+        written = outputs.write(arguments.out, names, proposal, inputs, settings, page)
     _summarise(proposal, rates)
     print(f"Wrote {', '.join(written)} to {arguments.out}")
-    if proposal.interrupted:
+    if proposal.interrupted or clock.interrupted:
         raise SystemExit(INTERRUPTED)
 
 
@@ -77,14 +80,3 @@ def _summarise(proposal: Proposal, rates: Rates) -> None:
         print(*wording.aligned(wording.stopping(points, rates)), sep="\n")
         print(wording.assumptions(rates), end="\n\n")
     print(*proposal.verdict(), *proposal.notices, sep="\n")
-
-
-class _ElapsedTime:
-    """Prints the seconds so far. Lengths would mislead, as each search measures other orders."""
-
-    _due = 10.0  # the second of the next line
-
-    def __call__(self, now: Progress) -> None:
-        if now.seconds >= self._due:
-            print(f"{now.seconds:12.0f}  seconds", flush=True)
-            self._due = now.seconds + 10

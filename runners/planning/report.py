@@ -1,7 +1,6 @@
 """`report.html`: one page that needs no other file, no script and no network."""
 
 from collections import Counter
-from collections.abc import Sequence
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -9,14 +8,16 @@ from typing import Any
 import numpy as np
 
 import slaprp
-from slaprp import Floor, Group, Orders, Proposal
+from slaprp import Floor, Proposal
 from slaprp.errors import counted
 from slaprp.planning.proposal import PLAN, TODAY
 
-from ..drawing.svg import WIDTH, FloorPlan, LineChart, PointMap
+from ..drawing.floors import WIDTH, FloorPlan, PointMap
+from ..drawing.svg import LineChart
 from . import payback, wording
+from .inputs import Inputs
+from .outputs import WorkList
 from .payback import Rates, StopPoint
-from .reading import InputSummary
 from .wording import render_page
 
 SHADES = ("#fdf0c4", "#fcd884", "#f9ae4b", "#ec7a2a", "#c74a1b", "#7f2410")
@@ -26,14 +27,9 @@ MOVES_SHOWN = 15  # if there is no work list
 PART_STEPS, MAX_PARTS = 500, 60
 
 
-def render(
-    proposal: Proposal,
-    floor: Floor,
-    orders: Orders,
-    rates: Rates,
-    summaries: Sequence[InputSummary],
-    warnings: Sequence[str],
-) -> str:
+def render(proposal: Proposal, inputs: Inputs, rates: Rates) -> str:
+    orders, work = inputs.orders, WorkList.of(proposal, inputs)
+    of_floor, of_orders, *of_others = inputs.summaries
     names = [Path(source.file).name for source in orders.sources]
     points = payback.stop_points(proposal, rates)
     return render_page(
@@ -45,13 +41,14 @@ def render(
         comparison=wording.comparison(proposal, rates.unit),
         batching=proposal.carts and wording.batching(proposal, rates.unit),
         longest=max(candidate.walking for candidate in proposal.candidates.values()) or 1,
-        summaries=summaries,
+        summaries=[of_orders, of_floor, *of_others],
         dated="date" in orders.columns,
-        warnings=[*warnings, *proposal.notices],
+        warnings=[*inputs.notices, *proposal.notices],
         new=proposal.moves[:MOVES_SHOWN],
-        parts=_parts(proposal, points),
+        parts=_parts(proposal, points, work),
+        details=work.details,
         **_savings(proposal, points, rates),
-        **_maps(proposal, floor),
+        **_maps(proposal, inputs.floor),
     )
 
 
@@ -81,7 +78,7 @@ def _maps(proposal: Proposal, floor: Floor) -> dict[str, Any]:
     instance = proposal.instance
     view = (FloorPlan if floor.layout.has_aisles else PointMap)(floor, proposal.policy)
     pair = proposal.candidates.get(TODAY) or proposal.best_rule, proposal.candidates[PLAN]
-    heat = [view.cells(candidate.assignment, instance.turnover) for candidate in pair]
+    heat = [view.cells(candidate.locations, instance.orders) for candidate in pair]
     picks = [cell.picks for cell in chain(*heat)]
     levels = np.geomspace(min(picks), max(picks) * (1 + 1e-9), len(SHADES) + 1)
 
@@ -100,7 +97,7 @@ def _maps(proposal: Proposal, floor: Floor) -> dict[str, Any]:
             for cells in heat
         ],
         "legend": list(zip(SHADES, levels, strict=False)),
-        "samples": [(order, [view.walk(order, c.assignment) for c in pair]) for order in samples],
+        "samples": [(order, [view.walk(order, c.locations) for c in pair]) for order in samples],
         "has_bins": bool(bins),
         "zones": [
             (zone, colour, view.area(one.location for one in bins if one.zone == zone))
@@ -110,16 +107,16 @@ def _maps(proposal: Proposal, floor: Floor) -> dict[str, Any]:
     }
 
 
-def _parts(proposal: Proposal, points: list[StopPoint]) -> list[list[tuple[Group, StopPoint]]]:
-    """The work list: each group, with the point that it leads to."""
-    parts: list[list[tuple[Group, StopPoint]]] = []
+def _parts(proposal: Proposal, points: list[StopPoint], work: WorkList) -> list[list[Any]]:
+    """The work list: each group, with the point that it leads to and the stock of each step."""
+    parts: list[list[Any]] = []
     steps = PART_STEPS
-    for group, point in zip(proposal.steps, points[1:], strict=True):
+    for group, point, carried in zip(proposal.steps, points[1:], work.groups, strict=True):
         if steps >= PART_STEPS:
             if len(parts) == MAX_PARTS:
                 break
             parts.append([])
             steps = 0
-        parts[-1].append((group, point))
+        parts[-1].append((group, point, carried))
         steps += len(group.steps)
     return parts

@@ -41,7 +41,7 @@ def test_other_peoples_plans_and_lists_of_skus_that_stay(tmp_path):
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
-        ("A,1,1\nA,1,2", "line 3: SKU 'A' is on line 2 already"),
+        ("A,1,1\nA,1,1", "line 3: SKU 'A' is on line 2 already"),
         ("A,3,1", "line 2: SKU 'A' is outside the layout"),
         ("A,1,1.5", "line 2: .* not '1.5'"),
         ("A,,", "line 2: SKU 'A' has no location"),

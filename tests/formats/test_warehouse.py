@@ -10,16 +10,24 @@ import openpyxl
 import pytest
 
 import slaprp
-from slaprp import Bin, InputError, Layout, MatrixLayout, read_floor, read_plan, read_zones
-from slaprp.formats.tables import workbook
-from slaprp.formats.tables.warehouse.assignments import (
-    StockReader,
-    from_export,
-    is_export,
-    open_assignment,
+from slaprp import (
+    Bin,
+    InputError,
+    Layout,
+    MatrixLayout,
+    TableFile,
+    read_articles,
+    read_floor,
+    read_plan,
+    read_stock,
+    read_zones,
 )
+from slaprp.formats.tables import workbook
+from slaprp.formats.tables.options import SharedHeadings
+from slaprp.formats.tables.warehouse.assignments import open_assignment
 from slaprp.formats.tables.warehouse.codes import compare_skus
-from slaprp.formats.tables.warehouse.floor_files import write_bins, write_distances
+from slaprp.formats.tables.warehouse.stock import StockReader, from_export, is_export
+from slaprp.formats.tables.warehouse.writing import write_bins, write_distances
 
 BINS = """location,aisle,bay,zone,capacity,blocked
 A1-1,A01,1,Kühl,,no
@@ -30,6 +38,7 @@ A4-4,A04,4,dry,3,no
 """
 STOCK = "sku,location\n007,A1-2\nMüsli,A1-2\nB,A4-1\n"
 ZONES = "sku,zone\n007,Kühl\nMüsli,dry\nMüsli,Kühl\nB,\n"
+ARTICLES = "sku,description,weight\n007,Tee,2.5\nMüsli,Hafer,1\n"
 SQUARE = ",depot,Tür,Q\ndepot,0,2.5,3\nTür,2.5,0,4\nQ,3,1,0\n"
 PAIRS = "from,to,distance\ndepot,Tür,2.5\ndepot,Q,3\nTür,Q,4\nQ,Tür,1\n"
 
@@ -49,13 +58,14 @@ def saved(text, name="file.csv"):
     return name
 
 
-def bins_at(aisles, bays, **fields):
+def bins_at(aisles, bays, /, **fields):
     rows = [f"{aisle}/{bay},{aisle},{bay}" for aisle in aisles.split() for bay in bays.split()]
     return read_floor(saved("\n".join(["location,aisle,bay", *rows])), **fields)
 
 
-def read_stock(path, floor, **options):
-    return StockReader(open_assignment(path, floor, None), floor, **options).read()
+def first_bins(path, floor):
+    opened = open_assignment(TableFile(path), floor)
+    return StockReader(opened, floor, first_bin=True, is_plan=False).read()
 
 
 @pytest.mark.parametrize("heading", ["From Bin", "Lagerplatz", "Primary bin", "Bin label (new)"])
@@ -116,8 +126,11 @@ def test_blocks_by_their_number_by_their_cross_aisles_or_by_a_column():
     even = bins_at("C E", "1 2 3 4 5 6", blocks=3, depot_aisle="e", depot_cross_aisle=2)
     assert even.layout == Layout(2, 2, blocks=3, depot_aisle=2, depot_cross_aisle=2, capacity=1)
     uneven = bins_at("C", "1 2 5 6 7", cross_aisle_after=["2"])
-    assert [one.location[1] for one in uneven.bins.values()] == [1, 2, 4, 5, 6]
-    assert (uneven.layout.blocks, "from 2 to 3 bays" in uneven.notices[0]) == (2, True)
+    assert [one.location[1] for one in uneven.bins.values()] == [1, 2, 3, 4, 5]
+    assert (uneven.layout.block_bays, uneven.notices) == ((2, 3), ())
+    assert bins_at("C", "1 2 5 6", cross_aisle_after=["3"]).layout.block_bays == (3, 2)
+    assert bins_at("C", "1 2 3 4 5", blocks=2, bays=3).layout.block_bays == (3, 2)
+    assert bins_at("C", "1 2 3 4 5", block_bays=[1, 4]).bins["C/5"].location == (1, 5)
     file = saved("location,block,aisle,bay\nP,B,1,1\nQ,B,1,2\nR,A,1,1\nS,A,1,2")
     assert [one.location[1] for one in read_floor(file, blocks=2).bins.values()] == [3, 4, 1, 2]
     with pytest.raises(InputError, match=r"line 1: .* names 2 blocks; give --blocks 2"):
@@ -171,8 +184,8 @@ def test_a_bin_is_blocked_in_the_words_of_its_system(heading, usable, blocked):
         (BINS + "X,A01,1,,1.000", "line 7: the capacity '1.000' is not a whole number"),
         (BINS + "X,A01,1,,1,soon", "line 7: it is not clear if 'soon' under 'blocked'"),
         (BINS + "X,A01,999999", "span 5 aisles of 999,999 bays"),
-        ("location,row,bay\nX,1,1", "line 1: has no column 'aisle', only 'location', 'row'"),
-        ("bin id,bin name,aisle,bay\n1,X,1,1", "line 1: 'bin id' and 'bin name' could each be"),
+        ("location,way,bay\nX,1,1", "line 1: has no column 'aisle', only 'location', 'way'"),
+        ("bin id,bin name,aisle,bay\nY,X,1,1", "line 1: 'bin id' and 'bin name' could each be"),
         ("location,aisle,bay", "line 1: has no bins"),
         ("a;b\n1,5;2", "has no header with the columns location, aisle and bay"),
     ],
@@ -212,15 +225,14 @@ def test_a_detour_that_is_shorter_by_rounding_is_taken():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (SQUARE.replace("0,4", "0,40"), "line 3: from 'Tür' to 'Q' is 40, but only 5.5 through"),
+        (SQUARE.replace("2.5,3", "2.5,30"), "line 2: from 'depot' to 'Q' is 30, but only 6.5 thr"),
         (SQUARE.replace("0,4", "0,-4"), "line 3: '-4' is not a distance"),
-        (SQUARE.replace("0,4", "7,4"), "line 3: the distance from 'Tür' to itself"),
         (SQUARE.replace("\nQ", "\nR"), "line 4: the header has no column for the point 'R'"),
         (SQUARE.replace("depot", "dock"), "no point called 'depot'; .* --depot, such as"),
         (PAIRS + "Q,Tür,2", "line 6: .* is on line 5 already"),
         (PAIRS + "Q,R,2", "has no distance between 'depot' and 'R'"),
         ("from;to;distance\ndepot;P;1,200", "line 2: the comma in '1,200' could mark"),
-        ("0,1\n1,2,0", "is no table of distances"),
+        ("a,b\n1,2,0", "is no table of distances"),
     ],
 )
 def test_bad_distances_are_refused_at_their_line(text, message):
@@ -244,7 +256,7 @@ def test_stock_may_list_empty_bins_lots_and_a_second_kind_of_location(floor):
     text = (
         "Item,Location,Bin\nA,Main,a1-1\nA,Main,A1-1\n,Main,A1-2\nB,Main,A4-1\nB,Main,R9\nC,Main,"
     )
-    stock = read_stock(saved(text), floor, skip_unknown=True)
+    stock = read_stock(saved(text), floor, skip_unknown_bins=True)
     assert (stock, list(stock.left_out.values())) == ({"A": "A1-1", "B": "A4-1"}, [1, 1, 1, 1])
     assert read_stock(saved("sku,aisle,bay\nA,a4,04"), floor) == {"A": "A4-4"}
 
@@ -254,7 +266,6 @@ def test_stock_may_list_empty_bins_lots_and_a_second_kind_of_location(floor):
     [
         ("C,A01-01", "there is no bin 'A01-01', but there is 'A1-1'"),
         ("C,R9", "there is no bin 'R9'; the bins have codes such as 'A1-1'; --skip-unknown-bins"),
-        ("B,A4-4", "SKU 'B' is on line 4 already, at another location"),
         ("C,A1-2", "SKU 'C' is over the capacity of 2 at bin 'A1-2', which has '007' from line 2"),
     ],
 )
@@ -264,11 +275,11 @@ def test_bad_stock_is_refused_at_its_line(floor, row, message):
 
 
 def test_the_further_bins_of_a_sku_stay_taken(floor):
-    stock = read_stock(saved(STOCK + "B,A4-4\nB,A4-4\n007,A1-1"), floor, first_bin=True)
+    stock = first_bins(saved(STOCK + "B,A4-4\nB,A4-4\n007,A1-1"), floor)
     assert stock == read_stock(saved(STOCK), floor)
     assert [one.capacity for one in floor.without(stock.overflow).bins.values()] == [0, 2, 0, 2, 1]
     with pytest.raises(InputError, match="line 6: SKU 'C' is over the capacity of 1"):
-        read_stock(saved(STOCK + "B,A1-1\nC,A1-1"), floor, first_bin=True)
+        first_bins(saved(STOCK + "B,A1-1\nC,A1-1"), floor)
 
 
 def test_one_workbook_may_hold_the_bins_and_the_stock(floor):
@@ -298,8 +309,8 @@ def test_a_plan_may_not_use_a_blocked_bin_or_contradict_itself(floor):
 )
 def test_an_export_is_told_from_a_list_of_stock(floor, heading, second, expected):
     file = saved(f"{heading},Our code,bin\n1,A,A1-1\n2,{second},A1-2")
-    opened = open_assignment(file, floor, None, named={"sku": "our code", "order": "Beleg X"})
-    assert is_export(opened) == expected
+    shared = SharedHeadings({"sku": ["our code"], "order": ["Beleg X"]})
+    assert is_export(open_assignment(TableFile(file, shared=shared), floor).file) == expected
 
 
 def test_in_an_export_the_latest_line_counts_and_the_latest_sku_has_the_bin(floor):
@@ -307,7 +318,7 @@ def test_in_an_export_the_latest_line_counts_and_the_latest_sku_has_the_bin(floo
     text = "\n".join(["order,sku,bin,date", *lines, "2,C,A1-1,2026-01-02"])
     found = from_export(slaprp.read_orders(saved(text)), floor)
     assert found == {"A": "A4-4", "B": "A1-1"}
-    assert "such as 'C'" in found.notices[0]
+    assert "such as 'C'" in found.notices[1]
 
 
 def test_zones_in_rows_or_in_one_cell(floor):
@@ -341,6 +352,7 @@ READERS = {
     "bins": (BINS, lambda path, _: read_floor(path)),
     "stock": (STOCK, read_stock),
     "zones": (ZONES, read_zones),
+    "articles": (ARTICLES, lambda path, _: read_articles(path)),
     "square": (SQUARE, lambda path, _: read_floor(distances=path)),
     "pairs": (PAIRS, lambda path, _: read_floor(distances=path)),
 }

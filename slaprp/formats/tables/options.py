@@ -57,7 +57,7 @@ class SharedHeadings:
         return next((h for h in given if h == NO_COLUMN or headings.parts(header, h)), None)
 
     def record(self, table: InputTable, role: str) -> None:
-        """Remember which of a role's headings the table has, for `checked`."""
+        """Remember which of a role's headings the table has, for `check`."""
         for heading in self._by_role.get(role, ()):
             if headings.parts(table.header, heading):
                 self._found.add((role, heading))
@@ -65,22 +65,26 @@ class SharedHeadings:
                 self._missed.setdefault((role, heading), []).append(no_column(table, heading))
 
     @contextmanager
-    def checked(self) -> Iterator[None]:
-        """Refuse a heading that none of the files which are read in the block has."""
-        given = [(role, heading) for role, texts in self._by_role.items() for heading in texts]
+    def explained(self) -> Iterator[None]:
+        """In the block, report a misspelled heading instead of the doubt that it was to settle."""
         try:
             yield
         except InputError as error:
-            # A misspelled heading is reported instead of the doubt that it was meant to settle.
-            for role, heading in given:
-                if (role, heading) not in self._found and f"--{role}-column" in error.cause:
+            for role, heading in self._not_found():
+                if f"--{role}-column" in error.cause:
                     missed = self._missed.get((role, heading), ())
-                    raise next((m for m in missed if m.file == error.file), error) from None
+                    raise next((one for one in missed if one.file == error.file), error) from None
             raise
-        for role, heading in given:
-            if (role, heading) not in self._found:
-                unread = InputError(f"--{role}-column names {heading!r}, a column of no file here")
-                raise self._missed.get((role, heading), [unread])[0]
+
+    def check(self) -> None:
+        """Refuse a heading that none of the files has."""
+        for role, heading in self._not_found():
+            unread = InputError(f"--{role}-column names {heading!r}, but no file has such a column")
+            raise self._missed.get((role, heading), [unread])[0]
+
+    def _not_found(self) -> list[tuple[str, str]]:
+        given = ((role, heading) for role, texts in self._by_role.items() for heading in texts)
+        return [one for one in given if one not in self._found]
 
 
 @dataclass(frozen=True)

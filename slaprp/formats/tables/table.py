@@ -213,7 +213,9 @@ def _sheets(data: bytes, path: FilePath) -> tuple[dict[str, RowReader], list[str
         workbook.check_size(data, path)
         try:
             if visible := workbook.sheets(data, path):
-                return {name: partial(workbook.rows, one, path) for name, one in visible.items()}, []
+                return {
+                    name: partial(workbook.rows, one, path) for name, one in visible.items()
+                }, []
         except InputError as error:
             failure = error
         # calamine forgives far more than openpyxl, but does not know the cells' formats.

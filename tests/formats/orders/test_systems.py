@@ -5,7 +5,7 @@ from argparse import ArgumentParser
 from datetime import datetime
 
 import pytest
-from slaprp.runners.planning import reading
+from slaprp.runners.planning import file_flags, summaries
 
 from slaprp import InputError, read_orders
 from tests.conftest import reference_file
@@ -55,8 +55,9 @@ def test_orders_say_what_was_read_and_what_was_left_out(read):
 
 def test_the_terminal_shows_the_columns_and_the_counts(tmp_path, capsys):
     (file := tmp_path / "shop.csv").write_text(EXPORTS["Shopify"])
-    reading.add_flags(parser := ArgumentParser())
-    reading.orders([file], parser.parse_args(["--where", "Name!=#1001"]))
+    file_flags.add_flags(parser := ArgumentParser())
+    flags = file_flags.FileFlags(parser.parse_args(["--where", "Name!=#1001"]))
+    summaries.of_orders(flags.orders([file])).print()
     printed = capsys.readouterr().out
     assert "order  column 'Name': '#1003', '#1002'\n" in printed
     assert "1  lines left out by --where\n" in printed

@@ -1,11 +1,46 @@
-"""Codes that two files spell differently, as when a spreadsheet drops leading zeros."""
+"""Matching the codes of two files, which may spell them differently."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Container, Iterable
 
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError
-from slaprp.formats.tables.cells import folded
+from slaprp.formats.tables.cells import CODE_AND_NAME, folded
+from slaprp.formats.tables.matching import with_known_codes
+from slaprp.formats.tables.warehouse.file import Cells, WarehouseFile
+
+Spelling = Callable[[str], str]  # from a code in a file to the SKU that it means
+
+
+class SkuReader:
+    """Chooses the SKU column of a file, and reads its cells as the orders spell them."""
+
+    def __init__(
+        self, file: WarehouseFile, spelling: Spelling, known: Container[str] | None
+    ) -> None:
+        """`known` has the SKUs of the orders. The column that has those is the right one."""
+        self.file, self._spelling, self._known = file, spelling, known or ()
+        file.known_skus = known
+
+        def is_known(code: str) -> bool:
+            return self._split(code, has_names=True)[0] in self._known
+
+        matching = with_known_codes(file.ranks("sku"), lambda n: list({*file.sample(n)}), is_known)
+        if not (matching and file.use("sku", matching)):
+            file.require("sku")
+        codes = file.sample(file.chosen["sku"])
+        self._has_names = 2 * sum(bool(CODE_AND_NAME.match(code)) for code in codes) > len(codes)
+
+    def read(self, cells: Cells) -> tuple[str, str]:
+        """A row's SKU and its description, either of which may be empty."""
+        sku, name = self._split(cells["sku"], self._has_names)
+        return sku, cells["description"] or name
+
+    def _split(self, cell: str, has_names: bool) -> tuple[str, str]:
+        sku, parts = self._spelling(cell), has_names and CODE_AND_NAME.match(cell)
+        if not parts or (sku == cell and sku in self._known):
+            return sku, ""
+        return self._spelling(parts[1]), parts[2]
 
 
 def lookalikes(codes: Iterable[str], others: Iterable[str]) -> list[tuple[str, str]]:

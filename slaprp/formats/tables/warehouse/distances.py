@@ -1,181 +1,181 @@
-"""Walking distances between named points: a square table, or a row for each pair."""
+"""Walking distances between named points, and the checks that they are shortest walks."""
 
-import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from itertools import islice, pairwise
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 
-from slaprp.core.files import FilePath
 from slaprp.errors import InputError
-from slaprp.formats.tables import delimited, headings
 from slaprp.formats.tables.cells import folded
-from slaprp.formats.tables.table import HEADER_WITHIN, InputTable, only_table, read_tables
-from slaprp.layout import MAX_DISTANCE, MAX_MATRIX_LOCATIONS, Floats
+from slaprp.formats.tables.numbers import NumberParser, is_number
+from slaprp.formats.tables.options import TableFile
+from slaprp.formats.tables.table import SourceFile
+from slaprp.formats.tables.warehouse.distance_cells import open_distances
+from slaprp.layout import MAX_DISTANCE, MAX_MATRIX_LOCATIONS, Floats, Ints
 
-NUMBER = re.compile(r"([0-9]{1,12})?(?:([.,])([0-9]{1,20}))?([eE][-+]?[0-9]{1,2})?")
-WITH_THOUSANDS = re.compile(r"\d{1,3}([.,'\s])\d{3}(?:\1\d{3})*(?:([.,])\d+)?")
+MAX_POINTS = MAX_MATRIX_LOCATIONS + 2  # with the depot and the end
 # A detour may be shorter than the direct walk by this share, or by what rounding three distances
 # to their last digit can add up to. More would let a slip of the pen shorten many walks.
 ROUNDING_SHARE = 0.01
 
-Entry = tuple[int, str, str, str]  # a line, two points and the cell with their distance
-
 
 class DistanceTable(NamedTuple):
-    path: FilePath
+    source: SourceFile
     points: list[str]
-    matrix: Floats  # from row to column
+    matrix: Floats  # from row to column; NaN where the file has none in either direction
+    lines: Ints  # of the file, for each distance
+    last_digit: float  # the value of the finest digit in the file
     notices: list[str]
 
+    @property
+    def path(self) -> str:
+        return self.source.file
 
-def read_distances(path: FilePath, encoding: str | None) -> DistanceTable:
+    def error(self, cause: str, start: int, end: int) -> InputError:
+        return InputError(cause, self.path, int(self.lines[start, end]))
+
+
+def read_distances(given: TableFile) -> DistanceTable:
     """Read a table of distances. A distance that is given in one direction only holds in both."""
-    table, entries = _open(path, encoding)
-    index: dict[str, int] = {}
-    points: list[str] = []
+    entries, source, notices = open_distances(given)
+    path, index, points = source.file, dict[str, int](), list[str]()
 
     def index_of(point: str, line: int) -> int:
         if (position := index.get(folded(point))) is None:
             if not point:
                 raise InputError("has a distance without the name of its point", path, line)
-            if len(points) > MAX_MATRIX_LOCATIONS:
+            if len(points) == MAX_POINTS:
                 cause = f"has more than the limit of {MAX_MATRIX_LOCATIONS:,} points and a depot"
                 raise InputError(f"{cause}; let neighbouring bins share a point", path, line)
             position = index[folded(point)] = len(points)
             points.append(point)
         return position
 
-    side, parser = MAX_MATRIX_LOCATIONS + 1, _DistanceParser(path)
-    matrix, lines = np.full((side, side), np.nan), np.zeros((side, side), np.int64)
+    parser, on_diagonal = NumberParser(path, "distance", MAX_DISTANCE), []
+    shape = MAX_POINTS, MAX_POINTS
+    matrix, lines = np.full(shape, np.nan), np.zeros(shape, np.int64)
     for line, start, end, cell in entries:
         pair = index_of(start, line), index_of(end, line)
         if lines[pair]:
             cause = f"the distance from {start!r} to {end!r} is on line {lines[pair]} already"
             raise InputError(cause, path, line)
         lines[pair] = line
-        if cell not in ("", "-"):
+        if pair[0] == pair[1]:
+            on_diagonal.append(cell)
+        elif cell not in ("", "-"):
             matrix[pair] = parser.parse(cell, line)
-            if pair[0] == pair[1] and matrix[pair]:
-                raise InputError(f"the distance from {start!r} to itself is not 0", path, line)
     parser.check_decimal_mark()
     if len(points) < 2:
         raise InputError("has no distances", path)
+    if on_diagonal := [
+        cell for cell in on_diagonal if cell not in ("", "-") and not _is_zero(cell)
+    ]:
+        notices.append(
+            f"The diagonal of {path}, which has {on_diagonal[0][:40]!r} from a point to itself, "
+            "was ignored."
+        )
     matrix, lines = (square[: len(points), : len(points)] for square in (matrix, lines))
+    np.fill_diagonal(matrix, np.nan)
+    if _has_zeros_for_one_half(matrix):
+        matrix = np.where((matrix == 0) & (matrix.T > 0), np.nan, matrix)
+        notices.append(f"One half of {path} has only zeros, so the other half holds both ways.")
     lines = np.where(np.isnan(matrix) & (lines.T > 0), lines.T, lines)
     matrix = np.where(np.isnan(matrix), matrix.T, matrix)
     np.fill_diagonal(matrix, 0)
-    for row, column in np.argwhere(np.isnan(matrix))[:1]:
-        cause = f"has no distance between {points[row]!r} and {points[column]!r}"
-        raise InputError(cause, path, int(lines[row, column]))
-    given = DistanceTable(path, points, matrix, table.notices)
-    return _without_shortcuts(given, lines, parser.last_digit)
+    return DistanceTable(source, points, matrix, lines, parser.last_digit, notices)
 
 
-def _without_shortcuts(table: DistanceTable, lines: np.ndarray, last_digit: float) -> DistanceTable:
-    """Restore the triangle inequality where rounding broke it, and refuse larger violations."""
-    path, points, given, notices = table
-    shortest, allowed = given.copy(), given - np.maximum(ROUNDING_SHARE * given, 1.5 * last_digit)
-    for via in range(len(points)):
+def checked_walks(table: DistanceTable, depot: int, end: int, with_bins: Collection[int]) -> Floats:
+    """The distances, once they are known to be shortest walks, with the slips of rounding mended.
+
+    A tour passes its depot and its end only once, so a way through either is no shortcut.
+    """
+    points, given = table.points, table.matrix.copy()
+    is_used, is_inner = np.ones(given.shape, bool), np.ones(len(points), bool)
+    is_inner[[point for point in (depot, end) if point not in with_bins]] = False
+    if depot != end:  # nobody walks back to the depot, or away from the end
+        is_used[:, depot], is_used[end] = is_inner[depot], is_inner[end]
+        is_used[~is_inner[:, None] & ~is_inner] = False
+    given[~is_used] = 0
+    for start, stop in np.argwhere(np.isnan(given))[:1]:
+        cause = f"has no distance between {points[start]!r} and {points[stop]!r}"
+        raise table.error(cause, start, stop)
+    slack = np.maximum(ROUNDING_SHARE * given, 1.5 * table.last_digit)
+    _check_zeros(table, np.where(is_used, given, np.nan), is_inner, slack)
+
+    # The walk from the depot straight to the end is no part of a tour.
+    allowed = np.where(is_inner[:, None] | is_inner, given - slack, 0)
+    shortest = given.copy()
+    for via in np.flatnonzero(is_inner):
         if (shortcuts := given[:, via, None] + given[via] < allowed).any():
-            start, end = np.argwhere(shortcuts)[0]
-            raise InputError(
-                f"from {points[start]!r} to {points[end]!r} is {given[start, end]:g}, but only "
-                f"{given[start, via] + given[via, end]:g} through {points[via]!r}; "
+            start, stop = np.argwhere(shortcuts)[0]
+            for leg in ((start, via), (via, stop)):
+                if not given[leg] and table.matrix[leg[::-1]] and is_inner[list(leg)].all():
+                    raise _zero_error(table, *leg)
+            raise table.error(
+                f"from {points[start]!r} to {points[stop]!r} is {given[start, stop]:g}, but only "
+                f"{given[start, via] + given[via, stop]:g} through {points[via]!r}; "
                 "each distance must be that of the shortest walk",
-                path,
-                int(lines[start, end]),
+                *(start, stop),
             )
         np.minimum(shortest, shortest[:, via, None] + shortest[via], out=shortest)
-    shorter = shortest < given * (1 - 1e-13)
     if (noticeable := shortest < given * (1 - 1e-9)).any():
-        notices.append(
-            f"Distances in {path} that are longer than a detour ({noticeable.sum():,}, by up to "
-            f"{(given - shortest).max():.3g}) were put down to rounding, and shortened."
+        table.notices.append(
+            f"Distances in {table.path} that are longer than a detour ({noticeable.sum():,}, by up "
+            f"to {(given - shortest).max():.3g}) were put down to rounding, and shortened."
         )
-    return table._replace(matrix=np.where(shorter, shortest, given))
+    if depot == end and not given[:, depot].any():
+        table.notices.append(
+            f"In {table.path} every way back is 0, so tours end at their last pick."
+        )
+    elif depot == end and np.array_equal(given[depot], given[:, depot]):
+        for start, stop in np.argwhere(given[:, depot, None] + given[depot] < allowed)[:1]:
+            table.notices.append(
+                f"In {table.path}, from {points[start]!r} to {points[stop]!r} is shorter through "
+                f"{points[depot]!r}. Tours pass the depot only at their ends, so they go round."
+            )
+    return np.where(shortest < given * (1 - 1e-13), shortest, given)
 
 
-class _DistanceParser:
-    """Reads cells with a decimal point or a decimal comma, but not a mixture."""
-
-    def __init__(self, path: FilePath) -> None:
-        self._path, self._known = path, dict[str, float]()
-        self._marks: dict[str, tuple[str, int]] = {}  # for . and , the first such cell and its line
-        self._comma_is_decimal, self.last_digit = False, 1.0
-
-    def parse(self, cell: str, line: int) -> float:
-        if cell not in self._known:
-            text = _without_thousands_marks(cell)
-            parts = NUMBER.fullmatch(text)
-            value = float(text.replace(",", ".")) if parts and (parts[1] or parts[3]) else -1
-            if not parts or not 0 <= value <= MAX_DISTANCE:
-                expected = f"a plain number from 0 to {MAX_DISTANCE:g}"
-                raise InputError(f"{cell[:40]!r} is not a distance: {expected}", self._path, line)
-            if parts[2]:
-                self._marks.setdefault(parts[2], (cell, line))
-                self._comma_is_decimal |= not re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", text)
-                self.last_digit = min(self.last_digit, 10.0 ** -len(parts[3].rstrip("0")))
-            self._known[cell] = value
-        return self._known[cell]
-
-    def check_decimal_mark(self) -> None:
-        if "," in self._marks and ("." in self._marks or not self._comma_is_decimal):
-            cell, line = self._marks[","]
-            cause = f"the comma in {cell!r} could mark decimals or thousands"
-            raise InputError(f"{cause}; write all distances like 1200.5", self._path, line)
+def _is_zero(cell: str) -> bool:
+    return is_number(cell) and not cell.lower().partition("e")[0].strip("0.,")
 
 
-def _without_thousands_marks(cell: str) -> str:
-    """Without the marks between thousands, where they cannot be taken for a decimal mark."""
-    grouped = WITH_THOUSANDS.fullmatch(cell[:40])
-    if grouped and (grouped[1] not in ".," or grouped[2] not in (None, grouped[1])):
-        return cell.replace(grouped[1], "")
-    return cell
+def _has_zeros_for_one_half(matrix: Floats) -> bool:
+    """Whether each pair has its distance once, and a zero stands for the way back.
+
+    Zeros in only one row or column mean something else: tours that start or end anywhere.
+    """
+    rows, columns = np.nonzero((matrix == 0) & (matrix.T > 0))
+    is_scattered = len(set(rows.tolist())) > 1 and len(set(columns.tolist())) > 1
+    return is_scattered and not ((matrix > 0) & (matrix.T > 0)).any()
 
 
-def _open(path: FilePath, encoding: str | None) -> tuple[InputTable, Iterator[Entry]]:
-    """Try each delimiter until the table has one of the two shapes. Points may have any names."""
-    for delimiter in delimited.DELIMITERS:
-        table = only_table(list(islice(read_tables(path, None, encoding, delimiter), 2)), path)
-        top: list[delimited.Row] = []
-        with suppress(InputError):  # the quotation marks do not fit this delimiter
-            top += islice(table.rows(), HEADER_WITHIN)
-        for (line, cells), (_, below) in pairwise(top):
-            table.header_line, table.header = line, cells
-            plain = list(map(headings.plain, cells))
-            columns = [n for role in headings.PAIRS for n, name in enumerate(plain) if name in role]
-            if len(columns) == len(headings.PAIRS):
-                return table, _pair_entries(table, columns)
-            names = [folded(cell.strip()) for cell in cells]
-            for column, cell in enumerate(map(str.strip, below[: len(names)])):
-                others = set(names[:column] + names[column + 1 :]) - {""}
-                # Points may be numbered, but only the first cell of a row can then be its name.
-                is_name = not NUMBER.fullmatch(cell) or not "".join(below[:column]).strip()
-                if len(others) > 1 and is_name and folded(cell) in others:
-                    return table, _square_entries(table, column)
-    square = "the same names across its header and down its first column"
-    cause = f"is no table of distances: it needs {square}, or the columns from, to and distance"
-    raise InputError(cause, path)
+def _check_zeros(table: DistanceTable, given: Floats, is_inner: np.ndarray, slack: Floats) -> None:
+    """Refuse a zero between two points that are not at one place. It may stand for "no link"."""
+    zeros = (given == 0) & ~np.eye(len(given), dtype=bool)
+    for terminal in np.flatnonzero(~is_inner):
+        # Tours may start or end for nothing, at every point or at one.
+        is_free = not np.nansum(given[terminal]) or not np.nansum(given[:, terminal])
+        keep = zeros[terminal] & zeros[:, terminal] & (not is_free)
+        zeros[terminal] = zeros[:, terminal] = keep
+    for start in np.flatnonzero(zeros.any(axis=1)):
+        stops = np.flatnonzero(zeros[start] & zeros[:, start])
+        # Two points at one place are equally far from every other point.
+        differs = abs(given[stops] - given[start]) > np.maximum(slack[stops], slack[start])
+        for number, _ in np.argwhere(differs)[:1]:
+            raise _zero_error(table, start, stops[number])
+    for start, stop in np.argwhere(zeros & ~zeros.T & (given.T > slack.T))[:1]:
+        table.notices.append(
+            f"In {table.path}, from {table.points[start]!r} to {table.points[stop]!r} is 0, and the "
+            "way back is not. Leave a cell empty if its distance is that of the other direction."
+        )
 
 
-def _pair_entries(table: InputTable, columns: Sequence[int]) -> Iterator[Entry]:
-    for line, cells in table.body():
-        start, end, distance = (table.unescaped_code(cells[column], line) for column in columns)
-        yield line, start, end, distance
-
-
-def _square_entries(table: InputTable, name_column: int) -> Iterator[Entry]:
-    """The entries of a square table, whose rows have their names in `name_column`."""
-    code, top = table.unescaped_code, table.header_line
-    end_points = {n: code(cell, top) for n, cell in enumerate(table.header) if n != name_column}
-    known = {folded(end) for end in end_points.values()}
-    for line, cells in table.body():
-        start = code(cells[name_column], line)
-        if folded(start) not in known:
-            raise table.error(f"the header has no column for the point {start!r}", line)
-        for column, end in end_points.items():
-            if (cell := cells[column].strip()) or end:
-                yield line, start, end, cell
+def _zero_error(table: DistanceTable, start: int, stop: int) -> InputError:
+    return table.error(
+        f"from {table.points[start]!r} to {table.points[stop]!r} is 0, though their other distances "
+        "show that they are not at one place; a zero cannot stand for 'no link' or 'not "
+        "measured', so give the shortest walk between every two points",
+        *(start, stop),
+    )

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
-from slaprp.bins import Bin
+from slaprp.bins import Bin, addresses_in
 from slaprp.errors import InputError
 from slaprp.formats.tables.cells import LabelKey, folded, label_key, parse_whole
 from slaprp.formats.tables.table import SourceFile
@@ -25,6 +26,7 @@ class Floor:
         labels: The aisle and the bay of each bin, as its file has them.
         sources: Each `file` with the `columns` that were read.
         notices: What a user should know about how the files were read, in sentences.
+        end: On a floor of distances, the name of the point at which tours end, if not the depot.
     """
 
     layout: AnyLayout
@@ -32,6 +34,7 @@ class Floor:
     labels: Mapping[str, tuple[str, str]] = field(default_factory=dict, repr=False)
     sources: tuple[SourceFile, ...] = field(default=(), repr=False, compare=False)
     notices: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    end: str | None = field(default=None, repr=False, compare=False)
 
     @cached_property
     def zones(self) -> list[str]:
@@ -89,13 +92,14 @@ class Floor:
         numbers = [cell if (n := parse_whole(cell)) is None else n for cell in (aisle, bay)]
         return [self.layout.name(self.layout.index(numbers))]
 
-    def by_location(self, assignment: Mapping[str, Location]) -> Iterator[tuple[str, Location]]:
-        """The SKUs with their addresses, sorted aisle by aisle from the front."""
+    def by_location(self, assignment: Mapping[str, Any]) -> Iterator[tuple[str, Location]]:
+        """The SKUs with each of their addresses, sorted aisle by aisle from the front."""
 
         def sort_key(item: tuple[str, Location]) -> tuple[int, Location, str]:
             return self.layout.index(self.location(item[1])), item[1], item[0]
 
-        return iter(sorted(assignment.items(), key=sort_key))
+        pairs = ((sku, at) for sku, held in assignment.items() for at in addresses_in(held))
+        return iter(sorted(pairs, key=sort_key))
 
     @cached_property
     def _by_folded_code(self) -> dict[str, list[str]]:

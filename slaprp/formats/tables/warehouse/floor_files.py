@@ -1,8 +1,9 @@
-"""Reading a `Floor` from a list of bins, a table of distances or both, and writing them."""
+"""Reading a `Floor` from a list of bins, a table of distances or both."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 from statistics import median
 from typing import Any
 
@@ -12,50 +13,42 @@ from slaprp.bins import Bin
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, reported_at, whole_number
 from slaprp.formats.tables.cells import folded, parse_whole
-from slaprp.formats.tables.headings import plain
-from slaprp.formats.tables.table import SourceFile
+from slaprp.formats.tables.numbers import is_number
+from slaprp.formats.tables.options import TableFile
+from slaprp.formats.tables.warehouse.bin_columns import open_bins, require_aisles_and_bays
 from slaprp.formats.tables.warehouse.codes import lookalikes
-from slaprp.formats.tables.warehouse.distances import DistanceTable, read_distances
-from slaprp.formats.tables.warehouse.file import WarehouseFile, open_file
+from slaprp.formats.tables.warehouse.directions import stated_directions, use_direction
+from slaprp.formats.tables.warehouse.distances import DistanceTable, checked_walks, read_distances
+from slaprp.formats.tables.warehouse.file import Cells, WarehouseFile
 from slaprp.formats.tables.warehouse.floor import Floor
 from slaprp.formats.tables.warehouse.grid import POSITION_ROLES, BinRow, Grid
-from slaprp.formats.tables.writing import write_rows
-from slaprp.layout import MAX_CAPACITY, AnyLayout, Location, MatrixLayout
+from slaprp.formats.tables.warehouse.overlaps import warn_of_overlap
+from slaprp.formats.tables.warehouse.restrictions import LIMITS_A_BIN, BinStates, warn_of_unread
+from slaprp.formats.tables.warehouse.writing import DEPOT
+from slaprp.layout import MAX_CAPACITY, AnyLayout, Layout, Location, MatrixLayout
 
-DEPOT = "depot"
 MAX_BINS = 500_000
 MAX_PLAUSIBLE_CAPACITY = 25  # a median above this probably counts pieces or kilograms, not SKUs
-
-YES = {"yes", "y", "true", "t", "1", "x", "ja", "j", "wahr", "oui", "si"}
-NO = {"no", "n", "false", "f", "0", "nein", "falsch", "non"}
-OPEN = {"active", "ok", "open", "available", "enabled", "normal", "unblocked", "free", "empty"}
-OPEN |= {"occupied", "full", "used", "inuse"}
-BLOCKED = {"blocked", "locked", "inactive", "disabled", "damaged", "closed", "hold", "onhold"}
-BLOCKED |= {"unavailable", "outofservice", "gesperrt"}
-# For each kind of column, the words that leave a bin open and those that block it.
-STATES = {
-    "blocked": (NO | OPEN, YES | BLOCKED),
-    "active": (YES | OPEN, NO | BLOCKED),
-    "status": (OPEN, BLOCKED),
-}
+UNREAD_RESTRICTION = "--blocked-column reads a column that blocks bins, and --zone-column zones."
 
 
 def read_floor(
-    locations: FilePath | None = None,
-    distances: FilePath | None = None,
+    locations: FilePath | TableFile | None = None,
+    distances: FilePath | TableFile | None = None,
     *,
     capacity: int = 1,
     cross_aisle_after: Sequence[str] = (),
     depot: str | None = None,
     encoding: str | None = None,
     skip_incomplete: bool = False,
+    end: str | None = None,
     **fields: Any,
 ) -> Floor:
     """Read a warehouse's bins. An ambiguous file is refused, with the remedy.
 
     Args:
         locations: A table with a row for each bin: `location`, `aisle` and `bay`, and perhaps
-            `zone`, `capacity` and `blocked`.
+            `zone`, `capacity`, `blocked` and `direction`.
         distances: A table of distances, for a floor that is not a grid. Without `locations`, each
             of its points is a bin.
         capacity: How many SKUs a bin holds if its row does not say.
@@ -63,58 +56,68 @@ def read_floor(
         depot: The point of `distances` at which tours start, if it is not called `depot`.
         encoding: The code page of a text file; by default UTF-8, UTF-16 or else Windows-1252.
         skip_incomplete: Whether to leave out rows without a code, an aisle or a bay, such as docks.
-        **fields: Arguments of `Layout`, such as `blocks`. A `depot_aisle` that is text is a label.
+        end: The point of `distances` at which tours end, if they do not return to the depot.
+        **fields: Arguments of `Layout`, such as `blocks`. A `depot_aisle` or an `end_aisle` that is
+            text is a label.
     """
     whole_number("capacity", capacity, 1, MAX_CAPACITY)
-    file = None if locations is None else _open_bins(locations, encoding)
+    file = None if locations is None else open_bins(TableFile.of(locations, encoding, "locations"))
     layout: AnyLayout
     where: Sequence[Location]
     if distances is not None:
         if given := [*fields, *["cross_aisle_after"] * bool(cross_aisle_after)]:
             raise InputError(f"{given[0]} describes aisles, which a table of distances replaces")
-        table = read_distances(distances, encoding)
-        rows, layout, where = _on_matrix(file, table, capacity, depot)
-        sources, notices = [SourceFile(str(distances), ())], table.notices
-    elif file is None or depot is not None:
-        raise InputError("a named depot needs distances" if file else "give locations or distances")
+        table = read_distances(TableFile.of(distances, encoding, "distances"))
+        rows, layout, where = _on_matrix(file, table, capacity, depot, end)
+        sources, notices = [table.source], table.notices
+    elif file is None:
+        raise InputError("give locations or distances")
+    elif depot is not None or end is not None:
+        name = "end" if depot is None else "depot"
+        raise InputError(f"a named {name} needs distances; in aisles, give --{name}-aisle")
     else:
-        file.require("aisle", "bay")
-        stated = {"aisles", "bays"} <= fields.keys() and all(map(file.use, POSITION_ROLES))
+        require_aisles_and_bays(file)
+        if {"aisles", "bays"} <= fields.keys() and all(map(file.candidates, POSITION_ROLES)):
+            file.require(*POSITION_ROLES)
         file.use("block")
+        use_direction(file, bool(fields.get("one_way")))
         rows = _read_bins(file, capacity, skip_incomplete)
-        grid = Grid(file, rows, fields)
-        layout, where = grid.as_stated() if stated else grid.from_labels(cross_aisle_after)
-        layout = replace(layout, capacity=max(_capacity_by_location(rows, where).values()))
+        layout, where = _on_grid(file, rows, cross_aisle_after, fields)
         sources, notices = [], []
     bins = {r.code: Bin(r.code, at, r.zone, r.capacity) for r, at in zip(rows, where, strict=True)}
     labels = {row.code: (row.cells["aisle"], row.cells["bay"]) for row in rows if row.cells}
     if file:
+        warn_of_unread(file, LIMITS_A_BIN, UNREAD_RESTRICTION)
         sources, notices = [file.source, *sources], file.notices + notices
-    return Floor(layout, bins, labels, tuple(sources), tuple(notices))
+    return Floor(layout, bins, labels, tuple(sources), tuple(notices), end)
 
 
-def write_bins(floor: Floor, path: FilePath) -> None:
-    """Write the bins with their locations in the layout, so that reading them needs no flags."""
-    position_roles = POSITION_ROLES if floor.layout.has_aisles else ("point",)
-    rows: list[Sequence[Any]] = [("location", "aisle", "bay", "zone", "capacity", *position_roles)]
-    for code, location, zone, capacity in floor.bins.values():
-        position = location if floor.layout.has_aisles else [location]
-        rows.append((code, *floor.aisle_and_bay(code), zone or "", capacity, *position))
-    write_rows(path, rows)
-
-
-def write_distances(layout: MatrixLayout, path: FilePath) -> None:
-    """Write a square table. The depot comes first, under a name that no other point has."""
-    taken, depot = {folded(name) for name in layout.locations}, DEPOT
-    while depot in taken:
-        depot += "_"
-    names = depot, *layout.locations
-    rows = ((name, *row) for name, row in zip(names, layout.distances.tolist(), strict=True))
-    write_rows(path, [("", *names), *rows])
+def _on_grid(
+    file: WarehouseFile,
+    rows: list[BinRow],
+    cross_aisle_after: Sequence[str],
+    fields: dict[str, Any],
+) -> tuple[Layout, Sequence[Location]]:
+    # A column of directions takes the place of the alternation that `one_way` asks for.
+    one_way = fields.pop("one_way", False)
+    grid, is_stated = Grid(file, rows, fields), POSITION_ROLES[0] in file.chosen
+    if is_stated and cross_aisle_after:
+        raise InputError("has its cross aisles already; give the bins with --locations", file.path)
+    layout, where = grid.as_stated() if is_stated else grid.from_labels(cross_aisle_after)
+    if not is_stated:
+        warn_of_overlap(file, rows, where)
+    directions = stated_directions(file, rows, [int(at[0]) for at in where], layout.aisles)
+    capacity = max(_capacity_by_location(rows, where).values())
+    with reported_at(file.path):
+        return replace(layout, capacity=capacity, one_way=tuple(directions) or one_way), where
 
 
 def _on_matrix(
-    file: WarehouseFile | None, table: DistanceTable, capacity: int, depot: str | None
+    file: WarehouseFile | None,
+    table: DistanceTable,
+    capacity: int,
+    depot: str | None,
+    end: str | None,
 ) -> tuple[list[BinRow], MatrixLayout, Sequence[Location]]:
     """Each bin stands at the point in its column `point`, or else at the point of its code."""
     spelled = {folded(point): point for point in table.points}
@@ -125,33 +128,46 @@ def _on_matrix(
         for row in rows:
             name = row.cells["point"] or row.code
             if folded(name) not in spelled:
-                pairs = lookalikes([name], table.points)
-                known = f"it has {pairs[0][1] if pairs else table.points[-1]!r}"
-                cause = f"{table.path} has no distances for {name!r}; {known}"
+                cause = f"{table.path} has no distances for {name!r}; it has {_like(name, table)!r}"
                 raise InputError(cause, file.path, row.line)
             points.append(spelled[folded(name)])
-    start = _depot(table.points, points, depot, table.path)
+    if end is not None and folded(end.strip()) not in spelled:
+        cause = f"has no point called {end!r} for --end; it has {_like(end, table)!r}"
+        raise InputError(cause, table.path)
+    end = end and spelled[folded(end.strip())]
+    start = _depot(table, [*points, *[end] * bool(points)] if end else points, depot)
     if not file:
-        points = [point for point in table.points if point != start]
-        rows = [BinRow(0, point, None, capacity, {}) for point in points]
+        points = [point for point in table.points if point not in (start, end)]
+        rows = [BinRow(0, point, None, capacity, Cells()) for point in points]
     room = _capacity_by_location(rows, points)
     index = {point: number for number, point in enumerate(table.points)}
-    kept = [index[point] for point in (start, *room)]
-    matrix = table.matrix[np.ix_(kept, kept)]
+    kept = [index[point] for point in room]
+    walks = checked_walks(table, index[start], index[end or start], set(kept))
+    # In a `MatrixLayout`, row 0 has the walks from the depot, and column 0 those to the end.
+    matrix = walks[np.ix_([index[start], *kept], [index[end or start], *kept])]
+    matrix[0, 0] = 0
     with reported_at(table.path):
         return rows, MatrixLayout(list(room), matrix, list(room.values())), points
 
 
-def _depot(points: list[str], with_bins: list[str], named: str | None, path: FilePath) -> str:
-    """The point that the user named, or else the only one without a bin, or else `depot`."""
-    spare = sorted(set(points) - set(with_bins))
-    if named is None and with_bins and len(spare) == 1:
+def _like(name: str, table: DistanceTable) -> str:
+    """A point to show beside a name that the table lacks."""
+    return next((other for _, other in lookalikes([name], table.points)), table.points[-1])
+
+
+def _depot(table: DistanceTable, taken: list[str], named: str | None) -> str:
+    """The point that the user named, or else the only one that is not `taken`, or else `depot`."""
+    points = table.points
+    spare = sorted(set(points) - set(taken))
+    if named is None and taken and len(spare) == 1:
         return spare[0]
     for point in points:
         if folded(point) == folded((named or DEPOT).strip()):
             return point
     remedy = f"name the one at which tours start with --depot, such as {(spare or points)[0]!r}"
-    raise InputError(f"has no point called {named or DEPOT!r}; {remedy}", path)
+    if all(map(is_number, points)):
+        remedy += ". If its first row has distances, the names of the points are missing"
+    raise InputError(f"has no point called {named or DEPOT!r}; {remedy}", table.path)
 
 
 def _capacity_by_location(rows: Sequence[BinRow], locations: Sequence[Any]) -> Counter[Any]:
@@ -161,28 +177,14 @@ def _capacity_by_location(rows: Sequence[BinRow], locations: Sequence[Any]) -> C
     return room
 
 
-def _open_bins(path: FilePath, encoding: str | None) -> WarehouseFile:
-    role_sets = ("aisle", "bay"), ("location",), ("code",)
-    file = open_file(path, encoding, "the columns location, aisle and bay", *role_sets)
-    columns = file.candidates("location") or file.candidates("code")
-    # Some systems say "location" for the whole building, beside a column of bins.
-    samples = {column: file.sample(column) for column in columns}
-    distinct = [column for column, texts in samples.items() if 2 * len(set(texts)) > len(texts)]
-    file.use("location", distinct or columns)
-    file.require("location")
-    for role in ("aisle", "bay", "zone", "capacity", *STATES):
-        file.use(role)
-    return file
-
-
 def _read_bins(file: WarehouseFile, default: int, skip_incomplete: bool = False) -> list[BinRow]:
     """The checked rows. `default` is the capacity of a bin whose row states none."""
     bins: dict[str, BinRow] = {}
     zones: dict[str, str] = {}  # one spelling for names that differ only in case
-    incomplete = 0
-    # Where bins are ticked as active, one without a tick is not.
-    ticked = "active" in file.chosen and all(plain(c["active"]) not in NO for _, c in file.rows())
-    ticked = ticked and any(cells["active"] for _, cells in file.rows())
+    # Counting rows is far quicker than reading them.
+    if not skip_incomplete and (surplus := next(islice(file.table.body(), MAX_BINS, None), None)):
+        raise file.table.error(f"has more than the limit of {MAX_BINS:,} bins", surplus[0])
+    incomplete, states = 0, BinStates(file)
     for line, cells in file.rows():
         if skip_incomplete and not (cells["location"] and cells["aisle"] and cells["bay"]):
             incomplete += 1
@@ -192,11 +194,14 @@ def _read_bins(file: WarehouseFile, default: int, skip_incomplete: bool = False)
             if not code:
                 raise InputError("has no location code")
             if code in bins:
-                raise InputError(f"bin {code!r} is on line {bins[code].line} already")
+                raise InputError(
+                    f"bin {code!r} is on line {bins[code].line} already; if a code has several "
+                    f"parts, name their columns with {file.flag('location', 'NAME,NAME')}, and if "
+                    "the file has several sites, keep one with --where locations:COLUMN=VALUE"
+                )
             if len(bins) == MAX_BINS:
                 raise InputError(f"has more than the limit of {MAX_BINS:,} bins")
-            blocked = _is_blocked(cells) or (ticked and not cells["active"])
-            capacity = 0 if blocked else _capacity(cells["capacity"], default)
+            capacity = 0 if states.is_blocked(cells) else _capacity(cells["capacity"], default)
         zone = zones.setdefault(folded(zone), zone)
         bins[code] = BinRow(line, code, zone or None, capacity, cells)
     if incomplete:
@@ -207,7 +212,7 @@ def _read_bins(file: WarehouseFile, default: int, skip_incomplete: bool = False)
     if "capacity" in file.chosen and typical > MAX_PLAUSIBLE_CAPACITY:
         file.notices.append(
             f"A usual bin of {file.path} is read as holding {typical:,.0f} different SKUs. If its "
-            "capacity counts pieces or weight, rename that column."
+            "capacity counts pieces or weight, give --capacity-column none."
         )
     return list(bins.values())
 
@@ -218,18 +223,3 @@ def _capacity(cell: str, default: int) -> int:
         expected = f"a whole number of SKUs from 0 to {MAX_CAPACITY:,}"
         raise InputError(f"the capacity {cell!r} is not {expected}")
     return capacity
-
-
-def _is_blocked(cells: Mapping[str, str]) -> bool:
-    blocked = False
-    for role, (opening, blocking) in STATES.items():
-        number = parse_whole(cells[role])
-        word = plain(cells[role]) if number is None else str(number)
-        if cells[role] not in ("", "-") and word not in opening and word not in blocking:
-            words = "'open' or 'blocked'" if role == "status" else "'yes' or 'no'"
-            raise InputError(
-                f"it is not clear if {cells[role]!r} under {role!r} blocks the bin; "
-                f"write {words}, or rename the column"
-            )
-        blocked |= word in blocking
-    return blocked

@@ -7,7 +7,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from slaprp.core.files import FilePath
@@ -99,46 +99,68 @@ class Grid:
         file, fields, aisles = self._file, self._fields, self._aisles
         for name in fields.keys() & {"blocks", "bays"}:
             whole_number(name, fields[name])
-        if cross_aisle_after:
-            depths = self._blocks_from_cross_aisles(cross_aisle_after)
+        if cross_aisle_after or fields.get("block_bays"):
+            depths, sizes = self._blocks_from_cross_aisles(cross_aisle_after)
         else:
             depths = self._blocks_from_column() if "block" in file.chosen else self._equal_blocks()
-        lengths: dict[int, int] = defaultdict(int)
-        for block, bay in depths:
-            lengths[block] = max(lengths[block], bay + 1)
-        shortest, bays = min(lengths.values()), max(*lengths.values(), fields.get("bays", 1))
-        blocks = max(max(lengths) + 1, fields.get("blocks", 1))
-        if (cross_aisle_after or "block" in file.chosen) and shortest < bays:
-            file.notices.append(
-                f"The blocks have from {shortest} to {bays} bays, and each is measured as if it "
-                f"had {bays}. That overstates walks through a shorter one; --distances is exact."
-            )
-        if aisles.size * bays * blocks > MAX_LOCATIONS:
-            cause = f"its labels span {aisles.size:,} aisles of {bays * blocks:,} bays"
+            sizes = self._block_sizes(depths)
+        if aisles.size * sum(sizes) > MAX_LOCATIONS:
+            cause = f"its labels span {aisles.size:,} aisles of {sum(sizes):,} bays"
             limit = f"the limit is {MAX_LOCATIONS:,} locations"
             raise InputError(f"{cause}, as numbers keep their spacing, and {limit}", file.path)
-        return self._layout(aisles=aisles.size, bays=bays, blocks=blocks), [
-            (aisles[row.cells["aisle"]], block * bays + bay + 1)
+        first_bays = list(accumulate(sizes, initial=1))
+        size = {"aisles": aisles.size, "bays": max(sizes), "blocks": len(sizes)}
+        return self._layout(**size, block_bays=tuple(sizes)), [
+            (aisles[row.cells["aisle"]], first_bays[block] + bay)
             for row, (block, bay) in zip(self._bins, depths, strict=True)
         ]
 
-    def _layout(self, **sizes: int) -> Layout:
+    def _block_sizes(self, depths: list[BlockAndBay]) -> list[int]:
+        """A block ends at its last bin, unless the field `bays` gives its length."""
+        lengths: dict[int, int] = defaultdict(int)
+        for block, bay in depths:
+            lengths[block] = max(lengths[block], bay + 1)
+        bays = max(*lengths.values(), self._fields.get("bays", 1))
+        blocks = max(max(lengths) + 1, self._fields.get("blocks", 1))
+        if "block" in self._file.chosen:
+            return [bays if "bays" in self._fields else lengths[n] for n in range(blocks)]
+        # Labels that run through the blocks may end early in the last one.
+        return [bays] * (blocks - 1) + [lengths[blocks - 1] or bays if blocks > 1 else bays]
+
+    def _layout(self, **sizes: Any) -> Layout:
         fields = self._fields | sizes
-        if isinstance(depot := fields.get("depot_aisle"), str):
-            with reported_at(self._file.path, prefix="for --depot-aisle, "):
-                fields["depot_aisle"] = self._aisles.find(depot)
+        for name in ("depot", "end"):
+            if isinstance(label := fields.get(f"{name}_aisle"), str):
+                with reported_at(self._file.path, prefix=f"for --{name}-aisle, "):
+                    fields[f"{name}_aisle"] = self._aisles.find(label)
         return Layout(**fields)
 
-    def _blocks_from_cross_aisles(self, cross_aisle_after: Sequence[str]) -> list[BlockAndBay]:
+    def _blocks_from_cross_aisles(
+        self, after: Sequence[str]
+    ) -> tuple[list[BlockAndBay], list[int]]:
+        """Each bin's block and bay, and each block's size: by the labels, or else `block_bays`."""
         axis, positions = self._bays(self._bins)
-        with reported_at(self._file.path, prefix="for --cross-aisle-after, "):
-            ends = sorted({axis.find(label) for label in cross_aisle_after} - {axis.size})
-        if (blocks := self._fields.get("blocks", len(ends) + 1)) != len(ends) + 1:
-            raise InputError(f"the cross aisles make {len(ends) + 1} blocks, and not {blocks}")
-        # Numbers that a cross aisle takes up belong to no block.
-        starts = [1, *sorted({min(bay for bay in axis.labels if bay > end) for end in ends})]
+        if after:
+            with reported_at(self._file.path, prefix="for --cross-aisle-after, "):
+                ends = sorted({axis.find(label) for label in after} | {axis.size})
+            # Numbers that a cross aisle takes up belong to no block.
+            starts = [
+                1,
+                *sorted({min(bay for bay in axis.labels if bay > end) for end in ends[:-1]}),
+            ]
+            sizes = [min(end for end in ends if end >= start) - start + 1 for start in starts]
+        else:
+            stated = self._fields["block_bays"]
+            listed = stated if isinstance(stated, list | tuple) else [stated]
+            sizes = [whole_number("block_bays: each", size) for size in listed]
+            *starts, beyond = accumulate(sizes, initial=1)
+            if axis.size >= beyond:
+                cause = f"has {axis.size} bays, from {axis.span}, and block_bays only {beyond - 1}"
+                raise InputError(cause, self._file.path)
+        if (blocks := self._fields.get("blocks", len(sizes))) != len(sizes):
+            raise InputError(f"the cross aisles make {len(sizes)} blocks, and not {blocks}")
         block_of = {bay: sum(start <= bay for start in starts) - 1 for bay in axis.labels}
-        return [(block_of[bay], bay - starts[block_of[bay]]) for bay in positions]
+        return [(block_of[bay], bay - starts[block_of[bay]]) for bay in positions], sizes
 
     def _equal_blocks(self) -> list[BlockAndBay]:
         axis, positions = self._bays(self._bins)
@@ -162,7 +184,7 @@ class Grid:
             raise file.table.error(
                 f"its column {file.header[file.chosen['block']]!r} names {count} blocks; give "
                 f"--blocks {count} if they lie one behind the other with cross aisles between "
-                "them, or else rename the column"
+                "them, or else --block-column none"
             )
         if count > 1:
             self._axis("block", bins, [row.cells["block"] for row in bins])  # to refuse odd labels
