@@ -2,6 +2,7 @@
 single orders that is batched afterwards."""
 
 import argparse
+import math
 import os
 import statistics
 import time
@@ -12,7 +13,9 @@ import slaprp
 from benchmarks import l17
 from benchmarks.planning import FILES
 from slaprp import Instance
+from slaprp.core.clock import Clock
 from slaprp.layout import Location
+from slaprp.planning.budget import Budget
 from slaprp.planning.carts.walking import BatchedWalking
 from slaprp.planning.carts.waves import read_waves
 from slaprp.routing import Router
@@ -90,7 +93,7 @@ def gain(arguments: argparse.Namespace) -> None:
     """Both plans have the same orders and time, and the held-out waves are batched alike."""
     for name, layout in FILES.items():
         orders = slaprp.read_orders(Path(os.environ["SLAPRP_ORDERS"], name))
-        waves = {cart: read_waves(orders, orders, cart, None, None)[0] for cart in arguments.carts}
+        waves = {c: read_waves(orders, orders, c, None, None)[0] for c in arguments.carts}
         count = waves[arguments.carts[0]].split(0.2)
         router, fitted_lines = Router(layout, arguments.policy), sum(map(len, orders[:count]))
         ratios: dict[int, list[float]] = {cart: [] for cart in waves}
@@ -101,9 +104,10 @@ def gain(arguments: argparse.Namespace) -> None:
             }
             single = slaprp.plan(orders, layout, arguments.policy, seed=seed, **options)
             at = {sku: layout.index(location) for sku, location in single.assignment.items()}
+            budget = Budget(Clock(math.inf), seed=seed, time_limit=arguments.time_limit or math.inf)
             for cart, all_waves in waves.items():
                 later = BatchedWalking(
-                    all_waves.part(count, len(orders)), router, seed, fitted_lines
+                    all_waves.part(count, len(orders)), router, budget, fitted_lines
                 )
                 for_cart = slaprp.plan(
                     orders, layout, arguments.policy, seed=seed, cart=cart, **options

@@ -18,9 +18,9 @@ from slaprp.kernels import inlined, kernel
 from slaprp.layout import Ints
 from slaprp.planning.example import write_order_lines
 from slaprp.planning.proposal import PLAN, TODAY
-from slaprp.planning.savings import OrderLines
 from slaprp.routing import Router
 from slaprp.routing.lengths.measure import route_lengths
+from slaprp.routing.move_costs.ejections import OrderLines
 from slaprp.routing.move_costs.moves import make_move, track_routes, try_move
 from slaprp.routing.move_costs.routes import TrackedRoutes
 

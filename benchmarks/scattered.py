@@ -148,10 +148,9 @@ def main() -> None:
             times = [seconds[number] for number in numbers]
             print(f"| {len(times)} | {name} | {np.mean(times):.4f} | {max(times):.3f} |")
     if theirs:
+        share = sum(ours[number] for number in theirs) / sum(theirs.values())
         ratios = [ours[number] / seconds for number, seconds in theirs.items()]
-        print(
-            f"slaprp takes {sum(ours[n] for n in theirs) / sum(theirs.values()):.4f} of HiGHS's time,"
-        )
+        print(f"slaprp takes {share:.4f} of HiGHS's time,")
         print(f"and on one instance at most {max(ratios):.3f}. HiGHS was stopped on {stopped}.")
 
 

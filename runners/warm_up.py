@@ -11,6 +11,7 @@ import numpy as np
 
 import slaprp
 from slaprp import Instance, Layout, MatrixLayout, generate
+from slaprp.routing.data import round_trips
 from slaprp.solvers.aisles.model import TABLE_WIDTHS, WIDTHS
 from slaprp.solvers.aisles.solver import MAX_ORDER_SIZE
 
@@ -40,6 +41,17 @@ def _route_in_many_blocks() -> None:
     plan = {str(location): MANY_BLOCKS.name(location) for location in locations}
     for policy in ("optimal", "s_shape"):
         slaprp.routes(Instance(MANY_BLOCKS, [list(plan), list(plan)[:2]]), plan, policy)
+
+
+def _route_on_real_floors() -> None:
+    one_way, with_end = Layout(5, 1, blocks=4, one_way=True), Layout(3, 4, end_aisle=3)
+    for layout, policy in ((one_way, "optimal"), (one_way, "s_shape"), (with_end, "return")):
+        slaprp.route(layout, [[layout.name(at)] for at in range(layout.size)], policy)
+    round_trips(with_end)
+    # So many options need the bounds of `routing.scattered.relaxation`.
+    wide = Layout(20, 30)
+    options = np.random.default_rng(0).integers(wide.size, size=(30, 10))
+    slaprp.route(wide, [map(wide.name, line) for line in options])
 
 
 def _route_on_a_matrix() -> None:
@@ -82,7 +94,7 @@ EXAMPLES: dict[str, list[Example]] = {
     "heuristic": [
         partial(_solve, "heuristic", *case, moves_per_sku=100) for case in LOCAL_SEARCHES
     ],
-    "routing": [_route_in_many_blocks, _route_on_a_matrix],
+    "routing": [_route_in_many_blocks, _route_on_real_floors, _route_on_a_matrix],
     "aisles": [partial(_search_aisles, *shape) for shape in AISLE_SHAPES],
     "planning": [*(partial(_plan, *case) for case in LOCAL_SEARCHES), _plan_for_carts_on_a_matrix],
     "dp": [partial(slaprp.solve, generate.silva(orders=4), "return", "dp")],

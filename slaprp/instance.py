@@ -40,7 +40,7 @@ class Instance:
     ) -> None:
         if not isinstance(layout, AnyLayout):
             raise InputError(f"layout must be a Layout or a MatrixLayout, not {layout!r}")
-        orders = _checked_orders(orders)
+        orders = tuple(checked_orders(orders))
         fixed = _checked_fixed(layout, {} if fixed is None else fixed)
         skus = tuple(dict.fromkeys(chain(_checked_skus(skus, "skus"), *orders, fixed)))
         check_room(layout, len(skus))
@@ -98,7 +98,16 @@ def _checked_skus(skus: Iterable[str], what: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(map(str, listed)))
 
 
-def _checked_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], ...]:
+class _CheckedOrders(tuple[tuple[str, ...], ...]):
+    """Orders that need no second check, which for a million lines takes a second."""
+
+    __slots__ = ()
+
+
+def checked_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], ...]:
+    """Each order's distinct SKUs."""
+    if isinstance(orders, _CheckedOrders):
+        return orders
     if isinstance(orders, str | Mapping) or not isinstance(orders, Iterable):
         raise InputError("orders must be a list of orders, each a list of SKUs")
     checked = tuple(_checked_skus(order, f"order {n}") for n, order in enumerate(orders, 1))
@@ -106,7 +115,7 @@ def _checked_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], .
         raise InputError("an instance needs at least one order")
     if () in checked:
         raise InputError(f"order {checked.index(()) + 1} is empty")
-    return checked
+    return _CheckedOrders(checked)
 
 
 def _checked_fixed(layout: AnyLayout, fixed: Mapping[str, Location]) -> dict[str, Location]:

@@ -43,23 +43,39 @@ def savings(problem: BatchingProblem) -> Ints:
     ranked, batch_of = ranked_orders(problem), np.full(problem.count, -1)
     table = SavingsTable(np.empty((size, size)), np.empty(size), *np.empty((3, size), np.int64))
     _merge_groups(problem.orders, ranked, np.array(group_start), table, batch_of)
-    return _fill_in_turn(problem, ranked, batch_of)
+    batch_of = _fill_in_turn(problem, ranked, batch_of)
+    # No batch outgrows its group, so a cart that holds much of a group would stay half empty.
+    is_too_small = size < min(problem.largest_wave, 2 * problem.typical_orders)
+    return _merge_in_turn(problem, ranked, batch_of) if is_too_small else batch_of
 
 
 def _fill_in_turn(problem: BatchingProblem, sequence: Ints, batch_of: Ints) -> Ints:
     """Fill one cart after another with the orders of `sequence` that have no batch yet."""
     firsts, units = set(problem.wave_start.tolist()), problem.units.tolist()
-    batch, load, stop_limit = -1, 0, problem.stop_limit
-    start, stops = problem.start, set[int]()
+    batch, load = -1, 0
     for at in np.flatnonzero(batch_of[sequence] < 0).tolist():
         order = sequence[at]
-        order_stops = problem.stops[start[order] : start[order + 1]] if stop_limit else ()
-        is_too_long = stop_limit and len(stops.union(order_stops)) > stop_limit
-        if batch < 0 or at in firsts or load + units[order] > problem.capacity or is_too_long:
-            batch, load, stops = order, 0, set()
+        if batch < 0 or at in firsts or load + units[order] > problem.capacity:
+            batch, load = order, 0
         batch_of[order], load = batch, load + units[order]
-        stops.update(order_stops)
     return batch_of
+
+
+def _merge_in_turn(problem: BatchingProblem, sequence: Ints, batch_of: Ints) -> Ints:
+    """Merge each batch, as `sequence` meets them, into the one before if that has room."""
+    loads = np.bincount(batch_of, problem.units, problem.count)
+    wave = problem.wave_start.searchsorted(np.arange(problem.count), "right")
+    merged_into, last = np.arange(problem.count), -1
+    for batch in dict.fromkeys(batch_of[sequence].tolist()):
+        if (
+            last >= 0
+            and wave[last] == wave[batch]
+            and loads[last] + loads[batch] <= problem.capacity
+        ):
+            merged_into[batch], loads[last] = last, loads[last] + loads[batch]
+        else:
+            last = batch
+    return merged_into[batch_of]
 
 
 @kernel(allocates=False)

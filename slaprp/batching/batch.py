@@ -3,7 +3,7 @@ the same orders again and again while their stops change."""
 
 import math
 import statistics
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -12,22 +12,25 @@ from slaprp import evaluator
 from slaprp.batching.annealing import Annealing, nanoseconds_per_iteration
 from slaprp.batching.baselines import first_come, savings
 from slaprp.batching.problem import BatchingProblem, Sizes, read_sizes
+from slaprp.batching.scattered import Batches, StockedOrders
 from slaprp.batching.search import search
+from slaprp.bins import Stock
 from slaprp.core.clock import Clock
-from slaprp.core.rounding import RELATIVE_GAP, cutoff
+from slaprp.core.rounding import PRECISION, RELATIVE_GAP, cutoff
 from slaprp.errors import InputError, check_limits, choice, number, whole_number
 from slaprp.instance import Instance
-from slaprp.layout import Ints, Location
+from slaprp.layout import Ints
 from slaprp.result import Route, Status, format_number, gap
 from slaprp.routing import Router
-from slaprp.routing.router import pack
+from slaprp.routing.walks import best_walks, quick_walks, seconds_to_prove, unproved_notice
 
 METHODS = ("search", "savings", "first_come")
 MAX_ORDERS = 100_000
 SAMPLED_ROUTES = 7  # more would judge the time of the final measuring better, and take longer
-MEASURING_MARGIN = 1.5  # more keeps the limit more surely, and leaves more of it unused
+MEASURING_MARGIN = 2.0  # more keeps the limit more surely, and leaves more of it unused
 MAX_RESERVED = 0.8  # of the time; the search keeps the rest, even if the limit is then overrun
-STOP_LIMIT_NOTE = "batches were kept to {} stops, the most that a tour can have in this layout"
+PROOF_SHARE, MIN_PROOF_SECONDS = 0.4, 0.25  # of the time, at most, to prove long tours shortest
+CHOICE_ROUNDS = 3  # of searching and choosing bins; more leave each search less time
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +49,7 @@ class Batching:
         batches: The orders of each batch, as rising indices into the instance's orders. The
             batches follow their first orders.
         routes: One for each batch, in turn.
+        unproved: The positions of the batches whose routes are not proved shortest.
     """
 
     status: Status
@@ -57,6 +61,7 @@ class Batching:
     notes: tuple[str, ...] = ()
     batches: list[list[int]] = field(repr=False)
     routes: tuple[Route, ...] = field(repr=False)
+    unproved: tuple[int, ...] = field(default=(), repr=False)
 
     @property
     def gap(self) -> float | None:
@@ -79,7 +84,7 @@ class Batching:
 
 def batch(
     instance: Instance,
-    assignment: Mapping[str, Location],
+    assignment: Stock,
     capacity: float,
     sizes: Iterable[float] | None = None,
     policy: str = "optimal",
@@ -95,7 +100,8 @@ def batch(
 
     Args:
         instance: The warehouse and its orders.
-        assignment: The location of each of the instance's SKUs.
+        assignment: The location of each of the instance's SKUs, or a list of its locations. A
+            batch picks each line where that makes its route shortest.
         capacity: What a cart holds. The sizes of a batch's orders add up to at most this.
         sizes: One number for each order, such as its weight; by default 1. An order is never split.
         policy: How pickers walk: `optimal`, `return`, `s_shape`, `midpoint` or `largest_gap`.
@@ -119,24 +125,43 @@ def batch(
     seed, method = whole_number("seed", seed, least=0), choice("method", method, METHODS)
     checked = read_sizes(len(instance.orders), capacity, sizes, names)
     with clock.running():
-        router, stops = evaluator.checked_stops(instance, assignment, policy)
-        problem = BatchingProblem(router, *pack(stops), checked)
-        batches, run = members(first_come(problem)), None
+        router = Router(instance.layout, policy, is_quick=True)
+        orders = StockedOrders(
+            router, instance.orders, evaluator.checked_stock(instance, assignment)
+        )
+        problem = BatchingProblem(router, *orders.stops(), checked)
+        batches = in_turn = members(first_come(problem))
+        seconds, bound, granularity = max(PROOF_SHARE * clock.limit, MIN_PROOF_SECONDS), None, 0.0
         status: Status = "feasible"
-        if method != "first_come":
-            _reserve_time_to_measure(clock, router, stops, batches)
-            run = search(problem, clock, seed) if method == "search" else None
-            batches = members(run.solution if run else savings(problem))
+        if (
+            method == "search"
+            and orders.has_choices
+            and (best := orders.best_partition(checked, seconds))
+        ):
+            batches, status = best, "optimal"
+        elif method != "first_come":
+            _reserve_time_to_measure(clock, orders, batches, seconds)
+            if method == "savings":
+                batches = members(savings(problem))
+            elif orders.has_choices:
+                batches = _search_with_choices(orders, problem, clock, seed)
+            else:
+                run = search(problem, clock, seed)
+                batches, bound, granularity = members(run.solution), run.bound, run.granularity
+                seconds = math.inf if run.proved else seconds
             if clock.expired:
                 status = "interrupted" if clock.interrupted else "time_limit"
-        routes = _measure(router, stops, batches)
-        objective, bound = math.fsum(route.length for route in routes), None
-        if run:
-            bound = run.bound
-            if bound > objective * (1 + 10 * RELATIVE_GAP):
-                raise RuntimeError(f"the bound {bound} is above the evaluator's length {objective}")
-            if bound > cutoff(objective, run.granularity):
-                status, bound = "optimal", objective
+        seconds = 0 if clock.interrupted else seconds
+        walks = best_walks(router, picks := orders.picks(batches), seconds)
+        # A search that had too little time for its size may not have reached the simplest rule.
+        if method == "search" and _length(orders, in_turn) < (1 - PRECISION) * walks.lengths.sum():
+            batches, walks = in_turn, best_walks(router, picks := orders.picks(in_turn), seconds)
+        objective, unproved = math.fsum(walks.lengths), np.flatnonzero(walks.unproved).tolist()
+        if bound is not None and bound > objective * (1 + 10 * RELATIVE_GAP):
+            raise RuntimeError(f"the bound {bound} is above the evaluator's length {objective}")
+        if status == "optimal" or (bound is not None and bound > cutoff(objective, granularity)):
+            status, bound, unproved = "optimal", objective, []
+        routes = evaluator.walked_routes(router, picks, walks)
         return Batching(
             status=status,
             objective=objective,
@@ -144,30 +169,51 @@ def batch(
             seconds=clock.seconds,
             policy=policy,
             method=method,
-            notes=(STOP_LIMIT_NOTE.format(problem.stop_limit),) if problem.stop_limit else (),
+            notes=(unproved_notice(len(unproved), len(batches)),) if unproved else (),
             batches=batches,
             routes=routes,
+            unproved=tuple(unproved),
         )
 
 
-def _measure(router: Router, stops: list[list[int]], batches: list[list[int]]) -> tuple[Route, ...]:
-    tours = [[stop for order in batch for stop in stops[order]] for batch in batches]
-    return evaluator.named_routes(router, tours)
+def _search_with_choices(
+    orders: StockedOrders, problem: BatchingProblem, clock: Clock, seed: int
+) -> Batches:
+    """Search with one bin for each line. Then give each line the bin that suits its batch, and
+    search again, for as long as that shortens the batches."""
+    best, shortest = members(first_come(problem)), math.inf
+    for rounds_left in range(CHOICE_ROUNDS, 0, -1):
+        with clock.shortened(1 / rounds_left):
+            batches = members(search(problem, clock, seed).solution)
+        if (length := _length(orders, batches)) < shortest:
+            best, shortest = batches, length
+        if clock.expired or best is not batches:
+            break
+        sizes = Sizes(problem.units, problem.capacity)
+        problem = BatchingProblem(orders.router, *orders.stops(best), sizes)
+    return best
+
+
+def _length(orders: StockedOrders, batches: Batches) -> float:
+    return float(quick_walks(orders.router, orders.picks(batches)).lengths.sum())
 
 
 def _reserve_time_to_measure(
-    clock: Clock, router: Router, stops: list[list[int]], batches: list[list[int]]
+    clock: Clock, orders: StockedOrders, batches: Batches, proof_seconds: float
 ) -> None:
     """End the search early enough to measure its routes. A sample of `batches` gives the time."""
-    times = []
+    times, proofs, router = [], [], orders.router
     for sampled in batches[:: math.ceil(len(batches) / SAMPLED_ROUTES)]:
-        began = clock.seconds
-        _measure(router, stops, [sampled])
+        began, picks = clock.seconds, orders.picks([sampled])
+        evaluator.walked_routes(router, picks, walks := quick_walks(router, picks))
         times.append(clock.seconds - began)
+        proofs.append(float(seconds_to_prove(router, picks)[0]) if walks.unproved[0] else 0.0)
         if clock.seconds > clock.limit / SAMPLED_ROUTES:
             break
     needed = MEASURING_MARGIN * statistics.median_low(times) * len(batches)
-    clock.reserve(min(needed, MAX_RESERVED * clock.remaining))
+    needed += min(statistics.median_low(proofs) * len(batches), proof_seconds)
+    if math.isfinite(clock.limit):
+        clock.reserve(min(needed, MAX_RESERVED * clock.remaining))
 
 
 def batch_waves(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence, Set
 from contextlib import suppress
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -97,7 +98,6 @@ class BatchingProblem:
         max_orders, typical_orders: The most orders that fit in one cart, and the number of average
             orders that do.
         min_batches: A lower bound on the number of batches.
-        stop_limit: The most stops that the router can measure, if a batch might have more.
     """
 
     def __init__(
@@ -115,13 +115,17 @@ class BatchingProblem:
         large = int((2 * self.units > self.capacity).sum())  # no two of these fit in one cart
         self.min_batches = max(1, large, -(-int(self.units.sum()) // self.capacity))
         self.orders = self.make_orders(exact=False)
-        limit = 10**9
-        may_exceed = limit < self._max_stops(self.capacity) and limit < len(np.unique(stops))
-        self.stop_limit = limit if may_exceed else None
+
+    @cached_property
+    def is_provable(self) -> bool:
+        """Whether the shortest tour can be found for every batch that fits in a cart."""
+        stops = min(self._max_stops(self.capacity), len(np.unique(self.stops)))
+        return not self.router.uses_matrix_tours or stops <= self.router.exact.max_stops
 
     def make_orders(self, exact: bool) -> OrderData:
         rows, widest = self.count + SPARE_ROWS, self._max_stops(self._max_load)
-        table = order_unions.make_table(self.router, self.stops, self.start, rows, widest, exact)
+        router = self.router.exact if exact and self.router.uses_matrix_tours else self.router
+        table = order_unions.make_table(router, self.stops, self.start, rows, widest, exact)
         return OrderData(table, self.units, self.capacity, self._max_load, self.wave_start)
 
     def nanoseconds_to_add(self, orders: float) -> float:

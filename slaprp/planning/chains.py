@@ -15,7 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.layout import Ints
-from slaprp.planning.savings import NO_SKU, SavingEstimator, SkuMove, StepProblem
+from slaprp.planning.savings import SavingEstimator, SkuMove, StepProblem
+from slaprp.routing.move_costs.ejections import NO_SKU
 
 MAX_CHAIN_LENGTH = 4  # SKUs that a crew has off the shelves at once
 MAX_BRANCHES = 2  # SKUs that the first SKU of a chain may eject; more cost time, and gain little
@@ -43,7 +44,11 @@ class Transition:
     def __init__(self, problem: StepProblem, start: Ints, target: Ints) -> None:
         self._problem, warehouse = problem, problem.warehouse
         self._allowed, self._zone = warehouse.allowed.tolist(), warehouse.zone.tolist()
-        self._capacity = warehouse.capacity.tolist()
+        self._capacity, lists = warehouse.capacity.tolist(), problem.orders.lists
+        self._other_copies = {
+            sku: lists.copies[lists.start[sku] + 1 : lists.start[sku + 1]].tolist()
+            for sku in np.flatnonzero(lists.counts > 1).tolist()
+        }
         self._section, self._target = start.tolist(), target.tolist()
         self._free, self._free_at_end = (  # the free slots of each section
             (warehouse.capacity - np.bincount(sections, minlength=len(self._zone))).tolist()
@@ -64,7 +69,7 @@ class Transition:
         if section == origin or self._free[section] > 0:
             yield EjectionChain(skus, section)
             return
-        if len(skus) > 1 and self._fits(last, origin):
+        if len(skus) > 1 and self._may_take(last, origin):
             yield EjectionChain(skus, origin)
         if len(skus) < MAX_CHAIN_LENGTH and all(self._section[sku] != section for sku in skus):
             closing = self._between.get((section, origin))  # these close a cycle without parking
@@ -78,12 +83,13 @@ class Transition:
         free = [section for section, count in enumerate(self._free) if count > 0]
         for sku in self.pending:
             for section in free:
-                if self._fits(sku, section):
+                if self._may_take(sku, section):
                     return EjectionChain((sku,), section)
         for sku in self.pending:
             if self._problem.is_fixed[sku] or not self._fits(sku, self._section[sku]):
                 for other in self._arriving[self._section[sku]]:
-                    return EjectionChain((other, sku), self._section[other])
+                    if not self._meets_a_copy(sku, self._section[other]):
+                        return EjectionChain((other, sku), self._section[other])
         return None
 
     def steps(self, chain: EjectionChain) -> int:
@@ -117,19 +123,27 @@ class Transition:
         kind = self._problem.kind[sku]
         return self._capacity[section] > 0 and self._allowed[kind][self._zone[section]]
 
+    def _may_take(self, sku: int, section: int) -> bool:
+        """Whether a SKU may go to a section that is not its target."""
+        return self._fits(sku, section) and not self._meets_a_copy(sku, section)
+
+    def _meets_a_copy(self, sku: int, section: int) -> bool:
+        others = self._other_copies.get(sku, ())
+        return any(section in (self._section[other], self._target[other]) for other in others)
+
     def _may_go_anywhere(self, sku: int) -> bool:
         return self._problem.is_idle[sku] and not self._problem.is_fixed[sku]
 
     def _may_stay(self, sku: int, section: int) -> bool:
         """Whether `section` can become the target of a SKU at no cost, because the SKU is idle."""
-        if not (self._may_go_anywhere(sku) and self._fits(sku, section)):
+        if not (self._may_go_anywhere(sku) and self._may_take(sku, section)):
             return False
         return self._free_at_end[section] > 0 or self._exchange_partner(sku, section) is not None
 
     def _exchange_partner(self, sku: int, section: int) -> int | None:
         """An idle SKU that is bound for `section`, and could go to the target of `sku` instead."""
         for other in islice(self._arriving[section], MAX_SCANNED):
-            if self._may_go_anywhere(other) and self._fits(other, self._target[sku]):
+            if self._may_go_anywhere(other) and self._may_take(other, self._target[sku]):
                 return other
         return None
 

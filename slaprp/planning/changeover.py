@@ -5,15 +5,19 @@ The plan that is proposed is the assignment after the last useful step. So the p
 reached, and it leaves out whatever the search moved for no gain. See `docs/steps.md`.
 """
 
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import replace
 
 from slaprp.errors import InputError, counted
-from slaprp.planning.filling import Filling
-from slaprp.planning.fitting import EFFORT_PER_SECOND, Budget, Fitting
-from slaprp.planning.savings import OrderLines, StepProblem
-from slaprp.planning.warehouse import ANY_ZONE, Placement, Warehouse
+from slaprp.planning.budget import EFFORT_PER_SECOND, Budget
+from slaprp.planning.filling import Filling, with_new_skus
+from slaprp.planning.fitting import Fitting
+from slaprp.planning.repair import repaired
+from slaprp.planning.replay import Replay
+from slaprp.planning.savings import StepProblem
+from slaprp.planning.warehouse import ANY_ZONE, Placement
 from slaprp.planning.work_list import WorkList
+from slaprp.routing.move_costs.serving import CopyLists
 
 OPENING_STEPS = 100  # the first steps, which may be greedy ones; about a day's work
 # Steps towards the target open the list if they save this share of what greedy steps would.
@@ -30,18 +34,20 @@ class Changeover:
     """
 
     def __init__(self, fitting: Fitting, budget: Budget) -> None:
-        self._fitting, self._budget, self.today = fitting, budget, _with_new_skus(fitting)
+        self._fitting, self._budget = fitting, budget
+        self.today = _with_new_skus(fitting, fitting.arrivals)
         warehouse, skus = fitting.warehouse, fitting.skus
+        lists = CopyLists.of(skus, warehouse.copies.of)
         problem = StepProblem(
-            *(warehouse, fitting.router, skus, OrderLines.of(fitting.orders, skus)),
+            *(warehouse, Replay.of(fitting.router, fitting.orders, skus, lists), budget, skus),
             kind=[warehouse.kind(sku) for sku in skus],
             is_new=[sku not in fitting.homes for sku in skus],
             is_fixed=[sku in warehouse.fixed for sku in skus],
-            is_idle=[not fitting.turnover[sku] for sku in skus],
+            is_idle=[not fitting.is_ordered(sku) for sku in skus],
         )
         self._greedy_effort = GREEDY_SHARE * EFFORT_PER_SECOND * budget.clock.limit
         start = problem.as_array(self.today)
-        self._empty = WorkList(problem, start, start, problem.lengths(start))
+        self._empty = WorkList(problem, start, start, problem.first_lengths(start))
         self._required: WorkList = self._required_for({})
 
     def unlimited(self, target: Placement | None = None) -> WorkList:
@@ -76,7 +82,8 @@ class Changeover:
         required = self._required
         if required.steps > max_steps:
             homes, valid = self._fitting.homes, required.placement
-            moved = next(sku for sku, home in homes.items() if valid[sku] != home)
+            copy = next(sku for sku, home in homes.items() if valid[sku] != home)
+            moved = self._fitting.warehouse.copies.sku(copy)
             causes = "blocked bins, zones and" if self._fitting.warehouse.bins else "the"
             raise InputError(
                 f"{causes} fixed SKUs alone need {counted(required.steps, 'move')}, "
@@ -101,7 +108,7 @@ class Changeover:
         """The required steps, chosen to take their SKUs straight to `target` where possible."""
         if target and not self._required.groups:
             return self._required
-        valid = _repaired(self._fitting, self.today, target)
+        valid = repaired(self._fitting, self.today, target)
         work_list = self._empty.towards(valid, avoid_parking=True)
         return replace(work_list, required=len(work_list.groups))
 
@@ -119,58 +126,11 @@ def _best(lists: list[WorkList]) -> WorkList:
     return next(one for one in lists if one.saving >= highest - one.tolerance)
 
 
-def _with_new_skus(fitting: Fitting) -> Placement:
-    """Today's assignment, with the SKUs that it lacks in the best free slots. These slots are in
-    the SKUs' zones, unless the zones have too few."""
-    warehouse, skus = fitting.warehouse, fitting.skus
-    with suppress(InputError):
-        return Filling(warehouse, skus, fitting.homes).fill(skus, fitting.preferred).placement
-    anywhere = Filling(warehouse, skus, fitting.homes, lambda _: ANY_ZONE)
-    return anywhere.fill(skus, fitting.preferred).placement
-
-
-def _repaired(fitting: Fitting, today: Placement, target: Placement) -> Placement:
-    """A valid assignment in which few SKUs leave their sections of `today`. A SKU that must leave
-    goes straight to its section in `target`, if that has a free slot."""
+def _with_new_skus(fitting: Fitting, skus: Sequence[str]) -> Placement:
+    """Today's assignment, with the SKUs that it lacks put away in the sequence of `skus`. Where
+    their zones have too few free slots, they take any others."""
     warehouse = fitting.warehouse
-
-    def priority(sku: str) -> tuple[bool, bool]:
-        """Where a zone is too full, new SKUs give way first, and then SKUs that leave anyway."""
-        zone, planned = warehouse.zone[[today[sku], target.get(sku, today[sku])]]
-        return sku not in fitting.homes, zone != planned
-
-    skus = sorted(fitting.skus, key=priority)
-    filling = Filling(warehouse, skus, warehouse.fixed_sections)
-    settled = set(filling.keep(skus, today).keep(skus, target).placement)
-    valid = filling.fill(skus, fitting.preferred).placement
-    _prefer_swaps(warehouse, today, valid, [sku for sku in skus if sku not in settled])
-    return valid
-
-
-def _prefer_swaps(
-    warehouse: Warehouse, today: Placement, valid: Placement, displaced: list[str]
-) -> None:
-    """Exchange the sections of `displaced` SKUs in `valid`, so that each swaps with the SKU that
-    takes its slot. Swaps take fewer steps than a long cycle does."""
-    bound_for: dict[int, list[str]] = {}
-    for sku in valid:
-        if valid[sku] != today[sku]:
-            bound_for.setdefault(valid[sku], []).append(sku)
-    unpaired = set(displaced)
-    for sku in displaced:
-        if sku not in unpaired:
-            continue
-        pairs = (
-            (partner, other)
-            for partner in bound_for.get(today[sku], ())
-            if warehouse.fits(sku, today[partner])
-            for other in bound_for.get(today[partner], ())
-            if other in unpaired and other != partner and warehouse.fits(other, valid[sku])
-        )
-        if pair := next(pairs, None):
-            partner, other = pair
-            for one, section in ((sku, valid[other]), (other, valid[sku])):
-                bound_for[valid[one]].remove(one)
-                bound_for[section].append(one)
-                valid[one] = section
-            unpaired -= {sku, partner}
+    anywhere = Filling(
+        warehouse, skus, with_new_skus(warehouse, skus, fitting.homes), lambda _: ANY_ZONE
+    )
+    return anywhere.fill(skus, warehouse.by_single_pick).placement

@@ -1,6 +1,7 @@
 """Places SKUs one at a time, such that all the later SKUs still find room in their zones."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -114,3 +115,54 @@ class Filling:
             f"{self._room[list(zones)].sum():,}{f' beside {fixed:,} fixed' * bool(fixed)}: "
             f"{named} ({len(skus):,} in all)"
         )
+
+
+def with_new_skus(warehouse: Warehouse, skus: Sequence[str], homes: Placement) -> Placement:
+    """`homes` with the `skus` that it lacks. Each in turn takes the free slot in its zones that is
+    the quickest to pick from alone. If they do not all fit, some are left out."""
+    sections = warehouse.by_single_pick
+    with suppress(InputError):  # this way a SKU leaves a slot to a later one that has no other
+        return Filling(warehouse, skus, homes).fill(skus, sections).placement
+    placement, free = dict(homes), warehouse.free_slots(homes)
+    for sku in (sku for sku in skus if sku not in homes):
+        sections = sections[free[sections] > 0]
+        if len(
+            allowed := sections[warehouse.allowed[warehouse.kind(sku), warehouse.zone[sections]]]
+        ):
+            placement[sku] = int(allowed[0])
+            free[allowed[0]] -= 1
+    return placement
+
+
+def with_copies_apart(
+    warehouse: Warehouse, placement: Placement, current: Placement, skus: Sequence[str]
+) -> Placement:
+    """The placement with as many copies as possible left as in `current`, and with no two copies of
+    a SKU where they might share a bin. One of two such copies serves no line, so it goes home or to
+    any free slot. If there is none, it changes places with the last of `skus` that can."""
+    copies = warehouse.copies
+    placement = copies.matched(placement, current)
+
+    def meets_a_copy(copy: str, section: int) -> bool:
+        is_there = any(placement[other] == section for other in copies.others(copy))
+        return is_there and warehouse.may_share_a_bin(section)
+
+    def may_go(copy: str, section: int) -> bool:
+        is_free_to_move = copy not in warehouse.fixed and section != placement[copy]
+        return is_free_to_move and warehouse.fits(copy, section) and not meets_a_copy(copy, section)
+
+    for copy in (copy for names in copies.of.values() for copy in names):
+        here = placement[copy]
+        if copy in warehouse.fixed or here == current.get(copy) or not meets_a_copy(copy, here):
+            continue
+        free, sections = warehouse.free_slots(placement), warehouse.by_single_pick
+        offers = [current.get(copy, here), *sections[free[sections] > 0].tolist()]
+        if (slot := next((s for s in offers if free[s] and may_go(copy, s)), None)) is not None:
+            placement[copy] = slot
+            continue
+        partners = (s for s in reversed(skus) if may_go(copy, placement[s]) and may_go(s, here))
+        if (partner := next(partners, None)) is not None:
+            placement[copy], placement[partner] = placement[partner], here
+        elif warehouse.bins is None or len(warehouse.bins_of[here]) < 2:
+            raise InputError(f"the zones leave SKU {copies.sku(copy)!r} too few different bins")
+    return copies.matched(placement, current)

@@ -8,7 +8,8 @@ on a sample of their orders, and then with the best partners on more orders.
 import numpy as np
 
 from slaprp.layout import Flags, Floats, Ints
-from slaprp.planning.savings import ALL_ORDERS, NO_SKU, SavingEstimator, SkuMove, StepProblem
+from slaprp.planning.savings import SavingEstimator, SkuMove, StepProblem
+from slaprp.routing.move_costs.ejections import ALL_ORDERS, NO_SKU
 
 # For each stage, the number of partners of a candidate, and of sampled orders of a SKU. Wider
 # stages miss the best partner less often, and leave time for fewer candidates.
@@ -30,6 +31,9 @@ class GreedySteps:
         self._free = warehouse.capacity - np.bincount(start, minlength=len(warehouse.capacity))
         # By SKU, for one step. The first guess is a swap to beside the depot, which is two steps.
         self._best_saving = np.maximum(estimator.savings_at_depot() / 2, estimator.tolerance)
+        lists, self._clock = problem.orders.lists, problem.budget.clock
+        # The last entry is that of `NO_SKU`.
+        self._has_copies, self._first_copy = np.append(lists.counts > 1, False), lists.first_copies
         self._round_robin, self._rng = 0.0, np.random.default_rng(0)
 
     def sequence(self, max_steps: int, effort: float) -> list[list[SkuMove]]:
@@ -37,7 +41,7 @@ class GreedySteps:
         sequence: list[list[SkuMove]] = []
         estimator, effort_before, count, tried = self._estimator, self._estimator.effort, 1, 0
         while max_steps and estimator.effort < effort_before + effort:
-            if not (self._best_saving[self._ordered] > 0).any():
+            if self._clock.interrupted or not (self._best_saving[self._ordered] > 0).any():
                 break
             candidates = self._candidates(count)
             if moves := self._best_moves(candidates, may_swap=max_steps > 1):
@@ -94,7 +98,23 @@ class GreedySteps:
             (warehouse.location[sources] != warehouse.location[targets])
             & warehouse.allowed[kind[skus], warehouse.zone[targets]]
             & (warehouse.allowed[kind[partners], warehouse.zone[sources]] | (partners == NO_SKU))
+            & ~self._meets_a_copy(skus, targets)
+            & ~self._meets_a_copy(partners, sources)
         )
+
+    def _meets_a_copy(self, skus: Ints, sections: Ints) -> Flags:
+        """Whether a copy of each SKU is in the section that the SKU would go to."""
+        if not len(copies := np.flatnonzero(self._has_copies)):
+            return np.zeros(1, np.bool_)
+        (skus, sections), stride = np.broadcast_arrays(skus, sections), len(self._free)
+        meets, held = (
+            self._has_copies[skus],
+            self._first_copy[copies] * stride + self._section[copies],
+        )
+        meets[meets.copy()] = np.isin(
+            self._first_copy[skus[meets]] * stride + sections[meets], held
+        )
+        return meets
 
     def _carry_out(self, moves: list[SkuMove]) -> None:
         for sku, section in moves:

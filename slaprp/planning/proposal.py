@@ -13,10 +13,12 @@ from slaprp.solvers.heuristics.rules import TURNOVER_RULES
 
 PLAN, TODAY, RANDOM = "plan", "today", "random"
 CONFIDENCE = 0.95
+NOTHING: Mapping[str, tuple[Location, ...]] = {}
 
 
 class Candidate(NamedTuple):
-    """An assignment and its walking on the orders that were fitted, and on those held out."""
+    """An assignment and its walking on the orders that were fitted, and on those held out. Of a SKU
+    in several bins, `assignment` and `bins` have the first, and the last two fields have all."""
 
     name: str  # `plan`, `today` or a storage rule
     assignment: dict[str, Location]
@@ -24,6 +26,8 @@ class Candidate(NamedTuple):
     held_out: float | None
     moves: int | None  # SKUs that are elsewhere than today, if today's assignment is known
     bins: dict[str, str] | None = None  # the code of each SKU's bin, if there are bins
+    addresses: Mapping[str, tuple[Location, ...]] = NOTHING  # codes if there are bins, or locations
+    locations: Mapping[str, tuple[Location, ...]] = NOTHING
 
     @property
     def walking(self) -> float:
@@ -112,6 +116,8 @@ class Proposal:
         max_moves: The limit on the steps, which also holds for the storage rules.
         held_out_lengths: By candidate, the length of each held-out order (with carts, each wave).
         carts: How the orders were batched, if they were. Each candidate then has its own batches.
+        unproved: How many tours are not proved shortest, for the candidate with the most.
+        cut_short: Whether the time limit left the search far less than its usual work.
     """
 
     instance: Instance
@@ -127,16 +133,23 @@ class Proposal:
     max_moves: int | None = None
     held_out_lengths: Mapping[str, Floats] = field(default_factory=dict, repr=False, compare=False)
     carts: Carts | None = None
+    unproved: int = 0
+    cut_short: bool = False
 
     @property
     def assignment(self) -> dict[str, Location]:
-        """The plan: each SKU's location."""
+        """The plan: each SKU's location, or the first of several."""
         return self.candidates[PLAN].assignment
 
     @property
     def bins(self) -> dict[str, str] | None:
         """The plan as the code of each SKU's bin, if there are bins."""
         return self.candidates[PLAN].bins
+
+    @property
+    def addresses(self) -> Mapping[str, tuple[Location, ...]]:
+        """The plan with all the bins of each SKU: their codes, or without bins their locations."""
+        return self.candidates[PLAN].addresses
 
     @property
     def curve(self) -> tuple[Saved, ...]:

@@ -1,4 +1,4 @@
-"""What moves save: estimated quickly for candidates, and measured exactly for the chosen ones."""
+"""What moves save: estimated quickly for candidates, and measured for the chosen ones."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,46 +6,33 @@ from typing import NamedTuple
 import numpy as np
 
 from slaprp.core.rounding import NOISE
-from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.layout import Floats, Ints
+from slaprp.planning.budget import Budget
+from slaprp.planning.replay import Moves, Replay
 from slaprp.planning.warehouse import Placement, Warehouse
-from slaprp.routing import Router
-from slaprp.routing.data import RoutingData
-from slaprp.routing.lengths.measure import route_length, route_lengths, sort_stops
-from slaprp.routing.move_costs.moves import make_move, track_routes, try_move, try_move_effort
-from slaprp.routing.move_costs.routes import TrackedRoutes
+from slaprp.routing.lengths.measure import route_lengths
+from slaprp.routing.move_costs.ejections import (
+    ALL_ORDERS,
+    CARRY_OUT,
+    NO_SKU,
+    TRY,
+    Chains,
+    try_chains,
+)
+from slaprp.routing.move_costs.moves import track_routes, try_move_effort
+from slaprp.routing.move_costs.serving import Serving
 from slaprp.routing.router import pack
 
 SkuMove = tuple[int, int]  # the number of a SKU, and the section that it goes to
-NO_SKU, ALL_ORDERS = -1, 1 << 40
-
-
-class OrderLines(NamedTuple):
-    """Orders as arrays. Order `o` has the SKUs `skus[sku_start[o]:sku_start[o + 1]]`, and SKU `s`
-    is in the orders `orders[order_start[s]:order_start[s + 1]]`."""
-
-    skus: Ints
-    sku_start: Ints
-    orders: Ints
-    order_start: Ints
-
-    @classmethod
-    def of(cls, orders: Sequence[Sequence[str]], codes: Sequence[str]) -> "OrderLines":
-        """A SKU's number is its position in `codes`."""
-        number = {sku: n for n, sku in enumerate(codes)}
-        skus, start = pack([[number[sku] for sku in order] for order in orders])
-        order_of_line = np.repeat(np.arange(len(orders)), np.diff(start))
-        order_start = np.cumsum(np.r_[0, np.bincount(skus, minlength=len(number))])
-        return cls(skus, start, order_of_line[np.argsort(skus, kind="stable")], order_start)
 
 
 class StepProblem(NamedTuple):
     """What stays the same while SKUs move. A SKU's number is its position in `skus`."""
 
     warehouse: Warehouse
-    router: Router
+    orders: Replay
+    budget: Budget
     skus: Sequence[str]
-    lines: OrderLines
     kind: list[int]  # of each SKU, which decides its zones as in `Warehouse.allowed`
     is_new: list[bool]  # the SKU is in no bin yet, so moving it is no step
     is_fixed: list[bool]
@@ -54,45 +41,17 @@ class StepProblem(NamedTuple):
     def as_array(self, placement: Placement) -> Ints:
         return np.array([placement[sku] for sku in self.skus], np.int64)
 
-    def lengths(self, section: Ints) -> Floats:
-        """The length of each order, given the section of each SKU."""
-        stops = self.warehouse.location[section][self.lines.skus]
-        return route_lengths(self.router.data, stops, self.lines.sku_start)
+    def first_lengths(self, section: Ints) -> Floats:
+        """The length of each order before any step, given the section of each SKU."""
+        return self.orders.first_lengths(self.warehouse.location[section])
 
     def replay(self, groups: Sequence[Sequence[SkuMove]], section: Ints, lengths: Floats) -> Floats:
         """What each group saves after the earlier ones. Updates the orders' `lengths`."""
+        self.budget.report()
         location = self.warehouse.location
         skus, start = pack([[sku for sku, _ in group] for group in groups])
         ends = location[[target for group in groups for _, target in group]]
-        return _replay(self.router.data, self.lines, location[section], lengths, skus, ends, start)
-
-
-@kernel
-def _replay(
-    routing: RoutingData,
-    lines: OrderLines,
-    location: Ints,
-    lengths: Floats,
-    skus: Ints,
-    targets: Ints,
-    start: Ints,
-) -> Floats:
-    savings, measured_in = np.zeros(len(start) - 1), np.full(len(lengths), -1)
-    for group in range(len(savings)):
-        for move in range(start[group], start[group + 1]):
-            location[skus[move]] = targets[move]
-        for sku in skus[start[group] : start[group + 1]]:
-            for line in _lines_of(lines, sku):
-                order = lines.orders[line]
-                if measured_in[order] != group:
-                    stops = lines.skus[lines.sku_start[order] : lines.sku_start[order + 1]].copy()
-                    for n in range(len(stops)):
-                        stops[n] = location[stops[n]]
-                    sort_stops(stops)
-                    length = route_length(routing, stops)
-                    savings[group] += lengths[order] - length
-                    lengths[order], measured_in[order] = length, group
-    return savings
+        return self.orders.savings(Moves(location[section], skus, ends, start), lengths)
 
 
 class SavingEstimator:
@@ -104,14 +63,29 @@ class SavingEstimator:
     """
 
     def __init__(self, problem: StepProblem, section: Ints, lengths: Floats) -> None:
-        router, lines, location = problem.router, problem.lines, problem.warehouse.location
-        sizes, stops = np.diff(lines.sku_start), location[section][lines.skus]
+        router, lines, lists = problem.orders.router, problem.orders.lines, problem.orders.lists
+        self._section_location, self._report = problem.warehouse.location, problem.budget.report
+        self._location, sizes = self._section_location[section], np.diff(lines.sku_start)
+        stops, has_copies = self._location[lines.skus], lists.counts.max() > 1
+        if has_copies:
+            stops, lengths, _, _ = problem.orders.quick_walks(self._location)
         self._routes = track_routes(router, stops, lines.sku_start, lengths, np.ones(len(lengths)))
-        self._section_rank = self._routes.ranking.rank[location]  # routes know locations by rank
+        self._serving = None
+        if has_copies:
+            route = np.repeat(np.arange(len(sizes)), sizes)
+            serving = Serving(
+                self._routes, lists, route, lists.copies_at(lines.skus, stops, self._location)
+            )
+            self._serving, lines = (
+                serving,
+                lines._replace(orders=serving.orders, order_start=serving.order_start),
+            )
+        # Routes know locations by rank.
+        self._section_rank = self._routes.ranking.rank[self._section_location]
         self._lines, self._sku_rank = lines, self._section_rank[section]
         self._moving = np.zeros(len(lengths), np.int64)
         self._line_effort = float(np.average(try_move_effort(router, sizes), weights=sizes))
-        self._turnover = np.append(np.diff(lines.order_start), 0)  # the last is that of `NO_SKU`
+        self._count_orders()
         self.effort, self.tolerance = 0.0, NOISE * float(lengths.sum())
 
     def savings(self, skus: Ints, ends: Ints | list[int], sample_size: int = ALL_ORDERS) -> Floats:
@@ -130,6 +104,14 @@ class SavingEstimator:
         if moves:
             skus, ends = np.array(moves, np.int64).T
             self._try(skus[:, None].copy(), self._section_rank[ends], carry_out=True)
+            if self._serving:
+                self._location[skus] = self._section_location[ends]
+                if self._serving.revise(self._location, skus):
+                    self._count_orders()
+
+    def _count_orders(self) -> None:
+        """The orders that each SKU serves. The last entry is that of `NO_SKU`."""
+        self._turnover = np.append(np.diff(self._lines.order_start), 0)
 
     def _try(
         self, skus: Ints, ends: Ints, sample_size: int = ALL_ORDERS, carry_out: bool = False
@@ -137,86 +119,8 @@ class SavingEstimator:
         if not carry_out:
             sampled = np.minimum(self._turnover[skus], sample_size).sum()
             self.effort += self._line_effort * float(sampled) + skus.size
-        chains = _Chains(skus, (skus != NO_SKU).sum(axis=1), ends, np.zeros(len(skus)))
-        routes, rank = self._routes, self._sku_rank
-        _try_chains(routes, self._lines, rank, self._moving, chains, sample_size, carry_out)
+        actions = np.full(len(skus), CARRY_OUT if carry_out else TRY)
+        chains = Chains(skus, (skus != NO_SKU).sum(axis=1), ends, actions, np.zeros(len(skus)))
+        try_chains(self._routes, self._lines, self._sku_rank, self._moving, chains, sample_size)
+        self._report()
         return chains.savings
-
-
-class _Chains(NamedTuple):
-    skus: Ints  # a row for each chain
-    counts: Ints  # the SKUs in each row
-    ends: Ints  # the rank of the location where each chain ends
-    savings: Floats  # filled in by `_try_chains`
-
-
-@kernel(allocates=False)
-def _try_chains(
-    routes: TrackedRoutes,
-    lines: OrderLines,
-    rank: Ints,
-    moving: Ints,
-    chains: _Chains,
-    sample_size: int,
-    carry_out: bool,
-) -> None:
-    """Fill in the chains' savings. Bit `n` of `moving[order]` says that the order has the `n`-th
-    SKU of the current chain. Only chains of one SKU can be carried out."""
-    skus = chains.skus
-    for chain in range(len(skus)):
-        first, count = skus[chain, 0], chains.counts[chain]
-        # A SKU may be in very many orders, so its bits stay set while chains begin with it.
-        _toggle_bits(
-            lines, moving, skus[chain], int(chain > 0 and skus[chain - 1, 0] == first), count
-        )
-        for n in range(count):
-            begin, end = lines.order_start[skus[chain, n]], lines.order_start[skus[chain, n] + 1]
-            stride, line, sampled, added = (end - begin) // (sample_size + 1) + 1, begin, 0, 0.0
-            while line < end:
-                order, source = lines.orders[line], rank[skus[chain, n]]
-                target = _new_stop(chains, rank, chain, n, moving[order])
-                if target != source:
-                    added += try_move(routes, order, source, target)
-                    if carry_out:
-                        make_move(routes, order, source, target)
-                line, sampled = line + stride, sampled + 1
-            chains.savings[chain] -= added * (end - begin) / max(1, sampled)
-        same_first_follows = chain + 1 < len(skus) and skus[chain + 1, 0] == first
-        _toggle_bits(lines, moving, skus[chain], int(same_first_follows), count)
-        if carry_out:
-            rank[first] = chains.ends[chain]
-
-
-@inlined
-def _new_stop(chains: _Chains, rank: Ints, chain: int, n: int, moving: int) -> int:
-    """Where the stop of a chain's `n`-th SKU goes, in an order with the bits `moving`.
-
-    If an order has consecutive SKUs of the chain, only one of its stops changes: the first SKU's
-    location is replaced by where the last SKU goes. If it has two separate series of such SKUs,
-    their savings are added up, which is the only inexact case.
-    """
-    count, after = chains.counts[chain], n + 1
-    is_cycle = chains.ends[chain] == rank[chains.skus[chain, 0]]
-    if (n > 0 or is_cycle) and moving >> ((n or count) - 1) & 1:
-        return rank[chains.skus[chain, n]]
-    while after < count and moving >> after & 1:
-        after += 1
-    if after == count:
-        if not is_cycle:
-            return chains.ends[chain]
-        after = 0
-        while moving >> after & 1:
-            after += 1
-    return rank[chains.skus[chain, after]]
-
-
-@subroutine(allocates=False)
-def _toggle_bits(lines: OrderLines, moving: Ints, skus: Ints, begin: int, end: int) -> None:
-    for n in range(begin, end):
-        for line in _lines_of(lines, skus[n]):
-            moving[lines.orders[line]] ^= 1 << n
-
-
-@inlined
-def _lines_of(lines: OrderLines, sku: int) -> range:
-    return range(lines.order_start[sku], lines.order_start[sku + 1])

@@ -2,21 +2,24 @@
 
 Bins that share a location and a zone are interchangeable, for a picker and for every SKU. Together
 they are one *section*, and planning assigns SKUs to sections, which it knows by their indices.
-Without bins, each location is a section.
+Without bins, each location is a section. Of a SKU in several bins, each copy counts as a SKU.
 """
 
 import copy
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from slaprp.bins import Bin
+from slaprp.bins import Bin, Stock, is_several
 from slaprp.errors import InputError, PlanError, did_you_mean, reported_at, whole_number
 from slaprp.instance import locate
 from slaprp.layout import MAX_CAPACITY, AnyLayout, Ints, Layout, Location
+from slaprp.planning.copies import Copies
+from slaprp.routing.data import round_trips
 
 Zones = Mapping[str, str | Iterable[str]]
 Placement = dict[str, int]  # the section of each SKU
@@ -32,6 +35,7 @@ class Warehouse:
         location, zone, capacity, bins_of: Those of each section.
         zones_of: The names of the zones for each *kind* of SKU. SKUs of a kind have the same zones.
         allowed: By kind and zone, whether such a SKU may be stored there.
+        copies: Those of the SKUs in several bins, and the addresses of the fixed SKUs.
         fixed_sections: The section of each fixed SKU, whose bin is a section of its own.
     """
 
@@ -40,13 +44,12 @@ class Warehouse:
         layout: AnyLayout,
         bins: Iterable[Bin] | None = None,
         zones: Zones | None = None,
-        fixed: Mapping[str, Location] | None = None,
+        copies: Copies | None = None,
     ) -> None:
         if not isinstance(layout, AnyLayout):
             raise InputError(f"layout must be a Layout or a MatrixLayout, not {layout!r}")
-        if not isinstance(fixed, Mapping | None):
-            raise InputError("fixed must map SKUs to locations")
-        self.layout, self.fixed = layout, dict(fixed or {})
+        self.layout, self.copies = layout, copies or Copies()
+        self.fixed = self.copies.fixed
         self.bins = None if bins is None else _read_bins(layout, bins)
         self.zone_names = list(dict.fromkeys(b.zone for b in (self.bins or {}).values())) or [None]
         self.bins_of: list[list[Bin]] = []
@@ -61,19 +64,27 @@ class Warehouse:
             self.fixed_sections = self.check(self.fixed)
 
     def kind(self, sku: str) -> int:
-        return self._kind.get(sku, ANY_ZONE)
+        return self._kind.get(self.copies.sku(sku), ANY_ZONE)
+
+    @cached_property
+    def by_single_pick(self) -> Ints:
+        """All sections, from the one that is the quickest to pick from alone to the slowest."""
+        return round_trips(self.layout).round(9)[self.location].argsort(kind="stable")
+
+    def may_share_a_bin(self, section: int) -> bool:
+        """Whether two SKUs in a section may be at one address."""
+        return self.bins is None or any(one.capacity > 1 for one in self.bins_of[section])
 
     def sections(self, assignment: Mapping[str, Location]) -> Placement:
         """The section of each SKU. As in today's assignment, a SKU may be outside its zones or in
         a blocked bin. But no open bin may hold more than its capacity."""
-        if not isinstance(assignment, Mapping):
-            raise InputError(f"an assignment maps SKUs to bins or locations, unlike {assignment!r}")
         if self.bins is None:
             return locate(self.layout, assignment)
         placement = {}
         for sku, code in assignment.items():
             if not isinstance(code, str) or code not in self.bins:
-                raise InputError(f"SKU {sku!r} is in {code!r}, which is the code of no bin")
+                cause = f"is in {code!r}, which is the code of no bin"
+                raise InputError(f"SKU {self.copies.sku(sku)!r} {cause}")
             placement[sku] = self._section_of[code]
         for code, held in Counter(map(str, assignment.values())).items():
             if held > (capacity := self.bins[code].capacity) > 0:
@@ -84,13 +95,14 @@ class Warehouse:
         """As `sections`, but each SKU must be in an open bin in one of its zones."""
         placement = self.sections(assignment)
         for sku, section in placement.items():
+            name = self.copies.sku(sku)
             if not self.capacity[section]:
-                raise InputError(f"SKU {sku!r} is in bin {assignment[sku]!r}, which is blocked")
+                raise InputError(f"SKU {name!r} is in bin {assignment[sku]!r}, which is blocked")
             if not self.fits(sku, section):
                 zone = self.zone_names[self.zone[section]]
                 limit = " or ".join(map(repr, self.zones_of[self.kind(sku)]))
                 raise InputError(
-                    f"SKU {sku!r} is limited to zone {limit}, but bin {assignment[sku]!r} is in "
+                    f"SKU {name!r} is limited to zone {limit}, but bin {assignment[sku]!r} is in "
                     + ("no zone" if zone is None else f"zone {zone!r}")
                 )
         return placement
@@ -102,7 +114,8 @@ class Warehouse:
         for sku, section in self.fixed_sections.items():
             if placement.get(sku) != section:
                 fault = f"not at {assignment[sku]!r}" if sku in placement else "but has no location"
-                raise PlanError(f"SKU {sku!r} is fixed at {self.fixed[sku]!r}, {fault}")
+                name = self.copies.sku(sku)
+                raise PlanError(f"SKU {name!r} is fixed at {self.fixed[sku]!r}, {fault}")
         return placement
 
     def free_slots(self, placement: Placement) -> Ints:
@@ -165,30 +178,38 @@ class Warehouse:
 
 
 def check_bins(
-    assignment: Mapping[str, Location],
+    assignment: Stock,
     layout: AnyLayout,
     bins: Iterable[Bin] | None = None,
     zones: Zones | None = None,
-    fixed: Mapping[str, Location] | None = None,
-) -> tuple[AnyLayout, dict[str, Location]]:
+    fixed: Stock | None = None,
+) -> tuple[AnyLayout, dict[str, Any]]:
     """Check an assignment against a warehouse's bins, zones and fixed SKUs.
 
     Args:
-        assignment: The code of each SKU's bin, or its location if there are no `bins`.
+        assignment: The code of each SKU's bin, or its location if there are no `bins`. A SKU in
+            several bins has a list of them.
         layout: Where the bins stand.
         bins: As for `plan`.
         zones: As for `plan`.
         fixed: As for `plan`.
 
     Returns:
-        The layout with room for what the bins hold, and each SKU's location, for `evaluate`.
+        The layout with room for what the bins hold, and each SKU's location, for `evaluate` or
+        `batch`. A SKU that was given a list gets a list.
 
     Raises:
         PlanError: If a bin is unknown, blocked or holds too many, or if a SKU is outside its zones
             or away from where it is fixed.
     """
-    warehouse = Warehouse(layout, bins, zones, fixed)
-    return warehouse.layout, warehouse.locations(warehouse.check_plan(assignment))
+    with reported_at(kind=PlanError):
+        Copies(assignment)  # tells its faults from those of `fixed`
+    copies = Copies(assignment, fixed)
+    warehouse = Warehouse(layout, bins, zones, copies)
+    located = copies.by_sku(warehouse.locations(warehouse.check_plan(copies.stock)))
+    return warehouse.layout, {
+        sku: list(at) if is_several(assignment[sku]) else at[0] for sku, at in located.items()
+    }
 
 
 def _read_bins(layout: AnyLayout, bins: Iterable[Bin]) -> dict[str, Bin]:

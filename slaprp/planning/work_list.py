@@ -18,7 +18,8 @@ from slaprp.layout import Floats, Ints, Location
 from slaprp.planning.chains import Sequencer, Transition
 from slaprp.planning.greedy import GreedySteps
 from slaprp.planning.proposal import Group, Step
-from slaprp.planning.savings import OrderLines, SavingEstimator, SkuMove, StepProblem
+from slaprp.planning.replay import Replay
+from slaprp.planning.savings import SavingEstimator, SkuMove, StepProblem
 from slaprp.planning.warehouse import Placement, Warehouse
 
 Addresses = dict[str, Location]
@@ -65,6 +66,8 @@ class WorkList:
         self, target: Placement, max_steps: float = math.inf, avoid_parking: bool = False
     ) -> "WorkList":
         """Add steps towards `target`, until the list has `max_steps`."""
+        if (copies := self.problem.warehouse.copies).of:
+            target = copies.matched(target, self.placement)
         transition = Transition(self.problem, self.end, self.problem.as_array(target))
         if not transition.pending:
             return self
@@ -141,25 +144,27 @@ class BinOccupancy:
         self._held = Counter(self.addresses.values())
 
     def move(self, sku: str, section: int) -> Step:
-        source, target = self.addresses.get(sku), self._free_bin(section)
+        source, target = self.addresses.get(sku), self._free_bin(sku, section)
         if source is not None:
             self._held[source] -= 1
         self._held[target] += 1
         self.addresses[sku] = target
-        return Step(sku, source, target)
+        return Step(self._warehouse.copies.sku(sku), source, target)
 
     def rotate(self, skus: list[str]) -> tuple[Step, ...]:
         """Each SKU takes the bin of the next, and the last that of the first."""
         sources = [self.addresses[sku] for sku in skus]
-        steps = tuple(map(Step, skus, sources, sources[1:] + sources[:1]))
-        self.addresses.update((step.sku, step.target) for step in steps)
-        return steps
+        targets = sources[1:] + sources[:1]
+        self.addresses.update(zip(skus, targets, strict=True))
+        return tuple(map(Step, map(self._warehouse.copies.sku, skus), sources, targets))
 
-    def _free_bin(self, section: int) -> Location:
+    def _free_bin(self, sku: str, section: int) -> Location:
         if self._warehouse.bins is None:
             return self._warehouse.layout.name(section)
+        taken = [self.addresses.get(other) for other in self._warehouse.copies.others(sku)]
         bins = self._warehouse.bins_of[section]
-        return next(one.code for one in bins if self._held[one.code] < one.capacity)
+        free = (one.code for one in bins if self._held[one.code] < one.capacity)
+        return min(free, key=taken.__contains__) if taken else next(free)
 
 
 def addresses_of(
@@ -186,9 +191,10 @@ def crew_steps(
     skus, occupancy = problem.skus, BinOccupancy(problem.warehouse, today)
     savings = np.array([(group.saving, 0.0) for group in work_list.groups])  # fitted and held out
     if held_out and work_list.groups:
-        later = problem._replace(lines=OrderLines.of(held_out, skus))
+        orders = problem.orders
+        later = problem._replace(orders=Replay.of(orders.router, held_out, skus, orders.lists))
         moves = [group.moves for group in work_list.groups]
-        savings[:, 1] = later.replay(moves, start, later.lengths(start))
+        savings[:, 1] = later.replay(moves, start, later.first_lengths(start))
 
     def public(steps: tuple[Step, ...], saving: Floats, required: bool = False) -> Group:
         return Group(steps, float(saving[0]), float(saving[1]) if held_out else None, required)
@@ -206,3 +212,17 @@ def crew_steps(
     for sku, saving in credit.items():
         groups.append(public((occupancy.move(skus[sku], int(work_list.end[sku])),), saving))
     return tuple(groups), {sku: occupancy.addresses[sku] for sku in skus}
+
+
+def adding_up_to(groups: tuple[Group, ...], fitted: float, held_out: float) -> tuple[Group, ...]:
+    """The groups, with savings that add up to these. Proofs make the tours of today and of the plan
+    a little shorter than those that the steps were measured on. Each group gets its share."""
+    savings = np.array([(group.saving, group.held_out_saving or 0.0) for group in groups])
+    if not groups or np.allclose(totals := savings.sum(axis=0), (fitted, held_out), 1e-9, 1e-9):
+        return groups
+    weights = abs(savings) + 1e-12
+    savings += weights / weights.sum(axis=0) * (np.array([fitted, held_out]) - totals)
+    return tuple(
+        group._replace(saving=one, held_out_saving=None if group.held_out_saving is None else other)
+        for group, (one, other) in zip(groups, savings.tolist(), strict=True)
+    )

@@ -22,7 +22,7 @@ from slaprp.routing.matrix_tours.quick import quick_tour
 from slaprp.routing.matrix_tours.shortest import HELD_KARP_STOPS, MAX_STOPS
 from slaprp.routing.router import Router
 from slaprp.routing.scattered.choosing import choose_stops
-from slaprp.routing.scattered.picks import Picks
+from slaprp.routing.scattered.picks import Picks, spans
 from slaprp.routing.scattered.proof import ChoiceProof
 
 QUICK_SECONDS = 3e-4  # for the choices of one route; more leaves fewer to prove, and slows a search
@@ -61,7 +61,7 @@ def best_walks(router: Router, picks: Picks, seconds: float = PROOF_SECONDS) -> 
     walks = quick_walks(router, picks)
     if not len(routes := np.flatnonzero(walks.unproved)):
         return walks
-    forecast = _seconds_to_prove(router, picks.take(routes))
+    forecast = seconds_to_prove(router, picks.take(routes))
     left = seconds if forecast[np.isfinite(forecast)].sum() <= seconds else SHORT_SHARE * seconds
     for needed, route in sorted(zip(forecast.tolist(), routes.tolist(), strict=True)):
         one = picks.take(np.array([route]))
@@ -80,6 +80,30 @@ def best_walks(router: Router, picks: Picks, seconds: float = PROOF_SECONDS) -> 
         if best.sequence:
             walks.sequences[route] = best.sequence
     return walks
+
+
+class Remeasuring:
+    """The `quick_walks` of the same orders again and again, while their SKUs move."""
+
+    def __init__(self, router: Router) -> None:
+        self._router = router
+        self._latest: tuple[Ints, Walks] | None = None
+
+    def walks(self, picks: Picks) -> Walks:
+        """Only the routes whose options have changed since the last call are measured."""
+        if self._latest is None:
+            walks = quick_walks(self._router, picks)
+        else:
+            (options, walks), start = self._latest, picks.option_start[picks.line_start[:-1]]
+            changed = np.flatnonzero(np.logical_or.reduceat(options != picks.options, start))
+            if len(changed):
+                new, lines = (
+                    quick_walks(self._router, picks.take(changed)),
+                    spans(picks.line_start, changed)[0],
+                )
+                walks.stops[lines], walks.lengths[changed], walks.unproved[changed], _ = new
+        self._latest = picks.options, walks
+        return Walks(walks.stops.copy(), walks.lengths.copy(), walks.unproved.copy(), {})
 
 
 def routes_of(router: Router, picks: Picks, walks: Walks) -> list[tuple[list[int], float]]:
@@ -130,11 +154,16 @@ def _best_options(picks: Picks, costs: Floats) -> Ints:
     return picks.options[best[best.searchsorted(first)]]
 
 
+def may_need_proofs(router: Router, sizes: Ints) -> Flags:
+    """Whether routes of these sizes may get a good tour instead of the shortest."""
+    is_long = np.minimum(sizes, router.max_deciding_stops) > HELD_KARP_STOPS
+    return is_long & (router.data.is_quick and router.uses_matrix_tours)
+
+
 def _are_long(router: Router, picks: Picks) -> Flags:
     """Which routes may, with some choice of options, get a good tour instead of the shortest."""
     routing, start = router.data, picks.option_start[picks.line_start]
-    is_long = np.diff(picks.line_start) > HELD_KARP_STOPS
-    is_long &= routing.is_quick and router.uses_matrix_tours
+    is_long = may_need_proofs(router, np.diff(picks.line_start))
     for route in np.flatnonzero(is_long).tolist():
         stops = deciding_stops(routing, np.sort(picks.options[start[route] : start[route + 1]]))
         is_long[route] = len(stops) > HELD_KARP_STOPS
@@ -197,7 +226,8 @@ def _proved(router: Router, one: Picks, known: _Route, is_limited: bool) -> _Rou
     return _Route(stops, length, left[0] >= 0, sequence, (1 + measures - left[0]) * each)
 
 
-def _seconds_to_prove(router: Router, picks: Picks) -> Floats:
+def seconds_to_prove(router: Router, picks: Picks) -> Floats:
+    """Roughly how long the proof of each route takes. It is infinite for one that is too long."""
     if _has_automaton(router):
         return TYPICAL_NODES * _seconds_for_a_node(router, picks)
     return _seconds_for_a_route(router, picks) * (1 + TYPICAL_MEASURES * picks.choices)

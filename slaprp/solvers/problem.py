@@ -47,9 +47,11 @@ class Problem:
     `idle` names SKUs in no order that are kept all the same, because it matters whether they move.
     """
 
+    has_quick_routes = False  # whether a good tour will do where the shortest needs a proof
+
     def __init__(self, instance: Instance, policy: str, idle: Sequence[str] = ()) -> None:
         self.instance, self.layout, self.policy = instance, instance.layout, policy
-        self.router = Router(instance.layout, policy)
+        self.router = Router(instance.layout, policy, self.has_quick_routes)
         self.router.check_orders(instance.orders)
         self.granularity = length_granularity(instance.layout)
 

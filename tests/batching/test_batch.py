@@ -4,6 +4,9 @@ import math
 import os
 import random
 import signal
+from dataclasses import replace
+from functools import cache
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -11,11 +14,11 @@ import pytest
 import slaprp
 from slaprp.batching import METHODS
 from slaprp.batching.annealing import Annealing
-from slaprp.routing.matrix_tours import shortest
-from slaprp.routing.order_unions import table
 from tests import oracle
 from tests.batching.cases import Case
+from tests.floors import AisleGraph, random_floor, random_picks
 
+SLOW = pytest.mark.slow
 LAYOUT = slaprp.Layout(aisles=3, bays=4)
 PLAN = {"a": (1, 4), "b": (3, 4), "c": (1, 3), "d": (3, 3)}
 INSTANCE = slaprp.Instance(LAYOUT, [["a"], ["b"], ["c"], ["d"]])
@@ -124,13 +127,60 @@ def test_ctrl_c_keeps_the_best(orders, monkeypatch):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_a_tour_on_a_matrix_is_kept_to_the_stops_that_can_be_routed(method, monkeypatch):
-    monkeypatch.setattr(table, "MAX_STOPS", 3)
-    monkeypatch.setattr(shortest, "MAX_STOPS", 3)
-    monkeypatch.setattr(shortest, "HELD_KARP_STOPS", 3)
-    layout = slaprp.MatrixLayout([str(n) for n in range(LAYOUT.size)], LAYOUT.distances)
-    case = Case(layout, "optimal", [[stop] for stop in range(layout.size)], [1] * layout.size, 99)
-    found = case.batch(time_limit=None, method=method)
-    assert max(len(route.stops) for route in found.routes) == 3
-    assert found.status == "feasible"
-    assert "kept to 3 stops" in found.summary()
+def test_a_tour_that_is_too_long_to_prove_is_walked_all_the_same_and_named(method):
+    aisles = slaprp.Layout(8, 20, 2, capacity=1)
+    names = [str(n) for n in range(aisles.size)]
+    instance = slaprp.Instance(slaprp.MatrixLayout(names, aisles.distances), [names, names[:2]])
+    found = slaprp.batch(instance, {n: n for n in names}, 2, time_limit=0.05, method=method)
+    assert (found.batches, found.unproved) == ([[0, 1]], (0,))
+    assert found.objective == oracle.tour_length(instance.layout, found.routes[0].stops)
+    assert 196 <= found.objective <= 1.1 * 196
+    assert "1 of 1 tour could not be proved shortest" in found.summary()
+
+
+@pytest.mark.parametrize("method", ["search", "savings"])
+def test_carts_of_hundreds_of_orders_are_filled_as_first_come_fills_them(method):
+    rng, layout = random.Random(0), slaprp.Layout(20, 10, blocks=3)
+    plan = {str(n): layout.name(n) for n in range(layout.size)}
+    instance = slaprp.Instance(layout, [rng.sample(sorted(plan), 4) for _ in range(1_500)])
+    found, in_turn = (
+        slaprp.batch(instance, plan, 500, time_limit=0.3, method=name)
+        for name in (method, "first_come")
+    )
+    assert len(found.batches) <= 4
+    assert method == "savings" or found.objective <= in_turn.objective
+
+
+def partitions(orders, size):
+    if not orders:
+        yield []
+    for count in range(size if orders else 0):
+        for others in combinations(orders[1:], count):
+            rest = [order for order in orders[1:] if order not in others]
+            yield from ([[orders[0], *others], *batches] for batches in partitions(rest, size))
+
+
+@pytest.mark.parametrize("seed", [*range(8), *(pytest.param(n, marks=SLOW) for n in range(8, 150))])
+def test_the_best_batches_on_any_floor_and_with_several_bins(seed):
+    rng = random.Random(seed)
+    layout = replace(random_floor(rng, max_blocks=3), capacity=9)
+    stock = {str(n): random_picks(rng, layout, 1, 1 + seed % 2)[0] for n in range(6)}
+    graph, orders = AisleGraph(layout), [rng.sample(sorted(stock), 2) for _ in range(5)]
+    length = cache(
+        lambda *batch: graph.shortest([stock[s] for s in {s for n in batch for s in orders[n]}])
+    )
+    found = slaprp.batch(slaprp.Instance(layout, orders, skus=stock), stock, 3, time_limit=None)
+    best = min(sum(length(*batch) for batch in one) for one in partitions(range(5), 3))
+    assert (found.status, found.objective) == ("optimal", pytest.approx(best))
+    assert [graph.walk(route.stops) for route in found.routes] == pytest.approx(
+        [length(*batch) for batch in found.batches]
+    )
+
+
+def test_many_orders_pick_from_the_bin_that_suits_their_batch():
+    layout = slaprp.Layout(9, 10, depot_aisle=5)
+    stock = {"left": (1, 9), "right": (9, 9), "both": [(1, 5), (9, 6)]}
+    orders = [["left"], ["right"], ["both"]] * 4 + [["right", "both"]]
+    found = slaprp.batch(slaprp.Instance(layout, orders), stock, 7, time_limit=1)
+    assert (found.objective, found.bound) == (2 * 26, None)
+    assert {stop for route in found.routes for stop in route.stops} >= {(1, 9), (9, 9), (9, 6)}

@@ -42,7 +42,7 @@ class Partitioner:
         self._dives: Dives | None = None
         self._tree: Tree | None = None
         self._list_size, self._unlisted_bound = FIRST_LIST_SIZE, -math.inf
-        self.has_given_up = self._problem.stop_limit is not None
+        self.has_given_up = not self._problem.is_provable
 
     @property
     def is_exhaustive(self) -> bool:
@@ -68,7 +68,7 @@ class Partitioner:
     @property
     def can_dive(self) -> bool:
         """A dive needs a recombined pool, and is useless once the tree is exhaustive."""
-        return bool(self._pool_solution) and not (self.is_exhaustive or self._problem.stop_limit)
+        return bool(self._pool_solution) and self._problem.is_provable and not self.is_exhaustive
 
     def next_dive_start(self) -> Ints:
         """Batches close to the LP solution of the current dive, which then advances."""

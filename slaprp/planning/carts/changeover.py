@@ -17,6 +17,8 @@ class CartChangeover(Changeover):
 
     def unlimited(self, target: Placement | None = None) -> WorkList:
         carts, target = self._fitting, target or self._search()
+        if self._budget.clock.interrupted:  # the steps are then ranked on single orders
+            return self._if_shorter(self._required_for(target).towards(target).trimmed())
         # The tours of only one assignment would make the other look worse than it is.
         tours = list(self._tours(self.today, target))
         if not carts.held_out:  # the target was fitted to exactly these batches
@@ -31,6 +33,7 @@ class CartChangeover(Changeover):
         """A few moves change the batches little, so the search keeps today's batches."""
         on_tours = self._changeover_for(self._tours(self.today))
         work_list, reached = Changeover.limited(on_tours or self, max_steps, baselines)
+        self._fitting.was_cut_short = (on_tours or self)._fitting.was_cut_short
         return self._if_shorter(work_list), reached
 
     def _tours(self, *placements: Placement) -> Tours:
@@ -44,10 +47,14 @@ class CartChangeover(Changeover):
             return None
         fitting = Fitting(carts.warehouse, tours, carts.router.policy, carts.skus, carts.homes)
         # Both changeovers must measure the new SKUs in the same slots.
-        fitting.skus, fitting.preferred = carts.skus, carts.preferred
+        fitting.skus, fitting.preferred, fitting.arrivals = (
+            carts.skus,
+            carts.preferred,
+            carts.arrivals,
+        )
         return Changeover(fitting, self._budget)
 
     def _if_shorter(self, work_list: WorkList) -> WorkList:
         """The list if it shortens the batched walking, and else only the required steps."""
         lists = self._required, work_list
-        return min(lists, key=lambda one: self._fitting.batched(one.placement).length)
+        return lists[self._fitting.shortest_of([one.placement for one in lists])]

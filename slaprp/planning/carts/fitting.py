@@ -9,12 +9,12 @@ import numpy as np
 
 from slaprp.core.clock import OutOfTime
 from slaprp.instance import Instance
+from slaprp.planning.budget import Budget
 from slaprp.planning.carts.walking import BatchedWalking, BatchedWaves
 from slaprp.planning.carts.waves import Waves
-from slaprp.planning.fitting import MIN_VALIDATION_ORDERS, VALIDATION_SHARE, Budget, Fitting
+from slaprp.planning.fitting import MIN_VALIDATION_ORDERS, VALIDATION_SHARE, Fitting
 from slaprp.planning.warehouse import LocationIndices, Placement, Warehouse
 from slaprp.solvers.heuristics.local_search import Cooling, anneal, move_effort, unit_of_temperature
-from slaprp.solvers.heuristics.zoning import ZonedProblem
 from slaprp.solvers.run import SolverRun
 
 START_SHARE = 0.6  # of the budget, for single orders, which show best which SKUs go together
@@ -25,6 +25,7 @@ MOVES_PER_SLOT = 50  # tried for each SKU and slot in a round, at most
 # For future orders, a round fits several batchings, up to `SAMPLE_LINES` order lines in all. With
 # fewer batchings the plan would suit orders that met in a cart by chance.
 ROUNDS, MAX_BATCHINGS, SAMPLE_LINES = 4, 4, 200_000
+LINES_PER_SECOND = 10_000  # of a time limit, at most; finding the steps on more would overrun it
 # For known orders: the rounds, and in each the iterations of ruin and recreate for an order.
 KNOWN_ORDER_ROUNDS, KNOWN_ORDER_EFFORT = 20, 5
 
@@ -51,7 +52,8 @@ class CartFitting(Fitting):
     ) -> None:
         super().__init__(warehouse, waves.orders[:fitted_count], policy, skus, homes)
         fitted, later = waves.part(0, fitted_count), waves.part(fitted_count, len(waves.orders))
-        clock, settings = budget.clock, (self.router, budget.seed, fitted.lines)
+        clock, settings = budget.clock, (self.router, budget, fitted.lines)
+        self.budget = budget
         self.walking = BatchedWalking(fitted, *settings)
         self.held_out = BatchedWalking(later, *settings) if later.orders else None
         began = clock.seconds
@@ -69,7 +71,8 @@ class CartFitting(Fitting):
         on such tours alone a SKU would drift away from the SKUs that it is ordered with.
         """
         waves, router = self.walking.waves, self.router
-        count = min(max(SAMPLE_LINES // (waves.lines * len(assignments)), 1), MAX_BATCHINGS)
+        lines = min(SAMPLE_LINES, LINES_PER_SECOND * self.budget.time_limit)
+        count = int(np.clip(lines // (waves.lines * len(assignments)), 1, MAX_BATCHINGS))
         samples = [waves, *(waves.shuffled(rng) for _ in range(count - 1))]
         tours = (one.tours(one.batch(router, at, 0, 0)) for at in assignments for one in samples)
         return list(chain(waves.orders, *tours))
@@ -106,6 +109,7 @@ class CartFitting(Fitting):
         for done in range(rounds):
             if budget.clock.expired:
                 break
+            budget.report()
             seed = int(rng.integers(1 << 32))
             if self.held_out:
                 tours = self.sample_tours(rng, location)
@@ -125,7 +129,7 @@ class CartFitting(Fitting):
         single = self._problem()
         instance = Instance(single.layout, tours, single.instance.fixed)
         idle = [sku for sku in single.skus if not self.turnover[sku]]
-        problem = ZonedProblem(instance, single.policy, idle, single.sections, self.warehouse.kind)
+        problem = self._new_problem(instance, idle)
         plan = np.array([start[sku] for sku in problem.skus], np.int64)
         useful_moves = MOVES_PER_SLOT * len(plan) * int(problem.room.sum())
         moves = math.ceil(min(useful_moves, budget.effort / move_effort(problem)))
@@ -138,7 +142,12 @@ class CartFitting(Fitting):
         return dict(zip(problem.skus, run.plan.tolist(), strict=True))
 
     def _shortest(self, *placements: Placement) -> Placement:
-        return min(placements, key=lambda placement: self.batched(placement).length)
+        return placements[self.shortest_of(placements)]
+
+    def shortest_of(self, placements: Sequence[Placement]) -> int:
+        """The position of the first assignment whose batches walk least."""
+        measured = self.walking.measure_each(map(self.warehouse.location_indices, placements))
+        return int(np.argmin([waves.length for waves in measured]))
 
     def overfits(self, budget: Budget) -> bool:
         """Whether a search on the earlier waves loses to a turnover rule on the later ones."""
@@ -147,7 +156,9 @@ class CartFitting(Fitting):
         if total - count < MIN_VALIDATION_ORDERS:
             return False
         earlier, searched = self._fit_first_orders(count, budget)
-        later = BatchedWalking(waves.part(count, total), self.router, budget.seed, waves.lines)
+        if budget.clock.interrupted or earlier.was_cut_short:
+            return False
+        later = BatchedWalking(waves.part(count, total), self.router, budget, waves.lines)
         located = map(self.warehouse.location_indices, [*earlier.by_rule.values(), searched])
-        *by_rules, by_search = (later.measure(location).length for location in located)
+        *by_rules, by_search = (waves.length for waves in later.measure_each(located))
         return min(by_rules) < by_search

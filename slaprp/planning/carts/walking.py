@@ -1,24 +1,31 @@
 """What an assignment walks once its orders are batched. Every assignment gets the same effort."""
 
-from contextvars import Context
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from slaprp.layout import Floats, Ints
+from slaprp.planning.budget import Budget
 from slaprp.planning.carts.waves import Waves
 from slaprp.planning.warehouse import LocationIndices
 from slaprp.routing import Router
+from slaprp.routing.walks import best_walks
 
 # Ruin and recreate gets `TOTAL_EFFORT / order lines` iterations for each order, within limits.
 # More would find shorter batches for all assignments alike, and delay the report.
 TOTAL_EFFORT, MIN_EFFORT, MAX_EFFORT = 600_000, 1, 100
+# A time limit below this many seconds cuts the effort in proportion. All the measuring for one
+# proposal then takes about half as long as the search.
+FULL_EFFORT_LIMIT = 120
+PROOF_SECONDS = 0.25  # for the tours of one measurement; a proposal needs about twenty
 
 
 class BatchedWaves(NamedTuple):
     batch_of: Ints  # for each order, the first order of its batch
     by_wave: Floats  # the length of each wave's tours
     tours: int  # their number in all waves
+    unproved: int  # the tours that are not proved shortest
 
     @property
     def length(self) -> float:
@@ -26,22 +33,38 @@ class BatchedWaves(NamedTuple):
 
 
 class BatchedWalking:
-    """Batches the waves for an assignment and measures the tours. Results are cached."""
+    """Batches the waves for an assignment and measures the tours. Results are cached. After Ctrl-C,
+    every assignment is batched by the savings method alone."""
 
-    def __init__(self, waves: Waves, router: Router, seed: int, lines: int) -> None:
-        self.waves, self._router, self._seed = waves, router, seed
-        self._effort = min(max(TOTAL_EFFORT / lines, MIN_EFFORT), MAX_EFFORT)
-        self._cache: dict[bytes, BatchedWaves] = {}
+    def __init__(self, waves: Waves, router: Router, budget: Budget, lines: int) -> None:
+        self.waves, self._router, self._budget = waves, router, budget
+        effort = min(max(TOTAL_EFFORT / lines, MIN_EFFORT), MAX_EFFORT)
+        effort *= min(1, budget.time_limit / FULL_EFFORT_LIMIT)
+        self._effort = effort if effort >= MIN_EFFORT else 0
+        self._cache: dict[tuple[bytes, bool], BatchedWaves] = {}
 
     def measure(self, location: LocationIndices) -> BatchedWaves:
-        key = np.array([location[sku] for sku in self.waves.skus]).tobytes()
+        waves, router, budget = self.waves, self._router, self._budget
+        is_hurried = budget.clock.interrupted
+        key = np.array([location[name] for name in waves.picks.names]).tobytes(), is_hurried
         if key not in self._cache:
-            # An empty context has no clock, which would give some assignments less effort.
-            batch, router = self.waves.batch, self._router
-            batch_of = Context().run(batch, router, location, self._effort, self._seed)
-            tours = self.waves.tours(batch_of)
-            lengths = router.lengths([list({location[sku] for sku in tour}) for tour in tours])
-            wave = np.searchsorted(self.waves.start, np.unique(batch_of), "right") - 1
-            by_wave = np.bincount(wave, lengths, len(self.waves.start) - 1).astype(np.float64)
-            self._cache[key] = BatchedWaves(batch_of, by_wave, len(tours))
+            # The clock would give some assignments less effort than others.
+            with budget.off_the_clock(ends_at_ctrl_c=not is_hurried):
+                batch_of = waves.batch(
+                    router, location, 0 if is_hurried else self._effort, budget.seed
+                )
+            if budget.clock.interrupted and not is_hurried:
+                return self.measure(location)
+            picks = waves.picks.of_batches(location, batch_of)
+            _, lengths, unproved, _ = best_walks(router, picks, 0 if is_hurried else PROOF_SECONDS)
+            wave = np.searchsorted(waves.start, np.unique(batch_of), "right") - 1
+            by_wave = np.bincount(wave, lengths, len(waves.start) - 1).astype(np.float64)
+            self._cache[key] = BatchedWaves(batch_of, by_wave, len(lengths), int(unproved.sum()))
         return self._cache[key]
+
+    def measure_each(self, locations: Iterable[LocationIndices]) -> list[BatchedWaves]:
+        """All with the same effort, even if Ctrl-C comes in between."""
+        listed, was_interrupted = list(locations), self._budget.clock.interrupted
+        measured = list(map(self.measure, listed))
+        is_alike = was_interrupted == self._budget.clock.interrupted
+        return measured if is_alike else list(map(self.measure, listed))

@@ -11,9 +11,10 @@ import numpy as np
 from slaprp.batching import Sizes, batch_waves, members, read_sizes
 from slaprp.errors import InputError, whole_number
 from slaprp.layout import Ints
-from slaprp.planning.savings import OrderLines
+from slaprp.planning.copies import Copies, OrderPicks
 from slaprp.planning.warehouse import LocationIndices
 from slaprp.routing.router import Router
+from slaprp.routing.walks import quick_walks
 
 DEFAULT_WAVE = 100  # orders, if the user gives neither dates nor a size
 
@@ -25,14 +26,15 @@ class Waves:
     orders: Sequence[Sequence[str]]
     sizes: Sizes
     start: Ints
+    copies: Copies
 
     @cached_property
-    def skus(self) -> list[str]:
-        return list(dict.fromkeys(chain.from_iterable(self.orders)))
+    def picks(self) -> OrderPicks:
+        return OrderPicks(self.orders, self.copies)
 
     @property
     def lines(self) -> int:
-        return len(self._packed.skus)
+        return len(self.picks.lines.skus)
 
     def split(self, share: float) -> int:
         """The number of orders that remain when about `share` of the latest are split off.
@@ -46,7 +48,8 @@ class Waves:
 
     def part(self, first: int, end: int) -> "Waves":
         sizes = self.sizes._replace(units=self.sizes.units[first:end])
-        return Waves(self.orders[first:end], sizes, np.unique(self.start.clip(first, end)) - first)
+        start = np.unique(self.start.clip(first, end)) - first
+        return Waves(self.orders[first:end], sizes, start, self.copies)
 
     def shuffled(self, rng: np.random.Generator) -> "Waves":
         """The same orders, dealt at random into waves of the same sizes."""
@@ -62,9 +65,11 @@ class Waves:
         seed: int,
         batch_of: Ints | None = None,
     ) -> Ints:
-        """For each order the first order of its batch, as `batch_waves` finds them."""
-        stops = np.array([location[sku] for sku in self.skus], np.int64)[self._packed.skus]
-        start = self._packed.sku_start
+        """For each order the first order of its batch, as `batch_waves` finds them. For that
+        search, a line is picked from the bin that suits its order alone."""
+        picks = self.picks.at(location)
+        stops = quick_walks(router, picks).stops if picks.has_choices else picks.options
+        start = picks.line_start
         return batch_waves(router, stops, start, self.sizes, self.start, batch_of, effort, seed)
 
     def tours(self, batch_of: Ints) -> list[list[str]]:
@@ -74,10 +79,6 @@ class Waves:
             for batch in members(batch_of)
         ]
 
-    @cached_property
-    def _packed(self) -> OrderLines:
-        return OrderLines.of(self.orders, self.skus)
-
 
 def read_waves(
     orders: Sequence[Sequence[str]],
@@ -85,6 +86,7 @@ def read_waves(
     cart: float,
     sizes: Iterable[float] | None,
     wave: int | None,
+    copies: Copies | None = None,
 ) -> tuple[Waves, int | None]:
     """The waves of validated `orders`, and the size of a wave, which is None for days. `as_given`
     is what the user passed, which has `ids` and `dates` if it comes from `read_orders`."""
@@ -100,4 +102,4 @@ def read_waves(
     else:
         wave = DEFAULT_WAVE if wave is None else whole_number("wave", wave)
         first = np.arange(0, len(orders), min(wave, len(orders)))
-    return Waves(orders, checked, np.append(first, len(orders))), wave
+    return Waves(orders, checked, np.append(first, len(orders)), copies or Copies()), wave

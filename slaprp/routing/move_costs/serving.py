@@ -4,6 +4,7 @@ A search moves *copies*: a SKU has one for each of its bins. A route has one sto
 the copy that serves the line, so a copy's orders are only those that it serves.
 """
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,14 +12,29 @@ import numpy as np
 from slaprp.layout import Floats, Ints
 from slaprp.routing.move_costs.ejections import move_stops
 from slaprp.routing.move_costs.routes import TrackedRoutes
+from slaprp.routing.router import pack
 from slaprp.routing.scattered.picks import Picks, spans, starts
 
 
 class CopyLists(NamedTuple):
-    """The SKU of copy `c` has the copies `copies[start[c]:start[c + 1]]`, among them `c`."""
+    """`copies[start[c]:start[c + 1]]` has the copy `c`, and then the other copies of its SKU."""
 
     copies: Ints
     start: Ints
+    first_copies: Ints  # by copy: the one that stands for its SKU in the orders
+
+    @classmethod
+    def of(cls, names: Sequence[str], copies: Mapping[str, Sequence[str]]) -> "CopyLists":
+        """A copy's number is its position in `names`. `copies` has those of each SKU in several
+        bins, and the first has the SKU's name."""
+        lists, first_copies = [[n] for n in range(len(names))], np.arange(len(names))
+        number = {name: n for n, name in enumerate(names)} if copies else {}
+        for sku in copies.keys() & number.keys():
+            numbers = [number[name] for name in copies[sku]]
+            first_copies[numbers] = numbers[0]
+            for own in numbers:
+                lists[own] += [other for other in numbers if other != own]
+        return cls(*pack(lists), first_copies)
 
     @property
     def counts(self) -> Ints:
@@ -28,7 +44,10 @@ class CopyLists(NamedTuple):
         """Lines that each name one copy of a SKU, with the `location` of every copy as options."""
         if len(self.copies) < len(self.start):
             return Picks(location[line_copies], np.arange(len(line_copies) + 1), line_start)
-        return Picks.of_skus(line_copies, line_start, location[self.copies], self.start)
+        # The options are sorted, so that no length depends on how the copies are numbered.
+        options, owners = location[self.copies], np.repeat(np.arange(len(location)), self.counts)
+        options = options[np.lexsort((options, owners))]
+        return Picks.of_skus(line_copies, line_start, options, self.start)
 
     def copies_at(self, line_copies: Ints, stops: Ints, location: Ints) -> Ints:
         """For each line, the first copy of its SKU that is at the line's stop."""

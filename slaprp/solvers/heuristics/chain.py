@@ -3,6 +3,7 @@
 Python calls the chain's kernel in short *rounds*.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from slaprp.layout import Ints
 from slaprp.routing.move_costs.moves import make_move, track_routes, try_move
 from slaprp.routing.move_costs.routes import TrackedRoutes
 from slaprp.solvers.heuristics.proposals import SKU, SLOT, list_large_move, propose, slot_at_home
+from slaprp.solvers.heuristics.scattered import ScatteredProblem
 from slaprp.solvers.heuristics.storage import EMPTY, NOWHERE, MoveLimit, Storage, store
 from slaprp.solvers.problem import Demand, Problem
 
@@ -166,10 +168,16 @@ def _make(state: ChainState, skus: tuple[int, int], ranks: tuple[int, int], move
 
 
 class Chain:
-    """A plan under change, and the `best` plan so far."""
+    """A plan under change, and the `best` plan so far. If SKUs have several bins, the chain revises
+    which copy serves each line whenever it has tried `revise_after` exchanges."""
 
     def __init__(
-        self, problem: Problem, plan: Ints, seed: int, limit: MoveLimit | None = None
+        self,
+        problem: Problem,
+        plan: Ints,
+        seed: int,
+        limit: MoveLimit | None = None,
+        revise_after: int = 0,
     ) -> None:
         limit = limit or MoveLimit(np.full(len(plan), NOWHERE), 0)
         self.storage, self.best = store(problem, plan, limit.home), plan.copy()
@@ -177,13 +185,25 @@ class Chain:
         self.routes = track_routes(problem.router, *problem.stops(plan), lengths, weights)
         rng = np.array([seed], np.int64)
         lists = np.zeros((len(plan), 2), np.int64), np.zeros(len(plan), np.int64)
-        self._state = ChainState(problem.demand, self.routes, self.storage, rng, self.best, *lists)
+        demand, self._revise_after, self._unrevised = problem.demand, revise_after, 0
+        self._revise: Callable[[Ints], float] | None = None
+        if isinstance(problem, ScatteredProblem):
+            serving = problem.serving(self.routes, plan)
+            demand = demand._replace(orders=serving.orders, order_start=serving.order_start)
+            self._revise = lambda now: serving.revise(problem.locations(now))
+        self._state = ChainState(demand, self.routes, self.storage, rng, self.best, *lists)
         self.counters = Counters(0.0, limit.max_moves - limit.moved(plan), 0)
 
     def advance(self, exchanges: Exchanges, large_moves: int = 0, temperature: float = 0.0) -> None:
         """Try the `exchanges` once. Or make `large_moves`, each followed by the `exchanges` as its
         repair, and accept or undo each move with its repair at the `temperature`."""
         self.counters = _round(self._state, exchanges, large_moves, temperature, self.counters)
+        self._unrevised += exchanges.moves
+        if self._revise and self._unrevised >= self._revise_after:
+            excess, self._unrevised = self.counters.excess - self._revise(self.storage.plan), 0
+            if excess < 0:
+                excess, self.best[:] = 0.0, self.storage.plan
+            self.counters = self.counters._replace(excess=excess)
 
 
 @kernel(allocates=False)

@@ -1,6 +1,7 @@
 """Hill climbing, simulated annealing, and iterated local search with large moves."""
 
 import math
+from collections.abc import Callable
 from operator import methodcaller
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from slaprp.core.threads import start_threads
 from slaprp.layout import Ints
 from slaprp.routing.move_costs.moves import try_move_effort
 from slaprp.solvers.heuristics.chain import AT_RANDOM, HOMEWARD, IN_TURN, Chain, Exchanges
+from slaprp.solvers.heuristics.scattered import ScatteredProblem
 from slaprp.solvers.heuristics.storage import MoveLimit
 from slaprp.solvers.heuristics.zoning import zoned
 from slaprp.solvers.problem import Problem
@@ -37,6 +39,10 @@ PRICED_UNTIL = 0.97  # of the annealing, whose end then uses up the spare moves
 HOMEWARD_TRIES = 6  # for each SKU; one that gets home can open the way for another
 HOMEWARD_PRICE = 1e-4  # in units of temperature: enough to break a tie, and no more
 
+# Where SKUs have several bins. More revisions let a copy find the lines that it serves best sooner.
+REVISING_SHARE, MIN_REVISIONS = 0.1, 300  # of the work at most; in an annealing, if that allows
+SCATTERED_OFFERS = 5  # times as many rounds between offers, as measuring a plan takes longer
+
 
 class Cooling(NamedTuple):
     """From `hot` to `cold` over `moves`, or over `seconds` if those run out first."""
@@ -45,6 +51,7 @@ class Cooling(NamedTuple):
     cold: float
     moves: int
     seconds: float = math.inf
+    count_moves: Callable[[int], None] = lambda moves: None  # is told those of each round
 
 
 def unit_of_temperature(problem: Problem) -> float:
@@ -70,7 +77,7 @@ def hill_climb(
 ) -> None:
     """Make exchanges that shorten the plan, until there is none or `seconds` or `moves` run out."""
     end = run.clock.seconds + seconds
-    chain = Chain(run.problem, plan, 0, limit)
+    chain = Chain(run.problem, plan, 0, limit, _moves_per_revision(run.problem))
     pairs, size = len(plan) * len(chain.storage.occupant), _round_size(run.problem)
     before = None
     try:
@@ -103,7 +110,11 @@ def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None
     every = OFFER_EVERY * math.ceil(MEASURING_EFFORT * len(problem.demand.skus) / ROUND_EFFORT)
     if problem.router.has_long_tours(problem.instance.orders):
         every = cooling.moves + 1  # measuring a plan may take seconds, so only the last is offered
-    chain = Chain(problem, plan, _seed(run), limit)
+    revise_after = _moves_per_revision(problem)
+    if isinstance(problem, ScatteredProblem):
+        every = SCATTERED_OFFERS * every
+        size = min(size, max(revise_after, cooling.moves // MIN_REVISIONS, 1))
+    chain = Chain(problem, plan, _seed(run), limit, revise_after)
     rate = (cooling.cold / cooling.hot) ** (1 / cooling.moves)
     try:
         for number, first in enumerate(range(0, cooling.moves, size), 1):
@@ -115,6 +126,7 @@ def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None
             count = min(size, cooling.moves - first)
             temperature = cooling.hot * (cooling.cold / cooling.hot) ** progress
             chain.advance(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
+            cooling.count_moves(count)
             if limit:
                 price = _next_price(price, chain.counters.spare, limit, cooling.cold, progress)
             if number % every == 0:
@@ -153,11 +165,17 @@ def anneal_and_iterate(run: SolverRun, cooling: Cooling, per_line: int, threads:
     assert run.plan is not None
     problem, start = run.problem, run.clock.seconds
     moves = min(cooling.moves, per_line * len(problem.demand.skus) * len(problem.skus))
-    if zoned(problem):  # a large move would break the zones
+    if zoned(problem) or isinstance(problem, ScatteredProblem):  # large moves know of neither
         moves = cooling.moves
     anneal(run, run.plan, cooling._replace(moves=moves))
     seconds = start + cooling.seconds - run.clock.seconds
     make_large_moves(run, cooling.moves - moves, seconds, threads)
+
+
+def _moves_per_revision(problem: Problem) -> int:
+    if not isinstance(problem, ScatteredProblem):
+        return 0
+    return math.ceil(problem.revising_effort / REVISING_SHARE / move_effort(problem))
 
 
 def _seed(run: SolverRun) -> int:

@@ -1,5 +1,6 @@
 """`solver=heuristic`: local search from the best turnover rule, for warehouses of any size."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from slaprp.errors import whole_number
@@ -44,13 +45,18 @@ def solve(run: SolverRun, settings: Settings) -> None:
 
 
 def improve(
-    run: SolverRun, settings: Settings, limit: MoveLimit | None = None, hot: float = HOT
+    run: SolverRun,
+    settings: Settings,
+    limit: MoveLimit | None = None,
+    hot: float = HOT,
+    count_moves: Callable[[int], None] = lambda moves: None,
 ) -> None:
     """Improve the run's plan, which must be within `limit`, and end at a local optimum."""
     assert run.plan is not None
     problem, clock, threads = run.problem, run.clock, thread_count(settings.threads)
     unit, moves = unit_of_temperature(problem), settings.moves_per_sku * len(problem.skus)
-    cooling = Cooling(hot * unit, COLD * unit, moves, SEARCH_SHARE * clock.remaining + 1e-9)
+    seconds = SEARCH_SHARE * clock.remaining + 1e-9
+    cooling = Cooling(hot * unit, COLD * unit, moves, seconds, count_moves)
     with run.timed("heuristic"):
         if limit:  # a large move would break the limit
             anneal(run, run.plan, cooling, limit)

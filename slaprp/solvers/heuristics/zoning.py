@@ -98,6 +98,8 @@ class ZonedProblem(Problem):
     """Only the heuristic respects the zones. A SKU that is in no order but is limited to zones must
     be among the `idle` SKUs, or others could take all its slots."""
 
+    has_quick_routes = True  # only planning has such problems, and takes orders of any length
+
     def __init__(
         self,
         instance: Instance,
