@@ -164,7 +164,7 @@ def _summary(tours: list[Tour], wave_count: int, alone: float, arguments: Namesp
     orders, unit = sum(len(tour.orders) for tour in tours), arguments.unit
     walking = math.fsum(tour.length for tour in tours)
     sentences = [
-        f"{counted(orders, 'order')} in {counted(wave_count, 'wave')} make "
+        f"{counted(orders, 'order')} in {counted(wave_count, 'wave')} make{'s' * (orders == 1)} "
         f"{counted(len(tours), 'tour')} of {length(walking)} {unit} in all, "
         f"under {arguments.policy} routing."
     ]

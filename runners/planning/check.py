@@ -79,13 +79,11 @@ def check(arguments: Namespace) -> None:
     print(f"{arguments.plan} is a valid plan of {counted(len(plan) - len(checked.new), 'SKU')}.")
     if checked.steps is not None:
         print(f"Its work list of {counted(checked.steps, 'step')} was replayed, and leads to it.")
-    if folder.settings.policy and not stated:
-        print(
-            f"It was made for {folder.settings.policy} routing. Distances are in {arguments.unit}."
-        )
     if checked.new:
         print(_new_skus_sentence(checked.new))
     print("", *aligned(_table(walking, before, len(orders), bool(arguments.cart))), sep="\n")
+    if (made_for := folder.settings.policy) and not stated:
+        print(f"Distances are in {arguments.unit}. The plan was made for the policy {made_for!r}.")
     for policy, one in walking.items():
         if unproved := max(one.unproved, before.get(policy, one).unproved):
             print(f"Under {policy}: {unproved_notice(unproved, one.tours)}")

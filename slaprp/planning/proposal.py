@@ -194,7 +194,10 @@ class Proposal:
         rule, today = self.best_rule, self.candidates.get(TODAY)
         alternatives = [(today, "today's assignment")] if today else []
         limit = "" if self.max_moves is None else " with the same limit on the moves"
-        alternatives.append((rule, f"the best rule ({rule.name}){limit}"))
+        if not self.fallback:
+            alternatives.append((rule, f"the best rule ({rule.name}){limit}"))
+        elif not today:  # the plan is a rule's, and comparing rules would give a second verdict
+            alternatives.append((self.candidates[RANDOM], "random storage"))
         count = self.held_out or len(self.instance.orders)
         orders = counted(count, "held-out order" if self.held_out else "fitted order")
         compared = ", and ".join(
@@ -203,14 +206,15 @@ class Proposal:
         sentences = [f"On the {orders}, the plan walks {compared}."]
         if self.carts:
             sentences += self._on_batching(self.carts, today or rule)
-        if self.fallback:
+        today_wins = today and self.saving(today) < -1e-9
+        if today and today_wins and (self.fallback or today.walking <= rule.walking):
+            sentences.append("Today's assignment wins: these orders give no reason to move.")
+        elif self.fallback:
             sentences.append(
                 "A rule wins: in a trial on the fitted orders a search did worse, so the plan is "
                 f"that of {self.fallback}."
             )
-        if today and self.saving(today) < -1e-9:
-            sentences.append("Today's assignment wins: these orders give no reason to move.")
-        if self.saving(rule) < -1e-9:
+        elif self.saving(rule) < -1e-9:
             moving = ""
             if rule.moves is not None and self.max_moves is None:
                 moving = f", though it moves {counted(rule.moves, 'SKU')}"

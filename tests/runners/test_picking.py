@@ -94,6 +94,40 @@ def test_a_folder_in_the_way_of_a_result_is_refused_before_the_search(site):
     assert (code, "is a folder" in printed, "Batching." in printed) == (2, True, False)
 
 
-def test_a_sku_without_a_bin_is_refused_with_its_order(site):
-    write("stock.csv", [("sku", "location"), *list(PLAN.items())[:-1]])
-    assert "SKU 'j' of order 'SO-3' has no location" in site.call(*COMMAND, "--cart=2")[1]
+def test_a_line_without_a_bin_is_listed_and_the_rest_of_its_order_is_picked(site):
+    write("stock.csv", [("sku", "location"), *(row for row in PLAN.items() if row[0] not in "dj")])
+    code, printed = site.call(*COMMAND, "--cart=2")
+    assert (code, "order 'SO-3', SKU 'j'" in printed) == (0, True)
+    assert read("picks/unplaced.csv") == [
+        {"order": "SO-3", "sku": "j"},
+        {"order": "SO-4", "sku": "d"},
+    ]
+    assert {row["sku"] for row in read("picks/picks.csv") if row["order"] == "SO-3"} == {"e", "i"}
+    assert "Lines without a location" in Path("picks/picks.html").read_text()
+    assert site.call(*COMMAND, "--cart=2", "--day=2026-03-03")[0] == 0
+    assert not Path("picks/unplaced.csv").exists()
+
+
+def test_a_list_says_how_much_of_what_to_take_from_which_of_its_bins(site):
+    bins = [("A-1-10", 1, ""), ("A-1-2", 1, ""), ("A-4", 4, ""), ("A-9", 9, "yes")]
+    write("bins.csv", [("bin", "bay", "blocked", "aisle"), *((*row, "A") for row in bins)])
+    stock = [
+        ("T", "A-9", 1),
+        ("T", "A-1-10", 2),
+        ("T", "A-1-10", 3),
+        ("U", "A-1-2", 1),
+        ("", "A-4", ""),
+    ]
+    write("stock.csv", [("sku", "location", "lot"), *stock])
+    lines = [(1, "T", 2, "Tea"), (1, "T", 1, "Tea"), (1, "U", 1, "Urn"), (2, "T", 4, "Tea")]
+    write("orders.csv", [("order", "sku", "qty", "description"), *lines])
+    write("articles.csv", [("sku", "description"), ("U", "<b>Urn</b>, tall")])
+    assert site.call(*COMMAND, "--cart=2", "--articles=articles.csv")[0] == 0
+    columns = "location", "order", "quantity", "description"
+    assert [[row[name] for name in columns] for row in read("picks/picks.csv")] == [
+        ["A-1-2", "1", "1", "<b>Urn</b>, tall"],
+        ["A-1-10", "1", "3", "Tea"],
+        ["A-1-10", "2", "4", "Tea"],
+    ]
+    page = Path("picks/picks.html").read_text()
+    assert ('"take">7<' in page, "<b>" in page) == (True, False)

@@ -15,7 +15,7 @@ ORDERS = (
     f"order,sku,qty\n1,007,1\n1,=A1,1\n2,{MARKUP},1\n2,007,-1\n3,=A1,1\n3,=a1,1\n4,007,1\n5,B,1\n"
 )
 SMALL = ("orders.csv", "--aisles=2", "--bays=3", "--aisle-pitch=2.5", "--out=out")
-FILES = ["layout.yaml", "moves.csv", "plan.csv", "plan.xlsx", "report.html"]
+FILES = ["layout.yaml", "moves.csv", "plan.csv", "plan.xlsx", "report.html", "settings.json"]
 
 
 @pytest.fixture(autouse=True)
@@ -39,10 +39,11 @@ def test_a_plan_is_written_and_then_checked_under_each_policy(work):
         assert re.search(rf"{policy} +{slaprp.evaluate(instance, plan, policy):g} ", printed)
 
 
-def test_check_refuses_an_incomplete_plan_and_a_moved_fixed_sku(work):
+def test_check_refuses_a_plan_without_room_for_new_skus_and_a_moved_fixed_sku(work):
     Path("fixed.csv").write_text("sku,aisle,bay\nB,2,3\n")
-    code, printed = work.call("check", "orders.csv", "fixed.csv", "--aisles=2", "--bays=3")
-    assert (code, "fixed.csv: SKU '007' has no location" in printed) == (2, True)
+    Path("small.csv").write_text("sku,aisle,bay\nB,1,1\n")
+    code, printed = work.call("check", "orders.csv", "small.csv", "--aisles=1", "--bays=1")
+    assert (code, "small.csv: SKU '=A1' has no location, and no free bin" in printed) == (2, True)
     assert work.call("plan", *SMALL, "--blocks=2")[0] == 0
     code, printed = work.call("check", "orders.csv", "out/plan.csv")
     assert (code, "largest_gap" in printed, "Not measured" in printed) == (0, True, False)
@@ -91,7 +92,7 @@ def test_earlier_results_survive_a_failed_write_and_being_named_as_input(work, m
 
 def test_ctrl_c_writes_the_best_plan_so_far(work, monkeypatch):
     press = lambda *_: os.kill(os.getpid(), signal.SIGINT)  # noqa: E731
-    monkeypatch.setattr("slaprp.runners.planning.plan._ElapsedTime.__call__", press)
+    monkeypatch.setattr("slaprp.runners.planning.progress.ElapsedTime.__call__", press)
     code, printed = work.call("plan", *SMALL)
     assert (code, "interrupted" in printed, sorted(os.listdir("out"))) == (130, True, FILES)
 

@@ -157,7 +157,6 @@ def test_the_export_can_be_today_and_a_run_without_it_leaves_no_old_steps(small)
 
 def test_no_sku_is_sent_to_a_bin_that_holds_another_ones_overflow(small):
     Path("stock.csv").write_text(f"sku,location\n0711,S\nB,=Q\nB,P\nC,{MARKUP}")
-    assert "--first-bin" in small.call("plan", *SMALL, "--today=stock.csv")[1]
     assert small.call("plan", *SMALL, "--today=stock.csv", "--first-bin")[0] == 0
     assert set(planned().values()) == {"'=Q", "S", MARKUP}
 
