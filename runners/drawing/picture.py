@@ -179,7 +179,8 @@ class _AisleView:
         shift = offset * self.ROUTE_SPREAD
         lines = self._scaled(np.array(self._router.stretches(stops))) + shift
         from_depot = np.array([self.depot, self.depot - self.TO_DEPOT + shift])
-        return [*lines, from_depot], self._centres(stops) + shift
+        to_end = [] if self.end is None else [np.array([self.end + shift, self.end])]
+        return [*lines, from_depot, *to_end], self._centres(stops) + shift
 
     def _scaled(self, points: Floats) -> Floats:
         level = np.interp(points[..., 1], self._levels, np.arange(len(self._levels)))

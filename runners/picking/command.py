@@ -8,8 +8,6 @@ from datetime import date
 from itertools import groupby
 from pathlib import Path
 
-from slaprp.planning.measuring import measure
-
 import slaprp
 from slaprp import Batching, InputError, Instance, Orders, PlanError
 from slaprp.batching import read_sizes
@@ -18,6 +16,7 @@ from slaprp.core.clock import Clock
 from slaprp.errors import counted, number, whole_number
 from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.layout import AnyLayout
+from slaprp.planning.measuring import measure
 from slaprp.routing import POLICIES, Router
 from slaprp.routing.walks import unproved_notice
 
@@ -49,7 +48,7 @@ def batch(arguments: Namespace) -> None:
         inputs.read_plan(is_stock=True)
         inputs.read_limits()
     if arguments.today:
-        inputs.warn([f"The picks are from the bins of {arguments.plan}, and not of --today."])
+        inputs.warn(f"The picks are from the bins of {arguments.plan}, and not of --today.")
     stock, chosen = inputs.plan, [n for wave in waves for n in wave]
     placed = {n: [sku for sku in orders[n] if sku in stock] for n in chosen}
     incomplete = (n for n in chosen if len(placed[n]) < len(orders[n]))
@@ -102,9 +101,7 @@ def _locate(inputs: Inputs, picked: set[str]) -> tuple[AnyLayout, Stock]:
     bins = [one._replace(capacity=one.capacity or held[one.code]) for one in floor.bins.values()]
     if blocked := [(sku, at) for sku, at in pairs if sku in picked and not floor.capacity(at)]:
         example = "{!r} in {!r}".format(*blocked[0])
-        inputs.warn(
-            [f"SKUs in blocked bins ({len(blocked):,}, such as {example}) are picked there."]
-        )
+        inputs.warn(f"SKUs in blocked bins ({len(blocked):,}, such as {example}) are picked there.")
     layout, located = slaprp.check_bins(inputs.plan, floor.layout, bins or None)
     return layout, {sku: list(dict.fromkeys(addresses_in(located[sku]))) for sku in picked}
 

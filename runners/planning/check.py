@@ -7,8 +7,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from slaprp.planning.measuring import Walking, measure, put_away
-
 import slaprp
 from slaprp import Floor, InputError, Instance, PlanError, UnsupportedError
 from slaprp.bins import Stock, addresses_in
@@ -19,6 +17,7 @@ from slaprp.formats.tables.warehouse.floor import address_text
 from slaprp.formats.tables.warehouse.steps import read_steps
 from slaprp.formats.text import write_text
 from slaprp.layout import Location
+from slaprp.planning.measuring import Walking, measure, put_away
 from slaprp.routing import POLICIES
 from slaprp.routing.walks import unproved_notice
 from slaprp.solvers.outside.checks import check_bound
@@ -221,10 +220,8 @@ def _for_orders(arguments: Namespace, folder: Folder) -> _Checked:
     new_today = new_skus(today, arguments.today) if today else {}
     if new_today:
         inputs.warn(
-            [
-                f"SKUs that {arguments.today} lacks ({len(new_today):,}, such as "
-                f"{next(iter(new_today))!r}) are measured in its best free bins."
-            ]
+            f"SKUs that {arguments.today} lacks ({len(new_today):,}, such as "
+            f"{next(iter(new_today))!r}) are measured in its best free bins."
         )
     return _Checked(inputs, {**plan, **new}, today and {**today, **new_today}, new, steps)
 
@@ -262,9 +259,7 @@ def _replay(
     if inputs.today and (differing := start.symmetric_difference(pairs_of(inputs.today))):
         skus = sorted({sku for sku, _ in differing})
         inputs.warn(
-            [
-                f"The steps start from another stock than {arguments.today}, which has other bins "
-                f"for some SKUs ({len(skus):,}, such as {skus[0]!r}). Plan again before you start."
-            ]
+            f"The steps start from another stock than {arguments.today}, which has other bins "
+            f"for some SKUs ({len(skus):,}, such as {skus[0]!r}). Plan again before you start."
         )
     return sum(map(len, groups))

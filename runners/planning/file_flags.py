@@ -98,12 +98,13 @@ class FileFlags:
     ) -> Orders:
         """Read exports. With a `floor`, its bins tell which column has the bin of each line."""
         columns = self._columns["orders"] | self._columns[name]
+        named: dict[str, Any] = {f"{role}_column": columns.get(role) for role in ORDER_ROLES}
         names = list(dict.fromkeys(["", "orders", name]))
         return slaprp.read_orders(
             paths,
             is_bin=floor.find if floor else None,
             shared=self.shared,
-            **{f"{role}_column": columns[role] for role in ORDER_ROLES if role in columns},
+            **named,
             **{flag: getattr(self._arguments, flag) for flag in EXPORT_FLAGS},
             **self._options(names, names),
         )

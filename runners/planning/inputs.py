@@ -155,8 +155,8 @@ class Inputs:
             return replace(file, encoding=None)
         return file
 
-    def warn(self, notices: Iterable[str]) -> None:
-        for notice in notices:
+    def warn(self, notices: str | Iterable[str]) -> None:
+        for notice in [notices] if isinstance(notices, str) else notices:
             self.notices.append(notice)
             print(f"warning: {notice}", flush=True)
 
@@ -219,12 +219,16 @@ class Inputs:
                 zones = [floor.bins[str(code)].zone or "" for code in addresses_in(held)]
                 if sku not in listed_skus and all(zones):
                     self.zones[sku] = list(dict.fromkeys(zones))
+            spread = [sku for sku, own in self.zones.items() if own[1:] and sku not in listed_skus]
+            if spread and not folder:
+                self.warn(
+                    f"SKUs with bins in several zones ({len(spread):,}, such as {spread[0]!r}) may "
+                    "have each bin moved to any of those zones. --fixed holds a bin in place."
+                )
         elif not path and not folder and len({one.zone for one in floor.bins.values()}) > 1:
             self.warn(
-                [
-                    f"The bins have zones ({listed(floor.zones, 4)}), but no SKU is limited to "
-                    "one, so any SKU may be stored anywhere. --keep-zones or --zones limits them."
-                ]
+                f"The bins have zones ({listed(floor.zones, 4)}), but no SKU is limited to "
+                "one, so any SKU may be stored anywhere. --keep-zones or --zones limits them."
             )
 
 

@@ -37,7 +37,7 @@ def plan(arguments: Namespace) -> None:
         inputs.read_limits()
     measured = given(arguments, ("aisle_pitch", "bay_pitch", "layout", "distances"))
     if arguments.walking_speed and not measured:
-        inputs.warn(["The hours rest on pitches of 1. Give --aisle-pitch and --bay-pitch."])
+        inputs.warn("The hours rest on pitches of 1. Give --aisle-pitch and --bay-pitch.")
     if arguments.threads != 1:
         print("warning: --threads has no effect, as the search gains nothing from more than one.")
 
@@ -57,8 +57,8 @@ def plan(arguments: Namespace) -> None:
     )
     with finishing_despite_ctrl_c() as clock:
         rates = Rates.of(arguments, inputs.orders)
-        today = fingerprint(pairs_of(inputs.today)) if inputs.today else None
-        settings = Settings(arguments.unit, arguments.policy, arguments.first_bin, floor.end, today)
+        start = fingerprint(pairs_of(inputs.today)) if inputs.today else None
+        settings = Settings(arguments.unit, arguments.policy, arguments.first_bin, floor.end, start)
         page = report.render(proposal, inputs, rates)
         written = outputs.write(arguments.out, names, proposal, inputs, settings, page)
     _summarise(proposal, rates)

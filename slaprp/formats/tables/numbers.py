@@ -19,6 +19,7 @@ QUANTITY = re.compile(
     r"(?P<digits>[.,]?\d[\d\s.,'\u2019]*+)(?P<power>[eE][-+]?\d+)?(?P<after>[-)]?)"
     r"\s*(?P<unit>(?:[^\W\d_]|\u00d7)[\w()./ ]{0,20})?"
 )
+UNKNOWN = re.compile(r"|#?n/?a|nan|null|none|\\n", re.IGNORECASE)  # how systems write "no value"
 EMPTY, NO_NUMBER = 2, 3  # what `sign` returns besides -1, 0 and 1
 
 
@@ -110,7 +111,7 @@ def total(cells: Iterable[Quantity], signed: bool = False) -> Quantity | None:
             continue
         unit, negative = (parts["unit"] or stated_unit).strip("\u00d7 "), signed and sign(cell) < 0
         text = _without_thousands_marks(typed := parts["digits"].strip()) + (parts["power"] or "")
-        if AMBIGUOUS.fullmatch(typed) or not NUMBER.fullmatch(text):
+        if (AMBIGUOUS.fullmatch(typed) and not parts["power"]) or not NUMBER.fullmatch(text):
             as_typed.append(Quantity("-" * negative + typed, unit))
         else:
             value = Decimal(text.replace(",", "."))

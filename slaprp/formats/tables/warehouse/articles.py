@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from slaprp.core.files import FilePath
 from slaprp.formats.tables.cells import one_line
-from slaprp.formats.tables.numbers import NumberParser
+from slaprp.formats.tables.numbers import UNKNOWN, NumberParser
 from slaprp.formats.tables.options import TableFile
+from slaprp.formats.tables.orders.filters import TOTAL
 from slaprp.formats.tables.table import SourceFile, listed
 from slaprp.formats.tables.warehouse.codes import SkuReader, Spelling
 from slaprp.formats.tables.warehouse.file import open_file
@@ -59,12 +60,12 @@ def read_articles(
     articles, lines = Articles(), dict[str, int]()
     for line, cells in file.rows():
         sku, description = reader.read(cells)
+        if not sku or TOTAL.fullmatch(sku):
+            continue
         measures = [
-            None if cells[role] in ("", "-") else parser.parse(cells[role], line)
+            None if UNKNOWN.fullmatch(cells[role].rstrip("-")) else parser.parse(cells[role], line)
             for role, parser in zip(MEASURES, parsers, strict=True)
         ]
-        if not sku:  # such as a row of totals, or an article that has no code yet
-            continue
         # A SKU may have a row for each plant or language. The first description counts.
         earlier = articles.get(sku, Article())
         for role, old, new in zip(MEASURES, earlier[1:], measures, strict=True):

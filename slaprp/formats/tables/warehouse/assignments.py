@@ -4,7 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from slaprp.bins import addresses_in
 from slaprp.core.files import FilePath
@@ -20,7 +20,7 @@ from slaprp.formats.tables.warehouse.floor import Floor
 from slaprp.layout import Layout, Location
 
 
-class Assignment(dict[str, Location | list[Location]]):
+class Assignment(dict[str, Any]):
     """Each SKU's location or the code of its bin. A SKU in several bins has a list of them.
 
     Attributes:

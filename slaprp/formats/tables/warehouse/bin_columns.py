@@ -19,6 +19,7 @@ def open_bins(given: TableFile) -> WarehouseFile:
         file.use(role)
     use_states(file)
     _use_codes(file)
+    file.chosen = {"location": file.chosen["location"], **file.chosen}  # shown first
     return file
 
 

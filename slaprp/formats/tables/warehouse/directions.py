@@ -20,7 +20,8 @@ def use_direction(file: WarehouseFile, one_way: bool) -> None:
     """Choose the column. Unless it is asked for, it may be about something else, such as sides."""
     if not file.use("direction") or one_way or file.is_named("direction"):
         return
-    if unknown := [cell for cell in file.sample(file.chosen["direction"]) if not _read(cell)]:
+    cells = file.sample(file.chosen["direction"])
+    if (unknown := [cell for cell in cells if not _read(cell)]) and 2 * len(unknown) >= len(cells):
         file.notices.append(
             f"The column {file.heading('direction')!r} of {file.path} is not read, as "
             f"{unknown[0]!r} is no direction. For one-way aisles, write up, down or both."

@@ -74,7 +74,7 @@ def read_distances(given: TableFile) -> DistanceTable:
             f"The diagonal of {path}, which has {on_diagonal[0][:40]!r} from a point to itself, "
             "was ignored."
         )
-    matrix, lines = (square[: len(points), : len(points)] for square in (matrix, lines))
+    matrix, lines = matrix[: len(points), : len(points)], lines[: len(points), : len(points)]
     np.fill_diagonal(matrix, np.nan)
     if _has_zeros_for_one_half(matrix):
         matrix = np.where((matrix == 0) & (matrix.T > 0), np.nan, matrix)
@@ -164,18 +164,18 @@ def _check_zeros(table: DistanceTable, given: Floats, is_inner: np.ndarray, slac
         # Two points at one place are equally far from every other point.
         differs = abs(given[stops] - given[start]) > np.maximum(slack[stops], slack[start])
         for number, _ in np.argwhere(differs)[:1]:
-            raise _zero_error(table, start, stops[number])
+            raise _zero_error(table, int(start), int(stops[number]))
     for start, stop in np.argwhere(zeros & ~zeros.T & (given.T > slack.T))[:1]:
         table.notices.append(
-            f"In {table.path}, from {table.points[start]!r} to {table.points[stop]!r} is 0, and the "
-            "way back is not. Leave a cell empty if its distance is that of the other direction."
+            f"In {table.path}, from {table.points[start]!r} to {table.points[stop]!r} is 0, and "
+            "the way back is not. An empty cell would take the distance of the way back."
         )
 
 
 def _zero_error(table: DistanceTable, start: int, stop: int) -> InputError:
     return table.error(
-        f"from {table.points[start]!r} to {table.points[stop]!r} is 0, though their other distances "
-        "show that they are not at one place; a zero cannot stand for 'no link' or 'not "
-        "measured', so give the shortest walk between every two points",
+        f"from {table.points[start]!r} to {table.points[stop]!r} is 0, though their other "
+        "distances show that they are not at one place; a zero cannot stand for 'no link' or "
+        "'not measured', so give the shortest walk between every two points",
         *(start, stop),
     )

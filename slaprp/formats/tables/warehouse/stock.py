@@ -7,7 +7,15 @@ from dataclasses import dataclass
 from slaprp.core.files import FilePath
 from slaprp.errors import InputError, PlanError
 from slaprp.formats.tables import headings
-from slaprp.formats.tables.numbers import EMPTY, NO_NUMBER, Quantity, is_number, sign, total
+from slaprp.formats.tables.numbers import (
+    EMPTY,
+    NO_NUMBER,
+    UNKNOWN,
+    Quantity,
+    is_number,
+    sign,
+    total,
+)
 from slaprp.formats.tables.options import TableFile
 from slaprp.formats.tables.orders import Orders
 from slaprp.formats.tables.orders.details import variant_notice
@@ -72,7 +80,7 @@ class StockReader(PlanReader):
     def _rows(self) -> list[SkuRow]:
         """One row for each SKU in each bin. Its `quantity` is that of all its lots."""
         file, left_out = self.file, self._assignment.left_out
-        if file.use("quantity"):
+        if file.use("quantity", self._quantity_columns()):
             units = [n for n in file.ranks("unit") if not any(map(is_number, file.sample(n)))]
             file.use("unit", units[:1])
         file.use_first("description")
@@ -93,9 +101,23 @@ class StockReader(PlanReader):
         self._lots = {own[0].line: len(own) for own in kept}
         return [own[0] for own in kept]
 
+    def _quantity_columns(self) -> list[int]:
+        """The likeliest of those with numbers. "Available" may also be yes or no."""
+        file, ranks = self.file, self.file.ranks("quantity")
+
+        def has_numbers(column: int) -> bool:
+            texts = file.sample(column)
+            return 2 * sum(sign(text) == NO_NUMBER for text in texts) < len(texts)
+
+        tied = headings.best(
+            {n: ranks[n] for n in ranks if file.is_named("quantity") or has_numbers(n)}
+        )
+        return tied[:1] if all(file.sample(n) == file.sample(tied[0]) for n in tied) else tied
+
     def _has_stock(self, lots: list[SkuRow]) -> bool:
         """Whether the lots of a SKU in one bin add up to anything. The first gets their sum."""
-        signs = [sign(row.cells["quantity"]) for row in lots]
+        texts = [row.cells["quantity"] for row in lots]
+        signs = [EMPTY if UNKNOWN.fullmatch(text) else sign(text) for text in texts]
         if NO_NUMBER in signs:
             line, _, cells = lots[signs.index(NO_NUMBER)]
             cause = f"the quantity {cells['quantity'][:40]!r} is not a number"
@@ -171,15 +193,9 @@ def is_export(file: WarehouseFile) -> bool:
     ranks = [headings.rank(file.header[column], "order") for column in file.candidates("order")]
     if not any(rank is None or rank < VAGUE_RANK for rank in ranks):
         return False
-    # SAP's stock has a column for the sales order that a lot is reserved for, and others similar.
-    has_stock = any(
-        headings.rank(file.header[n], "quantity") is None for n in file.ranks("quantity")
-    )
+    # A list of stock may name the order that a few of its lots are reserved for.
     rows = len(file.sample(file.chosen["sku"]))
-    if not file.is_named("order") and (
-        (has_stock and not headings.ranked(file.header, "quantity"))
-        or all(10 * len(file.sample(n)) < rows for n in file.candidates("order"))
-    ):
+    if all(10 * len(file.sample(column)) < rows for column in file.candidates("order")):
         return False
     seen = set()
     for _, cells in file.table.body():
