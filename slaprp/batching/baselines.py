@@ -31,11 +31,11 @@ def first_come(problem: BatchingProblem) -> Ints:
     return _fill_in_turn(problem, np.arange(problem.count), np.full(problem.count, -1))
 
 
-def savings(problem: BatchingProblem) -> Ints:
+def savings(problem: BatchingProblem, largest_group: int = LARGEST_GROUP) -> Ints:
     """The method of Clarke and Wright: merge the two batches that save most, while any two fit and
     save. If the clock expires, the orders that are left fill carts as they are ranked."""
     affordable = GROUP_NANOSECONDS / problem.nanoseconds_to_add(problem.typical_orders / 2)
-    size = int(min(max(affordable, SMALLEST_GROUP), LARGEST_GROUP, problem.largest_wave))
+    size = int(min(max(affordable, SMALLEST_GROUP), largest_group, problem.largest_wave))
     group_start = [0]
     for first, end in pairwise(problem.wave_start.tolist()):
         groups = -(-(end - first) // size)

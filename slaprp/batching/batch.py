@@ -10,7 +10,7 @@ import numpy as np
 
 from slaprp import evaluator
 from slaprp.batching.annealing import Annealing, nanoseconds_per_iteration
-from slaprp.batching.baselines import first_come, savings
+from slaprp.batching.baselines import LARGEST_GROUP, first_come, savings
 from slaprp.batching.problem import BatchingProblem, Sizes, read_sizes
 from slaprp.batching.scattered import Batches, StockedOrders
 from slaprp.batching.search import search
@@ -225,6 +225,7 @@ def batch_waves(
     batch_of: Ints | None = None,
     effort: float = 0,
     seed: int = 0,
+    largest_group: int = LARGEST_GROUP,
 ) -> Ints:
     """Batching on location indices, with no checks. The work is fixed, so the same arguments give
     the same batches, if no clock expires.
@@ -240,13 +241,14 @@ def batch_waves(
             than they are, by the lengths of `routing/order_unions`. By default savings makes them.
         effort: Iterations of ruin and recreate for each order. With 0 the start is returned.
         seed: Of the random choices.
+        largest_group: The most orders that savings compares with each other. Fewer are quicker.
 
     Returns:
         For each order, the first order of its batch.
     """
     problem = BatchingProblem(router, stops, start, sizes, wave_start)
     if batch_of is None:
-        batch_of = savings(problem)
+        batch_of = savings(problem, largest_group)
     if effort:
         annealing = Annealing(problem, seed, effort * nanoseconds_per_iteration(problem))
         annealing.start_from(batch_of)

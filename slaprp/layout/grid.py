@@ -256,7 +256,7 @@ class Layout:
         """The table of `layout.points`: the depot, the locations and the end of a route, measured
         from the depot's crossing."""
         start, end = (self.depot_aisle - 1, self.depot_cross_aisle - 1), self.end
-        across = (np.arange(self.aisles) - start[0]) * self.aisle_pitch
+        across: Floats = (np.arange(self.aisles, dtype=np.float64) - start[0]) * self.aisle_pitch
         crosses = self.cross_aisles - self.cross_aisles[start[1]]
         if not self.block_bays:  # so that rounding leaves blocks at equal distances equally far
             crosses = (np.arange(self.blocks + 1) - start[1]) * self.block_length

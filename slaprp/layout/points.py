@@ -39,7 +39,7 @@ def aisle_distance(
     return across + where(goes_around, minimum(by_front, 2 * length - by_front), along)
 
 
-@subroutine(allocates=False)
+@inlined
 def floor_distance(points: Floats, source: int, target: int) -> float:
     """The walk between two rows of `points` on any floor, without their offsets.
 
@@ -48,23 +48,33 @@ def floor_distance(points: Floats, source: int, target: int) -> float:
     """
     one, other = points[np.uint64(source)], points[np.uint64(target)]
     ahead, across = other[ALONG] - one[ALONG], abs(other[ACROSS] - one[ACROSS])
-    if across == 0 and ahead * one[DIRECTION] >= 0:
-        return abs(ahead)
     if one[DIRECTION] == 0 and other[DIRECTION] == 0:
-        if one[BLOCK_FRONT] != other[BLOCK_FRONT]:
-            return across + abs(ahead)
-        both = one[ALONG] + other[ALONG]
-        back = max(one[BLOCK_BACK], other[BLOCK_BACK])
-        return across + min(both - 2 * one[BLOCK_FRONT], 2 * back - both)
-    shortest = np.inf
-    for left_at in (one[BLOCK_FRONT], one[BLOCK_BACK]):
-        for entered_at in (other[BLOCK_FRONT], other[BLOCK_BACK]):
-            out, into = left_at - one[ALONG], other[ALONG] - entered_at
-            if out * one[DIRECTION] >= 0 and into * other[DIRECTION] >= 0:
-                rise = entered_at - left_at
-                sideways = _by_an_aisle(one, other[ACROSS], rise) if rise else across
-                shortest = min(shortest, abs(out) + sideways + abs(rise) + abs(into))
-    return shortest
+        both, back = one[ALONG] + other[ALONG], max(one[BLOCK_BACK], other[BLOCK_BACK])
+        around = min(both - 2 * one[BLOCK_FRONT], 2 * back - both)
+        goes_around = (across > 0) & (one[BLOCK_FRONT] == other[BLOCK_FRONT])
+        return across + (around if goes_around else abs(ahead))
+    if one[DIRECTION] == 0 or other[DIRECTION] == 0:
+        return _by_any_ends(points, source, target)
+    walk = _by_ends(one, other, one[DIRECTION] > 0, other[DIRECTION] < 0)
+    return abs(ahead) if (across == 0) & (ahead * one[DIRECTION] >= 0) else walk
+
+
+@subroutine(allocates=False)
+def _by_any_ends(points: Floats, source: int, target: int) -> float:
+    """The walk between a one-way aisle and a two-way aisle, in which both ends may be used."""
+    one, other = points[source], points[target]
+    by_front = _by_ends(one, other, one[DIRECTION] > 0, other[DIRECTION] < 0)
+    return min(by_front, _by_ends(one, other, one[DIRECTION] >= 0, other[DIRECTION] <= 0))
+
+
+@inlined
+def _by_ends(one: Floats, other: Floats, leaves_at_back: bool, enters_at_back: bool) -> float:
+    left_at = one[BLOCK_BACK] if leaves_at_back else one[BLOCK_FRONT]
+    entered_at = other[BLOCK_BACK] if enters_at_back else other[BLOCK_FRONT]
+    rise, across = entered_at - left_at, abs(other[ACROSS] - one[ACROSS])
+    by_an_aisle = _by_an_aisle(one, other[ACROSS], rise)
+    inside = abs(left_at - one[ALONG]) + abs(other[ALONG] - entered_at)
+    return inside + abs(rise) + (by_an_aisle if rise else across)
 
 
 @inlined

@@ -23,7 +23,7 @@ from slaprp.routing.scattered.picks import Picks, spans
 
 # All in the seconds of `routing.walks`, which are formulas and not timings.
 EASY_SECONDS = 1.5e-4  # an order without choices that is measured this quickly is never estimated
-EXTRA_SECONDS = 0.3  # in one replay, for the other orders; more leaves fewer to estimates
+EXTRA_SECONDS = 0.15  # in one replay, for the other orders; more leaves fewer to estimates
 PROOF_SECONDS = 3.0  # if that proves every route of a replay, they are all proved
 MEASURES_PER_CHOICE = 3
 

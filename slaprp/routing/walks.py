@@ -22,19 +22,21 @@ from slaprp.routing.matrix_tours.quick import quick_tour
 from slaprp.routing.matrix_tours.shortest import HELD_KARP_STOPS, MAX_STOPS
 from slaprp.routing.router import Router
 from slaprp.routing.scattered.choosing import choose_stops
+from slaprp.routing.scattered.first_choice import best_options, nearest_options
 from slaprp.routing.scattered.picks import Picks, spans
 from slaprp.routing.scattered.proof import ChoiceProof
 
-QUICK_SECONDS = 3e-4  # for the choices of one route; more leaves fewer to prove, and slows a search
+QUICK_SECONDS = 1e-4  # for the choices of one route; more leaves fewer to prove, and slows a search
 PROOF_SECONDS = 2.0  # for all the proofs of one measurement
-SHORT_SHARE = 0.125  # of those seconds, if they cannot prove all routes anyway
+SHORT_SHARE = 0.05  # of those seconds, if they cannot prove all routes anyway
+SEARCH_SHARE, SEARCH_MEASURES = 0.25, 4  # before the proofs: of the seconds, and for each choice
 FEW_BRANCHINGS = 10  # in a proof for which time is limited; each takes about as long as the root
 # For each choice in a route: how many routes a search measures, as a forecast and at most, and how
 # many nodes the tree of `ChoiceProof` may have. The limits hold only if time is limited.
 TYPICAL_MEASURES, MAX_MEASURES, MAX_NODES = 4, 2_000, 10
 MAX_SECONDS = 0.05  # for the search in one route, unless the forecast is higher
 MAX_COMBINATIONS, UNLIMITED = 1_000_000, 1 << 60  # without a limit: if a policy has no bounds; else
-TYPICAL_NODES, NODE_SWEEPS, NODE_SECONDS = 2, 30, 2e-4  # the last is a node's time in Python
+TYPICAL_NODES, NODE_SWEEPS, NODE_SECONDS = 2, 18, 2e-4  # the last is a node's time in Python
 
 
 class Walks(NamedTuple):
@@ -49,7 +51,7 @@ def quick_walks(router: Router, picks: Picks) -> Walks:
     if not picks.has_choices:
         lengths = route_lengths(router.data, picks.options, picks.line_start)
         return Walks(picks.options.copy(), lengths, _are_long(router, picks), {})
-    chosen = _nearest_options(router, picks)
+    chosen = nearest_options(router.layout, picks)
     left = (QUICK_SECONDS / seconds_to_measure(router, np.diff(picks.line_start))).astype(np.int64)
     left = np.maximum(left, np.minimum(picks.choices, 1))
     lengths = choose_stops(router.data, picks, router.is_monotone, chosen, left)
@@ -59,6 +61,7 @@ def quick_walks(router: Router, picks: Picks) -> Walks:
 def best_walks(router: Router, picks: Picks, seconds: float = PROOF_SECONDS) -> Walks:
     """The `quick_walks`, with about `seconds` of work to improve and prove them, easiest first."""
     walks = quick_walks(router, picks)
+    _search_longer(router, picks, walks, SEARCH_SHARE * seconds)
     if not len(routes := np.flatnonzero(walks.unproved)):
         return walks
     forecast = seconds_to_prove(router, picks.take(routes))
@@ -130,28 +133,11 @@ def seconds_to_measure(router: Router, sizes: Ints) -> Floats:
     held_karp = 500 + 3 * few * 2.0**few
     on_distances = np.where(stops > HELD_KARP_STOPS, 60.0 * stops**2, held_karp)
     if routing.kind == BY_MOVES:
-        return 1e-9 * (200 + 10 * sizes + aisles * (30 * routing.blocks + len(routing.moves)))
+        return 2e-9 * (200 + 10 * sizes + aisles * (30 * routing.blocks + len(routing.moves)))
     if routing.kind == SHORTEST and not router.uses_matrix_tours:
         sweep = 4.0 * aisles * routing.blocks * routing.frontiers.counts[-1]
         return 1e-9 * np.minimum(on_distances, 1_000 + 10 * sizes + sweep)
-    return 1e-9 * (on_distances if router.uses_matrix_tours else 200.0 + 40 * sizes)
-
-
-def _nearest_options(router: Router, picks: Picks) -> Ints:
-    """For each line, the option with the shortest route of its own."""
-    is_used = np.zeros(router.layout.size, np.bool_)
-    is_used[picks.options] = True
-    used, trips = np.flatnonzero(is_used), np.empty(len(is_used))
-    trips[used] = route_lengths(router.data, used, np.arange(len(used) + 1))
-    return _best_options(picks, trips[picks.options])
-
-
-def _best_options(picks: Picks, costs: Floats) -> Ints:
-    """For each line, the first of its options that cost least."""
-    first = picks.option_start[:-1]
-    least = np.repeat(np.minimum.reduceat(costs, first), np.diff(picks.option_start))
-    best = np.flatnonzero(costs == least)
-    return picks.options[best[best.searchsorted(first)]]
+    return 1e-9 * np.where(router.uses_matrix_tours, on_distances, 300.0 + 80 * sizes)
 
 
 def may_need_proofs(router: Router, sizes: Ints) -> Flags:
@@ -173,6 +159,19 @@ def _are_long(router: Router, picks: Picks) -> Flags:
     return is_long
 
 
+def _search_longer(router: Router, picks: Picks, walks: Walks, seconds: float) -> None:
+    """Improve the choices that are not proved. That ends the search in a route with few of them."""
+    routes = np.flatnonzero(walks.unproved & (picks.choices > 0))
+    routes = routes[~_are_long(router, picks.take(routes))]
+    if len(routes) and seconds:
+        some, lines = picks.take(routes), spans(picks.line_start, routes)[0]
+        needed = float(some.choices @ seconds_to_measure(router, np.diff(some.line_start)))
+        left = (min(SEARCH_MEASURES, seconds / needed) * some.choices).astype(np.int64)
+        stops = walks.stops[lines]
+        walks.lengths[routes] = choose_stops(router.data, some, router.is_monotone, stops, left)
+        walks.stops[lines], walks.unproved[routes] = stops, left < 0
+
+
 class _Route(NamedTuple):
     stops: Ints  # by line
     length: float
@@ -190,7 +189,7 @@ def _chosen_by_insertion(router: Router, one: Picks, known: _Route) -> _Route:
     sure = np.unique(np.append(0, rows[first[counts == 1]]))
     tour = sure[quick_tour(between[np.ix_(sure, sure)].copy())[0]]
     added = between[tour[:-1]] + between[:, tour[1:]].T - between[tour[:-1], tour[1:], None]
-    stops = _best_options(one, added.min(axis=0)[rows])
+    stops = best_options(one, added.min(axis=0)[rows])
     length = router.lengths([stops.tolist()])[0]
     return known._replace(stops=stops, length=length) if length < known.length else known
 

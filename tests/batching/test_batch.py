@@ -134,7 +134,7 @@ def test_a_tour_that_is_too_long_to_prove_is_walked_all_the_same_and_named(metho
     found = slaprp.batch(instance, {n: n for n in names}, 2, time_limit=0.05, method=method)
     assert (found.batches, found.unproved) == ([[0, 1]], (0,))
     assert found.objective == oracle.tour_length(instance.layout, found.routes[0].stops)
-    assert 196 <= found.objective <= 1.1 * 196
+    assert 196 <= found.objective <= 1.03 * 196
     assert "1 of 1 tour could not be proved shortest" in found.summary()
 
 

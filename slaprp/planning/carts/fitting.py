@@ -74,7 +74,10 @@ class CartFitting(Fitting):
         lines = min(SAMPLE_LINES, LINES_PER_SECOND * self.budget.time_limit)
         count = int(np.clip(lines // (waves.lines * len(assignments)), 1, MAX_BATCHINGS))
         samples = [waves, *(waves.shuffled(rng) for _ in range(count - 1))]
-        tours = (one.tours(one.batch(router, at, 0, 0)) for at in assignments for one in samples)
+        settings = 0, 0, None, self.walking.largest_group
+        tours = (
+            one.tours(one.batch(router, at, *settings)) for at in assignments for one in samples
+        )
         return list(chain(waves.orders, *tours))
 
     def by_search(

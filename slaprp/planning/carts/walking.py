@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slaprp.batching.baselines import LARGEST_GROUP
 from slaprp.layout import Floats, Ints
 from slaprp.planning.budget import Budget
 from slaprp.planning.carts.waves import Waves
@@ -18,7 +19,9 @@ TOTAL_EFFORT, MIN_EFFORT, MAX_EFFORT = 600_000, 1, 100
 # A time limit below this many seconds cuts the effort in proportion. All the measuring for one
 # proposal then takes about half as long as the search.
 FULL_EFFORT_LIMIT = 120
-PROOF_SECONDS = 0.25  # for the tours of one measurement; a proposal needs about twenty
+# How many orders the savings method compares: at least, and for each second of a time limit.
+SMALLEST_GROUP, GROUP_PER_SECOND = 40, 15
+PROOF_SECONDS = 0.5  # for the tours of one measurement; a proposal needs about twenty
 
 
 class BatchedWaves(NamedTuple):
@@ -43,16 +46,20 @@ class BatchedWalking:
         self._effort = effort if effort >= MIN_EFFORT else 0
         self._cache: dict[tuple[bytes, bool], BatchedWaves] = {}
 
+    @property
+    def largest_group(self) -> int:
+        seconds = 0 if self._budget.clock.interrupted else self._budget.time_limit
+        return int(np.clip(GROUP_PER_SECOND * seconds, SMALLEST_GROUP, LARGEST_GROUP))
+
     def measure(self, location: LocationIndices) -> BatchedWaves:
         waves, router, budget = self.waves, self._router, self._budget
         is_hurried = budget.clock.interrupted
         key = np.array([location[name] for name in waves.picks.names]).tobytes(), is_hurried
         if key not in self._cache:
             # The clock would give some assignments less effort than others.
+            effort, group = 0 if is_hurried else self._effort, self.largest_group
             with budget.off_the_clock(ends_at_ctrl_c=not is_hurried):
-                batch_of = waves.batch(
-                    router, location, 0 if is_hurried else self._effort, budget.seed
-                )
+                batch_of = waves.batch(router, location, effort, budget.seed, None, group)
             if budget.clock.interrupted and not is_hurried:
                 return self.measure(location)
             picks = waves.picks.of_batches(location, batch_of)

@@ -9,6 +9,7 @@ from itertools import chain
 import numpy as np
 
 from slaprp.batching import Sizes, batch_waves, members, read_sizes
+from slaprp.batching.baselines import LARGEST_GROUP
 from slaprp.errors import InputError, whole_number
 from slaprp.layout import Ints
 from slaprp.planning.copies import Copies, OrderPicks
@@ -64,13 +65,14 @@ class Waves:
         effort: float,
         seed: int,
         batch_of: Ints | None = None,
+        largest_group: int = LARGEST_GROUP,
     ) -> Ints:
         """For each order the first order of its batch, as `batch_waves` finds them. For that
         search, a line is picked from the bin that suits its order alone."""
         picks = self.picks.at(location)
         stops = quick_walks(router, picks).stops if picks.has_choices else picks.options
-        start = picks.line_start
-        return batch_waves(router, stops, start, self.sizes, self.start, batch_of, effort, seed)
+        orders = stops, picks.line_start, self.sizes, self.start
+        return batch_waves(router, *orders, batch_of, effort, seed, largest_group)
 
     def tours(self, batch_of: Ints) -> list[list[str]]:
         """The SKUs of each batch. The batches are sorted by their first orders."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slaprp.kernels import inlined, kernel
+from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.layout import Floats, Ints
 from slaprp.routing.data import Distances
 from slaprp.routing.matrix_tours.local_search import (
@@ -13,15 +13,40 @@ from slaprp.routing.matrix_tours.local_search import (
     swap_pieces,
 )
 
+MAX_INSERTED = 60  # stops; with more, aisles are so full that farthest insertion starts badly
+
 
 @kernel
 def quick_tour(matrix: Floats) -> tuple[Ints, float]:
-    """A tour through all rows of the matrix, from row 0 to row 0, and its length. No reversal of a
-    piece shortens the tour, and no exchange of two neighbouring pieces."""
-    tour, distances = (
-        first_tour(matrix, np.arange(len(matrix) - 1)),
-        Distances(matrix, matrix[:0], 0.0),
-    )
+    """A tour through all rows of the matrix, from row 0 to row 0, and its length."""
+    tour = _nearest_neighbours(matrix)
+    length = _improve(matrix, tour)
+    if len(matrix) - 1 <= MAX_INSERTED:
+        other = first_tour(matrix, np.arange(len(matrix) - 1))
+        if (other_length := _improve(matrix, other)) < length:
+            tour, length = other, other_length
+    return tour, length
+
+
+@subroutine
+def _nearest_neighbours(matrix: Floats) -> Ints:
+    """The tour that always goes on to the nearest stop, and so follows an aisle to its end."""
+    tour = np.arange(len(matrix) + 1)
+    tour[-1] = 0
+    for at in range(1, len(matrix)):
+        onward, nearest = matrix[tour[at - 1]], at
+        for other in range(at + 1, len(matrix)):
+            if onward[tour[other]] < onward[tour[nearest]]:
+                nearest = other
+        tour[at], tour[nearest] = tour[nearest], tour[at]
+    return tour
+
+
+@subroutine
+def _improve(matrix: Floats, tour: Ints) -> float:
+    """Reverse pieces and exchange neighbouring ones, while that shortens the tour. Returns its
+    length."""
+    distances = Distances(matrix, matrix[:0], 0.0)
     legs = np.empty(len(tour))
     length, at, unchanged = measure_legs(distances, tour, legs), 1, 0
     noise = NOISE * length
@@ -33,7 +58,7 @@ def quick_tour(matrix: Floats) -> tuple[Ints, float]:
             length, unchanged = measure_legs(distances, tour, legs), 0
         else:
             at, unchanged = at % len(matrix) + 1, unchanged + 1
-    return tour, length
+    return length
 
 
 @inlined

@@ -66,7 +66,7 @@ def try_move_effort(router: Router, sizes: Ints) -> Floats:
         if router.data.kind == ON_MATRIX:
             measuring = 1 + np.minimum(2.0 ** np.minimum(sizes, 30) * sizes / 20, sizes**2)
         elif router.policy != "optimal" and router.data.kind != BY_MOVES:
-            measuring = 8 + sizes
+            measuring = 8 + sizes / 1.5
         estimating = 1 + sizes / (2 if len(router.data.points) else 5)
         return np.where(sizes > _max_exact_stops(router, sizes), estimating, measuring)
     return 1 + sizes / (100 if router.policy in ("return", "s_shape") else 5)

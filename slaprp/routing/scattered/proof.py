@@ -18,7 +18,7 @@ from slaprp.routing.scattered.picks import Picks
 from slaprp.routing.scattered.relaxation import FIRST_LINE, FORBIDDEN, REQUIRED, Ascent, raise_bound
 
 # More iterations make a smaller tree of slower nodes.
-AT_THE_ROOT = Ascent(iterations=80, step=0.5, decay=0.92, memory=0.6)
+AT_THE_ROOT = Ascent(iterations=20, step=1.0, decay=0.85, memory=0.4)
 IN_THE_TREE = Ascent(iterations=16, step=0.5, decay=0.8, memory=0.6)
 
 
