@@ -23,8 +23,9 @@ def quick_tour(matrix: Floats) -> tuple[Ints, float]:
     length = _improve(matrix, tour)
     if len(matrix) - 1 <= MAX_INSERTED:
         other = first_tour(matrix, np.arange(len(matrix) - 1))
-        if (other_length := _improve(matrix, other)) < length:
-            tour, length = other, other_length
+        other_length = _improve(matrix, other)
+        if other_length < length:
+            return other, other_length
     return tour, length
 
 
