@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -98,12 +98,14 @@ def sign(text: str) -> int:
     return 1 if parts["before"] in "+" and not parts["after"] else -1
 
 
-def total(cells: Iterable[Quantity], signed: bool = False) -> Quantity | None:
+def total(cells: Sequence[Quantity], signed: bool = False) -> Quantity | None:
     """The sum of cells that have a `sign`, or `None` if it is not above zero.
 
     What cannot be added is listed, as in `2 boxes + 5 pieces`. So is a number such as `1,200`,
     which stays as it was typed. Signs count only if the sum is `signed`.
     """
+    if len(cells) == 1 and re.fullmatch("[1-9][0-9]{0,11}", cells[0].number):  # the usual case
+        return cells[0]
     sums: dict[str, Decimal] = {}  # by unit
     as_typed = []
     for cell, stated_unit in cells:

@@ -18,6 +18,7 @@ MAX_BYTES = 300_000_000
 MAX_CODE = 255  # characters
 HEADER_WITHIN = 50  # rows that are not empty
 XLS = b"\xd0\xcf\x11\xe0"  # how such a file starts
+DIGIT = re.compile("[0-9]")
 CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 NO_HEADER: Row = 0, []
@@ -69,6 +70,7 @@ class InputTable:
         width, names = len(self.header), set(map(headings.plain, self.header)) - {""}
         filled = [column for column, cell in enumerate(self.header) if cell.strip()]
         key_column = (headings.find(self.header, "sku") or filled[:1])[-1]
+        codes_stand_out = not DIGIT.search("".join(self.header))  # by the digits in them
 
         @cache  # one cell shows that nearly any row is data, which keeps a long file quick
         def is_data(cell: str) -> bool:
@@ -81,7 +83,9 @@ class InputTable:
             if len(cells) < width:
                 cells = cells + [""] * (width - len(cells))
             cell = cells[key_column]
-            surely_data = cell.isdigit() or is_data(cell)
+            surely_data = (
+                cell.isdigit() or (codes_stand_out and DIGIT.search(cell)) or is_data(cell)
+            )
             if not surely_data and self._is_divider_or_header(cells, key_column, line):
                 continue
             # In a text file a stray delimiter shifts all the cells after it.

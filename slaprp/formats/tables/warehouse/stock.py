@@ -126,7 +126,9 @@ class StockReader(PlanReader):
         if EMPTY in signs:  # an unknown amount
             cells["quantity"] = ""
             return True
-        held = total((Quantity(row.cells["quantity"], row.cells["unit"]) for row in lots), True)
+        held = total(
+            [Quantity(row.cells["quantity"], row.cells["unit"]) for row in lots], signed=True
+        )
         cells["quantity"], cells["unit"] = held or ("", "")
         return held is not None
 
