@@ -191,7 +191,8 @@ def test_tours_on_distances_may_end_anywhere_or_at_a_point():
     "heading", ["Quantity", "On Hand", "Total Stock", "Physical inventory", "Quantity (Base)"]
 )
 def test_stock_is_added_over_lots_and_a_bin_without_any_is_empty(floor, heading):
-    rows = "T,A-01,0 / T,A-02,3.000E0 / T,A-03,1.5 / T,a-02,4 / U,A-01,2 / U,A-01,-2 / V,A-01,n/a / W,X,-1"
+    rows = "T,A-01,0 / T,A-02,3.000E0 / T,A-03,1.5 / T,a-02,4 / U,A-01,2 / U,A-01,-2"
+    rows += " / V,A-01,n/a / W,X,-1"
     stock = read_stock(saved(f"Item,Bin,{heading} / {rows}"), floor)
     assert stock == {"T": ["A-02", "A-03"], "V": "A-01"}
     assert [str(quantity) for quantity in stock.quantities.values()] == ["7", "1.5"]

@@ -19,7 +19,8 @@ from slaprp.formats.tables.matching import IsKnown
 from slaprp.formats.tables.options import SharedHeadings, conditions, with_joined_columns
 from slaprp.formats.tables.orders.export import ROLES, ReadOptions
 from slaprp.formats.tables.orders.lines import is_wide, read_lines
-from slaprp.formats.tables.orders.orders import Orders, RawOrders, Readings, merge
+from slaprp.formats.tables.orders.merging import merge
+from slaprp.formats.tables.orders.orders import Orders, RawOrders, Readings
 from slaprp.formats.tables.table import HEADER_WITHIN, InputTable, SourceFile, listed, read_tables
 
 FORMATS = ("auto", "lines", "baskets")
