@@ -8,8 +8,6 @@ from datetime import date
 from itertools import groupby
 from pathlib import Path
 
-from slaprp.planning.measuring import measure
-
 import slaprp
 from slaprp import Batching, InputError, Instance, Orders, PlanError
 from slaprp.batching import read_sizes
@@ -18,6 +16,7 @@ from slaprp.core.clock import Clock
 from slaprp.errors import counted, number, whole_number
 from slaprp.formats.tables.warehouse.codes import compare_skus
 from slaprp.layout import AnyLayout
+from slaprp.planning.measuring import measure
 from slaprp.routing import POLICIES, Router
 from slaprp.routing.walks import unproved_notice
 

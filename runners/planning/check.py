@@ -7,8 +7,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from slaprp.planning.measuring import Walking, measure, put_away
-
 import slaprp
 from slaprp import Floor, InputError, Instance, PlanError, UnsupportedError
 from slaprp.bins import Stock, addresses_in
@@ -19,6 +17,7 @@ from slaprp.formats.tables.warehouse.floor import address_text
 from slaprp.formats.tables.warehouse.steps import read_steps
 from slaprp.formats.text import write_text
 from slaprp.layout import Location
+from slaprp.planning.measuring import Walking, measure, put_away
 from slaprp.routing import POLICIES
 from slaprp.routing.walks import unproved_notice
 from slaprp.solvers.outside.checks import check_bound

@@ -119,7 +119,7 @@ def test_in_one_block_walking_block_by_block_is_the_usual_policy(policy, rng):
 def test_an_order_too_long_for_a_tour_in_very_many_blocks_is_refused():
     skus = [str(number) for number in range(MAX_STOPS + 1)]
     plan = dict.fromkeys(skus, (1, 1))
-    six, seven = (Instance(Layout(2, 2, blocks=n, capacity=len(skus)), [skus]) for n in (6, 7))
+    six, seven = (Instance(Layout(2, 11, blocks=n, capacity=len(skus)), [skus]) for n in (6, 7))
     assert evaluate(six, plan) == evaluate(seven, plan, "s_shape") == 2
     with pytest.raises(UnsupportedError, match=f"order 1 has {len(skus)} SKUs, and in 7 or more"):
         evaluate(seven, plan)

@@ -88,6 +88,6 @@ def test_a_tour_without_a_proof_is_refused_even_inside_a_kernel(monkeypatch):
     aisles, rng = Layout(3, 8), np.random.default_rng(0)
     noise = rng.uniform(0.1, 0.11, (25, 25)) * (1 - np.eye(25))
     layout = MatrixLayout([str(n) for n in range(24)], aisles.distances + noise + noise.T)
-    monkeypatch.setattr(proof, "MAX_BRANCHINGS", 0)
+    monkeypatch.setattr(shortest_tour, "__defaults__", (0,))  # no branchings
     with pytest.raises(UnsupportedError, match="no tour through 24 stops"):
         Router(layout, "optimal").lengths([range(24)])

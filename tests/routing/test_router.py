@@ -105,6 +105,6 @@ def test_a_policy_that_a_layout_cannot_have_is_refused(monkeypatch):
 
 def test_an_order_too_long_for_a_matrix_tour_is_refused():
     skus = [f"S{n}" for n in range(151)]
-    instance = Instance(MatrixLayout(["a"], [[0, 1], [1, 0]], 151), [skus])
+    instance = Instance(MatrixLayout(skus, Layout(1, 151).distances), [skus])
     with pytest.raises(UnsupportedError, match="order 1 has 151 SKUs"):
-        evaluate(instance, dict.fromkeys(skus, "a"))
+        evaluate(instance, {sku: sku for sku in skus})

@@ -20,7 +20,7 @@ TOTAL_EFFORT, MIN_EFFORT, MAX_EFFORT = 600_000, 1, 100
 # proposal then takes about half as long as the search.
 FULL_EFFORT_LIMIT = 120
 # How many orders the savings method compares: at least, and for each second of a time limit.
-SMALLEST_GROUP, GROUP_PER_SECOND = 40, 15
+SMALLEST_GROUP, GROUP_PER_SECOND = 40, 25
 PROOF_SECONDS = 0.5  # for the tours of one measurement; a proposal needs about twenty
 
 
