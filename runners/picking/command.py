@@ -48,7 +48,7 @@ def batch(arguments: Namespace) -> None:
         inputs.read_plan(is_stock=True)
         inputs.read_limits()
     if arguments.today:
-        inputs.warn([f"The picks are from the bins of {arguments.plan}, and not of --today."])
+        inputs.warn(f"The picks are from the bins of {arguments.plan}, and not of --today.")
     stock, chosen = inputs.plan, [n for wave in waves for n in wave]
     placed = {n: [sku for sku in orders[n] if sku in stock] for n in chosen}
     incomplete = (n for n in chosen if len(placed[n]) < len(orders[n]))
@@ -101,9 +101,7 @@ def _locate(inputs: Inputs, picked: set[str]) -> tuple[AnyLayout, Stock]:
     bins = [one._replace(capacity=one.capacity or held[one.code]) for one in floor.bins.values()]
     if blocked := [(sku, at) for sku, at in pairs if sku in picked and not floor.capacity(at)]:
         example = "{!r} in {!r}".format(*blocked[0])
-        inputs.warn(
-            [f"SKUs in blocked bins ({len(blocked):,}, such as {example}) are picked there."]
-        )
+        inputs.warn(f"SKUs in blocked bins ({len(blocked):,}, such as {example}) are picked there.")
     layout, located = slaprp.check_bins(inputs.plan, floor.layout, bins or None)
     return layout, {sku: list(dict.fromkeys(addresses_in(located[sku]))) for sku in picked}
 

@@ -220,10 +220,8 @@ def _for_orders(arguments: Namespace, folder: Folder) -> _Checked:
     new_today = new_skus(today, arguments.today) if today else {}
     if new_today:
         inputs.warn(
-            [
-                f"SKUs that {arguments.today} lacks ({len(new_today):,}, such as "
-                f"{next(iter(new_today))!r}) are measured in its best free bins."
-            ]
+            f"SKUs that {arguments.today} lacks ({len(new_today):,}, such as "
+            f"{next(iter(new_today))!r}) are measured in its best free bins."
         )
     return _Checked(inputs, {**plan, **new}, today and {**today, **new_today}, new, steps)
 
@@ -261,9 +259,7 @@ def _replay(
     if inputs.today and (differing := start.symmetric_difference(pairs_of(inputs.today))):
         skus = sorted({sku for sku, _ in differing})
         inputs.warn(
-            [
-                f"The steps start from another stock than {arguments.today}, which has other bins "
-                f"for some SKUs ({len(skus):,}, such as {skus[0]!r}). Plan again before you start."
-            ]
+            f"The steps start from another stock than {arguments.today}, which has other bins "
+            f"for some SKUs ({len(skus):,}, such as {skus[0]!r}). Plan again before you start."
         )
     return sum(map(len, groups))

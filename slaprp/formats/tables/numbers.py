@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -19,6 +19,7 @@ QUANTITY = re.compile(
     r"(?P<digits>[.,]?\d[\d\s.,'\u2019]*+)(?P<power>[eE][-+]?\d+)?(?P<after>[-)]?)"
     r"\s*(?P<unit>(?:[^\W\d_]|\u00d7)[\w()./ ]{0,20})?"
 )
+UNKNOWN = re.compile(r"|#?n/?a|nan|null|none|\\n", re.IGNORECASE)  # how systems write "no value"
 EMPTY, NO_NUMBER = 2, 3  # what `sign` returns besides -1, 0 and 1
 
 
@@ -97,12 +98,14 @@ def sign(text: str) -> int:
     return 1 if parts["before"] in "+" and not parts["after"] else -1
 
 
-def total(cells: Iterable[Quantity], signed: bool = False) -> Quantity | None:
+def total(cells: Sequence[Quantity], signed: bool = False) -> Quantity | None:
     """The sum of cells that have a `sign`, or `None` if it is not above zero.
 
     What cannot be added is listed, as in `2 boxes + 5 pieces`. So is a number such as `1,200`,
     which stays as it was typed. Signs count only if the sum is `signed`.
     """
+    if len(cells) == 1 and re.fullmatch("[1-9][0-9]{0,11}", cells[0].number):  # the usual case
+        return cells[0]
     sums: dict[str, Decimal] = {}  # by unit
     as_typed = []
     for cell, stated_unit in cells:
@@ -110,7 +113,7 @@ def total(cells: Iterable[Quantity], signed: bool = False) -> Quantity | None:
             continue
         unit, negative = (parts["unit"] or stated_unit).strip("\u00d7 "), signed and sign(cell) < 0
         text = _without_thousands_marks(typed := parts["digits"].strip()) + (parts["power"] or "")
-        if AMBIGUOUS.fullmatch(typed) or not NUMBER.fullmatch(text):
+        if (AMBIGUOUS.fullmatch(typed) and not parts["power"]) or not NUMBER.fullmatch(text):
             as_typed.append(Quantity("-" * negative + typed, unit))
         else:
             value = Decimal(text.replace(",", "."))
