@@ -40,7 +40,7 @@ class Instance:
     ) -> None:
         if not isinstance(layout, AnyLayout):
             raise InputError(f"layout must be a Layout or a MatrixLayout, not {layout!r}")
-        orders = _checked_orders(orders)
+        orders = tuple(checked_orders(orders))
         fixed = _checked_fixed(layout, {} if fixed is None else fixed)
         skus = tuple(dict.fromkeys(chain(_checked_skus(skus, "skus"), *orders, fixed)))
         check_room(layout, len(skus))
@@ -66,14 +66,19 @@ def check_room(layout: AnyLayout, sku_count: int) -> None:
 
 def locate(layout: AnyLayout, assignment: Mapping[str, Location]) -> dict[str, int]:
     """The index of each SKU's location, checked against the layout's bounds and capacities."""
-    indices = {}
-    for sku, location in assignment.items():
+    return dict(zip(assignment, locate_each(layout, assignment.items()), strict=True))
+
+
+def locate_each(layout: AnyLayout, entries: Iterable[tuple[str, Location]]) -> list[int]:
+    """As `locate`, for pairs of a SKU and a location. Each pair takes a slot."""
+    indices = []
+    for sku, location in entries:
         try:
-            indices[sku] = layout.index(location)
+            indices.append(layout.index(location))
         except InputError as error:
             raise InputError(f"SKU {sku!r} is outside the layout: {error}") from None
     capacities = layout.capacities
-    for index, count in Counter(indices.values()).items():
+    for index, count in Counter(indices).items():
         if count > capacities[index]:
             raise InputError(
                 f"location {layout.name(index)!r} is given {count} SKUs, "
@@ -93,7 +98,16 @@ def _checked_skus(skus: Iterable[str], what: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(map(str, listed)))
 
 
-def _checked_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], ...]:
+class _CheckedOrders(tuple[tuple[str, ...], ...]):
+    """Orders that need no second check, which for a million lines takes a second."""
+
+    __slots__ = ()
+
+
+def checked_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], ...]:
+    """Each order's distinct SKUs."""
+    if isinstance(orders, _CheckedOrders):
+        return orders
     if isinstance(orders, str | Mapping) or not isinstance(orders, Iterable):
         raise InputError("orders must be a list of orders, each a list of SKUs")
     checked = tuple(_checked_skus(order, f"order {n}") for n, order in enumerate(orders, 1))
@@ -101,7 +115,7 @@ def _checked_orders(orders: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], .
         raise InputError("an instance needs at least one order")
     if () in checked:
         raise InputError(f"order {checked.index(()) + 1} is empty")
-    return checked
+    return _CheckedOrders(checked)
 
 
 def _checked_fixed(layout: AnyLayout, fixed: Mapping[str, Location]) -> dict[str, Location]:

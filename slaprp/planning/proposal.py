@@ -13,10 +13,12 @@ from slaprp.solvers.heuristics.rules import TURNOVER_RULES
 
 PLAN, TODAY, RANDOM = "plan", "today", "random"
 CONFIDENCE = 0.95
+NOTHING: Mapping[str, tuple[Location, ...]] = {}
 
 
 class Candidate(NamedTuple):
-    """An assignment and its walking on the orders that were fitted, and on those held out."""
+    """An assignment and its walking on the orders that were fitted, and on those held out. Of a SKU
+    in several bins, `assignment` and `bins` have the first, and the last two fields have all."""
 
     name: str  # `plan`, `today` or a storage rule
     assignment: dict[str, Location]
@@ -24,6 +26,8 @@ class Candidate(NamedTuple):
     held_out: float | None
     moves: int | None  # SKUs that are elsewhere than today, if today's assignment is known
     bins: dict[str, str] | None = None  # the code of each SKU's bin, if there are bins
+    addresses: Mapping[str, tuple[Location, ...]] = NOTHING  # codes if there are bins, or locations
+    locations: Mapping[str, tuple[Location, ...]] = NOTHING
 
     @property
     def walking(self) -> float:
@@ -112,6 +116,8 @@ class Proposal:
         max_moves: The limit on the steps, which also holds for the storage rules.
         held_out_lengths: By candidate, the length of each held-out order (with carts, each wave).
         carts: How the orders were batched, if they were. Each candidate then has its own batches.
+        unproved: How many tours are not proved shortest, for the candidate with the most.
+        cut_short: Whether the time limit left the search far less than its usual work.
     """
 
     instance: Instance
@@ -127,16 +133,23 @@ class Proposal:
     max_moves: int | None = None
     held_out_lengths: Mapping[str, Floats] = field(default_factory=dict, repr=False, compare=False)
     carts: Carts | None = None
+    unproved: int = 0
+    cut_short: bool = False
 
     @property
     def assignment(self) -> dict[str, Location]:
-        """The plan: each SKU's location."""
+        """The plan: each SKU's location, or the first of several."""
         return self.candidates[PLAN].assignment
 
     @property
     def bins(self) -> dict[str, str] | None:
         """The plan as the code of each SKU's bin, if there are bins."""
         return self.candidates[PLAN].bins
+
+    @property
+    def addresses(self) -> Mapping[str, tuple[Location, ...]]:
+        """The plan with all the bins of each SKU: their codes, or without bins their locations."""
+        return self.candidates[PLAN].addresses
 
     @property
     def curve(self) -> tuple[Saved, ...]:
@@ -181,7 +194,10 @@ class Proposal:
         rule, today = self.best_rule, self.candidates.get(TODAY)
         alternatives = [(today, "today's assignment")] if today else []
         limit = "" if self.max_moves is None else " with the same limit on the moves"
-        alternatives.append((rule, f"the best rule ({rule.name}){limit}"))
+        if not self.fallback:
+            alternatives.append((rule, f"the best rule ({rule.name}){limit}"))
+        elif not today:  # the plan is a rule's, and comparing rules would give a second verdict
+            alternatives.append((self.candidates[RANDOM], "random storage"))
         count = self.held_out or len(self.instance.orders)
         orders = counted(count, "held-out order" if self.held_out else "fitted order")
         compared = ", and ".join(
@@ -190,14 +206,15 @@ class Proposal:
         sentences = [f"On the {orders}, the plan walks {compared}."]
         if self.carts:
             sentences += self._on_batching(self.carts, today or rule)
-        if self.fallback:
+        today_wins = today and self.saving(today) < -1e-9
+        if today and today_wins and (self.fallback or today.walking <= rule.walking):
+            sentences.append("Today's assignment wins: these orders give no reason to move.")
+        elif self.fallback:
             sentences.append(
                 "A rule wins: in a trial on the fitted orders a search did worse, so the plan is "
                 f"that of {self.fallback}."
             )
-        if today and self.saving(today) < -1e-9:
-            sentences.append("Today's assignment wins: these orders give no reason to move.")
-        if self.saving(rule) < -1e-9:
+        elif self.saving(rule) < -1e-9:
             moving = ""
             if rule.moves is not None and self.max_moves is None:
                 moving = f", though it moves {counted(rule.moves, 'SKU')}"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
@@ -18,6 +18,7 @@ MAX_BYTES = 300_000_000
 MAX_CODE = 255  # characters
 HEADER_WITHIN = 50  # rows that are not empty
 XLS = b"\xd0\xcf\x11\xe0"  # how such a file starts
+DIGIT = re.compile("[0-9]")
 CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 NO_HEADER: Row = 0, []
@@ -69,6 +70,7 @@ class InputTable:
         width, names = len(self.header), set(map(headings.plain, self.header)) - {""}
         filled = [column for column, cell in enumerate(self.header) if cell.strip()]
         key_column = (headings.find(self.header, "sku") or filled[:1])[-1]
+        codes_stand_out = not DIGIT.search("".join(self.header))  # by the digits in them
 
         @cache  # one cell shows that nearly any row is data, which keeps a long file quick
         def is_data(cell: str) -> bool:
@@ -81,7 +83,9 @@ class InputTable:
             if len(cells) < width:
                 cells = cells + [""] * (width - len(cells))
             cell = cells[key_column]
-            surely_data = cell.isdigit() or is_data(cell)
+            surely_data = (
+                cell.isdigit() or (codes_stand_out and DIGIT.search(cell)) or is_data(cell)
+            )
             if not surely_data and self._is_divider_or_header(cells, key_column, line):
                 continue
             # In a text file a stray delimiter shifts all the cells after it.
@@ -113,7 +117,7 @@ class InputTable:
         """The cell as typed, without the space around it. Excel's `="007"` becomes `007`."""
         if isinstance(cell, delimited.UnclosedQuote):
             return cell
-        text = cell.strip()
+        text = cell.strip().removesuffix("_x000D_")  # a line end, as pandas leaves it from xlsx
         if text.startswith('="') and self.is_text and (inner := re.fullmatch(r'="([^"]*)"', text)):
             return inner[1].strip()
         return text
@@ -150,8 +154,9 @@ def read_tables(
 ) -> Iterator[InputTable]:
     """The table in a file, or each table in an archive. The content tells the format."""
     for name, data in archives.unpack(read_bytes(path, MAX_BYTES), path, MAX_BYTES):
-        if (sheets := _sheets(data, name)) is not None:
-            yield _from_sheets(sheets, name, is_header, sheet)
+        if data.startswith((XLS, archives.ZIP)):
+            sheets, notices = _sheets(data, name)
+            yield replace(_from_sheets(sheets, name, is_header, sheet), notices=notices)
         elif data.startswith(b"PAR1") and b"\0" in data:
             rows = partial(parquet.rows, data, name)
             header = _header(islice(rows(), 1), is_header)
@@ -202,17 +207,31 @@ def _from_text(
     return InputTable(path, rows, is_header, *(header or NO_HEADER), True, notices)
 
 
-def _sheets(data: bytes, path: FilePath) -> dict[str, RowReader] | None:
-    """The rows of each visible sheet, or `None` if the file is not a spreadsheet."""
-    if not data.startswith((XLS, archives.ZIP)):
-        return None
+def _sheets(data: bytes, path: FilePath) -> tuple[dict[str, RowReader], list[str]]:
+    """The rows of each visible sheet of a spreadsheet, and notices on how they were read."""
     kind = "xls" if data.startswith(XLS) else archives.spreadsheet_kind(data, path)
     if not kind:
         raise InputError("is an archive inside an archive; unpack it first", path)
+    failure, notices = None, []
     if kind == "xlsx":
-        visible = workbook.sheets(data, path)
-        return {name: partial(workbook.rows, sheet, path) for name, sheet in visible.items()}
-    return {name: rows.__iter__ for name, rows in calamine.sheets(data, kind, path).items()}
+        workbook.check_size(data, path)
+        try:
+            if visible := workbook.sheets(data, path):
+                return {
+                    name: partial(workbook.rows, one, path) for name, one in visible.items()
+                }, []
+        except InputError as error:
+            failure = error
+        # calamine forgives far more than openpyxl, but does not know the cells' formats.
+        notices.append(
+            f"{path} is an unusual xlsx file, whose numbers were read without their formats. If "
+            "its codes lose leading zeros, save it again as an ordinary workbook."
+        )
+    try:
+        sheets = calamine.sheets(data, kind, path)
+    except InputError as error:
+        raise failure or error from None
+    return {name: rows.__iter__ for name, rows in sheets.items()}, notices
 
 
 def _from_sheets(
