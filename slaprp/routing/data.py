@@ -8,7 +8,11 @@ import numpy as np
 from slaprp.kernels import inlined, subroutine
 from slaprp.layout import AnyLayout, Flags, Floats, Ints, Layout
 from slaprp.layout.points import OFFSET, aisle_distance, floor_distance, floor_distances
-from slaprp.routing.lengths.blocks.frontiers import Frontiers, frontiers_of, swept_cross_aisles
+from slaprp.routing.lengths.blocks.frontiers import (
+    FrontierTable,
+    frontier_table,
+    swept_cross_aisles,
+)
 from slaprp.routing.policy import Automaton, Policy, explore
 
 # How a length is found: from the policy's moves; as a tour on a distance matrix; in
@@ -40,7 +44,7 @@ class RoutingData(NamedTuple):
     depot_cross_aisle: int = 0
     depot_walk: float = 0.0  # from the depot to its crossing, and back if routes end there
     inner_service: int = 0  # the policy's, for `BY_BLOCK` and `TO_END`
-    frontiers: Frontiers = frontiers_of(1)  # for `SHORTEST`
+    frontiers: FrontierTable = frontier_table(1)  # for `SHORTEST`
     distances: Floats = np.empty((0, 0))  # for `ON_MATRIX`
     length_kernel: int = 0  # the address of the kernel to call, if `route_length` needs one
     first_bays: Ints = np.empty(0, np.int64)  # this field and the next four are as in `Layout`
@@ -84,9 +88,9 @@ def aisle_data(layout: Layout, policy: Policy, is_quick: bool = False) -> Routin
         depot_cross_aisle=layout.depot_cross_aisle - 1,
         depot_walk=(1 if layout.has_end else 2) * layout.depot_offset,
         inner_service=int(policy.inner_service or 0),
-        frontiers=frontiers_of(cross_aisles, layout.has_end)
+        frontiers=frontier_table(cross_aisles, layout.has_end)
         if kind == SHORTEST
-        else frontiers_of(1),
+        else frontier_table(1),
         first_bays=layout.first_bays,
         aisle_size=layout.aisle_size,
         bay_pitch=float(layout.bay_pitch),

@@ -24,6 +24,7 @@ from slaprp.routing.data import (
 )
 from slaprp.routing.lengths import adapted, paths
 from slaprp.routing.lengths.blocks.block_by_block import block_by_block_length
+from slaprp.routing.lengths.blocks.frontiers import cross_aisles_in
 from slaprp.routing.lengths.blocks.optimal_tour import shortest_length
 from slaprp.routing.lengths.measure import route_lengths
 from slaprp.routing.lengths.on_distances import length_on_distances, tour_on_distances
@@ -76,7 +77,7 @@ class Router:
         """Refuse an order that is too long to route."""
         for number, order in enumerate(orders if self.max_stops < math.inf else (), 1):
             if len(order) > MAX_STOPS and self.layout.has_aisles:
-                swept = len(self.data.frontiers.counts) - 1
+                swept = cross_aisles_in(self.data.frontiers)
                 floor = "one-way aisles" if self.data.kind == ONE_WAY else f"{swept} or more blocks"
                 raise UnsupportedError(
                     f"order {number} has {len(order):,} SKUs, and in {floor} the policy 'optimal' "
@@ -92,7 +93,7 @@ class Router:
     def uses_matrix_tours(self) -> bool:
         """Whether a route of many stops may be a tour on their distances."""
         routing = self.data
-        is_swept = routing.blocks + 1 < len(routing.frontiers.counts)
+        is_swept = routing.blocks < cross_aisles_in(routing.frontiers)
         return routing.kind in (ON_MATRIX, ONE_WAY) or (routing.kind == SHORTEST and not is_swept)
 
     @property

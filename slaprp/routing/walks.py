@@ -135,7 +135,7 @@ def seconds_to_measure(router: Router, sizes: Ints) -> Floats:
     if routing.kind == BY_MOVES:
         return 2e-9 * (200 + 10 * sizes + aisles * (30 * routing.blocks + len(routing.moves)))
     if routing.kind == SHORTEST and not router.uses_matrix_tours:
-        sweep = 4.0 * aisles * routing.blocks * routing.frontiers.counts[-1]
+        sweep = 4.0 * aisles * routing.blocks * routing.frontiers.shape[-1]
         return 1e-9 * np.minimum(on_distances, 1_000 + 10 * sizes + sweep)
     return 1e-9 * np.where(router.uses_matrix_tours, on_distances, 300.0 + 80 * sizes)
 

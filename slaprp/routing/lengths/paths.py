@@ -13,7 +13,7 @@ from slaprp.layout import Floats, Ints, Layout
 from slaprp.routing.data import RoutingData, first_location, moves_at
 from slaprp.routing.lengths.blocks import optimal_tour
 from slaprp.routing.lengths.blocks.block_by_block import Visit, keys_of, walk_blocks
-from slaprp.routing.lengths.blocks.frontiers import LEAVE, Frontiers
+from slaprp.routing.lengths.blocks.frontiers import LEAVE, Frontiers, frontiers_in
 from slaprp.routing.lengths.blocks.optimal_tour import CROSSING, Stages
 from slaprp.routing.lengths.legs import Point, shortest_leg
 from slaprp.routing.lengths.measure import sweep_table
@@ -181,8 +181,9 @@ def _visits(routing: RoutingData, keys: Ints) -> Ints:
 @kernel
 def _swept_stretches(routing: RoutingData, stops: Ints, cross_aisles: Ints) -> Ints:
     """The straight pieces of the shortest tour, as `walked_stretches` gives them."""
-    stages, frontiers = optimal_tour.stages_of(routing, stops, cross_aisles), routing.frontiers
-    table = np.full((len(stages.onward) + 1, frontiers.counts[len(cross_aisles)]), np.inf)
+    stages = optimal_tour.stages_of(routing, stops, cross_aisles)
+    frontiers = frontiers_in(routing.frontiers)
+    table = np.full((len(stages.onward) + 1, np.int64(frontiers.counts[len(cross_aisles)])), np.inf)
     frontier = optimal_tour.sweep(frontiers, stages, table)[1]
     walked, count, later = np.empty((2 * (len(stops) + len(table)), 2), np.int64), 0, 0
     for stage in range(len(stages.onward) - 1, -1, -1):

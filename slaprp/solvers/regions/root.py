@@ -6,7 +6,6 @@ from collections.abc import Callable
 import numpy as np
 
 from slaprp.layout import Floats, Ints
-from slaprp.solvers.problem import Problem
 from slaprp.solvers.records.log import ROOT, Frontier, OpenNode
 from slaprp.solvers.regions.ascent import Targets, ascend, new_workspace, root_effort
 from slaprp.solvers.regions.catalogue import Catalogue
@@ -40,17 +39,6 @@ def targets_of(run: SolverRun) -> Targets:
     return Targets(
         cutoff, max(length, cutoff + MIN_OVERSHOOT * length / problem.demand.weights.sum())
     )
-
-
-def twin_classes(problem: Problem) -> Ints:
-    """A number for each order. *Twins* have the same number: they are interchangeable, because they
-    differ only in SKUs that no other order has."""
-    first: dict[object, int] = {}
-    classes = []
-    for number, (skus, fixed_stops, weight) in enumerate(problem.orders):
-        shared = tuple(sku for sku in skus if len(problem.orders_of[sku]) > 1)
-        classes.append(first.setdefault((shared, len(skus), fixed_stops, weight), number))
-    return np.array(classes)
 
 
 class Root:

@@ -11,10 +11,11 @@ from slaprp.solvers.heuristics.first_plan import PlanImprover
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.records.log import ROOT, Frontier
 from slaprp.solvers.regions.forest import Forest
-from slaprp.solvers.regions.root import Root, twin_classes
+from slaprp.solvers.regions.root import Root
 from slaprp.solvers.regions.saving import is_of_tree
 from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver, thread_count
+from slaprp.solvers.symmetry import twin_classes
 
 MAX_LOCATIONS, MAX_BAYS, MAX_ORDERS, MAX_ORDER_SIZE = 400, 50, 500, 20
 SLICE_SECONDS = 0.02  # in the tree's kernel, between two reports of progress

@@ -12,7 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from slaprp.layout import Flags, Ints
+from slaprp.kernels import inlined, subroutine
+from slaprp.layout import Ints
 from slaprp.routing.policy import Service
 
 MAX_CROSS_AISLES = 7  # one more makes the tables, and each sweep, over six times as slow
@@ -24,14 +25,17 @@ END = int(Service.HALVES)
 BITS = 4  # of a crossing in a frontier's code
 
 
+FrontierTable = NDArray[np.uint16]
+
+
 class Frontiers(NamedTuple):
     """The numbered frontiers, of which number 0 touches no crossing. An *action* at a crossing is
     `LEAVE`, `END`, or a service of the subaisle behind it. An impossible action changes nothing."""
 
-    successor: NDArray[np.uint16]  # by crossing, action and frontier
-    onward: NDArray[np.uint8]  # walks to the next aisle, by crossing (last: in all) and frontier
-    closed: Flags  # for each frontier, whether a tour may end with it
-    counts: Ints  # the first `counts[n]` frontiers touch only the first `n` crossings
+    successor: FrontierTable  # by crossing, action and frontier
+    onward: FrontierTable  # walks to the next aisle, by crossing (last: in all) and frontier
+    closed: FrontierTable  # for each frontier, whether a tour may end with it
+    counts: FrontierTable  # the first `counts[n]` frontiers touch only the first `n` crossings
 
 
 def swept_cross_aisles(has_end: bool, is_quick: bool) -> int:
@@ -39,7 +43,6 @@ def swept_cross_aisles(has_end: bool, is_quick: bool) -> int:
     return (QUICK_CROSS_AISLES if is_quick else MAX_CROSS_AISLES) - has_end
 
 
-@cache
 def frontiers_of(cross_aisles: int, has_end: bool = False) -> Frontiers:
     codes = new = np.zeros(1, np.int64)
     explored: list[tuple[Ints, Ints]] = []
@@ -55,10 +58,32 @@ def frontiers_of(cross_aisles: int, has_end: bool = False) -> Frontiers:
     walks = 2 * (piece > 0) - odd
     return Frontiers(
         successor,
-        onward=np.vstack([walks, walks.sum(axis=0)]).astype(np.uint8),
-        closed=(pieces == 1) & ~odd.any(axis=0),
-        counts=codes.searchsorted(1 << BITS * np.arange(cross_aisles + 1)),
+        onward=np.vstack([walks, walks.sum(axis=0)]).astype(np.uint16),
+        closed=((pieces == 1) & ~odd.any(axis=0)).astype(np.uint16),
+        counts=codes.searchsorted(1 << BITS * np.arange(cross_aisles + 1)).astype(np.uint16),
     )
+
+
+@cache
+def frontier_table(cross_aisles: int, has_end: bool = False) -> FrontierTable:
+    """The frontiers as one array, from which `frontiers_in` reads them. Kernels pass routing data
+    by value, and with three more arrays in it, batching takes up to three times as long."""
+    successor, onward, closed, counts = frontiers_of(cross_aisles, has_end)
+    table = np.zeros((cross_aisles + 2, *successor.shape[1:]), np.uint16)
+    table[:-2], table[-2, : len(onward)] = successor, onward
+    table[-1, 0], table[-1, 1, : len(counts)] = closed, counts
+    return table
+
+
+@subroutine
+def frontiers_in(table: FrontierTable) -> Frontiers:
+    rows = len(table) - 1
+    return Frontiers(table[:-2], table[-2][:rows], table[-1][0], table[-1][1][:rows])
+
+
+@inlined
+def cross_aisles_in(table: FrontierTable) -> int:
+    return len(table) - 2
 
 
 def _decode(codes: Ints, cross_aisles: int) -> tuple[Ints, Ints]:

@@ -19,7 +19,13 @@ import numpy as np
 from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.layout import Floats, Ints
 from slaprp.routing.data import RoutingData, block_of, walk_between
-from slaprp.routing.lengths.blocks.frontiers import END, LEAVE, Frontiers
+from slaprp.routing.lengths.blocks.frontiers import (
+    END,
+    LEAVE,
+    Frontiers,
+    cross_aisles_in,
+    frontiers_in,
+)
 from slaprp.routing.lengths.on_distances import length_on_distances
 from slaprp.routing.lengths.services import FRONT, HALVES, PASS, SKIP, TWICE, block_services
 
@@ -36,14 +42,15 @@ def shortest_length(routing: RoutingData, stops: Ints) -> float:
     """The length of the shortest tour through sorted stops, without the depot's walk."""
     cross_aisles = needed_cross_aisles(routing, stops)
     if is_swept(routing, len(stops), len(cross_aisles)):
-        table = np.empty((2, routing.frontiers.counts[len(cross_aisles)]))
-        return sweep(routing.frontiers, stages_of(routing, stops, cross_aisles), table)[0]
+        frontiers = frontiers_in(routing.frontiers)
+        table = np.empty((2, np.int64(frontiers.counts[len(cross_aisles)])))
+        return sweep(frontiers, stages_of(routing, stops, cross_aisles), table)[0]
     return length_on_distances(routing, stops)
 
 
 @inlined
 def is_swept(routing: RoutingData, stops: int, cross_aisles: int) -> bool:
-    return cross_aisles < len(routing.frontiers.counts) and stops > FEW_STOPS[cross_aisles]
+    return cross_aisles <= cross_aisles_in(routing.frontiers) and stops > FEW_STOPS[cross_aisles]
 
 
 class Stages(NamedTuple):
