@@ -14,6 +14,7 @@ import numpy as np
 import slaprp
 from slaprp import Instance, Layout, MatrixLayout, generate
 from slaprp.routing.data import round_trips
+from slaprp.routing.matrix_tours.quick import quick_tour
 from slaprp.solvers.aisles.model import TABLE_WIDTHS, WIDTHS
 from slaprp.solvers.aisles.solver import MAX_ORDER_SIZE
 
@@ -57,6 +58,7 @@ def _route_on_real_floors() -> None:
     for layout, policy in ((one_way, "optimal"), (one_way, "s_shape"), (with_end, "return")):
         slaprp.route(layout, [[layout.name(at)] for at in range(layout.size)], policy)
     round_trips(with_end)
+    quick_tour(ONE_BLOCK.distances.copy())
     # So many options need the bounds of `routing.scattered.relaxation`.
     wide = Layout(20, 30)
     options = np.random.default_rng(0).integers(wide.size, size=(30, 10))

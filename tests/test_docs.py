@@ -51,7 +51,8 @@ def test_the_example_policy_works_in_every_general_solver(rng):
 def test_the_reference_has_each_public_name_and_its_parameters(name):
     assert f":: slaprp.{name}\n" in (ROOT / "docs/reference.md").read_text("utf-8")
     public = getattr(slaprp, name)
-    if name not in ("Orders", "PlanError", "UnsupportedError"):  # which users never construct
+    never_constructed = "Orders", "PlanError", "ProofError", "UnsupportedError", "Verdict"
+    if name not in never_constructed:
         stated = re.findall(r"^ +\**(\w+):", inspect.getdoc(public), re.M)
         assert set(inspect.signature(public).parameters) <= set(stated)
 

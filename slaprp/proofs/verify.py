@@ -29,6 +29,10 @@ def verify(
         proof: The file that `solve(proof=...)` has written.
         progress: Is called a few times a second, with the share of the file and the number of
             lines that have been checked.
+
+    Returns:
+        The proved `bound` under the proof's `policy`, the `objective` of the proof's plan, whether
+        that plan `is_optimal`, and the number of `lines` in the proof.
     """
     own_instance, due = checked_instance(instance), 0.0
 
