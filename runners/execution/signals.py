@@ -33,8 +33,11 @@ def signals_as_ctrl_c() -> Iterator[None]:
 
     def interrupt(number: int) -> None:
         received.append(number)
-        if len(received) == 1:
-            signal.raise_signal(signal.SIGINT)
+        if len(received) > 1:
+            return
+        if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:  # as in a script's background job
+            raise KeyboardInterrupt
+        signal.raise_signal(signal.SIGINT)
 
     with on_signals(interrupt):
         yield

@@ -10,6 +10,7 @@ import pytest
 from slaprp.runners.drawing.search import positions
 from slaprp.runners.execution import continuing, progress
 from slaprp.runners.execution.pieces import Extent, Piece
+from slaprp.runners.execution.signals import signals_as_ctrl_c
 
 import slaprp
 from slaprp.core.processes import is_alive
@@ -154,6 +155,15 @@ def test_open_nodes_are_dealt_out_and_gathered_into_one_proof(work, optimum, lau
     Path("b/run.tree").unlink()  # as if the command had been killed before it gathered
     assert work.call("run", "resume=b")[0] == 0
     assert (by_age(work)[-1].nodes, by_age(work)[-1].verification) == (whole.nodes, "verified")
+
+
+def test_a_stop_signal_acts_as_ctrl_c_even_where_ctrl_c_is_ignored():
+    previous = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        with pytest.raises(KeyboardInterrupt), signals_as_ctrl_c():
+            signal.raise_signal(signal.SIGTERM)
+    finally:
+        signal.signal(signal.SIGINT, previous)
 
 
 @pytest.mark.slow
