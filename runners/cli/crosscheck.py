@@ -33,10 +33,8 @@ def crosscheck(arguments: Namespace) -> None:
     count, answers = whole_number("--count", arguments.count), Counter[str]()
     with plug_ins.loaded() as functions:
         for number in range(count):
-            rng, policy = (
-                random.Random(f"{arguments.seed} {number}"),
-                policies[number % len(policies)],
-            )
+            rng = random.Random(f"{arguments.seed} {number}")
+            policy = policies[number % len(policies)]
             instance = random_instance(rng, policy)
             plans = Plans(instance, policy)
             watched = {name: _watched(name, f, plans, answers) for name, f in functions.items()}

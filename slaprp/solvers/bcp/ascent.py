@@ -1,9 +1,9 @@
 """The dual ascent: column generation and cuts on a master that a first-order method solves.
 
-The master is so degenerate that the simplex method needs thousands of pivots at each node, and its
-duals jump between extreme points. A few dozen iterations of `primal_dual` give duals that are only
-nearly optimal, but steady, so that a few rounds of pricing bound a node. Any duals give a valid
-bound, so nothing is lost but a little of its strength.
+The master is so degenerate that the simplex method needs over a thousand pivots at each node, and
+its duals jump between extreme points. A few dozen iterations of `primal_dual` give duals that are
+only nearly optimal, but steady, so that a few rounds of pricing bound a node. Any duals give a
+valid bound, so nothing is lost but a little of its strength.
 """
 
 from collections.abc import Callable
@@ -21,10 +21,11 @@ from slaprp.solvers.run import SolverRun
 from slaprp.solvers.symmetry import sku_classes
 
 ITERATIONS = 50  # between two pricings; more give better duals for the columns at hand
-PROBE_ITERATIONS = 40
-FIRST_STEP = 0.3
+PROBE_ITERATIONS = 40  # for each child of a probed split; more compare the splits better
+FIRST_STEP = 0.3  # the step size at a cold start, which the method then adapts
 MIN_ROUNDS, MAX_ROUNDS = 2, 6  # of pricing at a node; more give fewer nodes, and dearer ones
-HOPE = 1.5  # a node goes on only if this many times the last round's gain would prune it
+# A node gets a further round only if this many times the last round's gain would prune it.
+FORECAST_ROUNDS = 1.5
 WIDTH = 200  # labels on a level; wider pricing gives better bounds, and fewer rounds a second
 NEW_ROUTES = 10  # for each order, from one pricing
 NO_OWN_CUTS = np.empty((0, 3)), np.empty(0)
@@ -57,15 +58,15 @@ class Ascent:
                 return None
             best = priced if best is None or priced.bound > best.bound else best
             # More columns can only lower the master's value, and more iterations raise it.
-            reach = solution.value + HOPE * max(0.0, priced.bound - previous)
-            is_hopeless = not is_cold and rounds >= MIN_ROUNDS and reach < run.cutoff
+            forecast = solution.value + FORECAST_ROUNDS * max(0.0, priced.bound - previous)
+            stops_early = not is_cold and rounds >= MIN_ROUNDS and forecast < run.cutoff
             cuts, previous = master.rows[:0], priced.bound
-            if not is_hopeless:
+            if not stops_early:
                 with run.timed("separation"):
                     cuts = self._separate(node, solution, master.rows, leaders)
             node.start = master = changed(master, *keeps, priced.routes, priced.lengths, cuts)
             node.work["columns"] += len(priced.routes)
-            if is_hopeless:
+            if stops_early:
                 break
         assert best is not None
         return solution._replace(value=(solution.value + priced.bound) / 2), best

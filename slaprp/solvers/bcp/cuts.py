@@ -44,11 +44,12 @@ class CutPool:
         entries = len(self._lines) * max(sets.sum(), MIN_ROW_ENTRIES * len(sets))
         # With one pick, an order's links already imply all its cuts.
         lines = self._lines[np.diff(demand.sku_start)[orders] > 1]
-        self._pool = on_each(lines, far[: len(far) * (entries <= MAX_FIRST_ENTRIES)])
+        self._pool = on_each(lines, far if entries <= MAX_FIRST_ENTRIES else far[:0])
         self._used: set[bytes] = set()
 
     def for_ascent(self, solution: MasterSolution, rows: Ints, leaders: Ints) -> Ints:
-        """The most violated cut of each order line on a regular set, and on any set."""
+        """The most violated cut of each order line on a single location or a far set, and the most
+        violated one on any set."""
         settings, demand = self._settings, self._run.problem.demand
         least = ASCENT_VIOLATION * settings.cut_violation
         most = settings.cuts_per_order if settings.cuts == "all" and settings.cut_rounds else 0

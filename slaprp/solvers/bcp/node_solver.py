@@ -20,7 +20,7 @@ from slaprp.solvers.matching import match
 from slaprp.solvers.run import SolverRun
 
 DECIDED_SHARE = 0.9  # a SKU with this share of one location is not worth branching on
-CLOSE_GAP = 1e-4  # of the objective
+CLOSE_GAP = 1e-4  # of the objective; the ascent is too coarse to close a gap as small as this
 CUT_DROPPING_ROUNDS = 20  # later rounds keep slack cuts, which could otherwise come back forever
 MAX_OWN_ROUNDS = 200  # of a user's cuts in one LP, since a plug-in may never run out of them
 OWN_VIOLATION = 0.01  # the ascent is too coarse to honour a user's cut that is violated by less

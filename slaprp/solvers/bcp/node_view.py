@@ -4,7 +4,7 @@ import copy
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -13,13 +13,7 @@ from slaprp.solvers.bcp.node import Node
 from slaprp.solvers.bcp.picks import out_of_range, pick_range
 from slaprp.solvers.bcp.rows import NO_PICK, ORDER, ZERO, MasterSolution, route_entries
 from slaprp.solvers.problem import Problem
-
-
-class OrderLines(NamedTuple):
-    """One of the instance's orders, in the terms of the reduced instance."""
-
-    order: int | None  # None if all its SKUs are fixed
-    fixed_stops: list[int]  # one for each fixed SKU
+from slaprp.solvers.records.orders import ReducedOrder
 
 
 class NodeView:
@@ -33,12 +27,12 @@ class NodeView:
     def __init__(
         self,
         problem: Problem,
-        lines: list[OrderLines],
+        orders: list[ReducedOrder],
         node: Node,
         solution: MasterSolution | None,
         probe: Callable[["NodeView", Any], tuple[float, float]],
     ) -> None:
-        self._problem, self._lines, self._solution, self._probe = problem, lines, solution, probe
+        self._problem, self._orders, self._solution, self._probe = problem, orders, solution, probe
         self.node = copy.copy(node)
         self.instance, self.depth, self.bound = problem.instance, node.depth, float(node.bound)
 
@@ -71,7 +65,7 @@ class NodeView:
                 (tuple(self._names[stop] for stop in sorted([*picks, *fixed_stops])), share)
                 for picks, share in ({(): 1.0} if order is None else self.picks[order]).items()
             ]
-            for position, (order, fixed_stops) in enumerate(self._lines)
+            for position, (order, fixed_stops) in enumerate(self._orders)
         }
 
     @cached_property

@@ -110,7 +110,7 @@ class PlugIns:
         return float(rank)
 
     def _view(self, node: Node, solution: MasterSolution | None) -> NodeView:
-        return NodeView(self._run.problem, self._translator.lines, node, solution, self._probe)
+        return NodeView(self._run.problem, self._translator.orders, node, solution, self._probe)
 
     def _probe(self, view: NodeView, split: Any) -> tuple[float, float]:
         with reported_at(prefix=f"probe was given {_shown(split)}: "):

@@ -14,9 +14,10 @@ from slaprp.errors import InputError, did_you_mean, whole_number
 from slaprp.instance import locate
 from slaprp.layout import Flags, Ints
 from slaprp.solvers.bcp.branching import Split, is_subset
-from slaprp.solvers.bcp.node_view import NodeView, OrderLines
+from slaprp.solvers.bcp.node_view import NodeView
 from slaprp.solvers.bcp.rows import LINK, ORDER, VISIT, make_rows
 from slaprp.solvers.problem import Problem
+from slaprp.solvers.records.orders import ReducedOrder, reduced_orders
 
 SAME_AS_PARENT = "so one child would be equal to its parent"
 
@@ -31,7 +32,7 @@ class ReducedCut(NamedTuple):
 
 
 class Translator:
-    """`lines` has an entry for each of the instance's orders. Faults raise `InputError`."""
+    """`orders` has an entry for each of the instance's orders. Faults raise `InputError`."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem, instance = problem, problem.instance
@@ -39,12 +40,7 @@ class Translator:
         self._fixed, self._skus = locate(problem.layout, instance.fixed), set(instance.skus)
         self._cached_index = lru_cache(maxsize=None)(problem.layout.index)
         self._singles = np.eye(problem.layout.size, dtype=np.bool_)
-        merged = {order[:2]: number for number, order in enumerate(problem.orders)}
-        self.lines = []
-        for order in instance.orders:
-            free = tuple(sorted(self._numbers[sku] for sku in order if sku in self._numbers))
-            stops = [self._fixed[sku] for sku in order if sku in self._fixed]
-            self.lines.append(OrderLines(merged.get((free, tuple(sorted(set(stops))))), stops))
+        self.orders = reduced_orders(problem)
 
     def split(self, split: object, view: NodeView) -> Split:
         if isinstance(split, SkuSplit):
@@ -139,8 +135,8 @@ class Translator:
             raise InputError(f"unknown SKU {sku!r}{did_you_mean(str(sku), self._skus)}")
         return sku
 
-    def _order(self, position: object) -> OrderLines:
-        return self.lines[whole_number("an order's position", position, 0, len(self.lines) - 1)]
+    def _order(self, position: object) -> ReducedOrder:
+        return self.orders[whole_number("an order's position", position, 0, len(self.orders) - 1)]
 
     def _index(self, location: Any) -> int:
         is_key = isinstance(location, str | tuple)

@@ -27,7 +27,8 @@ from slaprp.solvers.solver import thread_count
 
 SNAPSHOT_BYTES = 400_000_000  # beyond this in open nodes, new ones start from the root's master
 # The annealing is repeated whenever the tree has doubled, with more effort in a larger tree.
-NODES_PER_EFFORT, MAX_EFFORT, FIRST_REPEAT = 128, 16, 16
+NODES_PER_EFFORT, MAX_EFFORT = 128, 16
+FIRST_REPEAT = 16  # nodes; after the root, the annealing waits for a tree of this size
 # Nodes that wait for each other thread. More keep it busy while the first thread anneals, and fewer
 # keep nearer to the order of ranks.
 QUEUED_NODES = 12

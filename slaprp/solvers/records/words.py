@@ -6,18 +6,15 @@ import numpy as np
 
 from slaprp.layout import AnyLayout, Flags, Layout
 from slaprp.solvers.problem import Problem
+from slaprp.solvers.records.orders import reduced_orders
 
 
 def order_positions(problem: Problem) -> list[int]:
     """For each order of the problem, the first position in `instance.orders` that it stands for."""
-    number = {sku: n for n, sku in enumerate(problem.skus)}
-    fixed = {sku: problem.layout.index(at) for sku, at in problem.instance.fixed.items()}
-    first: dict[object, int] = {}
-    for position, order in enumerate(problem.instance.orders):
-        skus = tuple(sorted(number[sku] for sku in order if sku in number))
-        stops = tuple(sorted({fixed[sku] for sku in order if sku in fixed}))
-        first.setdefault((skus, stops), position)
-    return [first[order.skus, order.fixed_stops] for order in problem.orders]
+    first: dict[int | None, int] = {}
+    for position, reduced in enumerate(reduced_orders(problem)):
+        first.setdefault(reduced.order, position)
+    return [first[order] for order in range(len(problem.orders))]
 
 
 def locations_text(layout: AnyLayout, locations: Flags) -> str:
