@@ -18,6 +18,7 @@ from slaprp.layout import Location
 from slaprp.planning.budget import Budget
 from slaprp.planning.carts.walking import BatchedWalking
 from slaprp.planning.carts.waves import read_waves
+from slaprp.planning.history import History
 from slaprp.routing import Router
 
 TIE = 1e-4  # relative; the published values have single precision, or two decimals
@@ -93,7 +94,9 @@ def gain(arguments: argparse.Namespace) -> None:
     """Both plans have the same orders and time, and the held-out waves are batched alike."""
     for name, layout in FILES.items():
         orders = slaprp.read_orders(Path(os.environ["SLAPRP_ORDERS"], name))
-        waves = {c: read_waves(orders, orders, c, None, None)[0] for c in arguments.carts}
+        waves = {
+            c: read_waves(History.of(orders), orders, c, None, None)[0] for c in arguments.carts
+        }
         count = waves[arguments.carts[0]].split(0.2)
         router, fitted_lines = Router(layout, arguments.policy), sum(map(len, orders[:count]))
         ratios: dict[int, list[float]] = {cart: [] for cart in waves}

@@ -1,17 +1,20 @@
 """`slaprp plan` on real orders, which are looked for in `SLAPRP_ORDERS`, and on a million lines
 in four blocks with zones and steps.
 
-Walking is given as a ratio to the best turnover rule, and size as a ratio to a tenth of it.
+Walking is given as a ratio to the best turnover rule, and time as a ratio to that of `--baseline`,
+the `slaprp` command of another version.
 """
 
 import argparse
 import os
+import re
 import subprocess
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,12 +22,25 @@ import slaprp
 from benchmarks.harness import COMMAND
 from slaprp import Layout
 from slaprp.formats.tables.writing import write_rows
+from slaprp.planning.comparison import PLAN
 from slaprp.planning.example import write_order_lines
-from slaprp.planning.proposal import PLAN
 
 FILES = {"online_retail_week.csv": Layout(30, 40, 3, 1), "groceries.csv": Layout(9, 10, 3, 1)}
 BLOCKS = 4
 SIZES = [(2_000, 100_000, 20, 14), (20_000, 1_000_000, 70, 40)]  # SKUs, lines, aisles, bays
+
+
+class Timing(NamedTuple):
+    seconds: float
+    megabytes: float
+    walking: float  # of the plan, in the first column of the comparison
+
+    def beside(self, other: "Timing") -> str:
+        return (
+            f"{self.seconds:.0f} s ({self.seconds / other.seconds:.2f} x {other.seconds:.0f} s), "
+            f"{self.megabytes:.0f} MB ({other.megabytes:.0f} MB), "
+            f"walking {self.walking:,.0f} ({self.walking / other.walking:.3f} x)"
+        )
 
 
 def quality(arguments: argparse.Namespace) -> None:
@@ -48,22 +64,27 @@ def scale(arguments: argparse.Namespace) -> None:
         file = Path(folder, "orders.csv")
         flags = [f"--{name}={Path(folder, name)}.csv" for name in ("locations", "today", "zones")]
         flags += [f"--blocks={BLOCKS}", "--aisle-pitch=3"]
-        for policy in arguments.policies:
-            measured: list[tuple[float, float]] = []
-            for skus, lines, aisles, bays in SIZES[: arguments.sizes]:
-                with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts at its parent's
-                    pool.submit(_write_warehouse, Path(folder), skus, lines, aisles, bays).result()
-                if not measured:  # compiles
-                    _time_command(file, *flags, f"--policy={policy}", "--time-limit=1")
-                seconds, megabytes, verdict = _time_command(file, *flags, f"--policy={policy}")
-                measured.append((seconds, megabytes))
-                steps = len(Path(folder, "plan", "steps.csv").read_text().splitlines()) - 1
-                print(
-                    f"{policy}, {lines:,} lines: {seconds:.0f} s ({seconds / measured[0][0]:.1f} x)"
-                    f", {megabytes:.0f} MB ({megabytes / measured[0][1]:.1f} x), {steps:,} steps. "
-                    f"{verdict}",
-                    flush=True,
-                )
+        for policy, (skus, lines, aisles, bays) in product(
+            arguments.policies, SIZES[: arguments.sizes]
+        ):
+            with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts at its parent's
+                pool.submit(_write_warehouse, Path(folder), skus, lines, aisles, bays).result()
+            default = [str(file), *flags, f"--policy={policy}"]
+            held_out = [*default, f"--holdout={arguments.holdout}"]
+            if lines == SIZES[0][1]:  # compiles
+                time_command(COMMAND, [*held_out, "--time-limit=1"], Path(folder))
+            ours = time_command(COMMAND, held_out, Path(folder))
+            theirs = (
+                time_command(arguments.baseline, held_out, Path(folder))
+                if arguments.baseline
+                else ours
+            )
+            print(f"{policy}, {lines:,} lines, held out: {ours.beside(theirs)}", flush=True)
+            seconds, megabytes, _ = time_command(COMMAND, default, Path(folder))
+            print(
+                f"with backtests: {seconds:.0f} s ({seconds / theirs.seconds:.2f} x), {megabytes:.0f} MB",
+                flush=True,
+            )
 
 
 def _write_warehouse(folder: Path, skus: int, lines: int, aisles: int, bays: int) -> None:
@@ -86,19 +107,18 @@ def _write_warehouse(folder: Path, skus: int, lines: int, aisles: int, bays: int
     write_rows(folder / "zones.csv", [("sku", "zone"), *limited])
 
 
-def _time_command(file: Path, *flags: str) -> tuple[float, float, str]:
-    """The whole command's seconds, peak megabytes and verdict."""
-    start, command = (
-        time.perf_counter(),
-        [*COMMAND, "plan", str(file), f"--out={file.parent / 'plan'}"],
-    )
-    with subprocess.Popen([*command, *flags], stdout=subprocess.PIPE, text=True) as process:
+def time_command(command: list[str], flags: list[str], folder: Path) -> Timing:
+    """The whole of `slaprp plan`, from the files to the report."""
+    start, arguments = time.perf_counter(), [*command, "plan", *flags, f"--out={folder / 'plan'}"]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None
-        verdicts = [line.strip() for line in process.stdout if line.startswith("On the")]
+        row = re.search(r"^This plan +([\d,.]+)", process.stdout.read(), re.MULTILINE)
         _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    if status or not row:
         raise SystemExit("slaprp plan failed")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024, verdicts[0]
+    return Timing(
+        time.perf_counter() - start, usage.ru_maxrss / 1024, float(row[1].replace(",", ""))
+    )
 
 
 def main() -> None:
@@ -107,6 +127,7 @@ def main() -> None:
     parser.add_argument("--policies", nargs="+", default=["return", "s_shape"])
     parser.add_argument("--holdout", type=float, default=0.2)
     parser.add_argument("--time-limit", type=float)
+    parser.add_argument("--baseline", type=str.split, metavar="COMMAND")
     parser.add_argument("--sizes", type=int, choices=(1, 2), default=2, help="1: only the smaller")
     arguments = parser.parse_args()
     {"quality": quality, "scale": scale}[arguments.what](arguments)

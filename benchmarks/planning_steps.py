@@ -16,8 +16,8 @@ import slaprp
 from slaprp import Layout
 from slaprp.kernels import inlined, kernel
 from slaprp.layout import Ints
+from slaprp.planning.comparison import PLAN, TODAY
 from slaprp.planning.example import write_order_lines
-from slaprp.planning.proposal import PLAN, TODAY
 from slaprp.routing import Router
 from slaprp.routing.lengths.measure import route_lengths
 from slaprp.routing.move_costs.ejections import OrderLines

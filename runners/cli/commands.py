@@ -14,6 +14,7 @@ from ..exit_codes import FAILED, INTERRUPTED, exiting_on_bad_input
 from ..packing import command as packing
 from ..picking import command as picking
 from ..planning.check import check
+from ..planning.compare import add_compare_flags, compare
 from ..planning.flags import add_check_flags, add_example_flags, add_plan_flags
 from ..planning.plan import example, plan
 from . import compiling, crosscheck, fetch, store, tables, tune, verify
@@ -22,6 +23,7 @@ from . import compiling, crosscheck, fetch, store, tables, tune, verify
 COMMANDS: dict[Callable[..., None], Callable[..., None]] = {
     plan: add_plan_flags,
     check: add_check_flags,
+    compare: add_compare_flags,
     example: add_example_flags,
     **picking.COMMANDS,
     **verify.COMMANDS,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slaprp import Floor
+from slaprp import Bin, Floor
 from slaprp.errors import counted
 from slaprp.layout import Location
 from slaprp.routing import Router
@@ -32,6 +32,7 @@ POINT_MAP_HEIGHT, POINT_MAP_MARGIN = 340, 16
 Label = tuple[float, float, str]  # x, y and the text
 Locations = Mapping[str, Sequence[Location]]  # of each SKU's bins
 Orders = Sequence[Sequence[str]]
+PickCounts = list[tuple[str, Location, float]]  # a SKU, one of its locations, and the picks there
 
 
 class HeatCell(NamedTuple):
@@ -61,10 +62,8 @@ def _route(
     return *routes_of(router, picks, walks)[0], not walks.unproved[0]
 
 
-def _picks_by_cell(
-    router: Router, locations: Locations, orders: Orders, cell: Callable[[Location], Hashable]
-) -> Iterable[tuple[Location, float, str]]:
-    """For each cell with picks: a location in it, the number of picks, and a text on its SKUs."""
+def count_picks(router: Router, locations: Locations, orders: Orders) -> PickCounts:
+    """The picks of each SKU at each of its locations, from the SKU in most demand on."""
     several = {sku for sku, own in locations.items() if own[1:]}
     routed = [order for order in orders if not several.isdisjoint(order)] if several else []
     uses: dict[str, Counter[Location]] = defaultdict(Counter)
@@ -72,11 +71,37 @@ def _picks_by_cell(
         stops = quick_walks(router, _picks(router, routed, locations)).stops.tolist()
         for sku, stop in zip(chain(*routed), stops, strict=True):
             uses[sku][router.layout.name(stop)] += 1
-    held = defaultdict(list)
+    counts: PickCounts = []
     for sku, count in Counter(chain.from_iterable(orders)).most_common():
         shares = uses.get(sku) or Counter(locations[sku])
-        for location, share in shares.items():
-            held[cell(location)].append((count * share / shares.total(), sku, location))
+        counts += [(sku, at, count * share / shares.total()) for at, share in shares.items()]
+    return counts
+
+
+def _zone_areas(bins: Iterable[Bin], box: Callable[[Location], Box]) -> dict[str | None, str]:
+    """An SVG path for each zone. A cell with bins of several zones is divided among them."""
+    by_location: dict[Location, Counter[str | None]] = defaultdict(Counter)
+    for one in bins:
+        by_location[one.location][one.zone] += 1
+    cells: dict[Box, Counter[str | None]] = defaultdict(Counter)
+    for location, zones in by_location.items():
+        cells[box(location)] += zones
+    slices = defaultdict(list)
+    for (x, y, width, height), zones in cells.items():
+        for zone in sorted(zones, key=str):
+            part = width * zones[zone] / zones.total()
+            slices[zone].append((round(x, 1), y, round(part, 1), height))
+            x += part
+    return {zone: outline(boxes) for zone, boxes in slices.items()}
+
+
+def _picks_by_cell(
+    counts: PickCounts, cell: Callable[[Location], Hashable]
+) -> Iterable[tuple[Location, float, str]]:
+    """For each cell with picks: a location in it, the number of picks, and a text on its SKUs."""
+    held = defaultdict(list)
+    for sku, location, picks in counts:
+        held[cell(location)].append((picks, sku, location))
     for entries in held.values():
         picks, skus = sum(entry[0] for entry in entries), [entry[1] for entry in entries]
         named = ", ".join(skus[:SKUS_NAMED] + ["..."] * (len(skus) > SKUS_NAMED))
@@ -92,7 +117,7 @@ class FloorPlan:
 
     def __init__(self, floor: Floor, policy: str) -> None:
         self._layout = layout = floor.layout.require_grid("a floor plan")
-        self._router, (self._aisles, self._bays) = Router(layout, policy, is_quick=True), floor.axes
+        self.router, (self._aisles, self._bays) = Router(layout, policy, is_quick=True), floor.axes
         self._cell_aisles = math.ceil(layout.aisles / MAX_CELLS_ACROSS)
         self._cell_bays = math.ceil(layout.aisle_size / MAX_CELLS_ALONG)
         self.height = min(max(BAY_HEIGHT * layout.aisle_size, MIN_HEIGHT), MAX_HEIGHT)
@@ -134,16 +159,16 @@ class FloorPlan:
             f"M{x - half:g} {ARROWS_AT + dy}l{half} {-2 * dy}l{half} {2 * dy}" for x, dy in heads
         )
 
-    def area(self, locations: Iterable[Location]) -> str:
-        return outline(map(self._box, sorted(set(map(self._cell, locations)))))
+    def zone_areas(self, bins: Iterable[Bin]) -> dict[str | None, str]:
+        return _zone_areas(bins, lambda location: self._box(self._cell(location)))
 
     def centres(self, locations: Iterable[Location]) -> list[Point]:
         boxes = map(self._box, sorted(set(map(self._cell, locations))))
         return [(round(x + w / 2, 1), round(y + h / 2, 1)) for x, y, w, h in boxes]
 
-    def cells(self, locations: Locations, orders: Orders) -> list[HeatCell]:
+    def cells(self, counts: PickCounts) -> list[HeatCell]:
         cells = []
-        for location, picks, text in _picks_by_cell(self._router, locations, orders, self._cell):
+        for location, picks, text in _picks_by_cell(counts, self._cell):
             cell, (aisle, bay) = self._cell(location), map(int, location)
             start = "Around aisle" if self._locations_in[cell] > 1 else "Aisle"
             where = f"{start} {self._aisles[aisle]}, bay {self._bays[bay]}"
@@ -152,8 +177,8 @@ class FloorPlan:
         return cells
 
     def walk(self, order: Sequence[str], locations: Locations) -> SvgRoute:
-        stops, length, is_proved = _route(self._router, order, locations)
-        paths = [polyline(map(self._point, ends)) for ends in set(self._router.stretches(stops))]
+        stops, length, is_proved = _route(self.router, order, locations)
+        paths = [polyline(map(self._point, ends)) for ends in set(self.router.stretches(stops))]
         dots = [self._point(self._layout.point(stop)) for stop in stops]
         return SvgRoute("".join(sorted(paths)), dots, length, is_proved)
 
@@ -185,7 +210,7 @@ class PointMap:
     height, labels, arrows = POINT_MAP_HEIGHT, list[Label](), ""
 
     def __init__(self, floor: Floor, policy: str) -> None:
-        self._layout, self._router = floor.layout, Router(floor.layout, policy, is_quick=True)
+        self._layout, self.router = floor.layout, Router(floor.layout, policy, is_quick=True)
         distances = floor.layout.distances
         from_depot, to_end = distances[0], distances[:, 0]
         # The first row and the first column become two points, each with its distances both ways.
@@ -204,24 +229,24 @@ class PointMap:
         bent = "The map is made from the distances alone, so it may be bent, turned or mirrored."
         self.key = f"{bent} {_key(bool(self.end))}"
         self._side = round(min(16.0, 170 / len(points) ** 0.5), 1)
-        self.racks = self.area(map(floor.layout.name, range(floor.layout.size)))
+        self.racks = outline(map(self._box, self._points))
 
-    def area(self, locations: Iterable[Location]) -> str:
-        return outline(map(self._box, self.centres(locations)))
+    def zone_areas(self, bins: Iterable[Bin]) -> dict[str | None, str]:
+        return _zone_areas(bins, lambda location: self._box(*self.centres([location])))
 
     def centres(self, locations: Iterable[Location]) -> Sequence[Point]:
         return [self._points[at] for at in sorted(set(map(self._layout.index, locations)))]
 
-    def cells(self, locations: Locations, orders: Orders) -> list[HeatCell]:
+    def cells(self, counts: PickCounts) -> list[HeatCell]:
         """The cells that have picks. The busiest come last, so that they are drawn on top."""
-        cells = _picks_by_cell(self._router, locations, orders, self._layout.index)
+        cells = _picks_by_cell(counts, self._layout.index)
         return [
             HeatCell(self._box(*self.centres([location])), picks, f"{location}: {text}")
             for location, picks, text in sorted(cells, key=lambda cell: cell[1])
         ]
 
     def walk(self, order: Sequence[str], locations: Locations) -> SvgRoute:
-        stops, length, is_proved = _route(self._router, order, locations)
+        stops, length, is_proved = _route(self.router, order, locations)
         dots = [self._points[stop] for stop in stops]
         return SvgRoute(polyline([self.depot, *dots, *self._last]), dots, length, is_proved)
 

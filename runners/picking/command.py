@@ -76,7 +76,9 @@ def batch(arguments: Namespace) -> None:
                 tours.append(tour_of(orders, cart, route, inputs.floor, stock, is_proved))
             elapsed(done=f"{done:,} of {counted(len(waves), 'wave')}")
         alone = measure(list(filter(None, placed.values())), layout, located, arguments.policy)
-        summary = _summary(tours, len(waves), alone.total, arguments)
+        summary = _summary(tours, len(waves), alone.cost.walking, arguments)
+        if inputs.rates.walking_speed:
+            summary.append(_hours_sentence(tours, inputs))
         if statuses == {"optimal"}:
             summary.append("No other batches walk less.")
         elif "interrupted" in statuses or clock.interrupted:
@@ -171,6 +173,19 @@ def _summary(tours: list[Tour], wave_count: int, alone: float, arguments: Namesp
     if unproved := sum(not tour.is_proved for tour in tours):
         sentences.append(unproved_notice(unproved, len(tours)))
     return sentences
+
+
+def _hours_sentence(tours: list[Tour], inputs: Inputs) -> str:
+    rates, bins = inputs.rates, inputs.floor.bins
+    walking = rates.hours(math.fsum(tour.length for tour in tours)) or 0.0
+    sentence, picking = f"The tours take {length(walking)} hours of walking", 0.0
+    if seconds := rates.seconds_by_level(bins.values()):
+        picks = (pick for tour in tours for pick in tour.picks)
+        picked = (bins[str(pick.address)].level for pick in picks for _ in pick.lines)
+        picking = math.fsum(seconds.get(level, 0.0) for level in picked) / 3600
+        sentence += f" and {length(picking)} of reaching the levels"
+    money = rates.money(walking + picking)
+    return sentence + ("." if money is None else f", which cost {money:,.2f}.")
 
 
 def _add_flags(parser: ArgumentParser) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import slaprp
-from slaprp import Floor, InputError, Instance, PlanError, UnsupportedError
+from slaprp import Floor, InputError, Instance, PlanError, Rates, UnsupportedError
 from slaprp.bins import Stock, addresses_in
 from slaprp.errors import counted, number, reported_at
 from slaprp.evaluator import checked_stock
@@ -17,7 +17,9 @@ from slaprp.formats.tables.warehouse.floor import address_text
 from slaprp.formats.tables.warehouse.steps import read_steps
 from slaprp.formats.text import write_text
 from slaprp.layout import Location
-from slaprp.planning.measuring import Walking, measure, put_away
+from slaprp.planning.bin_types import BinTypes
+from slaprp.planning.comparison import Measured
+from slaprp.planning.measuring import measure, put_away
 from slaprp.routing import POLICIES
 from slaprp.routing.walks import unproved_notice
 from slaprp.solvers.outside.checks import check_bound
@@ -28,7 +30,7 @@ from .flags import FLOOR_FLAGS, LAYOUT_FLAGS, given
 from .floors import NO_LAYOUT
 from .folder import PLAN, STEPS, WORKBOOK, Folder, fingerprint, open_folder
 from .inputs import WORKBOOKS, Inputs, naming_the_plan, order_sizes, pairs_of, same_file
-from .wording import aligned, length
+from .wording import PARTS, aligned, length
 
 NO_STEPS = "none"  # as the value of --steps
 NEW_SKUS_SHOWN = 10
@@ -56,9 +58,10 @@ def check(arguments: Namespace) -> None:
     if arguments.json and any(same_file(arguments.json, path) for path in inputs.paths):
         raise InputError("is an input, and the figures would replace it", arguments.json)
     orders = stated.orders if stated else inputs.orders
-    carts = given(arguments, ("cart", "wave", "seed")) | {"sizes": order_sizes(arguments, orders)}
+    options = given(arguments, ("cart", "wave", "seed")) | {"sizes": order_sizes(arguments, orders)}
+    options |= {"bins": inputs.bins, "articles": inputs.articles, "rates": inputs.rates}
 
-    def by_policy(walk: Callable[[str], Walking]) -> tuple[dict[str, Walking], dict[str, str]]:
+    def by_policy(walk: Callable[[str], Measured]) -> tuple[dict[str, Measured], dict[str, str]]:
         measured, refused = {}, {}
         for policy in [arguments.policy] if arguments.policy else POLICIES:
             try:
@@ -69,9 +72,9 @@ def check(arguments: Namespace) -> None:
             raise UnsupportedError(next(iter(refused.values())))
         return measured, refused
 
-    layout, bins = inputs.floor.layout, inputs.bins
-    walking, refusals = by_policy(lambda p: measure(orders, layout, plan, p, bins=bins, **carts))
-    before = {p: measure(orders, layout, today, p, bins=bins, **carts) for p in walking if today}
+    layout, rates = inputs.floor.layout, inputs.rates
+    walking, refusals = by_policy(lambda p: measure(orders, layout, plan, p, **options))
+    before = {p: measure(orders, layout, today, p, **options) for p in walking if today}
     if arguments.plan.suffix.lower() == ".json":
         _check_stated_figures(arguments.plan, stated)
 
@@ -81,6 +84,8 @@ def check(arguments: Namespace) -> None:
     if checked.new:
         print(_new_skus_sentence(checked.new))
     print("", *aligned(_table(walking, before, len(orders), bool(arguments.cart))), sep="\n")
+    if rates.walking_speed:
+        print("", *aligned(_hours_table(walking, before, rates)), sep="\n")
     if (made_for := folder.settings.policy) and not stated:
         print(f"Distances are in {arguments.unit}. The plan was made for the policy {made_for!r}.")
     for policy, one in walking.items():
@@ -94,8 +99,20 @@ def check(arguments: Namespace) -> None:
             "policy": folder.settings.policy,
             "orders": len(orders),
             "cart": arguments.cart,
-            "walking": {policy: one.total for policy, one in walking.items()},
-            "today": {policy: one.total for policy, one in before.items()} or None,
+            "walking": {policy: one.cost.walking for policy, one in walking.items()},
+            "today": {policy: one.cost.walking for policy, one in before.items()} or None,
+            "hours": {
+                policy: _hours_of(one, rates)
+                for policy, one in walking.items()
+                if rates.walking_speed
+            }
+            or None,
+            "hours_today": {
+                policy: _hours_of(one, rates)
+                for policy, one in before.items()
+                if rates.walking_speed
+            }
+            or None,
             "tours": {policy: one.tours for policy, one in walking.items()},
             "unproved": {policy: one.unproved for policy, one in walking.items()},
             "not_measured": refusals,
@@ -107,20 +124,56 @@ def check(arguments: Namespace) -> None:
 
 
 def _table(
-    walking: dict[str, Walking], today: dict[str, Walking], orders: int, has_carts: bool
+    walking: dict[str, Measured], today: dict[str, Measured], orders: int, has_carts: bool
 ) -> list[list[str]]:
     rows = [["Policy", "Walking", "An order", *["Tours"] * has_carts]]
     rows[0] += ["Today", "The plan saves"] * bool(today)
     for policy, one in walking.items():
         row = [
             policy,
-            f"{one.total:.10g}",
-            length(one.total / orders),
+            f"{one.cost.walking:.10g}",
+            length(one.cost.walking / orders),
             *[str(one.tours)] * has_carts,
         ]
         if today:
-            before = today[policy].total
-            row += [f"{before:.10g}", f"{100 * (1 - one.total / before) if before else 0:z.1f}%"]
+            before = today[policy].cost.walking
+            row += [
+                f"{before:.10g}",
+                f"{100 * (1 - one.cost.walking / before) if before else 0:z.1f}%",
+            ]
+        rows.append(row)
+    return rows
+
+
+def _hours_of(measured: Measured, rates: Rates) -> dict[str, float]:
+    """By part of the cost, and in all."""
+    parts = measured.cost._asdict() | {"total": measured.cost.total}
+    return {part: rates.hours(distance) or 0.0 for part, distance in parts.items()}
+
+
+def _hours_table(
+    plan: dict[str, Measured], today: dict[str, Measured], rates: Rates
+) -> list[list[str]]:
+    has_money = rates.hourly_cost is not None
+    rows = [
+        [
+            "Hours",
+            *PARTS.values(),
+            "All",
+            *["Money"] * has_money,
+            *["Today", "The plan saves"] * bool(today),
+        ]
+    ]
+    for policy, one in plan.items():
+        hours = _hours_of(one, rates)
+        row = [
+            policy,
+            *map(length, hours.values()),
+            *[f"{rates.money(hours['total']) or 0:,.2f}"] * has_money,
+        ]
+        if today:
+            before = _hours_of(today[policy], rates)["total"]
+            row += [length(before), f"{1 - hours['total'] / before if before else 0:z.1%}"]
         rows.append(row)
     return rows
 
@@ -205,11 +258,21 @@ def _for_orders(arguments: Namespace, folder: Folder) -> _Checked:
         for sku in (sku for sku in today or () if sku not in plan and not is_other_stock):
             raise PlanError(f"SKU {sku!r} has no location, though it is in stock", arguments.plan)
         with naming_the_plan(arguments.plan):
-            slaprp.check_bins(plan, layout, inputs.bins, inputs.zones, inputs.fixed)
+            slaprp.check_bins(
+                plan, layout, inputs.bins, inputs.zones, inputs.fixed, inputs.articles
+            )
         steps = _replay(arguments, inputs, folder, plan, is_other_stock)
 
     def new_skus(stock: Stock, path: Path) -> dict[str, Location]:
-        placed, unplaced = put_away(orders, layout, stock, bins=inputs.bins, zones=inputs.zones)
+        placed, unplaced = put_away(
+            orders,
+            layout,
+            stock,
+            bins=inputs.bins,
+            zones=inputs.zones,
+            articles=inputs.articles,
+            rates=inputs.rates,
+        )
         if unplaced:
             others = f" ({len(unplaced):,} SKUs find none)" * (len(unplaced) > 1)
             cause = f"SKU {unplaced[0]!r} has no location, and no free bin can take it{others}"
@@ -252,7 +315,14 @@ def _replay(
                 raise PlanError(
                     "does not lead to the plan from the stock that it was made for", path
                 )
-        replay.replay(groups, start, planned, floor, inputs.zones, path)
+        replay.replay(
+            groups,
+            start,
+            planned,
+            floor,
+            BinTypes(floor.bins or None, inputs.zones, inputs.articles),
+            path,
+        )
     except PlanError as error:
         remedy = f"--steps {NO_STEPS} checks the plan without its steps"
         raise PlanError(f"{error.cause}; {remedy}", error.file, error.line) from None

@@ -9,16 +9,17 @@ from typing import Any
 import slaprp
 from slaprp import Floor, InputError, Orders, TableFile
 from slaprp.formats.tables.dates import DATE_ORDERS
-from slaprp.formats.tables.options import NO_COLUMN, SharedHeadings
+from slaprp.formats.tables.options import NO_COLUMN, SharedHeadings, column_flag
 from slaprp.formats.tables.orders.export import ROLES as ORDER_ROLES
 from slaprp.formats.tables.orders.reader import FORMATS, SAME_NUMBER, SIGNS
+from slaprp.formats.tables.warehouse.bin_details import DETAILS
 
 STOCK_ROLES = ("sku", "location", "aisle", "bay", "quantity", "unit", "description")
 BIN_ROLES = ("location", "aisle", "bay", "zone", "capacity", "blocked", "active", "status")
 # The columns of each file. The file of stock, and the one that `batch` takes, may be an export.
 ROLES = {
     "orders": ORDER_ROLES,
-    "locations": (*BIN_ROLES, "block", "direction", "point"),
+    "locations": (*BIN_ROLES, "block", "direction", "point", *DETAILS),
     "distances": ("from", "to", "distance"),
     "today": (*STOCK_ROLES, *ORDER_ROLES),
     "plan": (*STOCK_ROLES, *ORDER_ROLES),
@@ -36,14 +37,14 @@ EXPORT_FLAGS = (
 
 
 def add_flags(parser: ArgumentParser) -> None:
-    flags = ", ".join(f"--{role}-column" for role in ALL_ROLES)
+    flags = ", ".join(column_flag(role) for role in ALL_ROLES)
     group = parser.add_argument_group(
         "naming columns",
         f"{flags}. Each takes a heading, and applies to the files that have it. A,B joins two "
         f"columns, none ignores one, and FILE:NAME is for one file: {', '.join(ROLES)}.",
     )
     for role in ALL_ROLES:
-        group.add_argument(f"--{role}-column", action="append", metavar="NAME", help=SUPPRESS)
+        group.add_argument(column_flag(role), action="append", metavar="NAME", help=SUPPRESS)
     scope = "--sheet, --delimiter and --where are for the orders, unless FILE: precedes the value."
     add = parser.add_argument_group("reading the files", scope).add_argument
     add("--encoding", action="append", help="such as cp1250 (UTF-8, or else cp1252)")
@@ -80,7 +81,9 @@ class FileFlags:
                     self._columns[name][role] = heading
                 else:
                     roles = ", ".join(dict.fromkeys(ROLES[name]))
-                    raise InputError(f"--{role}-column does not apply to {name}, which has {roles}")
+                    raise InputError(
+                        f"{column_flag(role)} does not apply to {name}, which has {roles}"
+                    )
         self.shared = SharedHeadings(shared)
 
     def table(self, name: str, path: Path) -> TableFile:

@@ -9,6 +9,7 @@ from slaprp.planning.carts.waves import DEFAULT_WAVE
 from slaprp.routing.router import POLICIES
 
 from . import file_flags
+from .rates import add_rate_flags
 
 LAYOUT_VALUES = {
     "aisles": (int, "the number of aisles"),
@@ -42,16 +43,19 @@ def add_plan_flags(parser: ArgumentParser) -> None:
     add("--example", action="store_true", help="plan a generated warehouse, kept in OUT/example")
     add("--out", type=Path, default=Path("plan"), help="the folder for the results (plan)")
     add("--policy", choices=POLICIES, default="optimal", help="how pickers walk (optimal)")
-    add("--max-moves", type=int, metavar="N", help="take at most this many steps")
-    add("--holdout", type=float, default=0.2, metavar="SHARE", help="of the latest orders (0.2)")
+    held_out = "of the latest orders, only to measure on (none: backtests give the saving)"
+    add("--holdout", type=float, metavar="SHARE", help=held_out)
     add("--time-limit", type=float, metavar="SECONDS", help="of the search (by the file's size)")
-    add("--threads", type=int, default=1, metavar="N", help="has no effect")
+    add("--threads", type=int, default=0, metavar="N", help="(0: one for each core)")
     add("--seed", type=int, default=0)
     add_cart_flags(parser, required=False, default_wave=str(DEFAULT_WAVE))
-    add = parser.add_argument_group("hours, and days to pay back").add_argument
-    add("--walking-speed", type=float, metavar="X", help="in metres (or --unit) a second")
-    add("--minutes-per-move", type=float, metavar="X", help="the work of moving one SKU")
-    add("--orders-per-day", type=float, metavar="X", help="(by the dates of the orders)")
+    add = parser.add_argument_group("the moves").add_argument
+    add("--max-moves", type=int, metavar="N", help="take at most this many steps")
+    add("--payback-days", type=float, metavar="N", help="only moves that repay their work so soon")
+    add("--minutes-per-move", type=float, metavar="X", help="of handling one SKU, beside its walk")
+    add("--orders-per-day", type=float, metavar="X", help="of work (by the dates of the orders)")
+    add("--days-per-week", type=float, metavar="X", help="of work (by the dates, or else 7)")
+    add("--crews", type=int, metavar="N", help="divide the steps among independent crews")
     add_input_flags(parser)
     parser.set_defaults(unit=UNITS[0])
 
@@ -84,12 +88,13 @@ def add_input_flags(parser: ArgumentParser) -> None:
     """The flags that `Inputs` reads."""
     _add_floor_flags(parser)
     _add_stock_flags(parser)
+    add_rate_flags(parser)
     file_flags.add_flags(parser)
 
 
 def _add_floor_flags(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the floor").add_argument
-    add("--locations", type=Path, metavar="BINS", help="location, aisle, bay, [zone, capacity]")
+    add("--locations", type=Path, metavar="BINS", help="location, aisle, bay, [zone, level, ...]")
     add("--layout", type=Path, metavar="YAML", help="the flags below override it")
     for name, (kind, text) in LAYOUT_VALUES.items():
         add(f"--{name.replace('_', '-')}", type=kind, metavar=METAVARS[kind], help=text)

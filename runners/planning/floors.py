@@ -70,6 +70,8 @@ def _floor(
         depot=depot,
         end=end,
         skip_incomplete=arguments.skip_incomplete,
+        needed=["level"] * bool(arguments.level_seconds)
+        + ["volume", "max_weight"] * bool(arguments.articles),
         **fields,
     )
 

@@ -5,10 +5,11 @@ import re
 from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from slaprp import Rates
 from slaprp.errors import choice, flag, reported_at
-from slaprp.formats.documents import parse_document, write_document
+from slaprp.formats.documents import check_keys, parse_document, write_document
 from slaprp.formats.tables.cells import folded
 from slaprp.formats.tables.warehouse.floor import address_text
 from slaprp.formats.text import read_text
@@ -16,10 +17,17 @@ from slaprp.layout import Location
 from slaprp.routing import POLICIES
 
 from .flags import FLOOR_FLAGS, UNITS, given
+from .rates import OF_THE_COST
 
 PLAN, WORKBOOK, MOVES, STEPS = "plan.csv", "plan.xlsx", "moves.csv", "steps.csv"
 REPORT, SETTINGS, LAYOUT = "report.html", "settings.json", "layout.yaml"
 BINS, DISTANCES, ZONES = "layout-bins.csv", "layout-distances.csv", "layout-zones.csv"
+SUMMARY, SIZES, FREE_BINS, CREWS = (
+    "summary.json",
+    "layout-articles.csv",
+    "free-bins.csv",
+    "crews.csv",
+)
 FORMAT_VERSION, MAX_BYTES = 1, 100_000_000
 
 
@@ -31,6 +39,7 @@ class Settings(NamedTuple):
     first_bin: bool | None = None  # None if unknown
     end: str | None = None  # on a floor of distances
     today: str | None = None  # the `fingerprint` of the stock that the steps start from
+    rates: dict[str, Any] | None = None  # those that the cost depends on
 
     def write(self, path: Path) -> None:
         write_document(path, self._asdict(), FORMAT_VERSION)
@@ -41,11 +50,16 @@ class Settings(NamedTuple):
             return cls._from_report(folder / REPORT)
         document = parse_document(read_text(path, MAX_BYTES), path, FORMAT_VERSION)
         with reported_at(path):
+            check_keys("its rates", rates := document.get("rates") or {}, (), OF_THE_COST)
+            Rates(**rates)
+            end, today = (document.get(key) and str(document[key]) for key in ("end", "today"))
             return cls(
                 choice("unit", document.get("unit"), UNITS),
                 choice("policy", document.get("policy"), POLICIES),
                 flag("first_bin", document.get("first_bin", False)),
-                *(document.get(key) and str(document[key]) for key in ("end", "today")),
+                end,
+                today,
+                rates,
             )
 
     @classmethod

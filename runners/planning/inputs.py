@@ -12,6 +12,7 @@ from pathlib import Path
 import slaprp
 from slaprp import Bin, Floor, InputError, Orders, PlanError, TableFile
 from slaprp.bins import Stock, addresses_in
+from slaprp.errors import reported_at
 from slaprp.formats.tables.table import SourceFile, listed
 from slaprp.formats.tables.warehouse.articles import Articles
 from slaprp.formats.tables.warehouse.assignments import Assignment, open_assignment
@@ -29,6 +30,8 @@ from .file_flags import FileFlags
 from .flags import FLOOR_FILES, given
 from .floors import read_floor
 from .folder import Folder
+from .rates import read_rates
+from .sizes import check_sizes, in_units_of_bins, unused_limits
 from .summaries import InputSummary, of_floor, of_orders, unit_notices
 
 FILES = (*FLOOR_FILES, "today", "zones", "fixed", "articles")  # the flags that name an input file
@@ -43,6 +46,8 @@ class Inputs:
         today: Where SKUs are now, if `--today` says so.
         plan: The plan that `check` or `batch` was given.
         zones: The zones of each SKU that is limited to some.
+        articles: With their volumes and weights in the units of the bins.
+        rates: Those of the flags, or else of the plan's folder.
         summaries: What was read of each file, as it was printed.
         notices: The warnings that were printed.
     """
@@ -59,8 +64,15 @@ class Inputs:
         self.spelling: Spelling = str
         self.skus: set[str] | None = None  # those of the orders
         self._orders: Orders | None = None
+        self.rates = read_rates(
+            arguments, folder.settings.rates if folder and folder.has_floor else None
+        )
         with self._files.shared.explained():
             self.floor = floor or read_floor(arguments, self._files, folder)
+        if self.rates.level_seconds and not self.floor.bins:
+            raise InputError("--level-seconds needs --locations with a column 'level'")
+        with reported_at(self.floor.sources[0].file if self.floor.sources else None):
+            self.rates.seconds_by_level(self.floor.bins.values())
         if not floor:
             notices = [*self.floor.notices, *unit_notices(self.floor, arguments.unit)]
             self._show(of_floor(self.floor, arguments.unit), notices)
@@ -136,22 +148,13 @@ class Inputs:
             _refuse_misspelled(self.fixed, known, arguments.fixed)
             counts = [("SKUs fixed", len(self.fixed))]
             self._show(InputSummary(self.fixed.sources, counts), self.fixed.notices)
-        if arguments.articles:
-            file = self.table("articles", arguments.articles)
-            self.articles = articles = slaprp.read_articles(
-                file, spelling=self.spelling, skus=self.skus
-            )
-            counts = [("articles", len(articles))]
-            if lacking := sum(sku not in articles for sku in ordered):
-                counts.append(("ordered SKUs are not among them", lacking))
-            self._show(InputSummary(articles.sources, counts), articles.notices)
-            self.warn(compare_skus(articles, known, arguments.articles) if known else ())
+        self._read_articles(known)
 
     def table(self, name: str, path: Path) -> TableFile:
         """A file with the flags for reading it. What `plan` wrote is UTF-8, whatever they say."""
         file, folder = self._files.table(name, path), self._folder
         is_ours = folder and folder.file(names.MOVES) and path.parent == folder.path
-        if is_ours and path.name in (names.PLAN, names.STEPS, names.ZONES):
+        if is_ours and path.name in (names.PLAN, names.STEPS, names.ZONES, names.SIZES):
             return replace(file, encoding=None)
         return file
 
@@ -194,6 +197,25 @@ class Inputs:
         has_room = not (self._folder and self._folder.lacks_overflow_room)
         first_bin = self._arguments.first_bin
         return StockReader(reader, floor, skip, first_bin, has_room, is_plan=not is_stock).read()
+
+    def _read_articles(self, skus: list[str]) -> None:
+        folder, ordered = self._folder, self._orders.skus if self._orders else []
+        path = self._arguments.articles or (
+            folder and folder.has_floor and folder.file(names.SIZES)
+        )
+        if path:
+            file = self.table("articles", path)
+            articles = slaprp.read_articles(file, spelling=self.spelling, skus=self.skus)
+            counts = [("articles", len(articles))]
+            if lacking := sum(sku not in articles for sku in ordered):
+                counts.append(("ordered SKUs are not among them", lacking))
+            self._show(InputSummary(articles.sources, counts), articles.notices)
+            self.warn(compare_skus(articles, skus, path) if skus else ())
+            self.articles = in_units_of_bins(articles, self.floor)
+            if not folder:  # a plan to check or to pick from says where its SKUs are
+                check_sizes(self.articles, [*skus, *self.fixed], self.floor, self.zones)
+        if not folder:
+            self.warn(unused_limits(self.articles, self.floor))
 
     def _read_zones(self, skus: list[str]) -> None:
         arguments, floor, folder, listed_skus = (

@@ -4,37 +4,44 @@ import tempfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from slaprp import Floor, InputError, Layout, MatrixLayout, Proposal, Step, read_layout
 from slaprp.core.files import remove_drafts, replacing
 from slaprp.errors import reported_at
+from slaprp.formats.documents import write_document
 from slaprp.formats.layouts import write_layout
 from slaprp.formats.tables import workbook
 from slaprp.formats.tables.numbers import Quantity
 from slaprp.formats.tables.warehouse.floor import address_text
-from slaprp.formats.tables.warehouse.writing import write_bins, write_distances
+from slaprp.formats.tables.warehouse.writing import write_bins, write_distances, write_sizes
 from slaprp.formats.tables.warehouse.zones import write_zones
 from slaprp.formats.tables.writing import write_rows
 from slaprp.formats.text import write_text
 
 from .folder import (
     BINS,
+    CREWS,
     DISTANCES,
+    FREE_BINS,
     LAYOUT,
     MOVES,
     PLAN,
     REPORT,
     SETTINGS,
+    SIZES,
     STEPS,
+    SUMMARY,
     WORKBOOK,
     ZONES,
     Settings,
 )
 from .inputs import Inputs, same_file
+from .payback import Outlook
+from .summary import FORMAT_VERSION
 
-ALWAYS_WRITTEN = (PLAN, WORKBOOK, MOVES, REPORT, SETTINGS)
-OPTIONAL = (STEPS, BINS, DISTANCES, ZONES)  # an earlier plan's copies are deleted
+ALWAYS_WRITTEN = (PLAN, WORKBOOK, MOVES, REPORT, SUMMARY, SETTINGS)
+OPTIONAL = (STEPS, CREWS, FREE_BINS, BINS, DISTANCES, ZONES, SIZES)  # earlier copies are deleted
 MOVE_COLUMNS = ("sku", "from_aisle", "from_bay", "to_aisle", "to_bay", "orders")
 
 Row = Sequence[str | float]
@@ -82,6 +89,12 @@ class WorkList(NamedTuple):
             groups.append(steps)
         rows = [(step.sku, stock) for steps in groups for step, stock in steps]
         return cls(groups, Details.of(inputs.descriptions, rows))
+
+
+class Documents(NamedTuple):
+    settings: Settings
+    summary: dict[str, Any]
+    report: str
 
 
 def file_names(folder: Path, floor: Floor, layout_file: Path | None) -> list[str]:
@@ -134,24 +147,33 @@ def write_together(
 def write(
     folder: Path,
     names: list[str],
-    proposal: Proposal,
+    outlook: Outlook,
     inputs: Inputs,
-    settings: Settings,
-    report: str,
+    work: WorkList,
+    documents: Documents,
 ) -> list[str]:
     """Write a proposal's files, and return their names."""
-    floor, layout = inputs.open_floor, inputs.floor.layout
+    proposal, floor, layout = outlook.proposal, inputs.open_floor, inputs.floor.layout
     sheets = {"plan": _plan_rows(proposal, floor)}
     writers: dict[str, Callable[[Path], None]] = {
         PLAN: lambda path: write_rows(path, sheets["plan"]),
         WORKBOOK: lambda path: workbook.write(path, sheets),
         MOVES: lambda path: write_rows(path, _move_rows(proposal, floor)),
-        REPORT: lambda path: write_text(path, report),
-        SETTINGS: settings.write,
+        REPORT: lambda path: write_text(path, documents.report),
+        SUMMARY: lambda path: write_document(path, documents.summary, FORMAT_VERSION),
+        SETTINGS: documents.settings.write,
     }
     if inputs.today is not None:
-        sheets["steps"] = _step_rows(proposal, WorkList.of(proposal, inputs))
+        sheets["steps"] = _step_rows(outlook, work)
         writers[STEPS] = lambda path: write_rows(path, sheets["steps"])
+    if proposal.crews:
+        by_crew = [_crew_rows(n, crew.groups, work) for n, crew in enumerate(proposal.crews, 1)]
+        sheets |= {f"crew {n}": rows for n, rows in enumerate(by_crew, 1)}
+        joined = [by_crew[0][0], *(row for rows in by_crew for row in rows[1:])]
+        writers[CREWS] = lambda path: write_rows(path, joined)
+    if proposal.free_bins:
+        sheets["free bins"] = _free_bin_rows(proposal, floor)
+        writers[FREE_BINS] = lambda path: write_rows(path, sheets["free bins"])
     if isinstance(layout, Layout) and LAYOUT in names:
         writers[LAYOUT] = lambda path: write_layout(layout, path)
     if isinstance(layout, MatrixLayout):
@@ -160,6 +182,8 @@ def write(
         writers[BINS] = lambda path: write_bins(floor, path)
     if inputs.zones:
         writers[ZONES] = lambda path: write_zones(inputs.zones, path)
+    if sized := {sku: one for sku, one in inputs.articles.items() if one.volume or one.weight}:
+        writers[SIZES] = lambda path: write_sizes(sized, path)
     write_together(folder, writers, OPTIONAL)
     return list(writers)
 
@@ -171,16 +195,44 @@ def _plan_rows(proposal: Proposal, floor: Floor) -> list[Row]:
     return rows if floor.bins else [row[:-1] for row in rows]
 
 
-def _step_rows(proposal: Proposal, work: WorkList) -> list[Row]:
-    rows: list[Row] = [("group", "sku", "from", "to", "saving", *work.details.headings)]
-    for number, (group, steps) in enumerate(zip(proposal.steps, work.groups, strict=True), 1):
+def _step_rows(outlook: Outlook, work: WorkList) -> list[Row]:
+    """A group's own figures are in its first row."""
+    proposal, rates = outlook.proposal, outlook.rates
+    labour = ["hours_saved_a_year", "minutes_of_work"][
+        : (outlook.hours_a_year(1) is not None) * (1 + bool(rates.minutes_per_move))
+    ]
+    rows: list[Row] = [("group", "sku", "from", "to", "saving", *work.details.headings, *labour)]
+    for number, (group, payoff, steps) in enumerate(
+        zip(proposal.steps, proposal.payoffs, work.groups, strict=True), 1
+    ):
         saving = round(group.saving, 8)  # without the noise of subtracting long walks
-        cell: str | float = int(saving) if saving == int(saving) else saving
+        hours = (
+            round(outlook.hours_saved(payoff.share) or 0, 4),
+            round(60 * (rates.hours(payoff.work) or 0), 2),
+        )
+        figures: Row = [int(saving) if saving == int(saving) else saving, *hours[: len(labour)]]
         for (sku, source, target), stock in steps:
             bins = address_text(source), address_text(target)
-            rows.append((number, sku, *bins, cell, *work.details.cells(sku, stock)))
-            cell = ""
+            rows.append(
+                (number, sku, *bins, figures[0], *work.details.cells(sku, stock), *figures[1:])
+            )
+            figures = [""] * len(figures)
     return rows
+
+
+def _crew_rows(crew: int, groups: Sequence[int], work: WorkList) -> list[Row]:
+    rows: list[Row] = [("group", "sku", "from", "to", "crew", *work.details.headings)]
+    for group in groups:
+        for (sku, source, target), stock in work.groups[group]:
+            bins = address_text(source), address_text(target)
+            rows.append((group + 1, sku, *bins, crew, *work.details.cells(sku, stock)))
+    return rows
+
+
+def _free_bin_rows(proposal: Proposal, floor: Floor) -> list[Row]:
+    rows: list[Row] = [("new_sku", "aisle", "bay", "location")]
+    rows += [(n, *floor.aisle_and_bay(at), str(at)) for n, at in enumerate(proposal.free_bins, 1)]
+    return rows if floor.bins else [row[:-1] for row in rows]
 
 
 def _move_rows(proposal: Proposal, floor: Floor) -> list[Row]:

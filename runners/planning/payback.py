@@ -1,20 +1,16 @@
-"""What the steps save and cost, in distance and in hours, and how soon they pay back."""
+"""What a plan is expected to save in a year, what its steps take, and how soon they pay back."""
 
-from argparse import Namespace
+import math
 from bisect import bisect_left
+from itertools import accumulate
 from typing import NamedTuple
 
-from slaprp import Orders, Proposal
-from slaprp.errors import number
-from slaprp.planning.proposal import TODAY
+import numpy as np
 
-from .flags import given
-
-LIMITS = {  # the range of each flag
-    "walking_speed": (0.01, 100),
-    "minutes_per_move": (0.01, 10_000),
-    "orders_per_day": (0.01, 1e9),
-}
+from slaprp import Proposal
+from slaprp.planning.addresses import adding_up_to
+from slaprp.planning.comparison import PLAN, RANDOM, TODAY, Cost, weights_of
+from slaprp.planning.rates import YEAR
 
 
 class StopPoint(NamedTuple):
@@ -22,59 +18,75 @@ class StopPoint(NamedTuple):
 
     groups: int
     moves: int
-    saved: float  # walking on the held-out orders, or on the fitted ones if none are held out
-    percent: float  # of today's walking
-    per_order: float
-    per_day: float | None
-    hours_saved: float | None  # a day, or for all of `saved` if the orders a day are unknown
+    percent: float  # of today's cost
+    per_order: float  # saved, as a distance
     hours_of_work: float | None
-    days_to_pay_back: float | None
+    days_to_pay_back: float | None  # of the calendar
 
 
-class Rates(NamedTuple):
-    """What turns walking and moves into hours and days."""
+class Outlook:
+    """A proposal's figures for future orders. If it promises no saving, they are those of the
+    fitted orders. Costs are distances, as in `Cost`.
 
-    unit: str = "m"
-    walking_speed: float | None = None  # units a second
-    minutes_per_move: float | None = None
-    orders_per_day: float | None = None
+    Attributes:
+        before, after: The cost of an order today, or in random storage, and under the plan.
+        orders_a_year: If the orders a day are known.
+        points: Before the first group of steps, and after each. Empty without today's assignment.
+    """
 
-    @classmethod
-    def of(cls, arguments: Namespace, orders: Orders | None = None) -> "Rates":
-        """A day is one with orders, so weekends without any do not count."""
-        rates = {
-            name: number(f"--{name.replace('_', '-')}", value, *LIMITS[name])
-            for name, value in given(arguments, LIMITS).items()
-        }
-        if orders and (dated := [moment.date() for moment in orders.dates if moment]):
-            rates.setdefault("orders_per_day", len(dated) / len(set(dated)))
-        return cls(arguments.unit, **rates)
+    def __init__(self, proposal: Proposal) -> None:
+        self.proposal, self.rates, expected = proposal, proposal.rates, proposal.expected
+        self.against = TODAY if TODAY in proposal.candidates else RANDOM
+        self.share = expected.share if expected else proposal.on_fitted.saving(self.against)
+        self.bounds = () if not expected or expected.low is None else (expected.low, expected.high)
+        measured = proposal.on_held_out or proposal.on_fitted
+        self.before = Cost(*(part / measured.orders for part in measured.cost(self.against)))
+        self.after = Cost(*(self.before - self.before.total * self._shares_of_the_parts()).tolist())
+        self.orders_a_year = self.rates.orders_in(YEAR)
+        self.points = self._stop_points() if self.against == TODAY else []
 
+    def hours_a_year(self, per_order: float) -> float | None:
+        return self.rates.hours(per_order * self.orders_a_year) if self.orders_a_year else None
 
-def stop_points(proposal: Proposal, rates: Rates) -> list[StopPoint]:
-    """The points before the first group and after each. Empty without today's assignment."""
-    if TODAY not in proposal.candidates:
-        return []
-    walking = proposal.candidates[TODAY].walking
-    orders = proposal.held_out or len(proposal.instance.orders)
-    points = []
-    for groups, (moves, fitted, held_out) in enumerate(proposal.curve):
-        saved = fitted if held_out is None else held_out
-        per_day = rates.orders_per_day and saved / orders * rates.orders_per_day
-        distance = saved if per_day is None else per_day
-        hours = distance / rates.walking_speed / 3600 if rates.walking_speed else None
-        labour = rates.minutes_per_move and moves * rates.minutes_per_move / 60
-        days = labour / hours if per_day and labour is not None and hours and hours > 0 else None
-        percent = 100 * saved / walking if walking else 0.0
-        points.append(
-            StopPoint(groups, moves, saved, percent, saved / orders, per_day, hours, labour, days)
-        )
-    return points
+    def hours_saved(self, share: float | None) -> float | None:
+        """The hours a year that are this share of today's cost."""
+        return None if share is None else self.hours_a_year(share * self.before.total)
 
+    @property
+    def milestones(self) -> list[StopPoint]:
+        """Where a crew might stop: within 10, 20, 50, 100 moves and so on, and at the end."""
+        moves = [point.moves for point in self.points]
+        round_numbers = (digit * 10**power for power in range(1, 7) for digit in (1, 2, 5))
+        within = {bisect_left(moves, limit + 1) - 1 for limit in round_numbers}
+        return [self.points[n] for n in sorted(within | {len(moves) - 1}) if n > 0][-7:]
 
-def milestones(points: list[StopPoint], max_count: int = 7) -> list[StopPoint]:
-    """Where a crew might stop: within 10, 20, 50, 100 moves and so on, and at the end."""
-    moves = [point.moves for point in points]
-    round_numbers = (digit * 10**power for power in range(1, 7) for digit in (1, 2, 5))
-    within = {bisect_left(moves, limit + 1) - 1 for limit in round_numbers}
-    return [points[n] for n in sorted(within | {len(points) - 1}) if n > 0][-max_count:]
+    def _shares_of_the_parts(self) -> np.ndarray:
+        """What each part of the cost adds to the saving."""
+        proposal = self.proposal
+        # Under a time to pay back, the backtests make other moves than the plan does.
+        tests = [proposal.on_fitted] if proposal.payback_days else proposal.evidence
+        saved = [
+            np.subtract(test.cost(self.against), test.cost(PLAN))
+            / (test.cost(self.against).total or 1)
+            for test in tests
+        ]
+        shares = np.average(saved, axis=0, weights=weights_of(tests))
+        return np.where(self.before, adding_up_to(shares * bool(self.share), self.share), 0.0)
+
+    def _stop_points(self) -> list[StopPoint]:
+        proposal, rates, points = self.proposal, self.rates, []
+        moves = accumulate((group.moves for group in proposal.steps), initial=0)
+        shares = accumulate((payoff.share for payoff in proposal.payoffs), initial=0.0)
+        work = accumulate((payoff.work for payoff in proposal.payoffs), initial=0.0)
+        for groups, (count, share, distance) in enumerate(zip(moves, shares, work, strict=True)):
+            hours, saved = None, self.hours_saved(share)
+            if rates.minutes_per_move:
+                hours = count * rates.minutes_per_move / 60
+                hours = rates.hours(distance) if rates.walking_speed else hours
+            days = None
+            if hours is not None and saved is not None:
+                days = YEAR * hours / saved if saved > 0 else math.inf if hours else 0.0
+            points.append(
+                StopPoint(groups, count, 100 * share, share * self.before.total, hours, days)
+            )
+        return points

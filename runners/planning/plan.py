@@ -1,19 +1,24 @@
 """`slaprp plan`: read the files, call the library, and write and print the results."""
 
 from argparse import Namespace
+from itertools import chain
 
 import slaprp
-from slaprp import InputError, Proposal
+from slaprp import InputError
+from slaprp.errors import counted
 from slaprp.planning.example import write_example, write_warehouse
 from slaprp.routing import Router
 
 from ..exit_codes import INTERRUPTED
-from . import outputs, payback, report, wording
+from . import outputs, report, wording
 from .flags import given
-from .folder import Settings, fingerprint
+from .folder import FREE_BINS, Settings, fingerprint
 from .inputs import Inputs, order_sizes, pairs_of
-from .payback import Rates
+from .payback import Outlook
 from .progress import ElapsedTime, finishing_despite_ctrl_c
+from .rates import OF_THE_COST
+from .sizes import surplus_stock
+from .summary import summary
 
 
 def plan(arguments: Namespace) -> None:
@@ -25,7 +30,7 @@ def plan(arguments: Namespace) -> None:
         arguments.orders = [orders_file]
         arguments.layout, arguments.today = arguments.layout or layout, arguments.today or today
     # Bad rates, floors and policies are refused before a long file is read.
-    Rates.of(arguments)
+    _check_flags_for_moves(arguments)
     order_sizes(arguments, ())
     inputs = Inputs(arguments)
     floor = inputs.floor
@@ -38,8 +43,8 @@ def plan(arguments: Namespace) -> None:
     measured = given(arguments, ("aisle_pitch", "bay_pitch", "layout", "distances"))
     if arguments.walking_speed and not measured:
         inputs.warn("The hours rest on pitches of 1. Give --aisle-pitch and --bay-pitch.")
-    if arguments.threads != 1:
-        print("warning: --threads has no effect, as the search gains nothing from more than one.")
+    if arguments.payback_days and not (arguments.orders_per_day or inputs.orders.dates[0]):
+        raise InputError("--payback-days needs --orders-per-day, as the orders have no dates")
 
     searching = "Searching. The first run compiles for about half a minute"
     print(f"{searching}; Ctrl-C keeps the best plan.", flush=True)
@@ -49,34 +54,63 @@ def plan(arguments: Namespace) -> None:
         zones=inputs.zones or None,
         today=inputs.today,
         fixed=inputs.fixed,
+        articles=inputs.articles,
+        rates=inputs.rates,
+        holdout=arguments.holdout,
         cart=arguments.cart,
         sizes=order_sizes(arguments, inputs.orders),
         wave=arguments.wave,
         progress=ElapsedTime(),
-        **given(arguments, ("max_moves", "holdout", "time_limit", "seed", "threads")),
+        **given(arguments, ("max_moves", "payback_days", "crews", "time_limit", "seed", "threads")),
     )
     with finishing_despite_ctrl_c() as clock:
-        rates = Rates.of(arguments, inputs.orders)
+        outlook, work = Outlook(proposal), outputs.WorkList.of(proposal, inputs)
+        inputs.warn(surplus_stock(chain(*work.groups), inputs.articles, floor))
         start = fingerprint(pairs_of(inputs.today)) if inputs.today else None
-        settings = Settings(arguments.unit, arguments.policy, arguments.first_bin, floor.end, start)
-        page = report.render(proposal, inputs, rates)
-        written = outputs.write(arguments.out, names, proposal, inputs, settings, page)
-    _summarise(proposal, rates)
+        rates = {name: getattr(inputs.rates, name) for name in OF_THE_COST}
+        settings = Settings(
+            arguments.unit, arguments.policy, arguments.first_bin, floor.end, start, rates
+        )
+        page = report.render(outlook, inputs, work, arguments.unit)
+        documents = outputs.Documents(settings, summary(outlook, inputs, arguments.unit), page)
+        written = outputs.write(arguments.out, names, outlook, inputs, work, documents)
+    _summarise(outlook, arguments.unit)
     print(f"Wrote {', '.join(written)} to {arguments.out}")
     if proposal.interrupted or clock.interrupted:
         raise SystemExit(INTERRUPTED)
 
 
 def example(arguments: Namespace) -> None:
-    """Write the orders, the bins and the stock of an invented warehouse, to try `plan` on."""
+    """Write the orders, bins, stock and articles of an invented warehouse, to try `plan` on."""
     print("Wrote", ", ".join(map(str, write_warehouse(arguments.folder))))
 
 
-def _summarise(proposal: Proposal, rates: Rates) -> None:
-    print("", *wording.aligned(wording.comparison(proposal, rates.unit)), "", sep="\n")
-    if proposal.carts:
-        print(*wording.aligned(wording.batching(proposal, rates.unit)), "", sep="\n")
-    if points := payback.milestones(payback.stop_points(proposal, rates)):
-        print(*wording.aligned(wording.stopping(points, rates)), sep="\n")
-        print(wording.assumptions(rates), end="\n\n")
+def _check_flags_for_moves(arguments: Namespace) -> None:
+    needs = {"payback_days": ("today", "walking_speed", "minutes_per_move"), "crews": ("today",)}
+    for name in given(arguments, needs):
+        if missing := [other for other in needs[name] if getattr(arguments, other) is None]:
+            flag, *others = (f"--{one.replace('_', '-')}" for one in (name, *missing))
+            raise InputError(f"{flag} needs {' and '.join(others)}")
+
+
+def _summarise(outlook: Outlook, unit: str) -> None:
+    proposal = outlook.proposal
+    tables = [
+        wording.comparison(proposal, unit),
+        proposal.carts and wording.batching(proposal, unit),
+        proposal.backtests and wording.backtests(outlook),
+        proposal.counts_handling and wording.parts(outlook, unit),
+        outlook.milestones and wording.stopping(outlook, unit),
+    ]
+    for table in filter(None, tables):
+        print("", *wording.aligned(table), sep="\n")  # type: ignore[arg-type]
+    if outlook.milestones:
+        print(wording.assumptions(outlook, unit))
+    print(
+        "", *(f"{figure} {text}." for figure, text in wording.headline(outlook, unit)), "", sep="\n"
+    )
     print(*proposal.verdict(), *proposal.notices, sep="\n")
+    if proposal.free_bins:
+        print(
+            f"{FREE_BINS} has the places for the next {counted(len(proposal.free_bins), 'new SKU')}."
+        )

@@ -1,13 +1,14 @@
 """Carries out a work list on paper, to see that its steps can be done and lead to the plan."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from slaprp import Floor, PlanError
 from slaprp.formats.tables.warehouse.floor import address_text
 from slaprp.formats.tables.warehouse.steps import StepRow
 from slaprp.layout import Location
+from slaprp.planning.bin_types import BinTypes
 
 Stored = tuple[str, Location]  # a SKU at an address
 Groups = Sequence[Sequence[StepRow]]
@@ -33,7 +34,7 @@ def replay(
     start: Iterable[Stored],
     plan: Iterable[Stored],
     floor: Floor,
-    zones: Mapping[str, Sequence[str]],
+    types: BinTypes,
     path: Path,
 ) -> None:
     """Raise `PlanError` unless each group can be done, and the last one ends at the plan."""
@@ -55,8 +56,10 @@ def replay(
                 fault = "which is blocked"
             elif held[target] >= floor.capacity(target) or (sku, target) in stored:
                 fault = f"which still holds {min(one for one, at in stored if at == target)!r}"
-            elif sku in zones and floor.bins[str(target)].zone not in zones[sku]:
+            elif floor.bins and not types.is_in_zone(sku, floor.bins[str(target)]):
                 fault = "which is outside its zones"
+            elif floor.bins and (misfit := types.misfit(sku, floor.bins[str(target)])):
+                fault = f"which it does not fit: {misfit}"
             if fault:
                 raise PlanError(f"puts SKU {sku!r} into {_place(target)}, {fault}", path, line)
             stored.add((sku, target))

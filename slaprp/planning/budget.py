@@ -10,8 +10,6 @@ from slaprp.kernels.intrinsics import is_expired
 from slaprp.result import Progress
 from slaprp.solvers.run import REPORT_EVERY
 
-EFFORT_PER_SECOND = 2e7  # as `move_effort` counts, and a little below what a core does
-
 
 class Reporter:
     """Passes the progress of searches on to the user, and repeats the latest between searches."""
@@ -23,6 +21,10 @@ class Reporter:
     def __call__(self, now: Progress) -> None:
         self._latest = now
         self._progress(now)
+
+    def quiet(self) -> "Reporter":
+        """For a search on other orders: it only repeats the latest progress."""
+        return Reporter(self._clock, lambda _: self.repeat())
 
     def repeat(self) -> None:
         if (seconds := self._clock.seconds) >= self._latest.seconds + REPORT_EVERY:

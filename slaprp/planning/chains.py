@@ -16,7 +16,7 @@ import numpy as np
 
 from slaprp.layout import Ints
 from slaprp.planning.savings import SavingEstimator, SkuMove, StepProblem
-from slaprp.routing.move_costs.ejections import NO_SKU
+from slaprp.routing.move_costs.ejections import ALL_ORDERS, NO_SKU
 
 MAX_CHAIN_LENGTH = 4  # SKUs that a crew has off the shelves at once
 MAX_BRANCHES = 2  # SKUs that the first SKU of a chain may eject; more cost time, and gain little
@@ -27,6 +27,7 @@ MAX_SCANNED = 8  # of the SKUs that are bound for one section; more cost time in
 MIN_ROUND_SIZE, ROUND_SHARE = 8, 0.02
 # The queue is built anew when the pending SKUs have shrunk to this share. Less is quicker.
 REBUILD_SHARE = 0.8
+FEW = 200  # so few chains, for so few steps, are ranked on all orders even of a long history
 PARKING_PENALTY = 1.0  # steps charged to a chain that parks a SKU; more makes such chains rarer
 
 
@@ -43,7 +44,7 @@ class Transition:
 
     def __init__(self, problem: StepProblem, start: Ints, target: Ints) -> None:
         self._problem, warehouse = problem, problem.warehouse
-        self._allowed, self._zone = warehouse.allowed.tolist(), warehouse.zone.tolist()
+        self._allowed, self._bin_type = warehouse.types.allowed, warehouse.bin_type.tolist()
         self._capacity, lists = warehouse.capacity.tolist(), problem.orders.lists
         self._other_copies = {
             sku: lists.copies[lists.start[sku] + 1 : lists.start[sku + 1]].tolist()
@@ -51,7 +52,7 @@ class Transition:
         }
         self._section, self._target = start.tolist(), target.tolist()
         self._free, self._free_at_end = (  # the free slots of each section
-            (warehouse.capacity - np.bincount(sections, minlength=len(self._zone))).tolist()
+            (warehouse.capacity - np.bincount(sections, minlength=len(self._bin_type))).tolist()
             for sections in (start, target)
         )
         # The pending SKUs: all, by section, by target, and by both. A dict is a set with an order.
@@ -121,7 +122,7 @@ class Transition:
 
     def _fits(self, sku: int, section: int) -> bool:
         kind = self._problem.kind[sku]
-        return self._capacity[section] > 0 and self._allowed[kind][self._zone[section]]
+        return self._capacity[section] > 0 and self._allowed[kind, self._bin_type[section]]
 
     def _may_take(self, sku: int, section: int) -> bool:
         """Whether a SKU may go to a section that is not its target."""
@@ -174,7 +175,7 @@ class Score(NamedTuple):
     """Ranks a chain. The lowest score is the best."""
 
     parked_per_step: float  # counted only with `avoid_parking`
-    added_walking_per_step: float
+    added_cost_per_step: float
 
 
 class Sequencer:
@@ -187,9 +188,15 @@ class Sequencer:
     """
 
     def __init__(
-        self, transition: Transition, estimator: SavingEstimator, steps: float, avoid_parking: bool
+        self,
+        transition: Transition,
+        estimator: SavingEstimator,
+        steps: float,
+        avoid_parking: bool,
+        least_saving: float = -math.inf,
     ) -> None:
         self.transition, self.estimator, self.steps_left = transition, estimator, steps
+        self._least_saving = least_saving  # for each step; the sequence ends if no chain has it
         self.avoid_parking = avoid_parking  # chains that park no SKU come first, whatever they save
         self._queue: list[tuple[Score, int]] = []
         self._scores: dict[int, Score] = {}  # by SKU; a queue entry with another score is outdated
@@ -203,7 +210,8 @@ class Sequencer:
             chains_before = len(self._sequence)
             self._rounds_until(REBUILD_SHARE * len(transition.pending))
             if len(self._sequence) == chains_before:
-                chain = transition.break_deadlock() if self.steps_left == math.inf else None
+                must_arrive = self.steps_left == math.inf and self._least_saving == -math.inf
+                chain = transition.break_deadlock() if must_arrive else None
                 if chain is None:
                     break
                 self._carry_out([chain])
@@ -232,10 +240,13 @@ class Sequencer:
         chains = [chain for sku in skus for chain in self._affordable_chains(sku)]
         rows = [(*chain.skus, *[NO_SKU] * (MAX_CHAIN_LENGTH - len(chain.skus))) for chain in chains]
         table = np.array(rows, np.int64).reshape(-1, MAX_CHAIN_LENGTH)
-        savings = self.estimator.savings(table, [chain.end for chain in chains]).tolist()
+        ends, is_long = [chain.end for chain in chains], max(self.steps_left, len(chains)) > FEW
+        sample_size = self.estimator.sample_size if is_long else ALL_ORDERS
+        savings = self.estimator.savings(table, ends, sample_size).tolist()
         best: dict[int, tuple[Score, EjectionChain]] = {}
         for score, chain in sorted(zip(map(self._score, chains, savings), chains, strict=True)):
-            best.setdefault(chain.skus[0], (score, chain))
+            if -score.added_cost_per_step > self._least_saving:
+                best.setdefault(chain.skus[0], (score, chain))
         return list(best.values())
 
     def _affordable_chains(self, sku: int) -> Iterable[EjectionChain]:
@@ -248,8 +259,8 @@ class Sequencer:
 
     def _score(self, chain: EjectionChain, saving: float) -> Score:
         steps, parks = max(1, self.transition.steps(chain)), self.transition.parks_a_sku(chain)
-        added_walking = -saving / (steps + PARKING_PENALTY * parks)
-        return Score(self.avoid_parking * parks / steps, added_walking)
+        added_cost = -saving / (steps + PARKING_PENALTY * parks)
+        return Score(self.avoid_parking * parks / steps, added_cost)
 
     def _pop_best(self, count: int) -> list[int]:
         """Take the `count` best pending SKUs from the queue."""

@@ -1,4 +1,4 @@
-"""Places SKUs one at a time, such that all the later SKUs still find room in their zones."""
+"""Places SKUs one at a time, such that all the later SKUs still find bins that suit them."""
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -7,18 +7,21 @@ import numpy as np
 
 from slaprp.errors import InputError, counted
 from slaprp.layout import Floats, Ints
-from slaprp.planning.warehouse import ANY_ZONE, Placement, Warehouse
+from slaprp.planning.bin_types import ANY_BIN
+from slaprp.planning.quotas import Quotas
+from slaprp.planning.warehouse import Placement, Warehouse
 from slaprp.solvers.heuristics.rules import first_slots, random_slots
-from slaprp.solvers.heuristics.zoning import Quotas
 
 SKUS_NAMED = 5  # in an error message
+
+Cost = Callable[[str, Ints], Floats]  # of a SKU in each of some sections
 
 
 class Filling:
     """Extends `placement` to all of `skus`. Each method skips the SKUs that are placed already.
 
     Raises:
-        InputError: If the SKUs do not all fit. It names SKUs that are too many for their zones.
+        InputError: If the SKUs do not all fit. It names SKUs that are too many for their bins.
     """
 
     def __init__(
@@ -31,9 +34,9 @@ class Filling:
         self._warehouse, self._kind = warehouse, kind or warehouse.kind
         self.placement = dict(placement)
         self._free = warehouse.free_slots(placement)
-        self._room = np.bincount(warehouse.zone, self._free, len(warehouse.zone_names)).astype(int)
-        self._zones_of = [np.flatnonzero(row).tolist() for row in warehouse.allowed]
-        self._quotas = Quotas(self._zones_of, self._room.tolist())
+        self._types_of, types = warehouse.types.of_kind, len(warehouse.types.listed)
+        self._room = np.bincount(warehouse.bin_type, self._free, types).astype(int)
+        self._quotas = Quotas(self._types_of, self._room.tolist())
         unplaced = self._unplaced(skus)
         if len(unplaced) > self._room.sum():
             slots = int(warehouse.capacity.sum())
@@ -41,8 +44,8 @@ class Filling:
                 f"more SKUs than slots: {counted(len(skus), 'SKU')} "
                 f"{'does' if len(skus) == 1 else 'do'} not fit in {counted(slots, 'slot')}"
             )
-        # SKUs with zones come first, so that a failure names only zones that they overfill.
-        for sku in sorted(unplaced, key=lambda sku: self._kind(sku) == ANY_ZONE):
+        # Limited SKUs come first, so that a failure names only bins that they overfill.
+        for sku in sorted(unplaced, key=lambda sku: self._kind(sku) == ANY_BIN):
             if not self._quotas.promise(self._kind(sku)):
                 raise self._overfull_error(unplaced)
 
@@ -53,43 +56,53 @@ class Filling:
                 self._try_to_place(sku, sections[sku])
         return self
 
-    def fill(self, skus: Iterable[str], preferred: Ints) -> "Filling":
-        """Give each SKU the first possible section of `preferred`, which ranks all sections."""
-        unplaced, zone = self._unplaced(skus), self._warehouse.zone[preferred]
+    def fill(self, skus: Iterable[str], preferred: Ints, cost: Cost | None = None) -> "Filling":
+        """Give each SKU the first possible section of `preferred`, which ranks all sections. With
+        `cost`, a SKU takes the cheapest among the first sections of each bin type."""
+        unplaced, bin_type = self._unplaced(skus), self._warehouse.bin_type[preferred]
         slots = [
-            first_slots(preferred[zone == number], self._free, len(unplaced))
-            for number in range(len(self._room))
+            first_slots(preferred[bin_type == number], self._free, len(unplaced))
+            for number in range(len(self._room) if unplaced else 0)
         ]
         rank = np.argsort(preferred)
-        return self._assign(unplaced, slots, [rank[zone_slots] for zone_slots in slots])
+        return self._assign(unplaced, slots, [rank[of_type] for of_type in slots], cost)
 
     def fill_at_random(self, skus: Iterable[str], rng: np.random.Generator) -> "Filling":
         """Give each SKU a random slot."""
         unplaced, slots, ranks = self._unplaced(skus), [], []
         for number in range(len(self._room)):
-            room = self._free * (self._warehouse.zone == number)
+            room = self._free * (self._warehouse.bin_type == number)
             slots.append(random_slots(room, min(len(unplaced), int(room.sum())), rng))
             ranks.append(np.cumsum(rng.random(len(slots[-1]))) / max(1, room.sum()))
         return self._assign([unplaced[n] for n in rng.permutation(len(unplaced))], slots, ranks)
 
     def _assign(
-        self, skus: list[str], slots: Sequence[Ints], ranks: Sequence[Ints | Floats]
+        self,
+        skus: list[str],
+        slots: Sequence[Ints],
+        ranks: Sequence[Ints | Floats],
+        cost: Cost | None = None,
     ) -> "Filling":
-        """Each zone offers its next free slot, and a SKU takes the offer with the lowest rank."""
+        """Each bin type offers its next free slot, and a SKU takes the offer of the lowest rank."""
         offers = [
-            list(zip(rank.tolist(), zone_slots.tolist(), strict=True))[::-1]
-            for rank, zone_slots in zip(ranks, slots, strict=True)
+            list(zip(rank.tolist(), of_type.tolist(), strict=True))[::-1]
+            for rank, of_type in zip(ranks, slots, strict=True)
         ]
         for sku in skus:
-            zones = self._zones_of[self._kind(sku)]
-            for _, section, zone in sorted((*offers[z][-1], z) for z in zones if offers[z]):
+            ranked = sorted(
+                (*offers[n][-1], n) for n in self._types_of[self._kind(sku)] if offers[n]
+            )
+            if cost and ranked[1:]:
+                costs = cost(sku, np.array([section for _, section, _ in ranked]))
+                ranked = [ranked[n] for n in costs.argsort(kind="stable")]
+            for _, section, bin_type in ranked:
                 if self._try_to_place(sku, section):
-                    offers[zone].pop()
+                    offers[bin_type].pop()
                     break
         return self
 
     def _try_to_place(self, sku: str, section: int) -> bool:
-        if not self._quotas.take(self._kind(sku), int(self._warehouse.zone[section])):
+        if not self._quotas.take(self._kind(sku), int(self._warehouse.bin_type[section])):
             return False
         self.placement[sku] = section
         self._free[section] -= 1
@@ -99,26 +112,27 @@ class Filling:
         return [sku for sku in skus if sku not in self.placement]
 
     def _overfull_error(self, unplaced: list[str]) -> InputError:
-        warehouse, zones = self._warehouse, set(self._quotas.reached)
+        warehouse, types = self._warehouse, set(self._quotas.reached)
         skus = sorted(
             sku
             for sku in unplaced
-            if self._kind(sku) != ANY_ZONE and zones.issuperset(self._zones_of[self._kind(sku)])
+            if self._kind(sku) != ANY_BIN and types.issuperset(self._types_of[self._kind(sku)])
         )
+        if too_large := next((sku for sku in skus if not self._types_of[self._kind(sku)]), None):
+            return InputError(warehouse.types.without_a_bin(warehouse.copies.sku(too_large)))
         named = ", ".join(map(repr, skus[:SKUS_NAMED]))
         if len(skus) > SKUS_NAMED:
             named += f" and {len(skus) - SKUS_NAMED:,} more"
-        names = " or ".join(sorted(repr(warehouse.zone_names[zone]) for zone in zones))
-        fixed = sum(warehouse.zone[section] in zones for section in self.placement.values())
+        fixed = sum(warehouse.bin_type[section] in types for section in self.placement.values())
         return InputError(
-            f"too many SKUs are limited to zone {names}, whose bins have room for "
-            f"{self._room[list(zones)].sum():,}{f' beside {fixed:,} fixed' * bool(fixed)}: "
+            f"too many SKUs {warehouse.types.limited_to(types)} have room for "
+            f"{self._room[list(types)].sum():,}{f' beside {fixed:,} fixed' * bool(fixed)}: "
             f"{named} ({len(skus):,} in all)"
         )
 
 
 def with_new_skus(warehouse: Warehouse, skus: Sequence[str], homes: Placement) -> Placement:
-    """`homes` with the `skus` that it lacks. Each in turn takes the free slot in its zones that is
+    """`homes` with the `skus` that it lacks. Each in turn takes the free slot that suits it and is
     the quickest to pick from alone. If they do not all fit, some are left out."""
     sections = warehouse.by_single_pick
     with suppress(InputError):  # this way a SKU leaves a slot to a later one that has no other
@@ -127,11 +141,20 @@ def with_new_skus(warehouse: Warehouse, skus: Sequence[str], homes: Placement) -
     for sku in (sku for sku in skus if sku not in homes):
         sections = sections[free[sections] > 0]
         if len(
-            allowed := sections[warehouse.allowed[warehouse.kind(sku), warehouse.zone[sections]]]
+            allowed := sections[
+                warehouse.types.allowed[warehouse.kind(sku), warehouse.bin_type[sections]]
+            ]
         ):
             placement[sku] = int(allowed[0])
             free[allowed[0]] -= 1
     return placement
+
+
+def with_all_skus(warehouse: Warehouse, skus: Sequence[str], homes: Placement) -> Placement:
+    """As `with_new_skus`. But a SKU that finds no slot that suits it takes any other."""
+    suited = with_new_skus(warehouse, skus, homes)
+    filling = Filling(warehouse, skus, suited, lambda _: ANY_BIN)
+    return filling.fill(skus, warehouse.by_single_pick).placement
 
 
 def with_copies_apart(

@@ -1,201 +1,212 @@
-"""Assignments made from the fitted orders: by turnover rules, at random, and by search.
+"""What a plan is fitted to: the SKUs to store, and what each assignment of them would cost.
 
-Of the held-out orders, only the codes of their SKUs are known here.
+Of any later orders, only the codes of their SKUs may be known here.
 """
 
-import math
 from collections.abc import Sequence
-from contextlib import suppress
+from functools import cached_property
 
 import numpy as np
 
-from slaprp.core.clock import OutOfTime
-from slaprp.instance import Instance
 from slaprp.layout import Floats, Ints
-from slaprp.planning.budget import EFFORT_PER_SECOND, Budget
-from slaprp.planning.copies import OrderPicks
 from slaprp.planning.filling import Filling, with_copies_apart
-from slaprp.planning.warehouse import ANY_ZONE, Placement, Warehouse
-from slaprp.routing.walks import quick_walks
+from slaprp.planning.forecast import Forecast
+from slaprp.planning.history import History
+from slaprp.planning.warehouse import Placement, Warehouse
+from slaprp.routing import Router
+from slaprp.routing.lengths.measure import route_lengths
+from slaprp.routing.move_costs.serving import CopyLists
+from slaprp.routing.scattered.picks import spans
+from slaprp.routing.walks import quick_walks, seconds_to_measure
 from slaprp.solvers.heuristics import rules
-from slaprp.solvers.heuristics.local_search import bring_home, move_effort
-from slaprp.solvers.heuristics.scattered import ScatteredProblem
-from slaprp.solvers.heuristics.solver import ANNEALING_PER_LINE, HOT, Settings, improve
-from slaprp.solvers.heuristics.storage import NOWHERE, MoveLimit
-from slaprp.solvers.heuristics.zoning import Sections, ZonedProblem
-from slaprp.solvers.run import SolverRun
+from slaprp.solvers.heuristics.bin_costs import FORECAST, PICKS, REFILLS, BinCosts
+from slaprp.solvers.heuristics.warehouse import Objective
 
-MOVES_PER_SLOT = 1_000  # for each SKU, at most; more gain nothing in a small warehouse
-CUT_SHORT = 0.6  # a search was cut short if it made less than this share of its usual moves
-# If the mean turnover is high, the popular SKUs form new clusters only from a hotter start. The
-# hotter start pays only if there are many moves for each SKU to cool with.
-REGROUP_TURNOVER, REGROUP_MOVES, REGROUP_HOT = 10, 6_000, 3 * HOT
-# The test for overfitting searches on the earlier fitted orders, and measures on the later ones.
-VALIDATION_SHARE = 0.2  # of the fitted orders that measure, and of the budget
-MIN_VALIDATION_ORDERS = 20  # fewer tell nothing
-STANDARD_ERRORS = 2  # by which the search must lose; fewer would reject more good plans by chance
+SAMPLE_SECONDS = 0.05  # of measuring, for the orders on which assignments are compared in passing
+# Where levels differ, a turnover rule ranks bins by their level's cost plus a share of their walk,
+# because a line of a long order adds far less than a round trip. The best of these shares is taken.
+WALKING_SHARES = (*(0.5**n for n in range(8)), 1e-6)
+MIN_RESERVED_SHARE = (
+    0.5  # of the SKUs to come get a bin kept free, however many idle ones there are
+)
 
 
 class Fitting:
-    """Makes valid assignments of all `skus`. A SKU that no order asks for is *idle*, and stays at
-    its home unless its slot is needed. A turnover rule places only the first copy of a SKU in
-    several bins, and treats the others as idle.
+    """Makes valid assignments of all `skus`. A SKU that no order is expected to ask for is *idle*,
+    and stays at its home unless its slot is needed. A turnover rule places only the first copy of a
+    SKU in several bins, and treats the others as idle.
+
+    Args:
+        homes: The section that each SKU is in today. A new SKU has none.
+        skus: All that need a slot. Those without a home come in the sequence of their first orders.
+        reserves: Whether to keep slots free for SKUs that are not among them.
 
     Attributes:
-        orders: Lists of SKUs that are each walked as one route.
-        skus: Sorted by falling turnover.
-        arrivals: The SKUs as given: those that have no home in the sequence of their first orders.
-        homes: The section that each SKU is in today. A new SKU has none.
-        by_rule: The assignment of each turnover rule.
-        best_rule: The name of the turnover rule that walks least on the orders.
-        preferred: All sections, in the sequence in which the best turnover rule fills them.
-        was_cut_short: Whether the clock left the latest search far fewer moves than usual.
+        reserved: The names of the stand-ins for those SKUs.
+        arrivals: The SKUs as given, and then the stand-ins.
+        skus: The same, sorted by falling turnover. A SKU's number is its position here.
+        turnover: The expected lines of each SKU.
+        objective: What the search and the steps minimise.
     """
 
     def __init__(
         self,
         warehouse: Warehouse,
-        orders: Sequence[Sequence[str]],
         policy: str,
-        skus: Sequence[str],
+        history: History,
+        forecast: Forecast,
         homes: Placement,
+        skus: Sequence[str],
+        reserves: bool = False,
     ) -> None:
-        self.warehouse, self.homes, self.was_cut_short = warehouse, homes, False
-        fixed = warehouse.locations(warehouse.fixed_sections)
-        self._instance = Instance(warehouse.layout, orders, fixed)
-        self.orders, self.turnover = self._instance.orders, self._instance.turnover
-        self.skus = sorted(skus, key=lambda sku: (-self.turnover[sku], sku))
-        self.arrivals = skus
-        self._filling()  # refuses SKUs that do not fit
-        self._policy, self._problems = policy, dict[tuple[str, ...], ZonedProblem]()
-        problem = self._problem()
-        self.router = problem.router
-        ordered = sorted(filter(self.turnover.get, problem.skus), key=lambda s: -self.turnover[s])
-        self.by_rule, preferred, length = dict[str, Placement](), {}, {}
-        for rule in rules.turnover_rules(problem):
-            rank = np.argsort(rules.preference(problem, rule))[warehouse.location]
-            preferred[rule] = np.argsort(rank, kind="stable")
-            filling = self._filling().fill(ordered, preferred[rule]).keep(self.skus, homes)
-            self.by_rule[rule] = self.apart(filling.fill(self.skus, preferred[rule]).placement)
-            length[rule] = problem.length(self._locations(problem, self.by_rule[rule]))
-        self.best_rule = min(length, key=length.__getitem__)
-        self.preferred = preferred[self.best_rule]
+        self.warehouse, self.history, self.forecast, self.homes = (
+            warehouse,
+            history,
+            forecast,
+            homes,
+        )
+        self.router = Router(warehouse.layout, policy, is_quick=True)
+        self.router.check_orders(history.orders)
+        Filling(warehouse, skus, warehouse.fixed_sections)  # refuses SKUs that do not fit
+        ordered = dict(zip(history.names, history.by_sku(forecast.weights).tolist(), strict=True))
+        idle = [s for s in skus if s not in ordered and warehouse.copies.sku(s) == s]
+        unordered, self.reserved = self._lines_of_unordered(skus, idle, reserves)
+        self.turnover = dict.fromkeys(skus, 0.0) | ordered | unordered
+        self.arrivals = [*skus, *self.reserved]
+        self.skus = sorted(self.arrivals, key=lambda sku: (-self.turnover[sku], sku))
+        self.number = {sku: n for n, sku in enumerate(self.skus)}
+        self.lists = CopyLists.of(self.skus, warehouse.copies.of)
+        numbers = self.numbers(history.names)
+        weights = (1 - forecast.mean_field_share) * forecast.weights
+        costs = self._bin_costs(numbers)
+        self.objective = Objective(numbers[history.skus], history.start, weights, costs)
 
-    def lengths(self, placement: Placement, orders: Sequence[Sequence[str]]) -> Floats:
-        location = self.warehouse.location_indices(placement)
-        return quick_walks(
-            self.router, OrderPicks(orders, self.warehouse.copies).at(location)
-        ).lengths
+    def numbers(self, skus: Sequence[str]) -> Ints:
+        return np.array([self.number[sku] for sku in skus], np.int64)
 
-    def is_ordered(self, copy: str) -> bool:
-        return self.turnover[self.warehouse.copies.sku(copy)] > 0
+    def sections(self, placement: Placement) -> Ints:
+        return np.array([placement[sku] for sku in self.skus], np.int64)
+
+    def is_idle(self, copy: str) -> bool:
+        return not self.turnover[self.warehouse.copies.sku(copy)]
+
+    def filling(self, placement: Placement | None = None) -> Filling:
+        return Filling(self.warehouse, self.skus, self.warehouse.fixed_sections | (placement or {}))
 
     def apart(self, placement: Placement, current: Placement | None = None) -> Placement:
         """See `with_copies_apart`."""
         return with_copies_apart(self.warehouse, placement, current or self.homes, self.skus)
 
+    def without_reserved(self, placement: Placement) -> Placement:
+        return {sku: section for sku, section in placement.items() if sku not in self.reserved}
+
     def at_random(self, rng: np.random.Generator) -> Placement:
-        return self.apart(self._filling().fill_at_random(self.skus, rng).placement)
+        """Random storage of the real SKUs. The stand-ins get the best slots that it leaves."""
+        real = [sku for sku in self.skus if sku not in self.reserved]
+        filling = self.filling().fill_at_random(real, rng)
+        return self.apart(filling.fill(self.arrivals, self.warehouse.by_single_pick).placement)
 
-    def by_search(
-        self, budget: Budget, start: Placement | None = None, max_moves: int | None = None
-    ) -> Placement:
-        """An annealed assignment, no longer than the best turnover rule's or than a valid `start`.
+    @property
+    def by_rule(self) -> dict[str, Placement]:
+        """The assignment of each turnover rule."""
+        return {rule: placement for rule, (_, placement, _) in self._rules.items()}
 
-        With `max_moves` the turnover rules are not used, and at most `max_moves` SKUs more than in
-        `start` are away from their homes.
+    @property
+    def best_rule(self) -> str:
+        """The turnover rule that costs least."""
+        return min(self._rules, key=lambda rule: self._rules[rule][0])
+
+    @property
+    def preferred(self) -> Ints:
+        """All sections, in the sequence in which the best turnover rule fills them."""
+        return self._rules[self.best_rule][2]
+
+    def rough_cost(self, placement: Placement) -> float:
+        """The cost of the weighted orders. In a long history, a sample gives their walking."""
+        (skus, start, weights), sections = self._sample, self.sections(placement)
+        picks = self.lists.picks(skus, start, self.warehouse.location[sections])
+        return float(quick_walks(self.router, picks).lengths @ weights) + self.handling(placement)
+
+    def handling(self, placement: Placement) -> float:
+        """The cost of picks and refills, if each SKU were picked from its first bin."""
+        return self.objective.bin_costs.only(PICKS, REFILLS).total(self.sections(placement))
+
+    @cached_property
+    def _sample(self) -> tuple[Ints, Ints, Floats]:
+        weights, seconds = (
+            self.forecast.weights,
+            seconds_to_measure(self.router, self.history.sizes),
+        )
+        stride = max(1, min(int(seconds.sum() / SAMPLE_SECONDS), len(weights) // 100))
+        lines, start = spans(self.history.start, orders := np.arange(0, len(weights), stride))
+        return self.objective.skus[lines], start, weights[orders] * stride
+
+    @cached_property
+    def _rules(self) -> dict[str, tuple[float, Placement, Ints]]:
+        """For each turnover rule: its cost, its assignment and its ranking of the sections."""
+        each = np.arange(self.router.layout.size + 1)
+        trips = route_lengths(self.router.data, each[:-1], each)
+        shares = WALKING_SHARES if self.warehouse.has_bin_costs else (1.0,)
+        found = {}
+        for rule in rules.turnover_rules(self.router.layout):
+            rank = np.argsort(rules.preference(self.router.layout, trips, rule))[
+                self.warehouse.location
+            ]
+            variants = (self._by_turnover(share * np.sort(trips)[rank], rank) for share in shares)
+            found[rule] = min(variants, key=lambda variant: variant[0])
+        return found
+
+    def _by_turnover(self, walks: Floats, rank: Ints) -> tuple[float, Placement, Ints]:
+        """The SKUs take the sections in turn, by the cost of a line that walks this far."""
+        warehouse, refills = self.warehouse, self.objective.bin_costs.only(REFILLS)
+        line_cost = walks + warehouse.pick_cost
+        preferred = np.lexsort((rank, line_cost.round(12)))
+
+        def cost(sku: str, sections: Ints) -> Floats:
+            refilling = refills.of(np.full(len(sections), self.number[sku]), sections)
+            return self.turnover[sku] * line_cost[sections] + refilling
+
+        ordered = [sku for sku in self.skus if self.turnover[sku]]
+        filling = self.filling().fill(
+            ordered, preferred, cost if warehouse.counts_refills else None
+        )
+        placement = self.apart(
+            filling.keep(self.skus, self.homes).fill(self.skus, preferred).placement
+        )
+        return self.rough_cost(placement), placement, preferred
+
+    def _lines_of_unordered(
+        self, skus: Sequence[str], idle: list[str], reserves: bool
+    ) -> tuple[dict[str, float], dict[str, None]]:
+        """The expected lines of SKUs that no order has asked for yet, and the stand-ins among them.
+
+        The SKUs that will be ordered for the first time are either in stock or still to come. They
+        are taken to be drawn evenly from the idle SKUs and from as many unknown ones.
         """
-        start = start or self._filling().fill(self.skus, self.preferred).placement
-        stocked = [sku for sku in self.skus if sku in self.homes and max_moves is not None]
-        problem, limit = self._problem(stocked), None
-        if not problem.orders:
-            return start
-        run = SolverRun(problem, budget.clock, budget.seed, budget.progress)
-        run.offer(start_plan := self._locations(problem, start))
-        if max_moves is None:
-            run.offer(self._locations(problem, self.by_rule[self.best_rule]))
-        else:
-            at_home = MoveLimit(self._locations(problem, self.homes), 0)
-            limit = MoveLimit(at_home.home, at_home.moved(start_plan) + max_moves)
-        useful_moves = MOVES_PER_SLOT * min(int(problem.room.sum()), 2 * len(problem.skus))
-        effort = move_effort(problem) * len(problem.skus)  # of one move for each SKU
-        moves = math.ceil(min(useful_moves, budget.effort / effort))
-        moves_in_time = EFFORT_PER_SECOND * budget.clock.remaining / effort
-        may_regroup = not limit and problem.turnover.mean() >= REGROUP_TURNOVER
-        hot = REGROUP_HOT if may_regroup and min(moves, moves_in_time) >= REGROUP_MOVES else HOT
-        rounds: list[int] = []
-        with suppress(OutOfTime):
-            improve(run, Settings(moves), limit, hot, rounds.append)
-        annealed = ANNEALING_PER_LINE * len(problem.demand.skus)  # any others are large moves
-        usual_moves = min(useful_moves, annealed, budget.usual_effort / effort)
-        self.was_cut_short = sum(rounds) < CUT_SHORT * usual_moves * len(problem.skus)
-        assert run.plan is not None
-        return self._to_placement(problem, run.plan, self.homes, keeps_idle=max_moves is not None)
-
-    def with_fewer_moves(self, placement: Placement, current: Placement) -> Placement:
-        """As short as `placement`, but with SKUs left as in `current` where that costs nothing."""
-        problem = self._problem()
-        plan = self._locations(problem, self.warehouse.copies.matched(placement, current))
-        if problem.orders:
-            plan = bring_home(problem, plan, self._locations(problem, current))
-        return self._to_placement(problem, plan, current)
-
-    def overfits(self, budget: Budget) -> bool:
-        """Whether the search loses to the best turnover rule by more than chance explains. A
-        search that was cut short says nothing about a whole one."""
-        count = round(VALIDATION_SHARE * len(self.orders))
-        if count < MIN_VALIDATION_ORDERS:
-            return False
-        earlier, searched = self._fit_first_orders(len(self.orders) - count, budget)
-        later, by_rule = self.orders[-count:], earlier.by_rule[earlier.best_rule]
-        losses = earlier.lengths(searched, later) - earlier.lengths(by_rule, later)
-        margin = STANDARD_ERRORS * losses.std() / math.sqrt(count) + 1e-9
-        return bool(losses.mean() > margin) and not (
-            budget.clock.interrupted or earlier.was_cut_short
+        new_lines, warehouse = self.forecast.new_lines, self.warehouse
+        if not len(new_lines):
+            return {}, {}
+        unknown = len(new_lines) if reserves else 0
+        each = float(new_lines.sum()) / max(len(idle) + unknown, len(new_lines))
+        wanted = round(
+            unknown * max(MIN_RESERVED_SHARE, len(new_lines) / (len(idle) + len(new_lines)))
         )
+        count = min(wanted, int(warehouse.capacity.sum()) - len(skus))
+        prefix = "new SKU "
+        while any(sku.startswith(prefix) for sku in skus):
+            prefix += "'"
+        lines = new_lines[np.arange(count) * len(new_lines) // max(1, wanted)].tolist()
+        reserved = {f"{prefix}{n:06d}": expected for n, expected in enumerate(lines)}
+        return dict.fromkeys(idle, each) | reserved, dict.fromkeys(reserved)
 
-    def _fit_first_orders(self, count: int, budget: Budget) -> tuple["Fitting", Placement]:
-        """A fitting of the first `count` orders alone, and the assignment that its search finds."""
-        earlier = Fitting(self.warehouse, self.orders[:count], self.router.policy, self.skus, {})
-        with budget.share(VALIDATION_SHARE) as part:
-            return earlier, earlier.by_search(part)
-
-    def _problem(self, included: Sequence[str] = ()) -> ZonedProblem:
-        """The heuristic's problem. Of the idle SKUs it has the `included` ones, and all that are
-        limited to zones, because a search must keep room for those."""
-        kept = [s for s in self.skus if self.warehouse.kind(s) != ANY_ZONE or self.is_ordered(s)]
-        idle = tuple(sorted({sku for sku in (*kept, *included) if not self.turnover[sku]}))
-        if idle not in self._problems:
-            self._problems[idle] = self._new_problem(self._instance, idle)
-        return self._problems[idle]
-
-    def _new_problem(self, instance: Instance, idle: Sequence[str]) -> ZonedProblem:
-        warehouse, copies = self.warehouse, self.warehouse.copies.of
-        room = warehouse.free_slots(warehouse.fixed_sections)
-        sections = Sections(warehouse.location, warehouse.zone, room, warehouse.allowed)
-        if any(self.turnover[sku] and sku not in warehouse.fixed for sku in copies):
-            return ScatteredProblem(instance, self._policy, idle, sections, warehouse.kind, copies)
-        return ZonedProblem(instance, self._policy, idle, sections, warehouse.kind)
-
-    def _locations(self, problem: ZonedProblem, placement: Placement) -> Ints:
-        sections = _sections(problem, placement)
-        return np.where(sections == NOWHERE, NOWHERE, self.warehouse.location[sections])
-
-    def _to_placement(
-        self, problem: ZonedProblem, plan: Ints, homes: Placement, keeps_idle: bool = False
-    ) -> Placement:
-        """Give the SKUs sections at their locations in `plan`, and add the idle SKUs."""
-        sections = problem.sections_for(plan, _sections(problem, homes)).tolist()
-        pairs = zip(problem.skus, sections, strict=True)
-        filling = self._filling(
-            {sku: at for sku, at in pairs if keeps_idle or self.is_ordered(sku)}
-        )
-        filling.keep(self.skus, homes).fill(self.skus, self.preferred)
-        return self.apart(filling.placement, homes)
-
-    def _filling(self, placement: Placement | None = None) -> Filling:
-        return Filling(self.warehouse, self.skus, self.warehouse.fixed_sections | (placement or {}))
-
-
-def _sections(problem: ZonedProblem, placement: Placement) -> Ints:
-    return np.array([placement.get(sku, NOWHERE) for sku in problem.skus], np.int64)
+    def _bin_costs(self, ordered: Ints) -> BinCosts:
+        """`ordered` has the number of each of the history's SKUs."""
+        forecast, history = self.forecast, self.history
+        if not (self.warehouse.has_bin_costs or forecast.is_for_future):
+            return BinCosts.none()
+        lines, units = np.array([self.turnover[sku] for sku in self.skus]), np.zeros(len(self.skus))
+        units[ordered] = history.by_sku(forecast.weights, history.units)
+        costs = self.warehouse.bin_costs(self.skus, lines, units)
+        costs.by_sku[:, FORECAST] = lines
+        costs.by_sku[ordered, FORECAST] *= forecast.mean_field_share
+        return costs

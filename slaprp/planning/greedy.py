@@ -16,6 +16,7 @@ from slaprp.routing.move_costs.ejections import ALL_ORDERS, NO_SKU
 STAGES = ((4096, 16), (128, 64), (16, ALL_ORDERS))
 MAX_PARTNERS = 16_384  # drawn once for all candidates, of which each tries the allowed ones
 MAX_CANDIDATES = 48  # for one swap; more find nothing better
+MAX_FORESEEN = 100_000  # steps over which the effort is spread, if their number is not limited
 ROUND_ROBIN_SHARE = 0.2  # of the candidates, chosen in turn because any SKU's saving can grow
 
 
@@ -29,15 +30,16 @@ class GreedySteps:
         self._movable = np.flatnonzero(~(np.array(problem.is_new) | np.array(problem.is_fixed)))
         self._ordered = self._movable[~np.array(problem.is_idle)[self._movable]]  # not idle
         self._free = warehouse.capacity - np.bincount(start, minlength=len(warehouse.capacity))
-        # By SKU, for one step. The first guess is a swap to beside the depot, which is two steps.
+        self._least_saving = max(estimator.tolerance, problem.move_price)
+        # By SKU, what one step saves beyond that. The first guess is a swap to beside the depot.
         self._best_saving = np.maximum(estimator.savings_at_depot() / 2, estimator.tolerance)
         lists, self._clock = problem.orders.lists, problem.budget.clock
         # The last entry is that of `NO_SKU`.
         self._has_copies, self._first_copy = np.append(lists.counts > 1, False), lists.first_copies
         self._round_robin, self._rng = 0.0, np.random.default_rng(0)
 
-    def sequence(self, max_steps: int, effort: float) -> list[list[SkuMove]]:
-        """Swaps and single moves, until none saves walking or `effort` or `max_steps` run out."""
+    def sequence(self, max_steps: float, effort: float) -> list[list[SkuMove]]:
+        """Swaps and single moves, until none saves enough or `effort` or `max_steps` run out."""
         sequence: list[list[SkuMove]] = []
         estimator, effort_before, count, tried = self._estimator, self._estimator.effort, 1, 0
         while max_steps and estimator.effort < effort_before + effort:
@@ -50,7 +52,8 @@ class GreedySteps:
                 max_steps -= len(moves)
             tried, spent = tried + len(candidates), estimator.effort - effort_before + 1
             # The effort left for each remaining swap, over the effort of one candidate.
-            affordable = (effort - spent) / (max_steps / 2 + 1) / (spent / tried)
+            swaps_left = min(max_steps, MAX_FORESEEN) / 2 + 1
+            affordable = (effort - spent) / swaps_left / (spent / tried)
             count = int(np.clip(affordable, 1, MAX_CANDIDATES))
         return sequence
 
@@ -62,7 +65,7 @@ class GreedySteps:
         return ordered[np.union1d(best, turns % len(ordered))]
 
     def _best_moves(self, candidates: Ints, may_swap: bool) -> list[SkuMove]:
-        """The swap or move of a candidate that saves most for each step, if any saves walking."""
+        """The swap or move of a candidate that saves most for each step, if any saves enough."""
         shape = len(candidates), 1
         partners, targets = (np.tile(row, shape) for row in self._partners(may_swap))
         savings = np.where(self._is_allowed(candidates[:, None], partners, targets), 0.0, -np.inf)
@@ -76,7 +79,7 @@ class GreedySteps:
             chains = np.column_stack([skus, partners[cells]])
             ends = np.where(is_swap, self._section[skus], targets[cells])
             savings[cells] = self._estimator.savings(chains, ends, orders) / (1 + is_swap)
-        self._best_saving[candidates] = savings.max(axis=1, initial=0) - self._estimator.tolerance
+        self._best_saving[candidates] = savings.max(axis=1, initial=0) - self._least_saving
         if self._best_saving[candidates].max() <= 0:
             return []
         best = np.unravel_index(savings.argmax(), savings.shape)
@@ -93,11 +96,12 @@ class GreedySteps:
         return partners[drawn], np.append(self._section[skus], free)[drawn]
 
     def _is_allowed(self, skus: Ints, partners: Ints, targets: Ints) -> Flags:
-        warehouse, kind, sources = self._warehouse, self._kind, self._section[skus]
+        allowed, bin_type = self._warehouse.types.allowed, self._warehouse.bin_type
+        kind, sources = self._kind, self._section[skus]
         return (
-            (warehouse.location[sources] != warehouse.location[targets])
-            & warehouse.allowed[kind[skus], warehouse.zone[targets]]
-            & (warehouse.allowed[kind[partners], warehouse.zone[sources]] | (partners == NO_SKU))
+            (sources != targets)
+            & allowed[kind[skus], bin_type[targets]]
+            & (allowed[kind[partners], bin_type[sources]] | (partners == NO_SKU))
             & ~self._meets_a_copy(skus, targets)
             & ~self._meets_a_copy(partners, sources)
         )

@@ -1,18 +1,24 @@
 """What `plan` returns: the plan beside its alternatives, all measured on the same orders."""
 
-import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
 
-from slaprp.errors import counted
 from slaprp.instance import Instance
 from slaprp.layout import Floats, Location
+from slaprp.planning.comparison import (
+    PLAN,
+    Backtest,
+    Comparison,
+    ExpectedSaving,
+    mean_saving,
+    spanning_interval,
+)
+from slaprp.planning.rates import Rates
+from slaprp.planning.verdict import verdict
 from slaprp.solvers.heuristics.rules import TURNOVER_RULES
 
-PLAN, TODAY, RANDOM = "plan", "today", "random"
-CONFIDENCE = 0.95
 NOTHING: Mapping[str, tuple[Location, ...]] = {}
 
 
@@ -80,6 +86,20 @@ class Group(NamedTuple):
         return sum(step.source is not None for step in self.steps)
 
 
+class Payoff(NamedTuple):
+    """What a group of steps is worth, and what it takes."""
+
+    share: float  # its part of the expected saving; without one, of the saving on the fitted orders
+    work: float  # its handling and its walk, as a distance for `Rates.hours`; 0 without a speed
+
+
+class Crew(NamedTuple):
+    """Groups of steps that depend on no other crew's."""
+
+    groups: tuple[int, ...]  # their positions in `Proposal.steps`, in working order
+    work: float  # as in `Payoff`
+
+
 class Saved(NamedTuple):
     """A point of `Proposal.curve`: the walking that is saved once `moves` steps are done."""
 
@@ -118,6 +138,15 @@ class Proposal:
         carts: How the orders were batched, if they were. Each candidate then has its own batches.
         unproved: How many tours are not proved shortest, for the candidate with the most.
         cut_short: Whether the time limit left the search far less than its usual work.
+        rates: Those that were given, with the orders a day and the days a week that the dates show.
+        on_fitted: What each candidate costs on the fitted orders, by the parts of the cost.
+        on_held_out: The same on the held-out orders, if there are any.
+        backtests: Plans of earlier dates, each measured on the month after; the latest first.
+        expected: The saving in the coming month, unless no order was held out or tested.
+        payoffs: For each group of `steps`, its `share` of that saving and its `work`.
+        payback_days: The time in which the moves had to repay their work.
+        free_bins: The addresses that the plan keeps for new SKUs, in the sequence of their use.
+        crews: For each crew, its `groups` and its `work`.
     """
 
     instance: Instance
@@ -135,6 +164,15 @@ class Proposal:
     carts: Carts | None = None
     unproved: int = 0
     cut_short: bool = False
+    rates: Rates = field(default_factory=Rates)
+    on_fitted: Comparison = field(default=Comparison(0, {}), repr=False, compare=False)
+    on_held_out: Comparison | None = field(default=None, repr=False, compare=False)
+    backtests: tuple[Backtest, ...] = field(default=(), repr=False, compare=False)
+    expected: ExpectedSaving | None = None
+    payoffs: tuple[Payoff, ...] = field(default=(), repr=False)
+    payback_days: float | None = None
+    free_bins: tuple[Location, ...] = field(default=(), repr=False)
+    crews: tuple[Crew, ...] = field(default=(), repr=False)
 
     @property
     def assignment(self) -> dict[str, Location]:
@@ -163,82 +201,38 @@ class Proposal:
         )
 
     @property
+    def evidence(self) -> Sequence[Comparison]:
+        """What candidates are compared by: held-out orders, or backtests, or the fitted orders."""
+        return [self.on_held_out] if self.on_held_out else self.backtests or [self.on_fitted]
+
+    @property
+    def counts_handling(self) -> bool:
+        """Whether the cost has picks or refills beside walking."""
+        return any(
+            one.picking.any() or one.refilling.any() for one in self.on_fitted.measured.values()
+        )
+
+    @property
     def best_rule(self) -> Candidate:
-        """The turnover rule that walks least. Hindsight makes it the hardest one to beat."""
+        """The turnover rule that costs least. Hindsight makes it the hardest one to beat."""
         rules = (self.candidates[rule] for rule in TURNOVER_RULES if rule in self.candidates)
-        return min(rules, key=lambda rule: rule.walking)
+        return min(rules, key=self.saving)
 
     def saving(self, other: Candidate) -> float:
-        """How much less the plan walks than `other`, in percent of the latter."""
-        return 100 * (1 - self.candidates[PLAN].walking / other.walking) if other.walking else 0.0
+        """How much less the plan costs than `other`, in percent of the latter, by the `evidence`.
+        Without levels and refills, the cost is walking."""
+        return 100 * mean_saving(self.evidence, other.name)
 
     def interval(self, other: Candidate) -> tuple[float, float] | None:
         """A 95% confidence interval for `saving(other)`, if two orders or more were held out.
 
-        This is the interval of a ratio estimator, with the orders as independent draws. So it
-        allows for chance, and not for a change in demand. With carts, the draws are the waves.
+        It allows for the chance of which orders came, and not for a change in demand. With
+        backtests, it spans the intervals of them all.
         """
-        draws = len(self.held_out_lengths.get(other.name, ()))
-        if draws < 2 or not other.walking:
-            return None
-        from scipy.special import stdtrit
-
-        ours, theirs = self.held_out_lengths[PLAN], self.held_out_lengths[other.name]
-        residuals = ours - theirs * (ours.sum() / theirs.sum())
-        error = residuals.std(ddof=1) / (math.sqrt(draws) * theirs.mean())
-        margin = float(100 * stdtrit(draws - 1, (1 + CONFIDENCE) / 2) * error)
-        return self.saving(other) - margin, min(100.0, self.saving(other) + margin)
+        is_tested = self.on_held_out or self.backtests
+        ends = spanning_interval(self.evidence, other.name) if is_tested else None
+        return ends and (100 * ends[0], 100 * ends[1])
 
     def verdict(self) -> list[str]:
         """The outcome in plain sentences."""
-        rule, today = self.best_rule, self.candidates.get(TODAY)
-        alternatives = [(today, "today's assignment")] if today else []
-        limit = "" if self.max_moves is None else " with the same limit on the moves"
-        if not self.fallback:
-            alternatives.append((rule, f"the best rule ({rule.name}){limit}"))
-        elif not today:  # the plan is a rule's, and comparing rules would give a second verdict
-            alternatives.append((self.candidates[RANDOM], "random storage"))
-        count = self.held_out or len(self.instance.orders)
-        orders = counted(count, "held-out order" if self.held_out else "fitted order")
-        compared = ", and ".join(
-            f"{self._compared(alternative)} {name}" for alternative, name in alternatives
-        )
-        sentences = [f"On the {orders}, the plan walks {compared}."]
-        if self.carts:
-            sentences += self._on_batching(self.carts, today or rule)
-        today_wins = today and self.saving(today) < -1e-9
-        if today and today_wins and (self.fallback or today.walking <= rule.walking):
-            sentences.append("Today's assignment wins: these orders give no reason to move.")
-        elif self.fallback:
-            sentences.append(
-                "A rule wins: in a trial on the fitted orders a search did worse, so the plan is "
-                f"that of {self.fallback}."
-            )
-        elif self.saving(rule) < -1e-9:
-            moving = ""
-            if rule.moves is not None and self.max_moves is None:
-                moving = f", though it moves {counted(rule.moves, 'SKU')}"
-            sentences.append(f"The rule wins: {rule.name} is better than this plan{moving}.")
-        if not self.held_out:
-            sentences.append("No order was held out, so expect a smaller saving on future ones.")
-        return sentences
-
-    def _on_batching(self, carts: Carts, before: Candidate) -> list[str]:
-        """Sentences that separate the saving by batching from the saving by storage."""
-        waves = f"waves of {counted(carts.wave, 'order')}" if carts.wave else "each day"
-        sentences = [f"All are batched alike, in carts of {carts.capacity:g} and within {waves}."]
-        if alone := carts.alone[before.name]:
-            stored = "today's assignment" if before.name == TODAY else before.name
-            batching, both = (1 - one.walking / alone for one in (before, self.candidates[PLAN]))
-            sentences.append(
-                f"Against one order a tour with {stored}, batching alone saves {batching:.1%}, "
-                f"and batching with the plan's storage {both:.1%}."
-            )
-        return sentences
-
-    def _compared(self, other: Candidate) -> str:
-        saving = self.saving(other)
-        if abs(saving) <= 1e-9:
-            return "as far as"
-        size = f"{abs(saving):.1f}%" if abs(saving) >= 0.05 else "under 0.1%"
-        return f"{size} {'less' if saving > 0 else 'more'} than"
+        return verdict(self)

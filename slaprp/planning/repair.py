@@ -1,5 +1,5 @@
-"""The valid assignment that is nearest to today's: blocked bins are empty, and each SKU is in its
-zones and where it is fixed."""
+"""The valid assignment that is nearest to today's: blocked bins are empty, and each SKU is in a
+bin that it fits, in its zones and where it is fixed."""
 
 from collections import defaultdict
 
@@ -16,9 +16,9 @@ def repaired(fitting: Fitting, today: Placement, target: Placement) -> Placement
     warehouse = fitting.warehouse
 
     def priority(sku: str) -> tuple[bool, bool]:
-        """Where a zone is too full, new SKUs give way first, and then SKUs that leave anyway."""
-        zone, planned = warehouse.zone[[today[sku], target.get(sku, today[sku])]]
-        return sku not in fitting.homes, zone != planned
+        """Where bins are too few, new SKUs give way first, and then SKUs that leave anyway."""
+        bin_type, planned = warehouse.bin_type[[today[sku], target.get(sku, today[sku])]]
+        return sku not in fitting.homes, bin_type != planned
 
     skus = sorted(fitting.skus, key=priority)
     valid = _filled(fitting, skus, today, target)
@@ -75,31 +75,31 @@ def _most_that_can_stay(fitting: Fitting, today: Placement) -> set[str]:
     """A largest set of SKUs that can keep their sections in a valid assignment.
 
     This is a transportation problem, whose LP has a whole solution. Each class of alike SKUs sends
-    its members to zones, either by a move or by staying. A section needs a limit of its own only
-    if a fixed SKU leaves it too little room for those that are there.
+    its members to bin types, either by a move or by staying. A section needs a limit of its own
+    only if a fixed SKU leaves it too little room for those that are there.
     """
     from scipy.optimize import linprog
     from scipy.sparse import coo_array
 
-    warehouse, zones = fitting.warehouse, len(fitting.warehouse.zone_names)
+    warehouse, types = fitting.warehouse, len(fitting.warehouse.types.listed)
     room = warehouse.free_slots(warehouse.fixed_sections)
     free = [sku for sku in fitting.skus if sku not in warehouse.fixed]
     stocked = {sku for sku in free if sku in fitting.homes and warehouse.fits(sku, today[sku])}
     held = np.bincount([today[sku] for sku in stocked], minlength=len(room))
-    crowded = {section: zones + n for n, section in enumerate(np.flatnonzero(held > room).tolist())}
+    crowded = {section: types + n for n, section in enumerate(np.flatnonzero(held > room).tolist())}
     classes: dict[tuple[int, tuple[int, ...]], list[str]] = defaultdict(list)
     for sku in free:  # by kind, and by the limits that staying counts against
-        limits = int(warehouse.zone[today[sku]]), crowded.get(today[sku])
+        limits = int(warehouse.bin_type[today[sku]]), crowded.get(today[sku])
         staying = tuple(row for row in limits if row is not None and sku in stocked)
         classes[warehouse.kind(sku), staying].append(sku)
     columns = [  # a class, whether its SKUs stay, and the limits
         (number, rows is staying, rows)
         for number, (kind, staying) in enumerate(classes)
-        for rows in (staying, *((zone,) for zone in np.flatnonzero(warehouse.allowed[kind])))
+        for rows in (staying, *((one,) for one in np.flatnonzero(warehouse.types.allowed[kind])))
         if rows
     ]
     cells = np.array([(row, n) for n, (_, _, rows) in enumerate(columns) for row in rows]).T
-    limit = np.append(np.bincount(warehouse.zone, room, zones), room[list(crowded)])
+    limit = np.append(np.bincount(warehouse.bin_type, room, types), room[list(crowded)])
     usage = coo_array((np.ones(cells.shape[1]), tuple(cells)), (len(limit), len(columns)))
     owners, stays = (np.array([column[n] for column in columns]) for n in (0, 1))
     supply = coo_array((np.ones(len(columns)), (owners, np.arange(len(columns)))))

@@ -1,12 +1,12 @@
 """What each group of a list of moves saves, once the groups before it are done.
 
 An order is measured again after each group that moves one of its SKUs. For a long order that has
-bins to choose from, or is a tour on a matrix, that would take too long. Such an order is measured
+bins to choose from, or is a tour on a matrix, that would take too long, and so it would for all
+orders of a long history. Such an order is measured
 before the first group and after the last, and its saving is divided among the groups by estimates.
 The savings of all groups therefore always add up to the difference in walking.
 """
 
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -23,6 +23,7 @@ from slaprp.routing.scattered.picks import Picks, spans
 
 # All in the seconds of `routing.walks`, which are formulas and not timings.
 EASY_SECONDS = 1.5e-4  # an order without choices that is measured this quickly is never estimated
+MAX_EASY_SECONDS = 2.0  # in one replay; if the easy orders would take longer, none counts as easy
 EXTRA_SECONDS = 0.15  # in one replay, for the other orders; more leaves fewer to estimates
 PROOF_SECONDS = 3.0  # if that proves every route of a replay, they are all proved
 MEASURES_PER_CHOICE = 3
@@ -48,19 +49,15 @@ class Moves:
 class Replay:
     """Measures orders while their SKUs move. Each of the `lines` names a SKU's first copy."""
 
-    def __init__(self, router: Router, lines: OrderLines, lists: CopyLists) -> None:
-        self.router, self.lines, self.lists = router, lines, lists
+    def __init__(
+        self, router: Router, lines: OrderLines, lists: CopyLists, weights: Floats
+    ) -> None:
+        self.router, self.lines, self.lists, self.weights = router, lines, lists, weights
         self._walker, self._sizes = walks.Remeasuring(router), np.diff(lines.sku_start)
         self._of_copies = self._picks(np.arange(len(lists.counts)))  # its options are copies
         self._seconds, self._proves = walks.seconds_to_measure(router, self._sizes), False
         self._is_easy = (self._seconds <= EASY_SECONDS) & (self._of_copies.choices == 0)
         self._is_easy &= ~walks.may_need_proofs(router, self._sizes)
-
-    @classmethod
-    def of(
-        cls, router: Router, orders: Sequence[Sequence[str]], names: Sequence[str], lists: CopyLists
-    ) -> "Replay":
-        return cls(router, OrderLines.of(orders, names), lists)
 
     def quick_walks(self, location: Ints) -> walks.Walks:
         return self._walker.walks(self._picks(location))
@@ -74,22 +71,26 @@ class Replay:
         return self._measure(picks) if self._proves else quick.lengths
 
     def savings(self, moves: Moves, lengths: Floats) -> Floats:
-        """What each group saves. Updates the orders' `lengths`."""
+        """What each group saves: in the first row by the orders' weights, and in the second
+        without them. Updates the orders' `lengths`."""
         routing, lines, location = self.router.data, self.lines, moves.location.copy()
         listed = moves.copies, moves.targets, moves.start
-        savings = _replay(routing, lines, self._is_easy, location, lengths, *listed)
-        if self._is_easy.all():
-            return savings
         line, first = spans(lines.order_start, self.lists.first_copies[moves.copies])
+        is_quick = (self._seconds * self._is_easy)[lines.orders[line]].sum() <= MAX_EASY_SECONDS
+        is_easy = self._is_easy & is_quick
+        savings = _replay(routing, lines, is_easy, self.weights, location, lengths, *listed)
+        if is_easy.all():
+            return savings
         move = np.repeat(np.arange(len(moves.copies)), np.diff(first))
-        is_left = ~self._is_easy[lines.orders[line]]
+        is_left = ~is_easy[lines.orders[line]]
         line, move = line[is_left], move[is_left]
         # A *change* is an order and a group that concerns it. They are sorted in that way.
         keys, change = np.unique(
             lines.orders[line] * moves.groups + moves.group[move], return_inverse=True
         )
         order, group = np.divmod(keys, max(1, moves.groups))
-        is_estimated = self._estimated_orders(np.bincount(order, minlength=len(lengths)))[order]
+        changes = np.bincount(order, minlength=len(lengths))
+        is_estimated = self._estimated_orders(changes)[order]
         saved = np.zeros(len(keys))
         if (chosen := is_estimated[change]).any():
             estimates = self._estimates(moves, line[chosen], move[chosen])
@@ -103,7 +104,8 @@ class Replay:
         error, weights = np.bincount(order, measured - saved), abs(saved) + 1e-9
         shares = weights / np.bincount(order, weights)[order]
         saved = np.where(is_estimated, saved + shares * error[order], measured)
-        return savings + np.bincount(group, saved, moves.groups)
+        both = saved * self.weights[order], saved
+        return savings + [np.bincount(group, one, moves.groups) for one in both]
 
     def _picks(self, location: Ints) -> Picks:
         return self.lists.picks(self.lines.skus, self.lines.sku_start, location)
@@ -117,7 +119,10 @@ class Replay:
         """The dearest orders. Choices may cost as much as the orders would cost without them."""
         again, seconds = np.maximum(changes - 1, 0), self._seconds
         costs = again * seconds * (1 + MEASURES_PER_CHOICE * self._of_copies.choices)
-        allowed = EXTRA_SECONDS + again @ (seconds * (seconds <= EASY_SECONDS)) / 2
+        allowed = (
+            EXTRA_SECONDS
+            + min(float(again @ (seconds * (seconds <= EASY_SECONDS))), MAX_EASY_SECONDS) / 2
+        )
         cheapest_first, is_estimated = costs.argsort(kind="stable"), np.zeros(len(costs), np.bool_)
         is_estimated[cheapest_first] = costs[cheapest_first].cumsum() > allowed
         return is_estimated
@@ -168,14 +173,15 @@ def _replay(
     routing: RoutingData,
     lines: OrderLines,
     is_measured: Flags,
+    weights: Floats,
     location: Ints,
     lengths: Floats,
     skus: Ints,
     targets: Ints,
     start: Ints,
 ) -> Floats:
-    savings, measured_in = np.zeros(len(start) - 1), np.full(len(lengths), -1)
-    for group in range(len(savings)):
+    savings, measured_in = np.zeros((2, len(start) - 1)), np.full(len(lengths), -1)
+    for group in range(len(start) - 1):
         for move in range(start[group], start[group + 1]):
             location[skus[move]] = targets[move]
         for sku in skus[start[group] : start[group + 1]]:
@@ -187,6 +193,7 @@ def _replay(
                         stops[n] = location[stops[n]]
                     sort_stops(stops)
                     length = route_length(routing, stops)
-                    savings[group] += lengths[order] - length
+                    savings[0, group] += weights[order] * (lengths[order] - length)
+                    savings[1, group] += lengths[order] - length
                     lengths[order], measured_in[order] = length, group
     return savings

@@ -1,30 +1,32 @@
-"""The warehouse as it is: its bins, their zones, and where each SKU may be stored.
+"""The warehouse as it is: its bins, what each costs to use, and where each SKU may be stored.
 
-Bins that share a location and a zone are interchangeable, for a picker and for every SKU. Together
+Bins of one location, type and level are interchangeable, for a picker and for every SKU. Together
 they are one *section*, and planning assigns SKUs to sections, which it knows by their indices.
 Without bins, each location is a section. Of a SKU in several bins, each copy counts as a SKU.
 """
 
 import copy
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from slaprp.bins import Bin, Stock, is_several
-from slaprp.errors import InputError, PlanError, did_you_mean, reported_at, whole_number
+from slaprp.bins import Article, Bin, Stock, is_several
+from slaprp.errors import InputError, PlanError, number, reported_at, whole_number
 from slaprp.instance import locate
-from slaprp.layout import MAX_CAPACITY, AnyLayout, Ints, Layout, Location
+from slaprp.layout import MAX_CAPACITY, AnyLayout, Floats, Ints, Layout, Location
+from slaprp.layout.points import aisle_distance, floor_distances
+from slaprp.planning.bin_types import BinTypes, Zones
 from slaprp.planning.copies import Copies
+from slaprp.planning.rates import Rates
 from slaprp.routing.data import round_trips
+from slaprp.solvers.heuristics.bin_costs import COLUMNS, PICKS, REFILLS, VOLUME, WEIGHT, BinCosts
 
-Zones = Mapping[str, str | Iterable[str]]
 Placement = dict[str, int]  # the section of each SKU
 LocationIndices = dict[str, int]  # the index of each SKU's location
-ANY_ZONE = 0  # the kind of the SKUs that may be stored anywhere
 
 
 class Warehouse:
@@ -32,9 +34,9 @@ class Warehouse:
 
     Attributes:
         layout: The given layout, with room for what the bins hold.
-        location, zone, capacity, bins_of: Those of each section.
-        zones_of: The names of the zones for each *kind* of SKU. SKUs of a kind have the same zones.
-        allowed: By kind and zone, whether such a SKU may be stored there.
+        location, bin_type, capacity, bins_of: Those of each section.
+        pick_cost: For each section, the distance that takes as long to walk as a pick takes there.
+        types: The types of bin, and which SKUs may use them.
         copies: Those of the SKUs in several bins, and the addresses of the fixed SKUs.
         fixed_sections: The section of each fixed SKU, whose bin is a section of its own.
     """
@@ -45,31 +47,72 @@ class Warehouse:
         bins: Iterable[Bin] | None = None,
         zones: Zones | None = None,
         copies: Copies | None = None,
+        articles: Mapping[str, Article] | None = None,
+        rates: Rates | None = None,
     ) -> None:
         if not isinstance(layout, AnyLayout):
             raise InputError(f"layout must be a Layout or a MatrixLayout, not {layout!r}")
         self.layout, self.copies = layout, copies or Copies()
         self.fixed = self.copies.fixed
         self.bins = None if bins is None else _read_bins(layout, bins)
-        self.zone_names = list(dict.fromkeys(b.zone for b in (self.bins or {}).values())) or [None]
+        self.rates = Rates() if rates is None else rates
+        if not isinstance(self.rates, Rates):
+            raise InputError(f"rates must be a slaprp.Rates, not {rates!r}")
+        if self.rates.level_seconds and self.bins is None:
+            raise InputError("the seconds of a pick on each level need bins that have levels")
+        self.types = BinTypes(self.bins, zones, articles)
         self.bins_of: list[list[Bin]] = []
         self._section_of: dict[str, int] = {}  # by code
         if self.bins is None:
             self.location, self.capacity = np.arange(layout.size), layout.capacities
-            self.zone = np.zeros(layout.size, np.int64)
+            self.bin_type, self.pick_cost = np.zeros(layout.size, np.int64), np.zeros(layout.size)
         else:
             self._make_sections(self.bins.values())
-        self._read_zones({} if zones is None else zones)
         with reported_at(prefix="fixed "):
             self.fixed_sections = self.check(self.fixed)
 
     def kind(self, sku: str) -> int:
-        return self._kind.get(self.copies.sku(sku), ANY_ZONE)
+        return self.types.kind(self.copies.sku(sku))
 
     @cached_property
     def by_single_pick(self) -> Ints:
         """All sections, from the one that is the quickest to pick from alone to the slowest."""
-        return round_trips(self.layout).round(9)[self.location].argsort(kind="stable")
+        return self._single_picks.round(9).argsort(kind="stable")
+
+    @cached_property
+    def counts_refills(self) -> bool:
+        """Whether refills can be counted, and can be weighed against walking."""
+        return bool(self.rates.walking_speed) and self.types.has_sizes
+
+    @property
+    def has_bin_costs(self) -> bool:
+        """Whether there is more to the cost than walking."""
+        return self.counts_refills or bool(self.pick_cost.any())
+
+    def bin_costs(self, skus: Sequence[str], lines: Floats, units: Floats) -> BinCosts:
+        """The costs of SKUs that have these numbers of order lines, and of units sold.
+
+        A refill is a trip to the bin alone, with the time of a pick and the handling on top.
+        """
+        by_sku, by_section = (np.zeros((len(one), len(COLUMNS))) for one in (skus, self.location))
+        by_sku[:, PICKS], by_section[:, PICKS] = lines, self.pick_cost
+        if self.counts_refills:
+            sizes = [self.types.size_of(self.copies.sku(sku)) for sku in skus]
+            by_sku[:, REFILLS], by_sku[:, [VOLUME, WEIGHT]] = units, np.reshape(sizes, (-1, 2))
+            handling = self.rates.distance(60 * self.rates.minutes_per_refill)
+            by_section[:, REFILLS] = self._single_picks + handling
+            by_section[:, [VOLUME, WEIGHT]] = self.types.sizes[self.bin_type]
+        return BinCosts(by_sku, by_section)
+
+    def walks(self, sources: Ints, targets: Ints) -> Floats:
+        """The distance from each of some sections to each of some others."""
+        rows, columns = self.location[sources] + 1, self.location[targets] + 1
+        if not isinstance(self.layout, Layout):
+            return self.layout.distances[np.ix_(rows, columns)]
+        if not self.layout.is_plain:
+            return floor_distances(self._points, rows, columns)
+        length = self.layout.block_length
+        return aisle_distance(self._points, length, rows[:, None], columns, np.minimum, np.where)
 
     def may_share_a_bin(self, section: int) -> bool:
         """Whether two SKUs in a section may be at one address."""
@@ -92,19 +135,14 @@ class Warehouse:
         return placement
 
     def check(self, assignment: Mapping[str, Location]) -> Placement:
-        """As `sections`, but each SKU must be in an open bin in one of its zones."""
+        """As `sections`, but each SKU must be in an open bin that it fits, in one of its zones."""
         placement = self.sections(assignment)
         for sku, section in placement.items():
             name = self.copies.sku(sku)
             if not self.capacity[section]:
                 raise InputError(f"SKU {name!r} is in bin {assignment[sku]!r}, which is blocked")
             if not self.fits(sku, section):
-                zone = self.zone_names[self.zone[section]]
-                limit = " or ".join(map(repr, self.zones_of[self.kind(sku)]))
-                raise InputError(
-                    f"SKU {name!r} is limited to zone {limit}, but bin {assignment[sku]!r} is in "
-                    + ("no zone" if zone is None else f"zone {zone!r}")
-                )
+                raise InputError(self.types.misfit(name, self.bin_of(assignment[sku])))
         return placement
 
     def check_plan(self, assignment: Mapping[str, Location]) -> Placement:
@@ -124,7 +162,20 @@ class Warehouse:
         return np.maximum(0, self.capacity - held)
 
     def fits(self, sku: str, section: int) -> bool:
-        return bool(self.capacity[section] and self.allowed[self.kind(sku), self.zone[section]])
+        is_allowed = self.types.allowed[self.kind(sku), self.bin_type[section]]
+        return bool(self.capacity[section] and is_allowed)
+
+    def section_at(self, address: Location) -> int:
+        return self.layout.index(address) if self.bins is None else self._section_of[str(address)]
+
+    def capacity_at(self, address: Location) -> int:
+        if self.bins is None:
+            return int(self.capacity[self.layout.index(address)])
+        return self.bin_of(address).capacity
+
+    def bin_of(self, code: Location) -> Bin:
+        assert self.bins is not None
+        return self.bins[str(code)]
 
     def location_indices(self, placement: Placement) -> LocationIndices:
         return dict(zip(placement, self.location[list(placement.values())].tolist(), strict=True))
@@ -132,49 +183,34 @@ class Warehouse:
     def locations(self, placement: Placement) -> dict[str, Location]:
         return {sku: self.layout.name(at) for sku, at in self.location_indices(placement).items()}
 
+    @cached_property
+    def _single_picks(self) -> Floats:
+        return round_trips(self.layout)[self.location] + self.pick_cost
+
+    @cached_property
+    def _points(self) -> Floats:
+        return self.layout.require_grid("walking between bins").points()
+
     def _make_sections(self, bins: Iterable[Bin]) -> None:
         fixed_codes = {code for code in self.fixed.values() if isinstance(code, str)}
-        zone_number = {zone: number for number, zone in enumerate(self.zone_names)}
-        sections: dict[tuple[int, int, bool, str], list[Bin]] = {}
+        seconds = self.rates.seconds_by_level(bins)
+        sections: dict[tuple[int, int, float, bool, str], list[Bin]] = {}
         for one in bins:
+            place = self.layout.index(one.location), self.types.of(one), seconds.get(one.level, 0)
             is_blocked, fixed_code = not one.capacity, one.code if one.code in fixed_codes else ""
-            key = self.layout.index(one.location), zone_number[one.zone], is_blocked, fixed_code
-            sections.setdefault(key, []).append(one)
+            sections.setdefault((*place, is_blocked, fixed_code), []).append(one)
         keys = sorted(sections)
         self.bins_of = [sections[key] for key in keys]
-        self.location, self.zone = (np.array([key[n] for key in keys], np.int64) for n in (0, 1))
+        self.location, self.bin_type = (np.array([k[n] for k in keys], np.int64) for n in (0, 1))
+        self.pick_cost = np.array([self.rates.distance(key[2]) for key in keys])
         self.capacity = np.array([sum(b.capacity for b in row) for row in self.bins_of], np.int64)
-        self._section_of = {b.code: number for number, row in enumerate(self.bins_of) for b in row}
+        self._section_of = {b.code: n for n, row in enumerate(self.bins_of) for b in row}
         held = np.bincount(self.location, self.capacity, self.layout.size).astype(np.int64)
         if isinstance(self.layout, Layout):
             self.layout = replace(self.layout, capacity=int(np.clip(held.max(), 1, MAX_CAPACITY)))
         else:
             self.layout = copy.copy(self.layout)
             self.layout.capacities = held
-
-    def _read_zones(self, zones: Zones) -> None:
-        if not isinstance(zones, Mapping):
-            raise InputError("zones must map SKUs to the zones that they may be stored in")
-        if zones and self.bins is None:
-            raise InputError("limiting SKUs to zones needs bins that have zones")
-        kinds: dict[tuple[str, ...], int] = {(): ANY_ZONE}
-        known, self._kind = [zone for zone in self.zone_names if zone is not None], {}
-        for sku, given in zones.items():
-            is_one = isinstance(given, str) or not isinstance(given, Iterable)
-            names: list[Any] = [given] if is_one else list(given)
-            if not names or not all(isinstance(name, str) for name in names):
-                raise InputError(
-                    f"the zones of SKU {sku!r} must be one name or more, not {given!r}"
-                )
-            key = tuple(sorted(set(names)))
-            if key not in kinds and (unknown := [name for name in key if name not in known]):
-                raise InputError(
-                    f"SKU {sku!r} is limited to zone {unknown[0]!r}, which no bin has"
-                    f"{did_you_mean(unknown[0], known)}"
-                )
-            self._kind[sku] = kinds.setdefault(key, len(kinds))
-        self.zones_of = [list(key) for key in kinds]
-        self.allowed = np.array([[not key or z in key for z in self.zone_names] for key in kinds])
 
 
 def check_bins(
@@ -183,6 +219,7 @@ def check_bins(
     bins: Iterable[Bin] | None = None,
     zones: Zones | None = None,
     fixed: Stock | None = None,
+    articles: Mapping[str, Article] | None = None,
 ) -> tuple[AnyLayout, dict[str, Any]]:
     """Check an assignment against a warehouse's bins, zones and fixed SKUs.
 
@@ -193,19 +230,20 @@ def check_bins(
         bins: As for `plan`.
         zones: As for `plan`.
         fixed: As for `plan`.
+        articles: As for `plan`.
 
     Returns:
         The layout with room for what the bins hold, and each SKU's location, for `evaluate` or
         `batch`. A SKU that was given a list gets a list.
 
     Raises:
-        PlanError: If a bin is unknown, blocked or holds too many, or if a SKU is outside its zones
-            or away from where it is fixed.
+        PlanError: If a bin is unknown, blocked or holds too many, or if a SKU is outside its
+            zones, too large or heavy for its bin, or away from where it is fixed.
     """
     with reported_at(kind=PlanError):
         Copies(assignment)  # tells its faults from those of `fixed`
     copies = Copies(assignment, fixed)
-    warehouse = Warehouse(layout, bins, zones, copies)
+    warehouse = Warehouse(layout, bins, zones, copies, articles)
     located = copies.by_sku(warehouse.locations(warehouse.check_plan(copies.stock)))
     return warehouse.layout, {
         sku: list(at) if is_several(assignment[sku]) else at[0] for sku, at in located.items()
@@ -226,6 +264,11 @@ def _read_bins(layout: AnyLayout, bins: Iterable[Bin]) -> dict[str, Bin]:
             whole_number("its capacity", one.capacity, 0, MAX_CAPACITY)
             if not isinstance(one.zone, str | None):
                 raise InputError(f"its zone must be a name, not {one.zone!r}")
+            if not isinstance(one.level, int | str | None):
+                raise InputError(f"its level must be a whole number or a name, not {one.level!r}")
+            for name in ("volume", "max_weight"):
+                if (size := getattr(one, name)) is not None and not number(f"its {name}", size):
+                    raise InputError(f"its {name} must be above 0, or None for no limit")
         read[one.code] = one
     if not read:
         raise InputError("the list of bins is empty")

@@ -47,11 +47,9 @@ class Problem:
     `idle` names SKUs in no order that are kept all the same, because it matters whether they move.
     """
 
-    has_quick_routes = False  # whether a good tour will do where the shortest needs a proof
-
     def __init__(self, instance: Instance, policy: str, idle: Sequence[str] = ()) -> None:
         self.instance, self.layout, self.policy = instance, instance.layout, policy
-        self.router = Router(instance.layout, policy, self.has_quick_routes)
+        self.router = Router(instance.layout, policy)
         self.router.check_orders(instance.orders)
         self.granularity = length_granularity(instance.layout)
 
@@ -137,7 +135,7 @@ class Problem:
     def lengths(self, plan: Ints) -> Floats:
         """Each order's length. Only routes that changed since the last call are measured again."""
         stops, start = self.stops(plan)
-        known_stops, lengths = self._latest or (stops - 1, np.empty(len(self.orders)))
+        known_stops, lengths = self._latest or (stops - 1, np.empty(len(start) - 1))
         changed, changed_stops, changed_start = _changed_routes(stops, known_stops, start)
         lengths[changed] = route_lengths(self.router.data, changed_stops, changed_start)
         self._latest = stops, lengths

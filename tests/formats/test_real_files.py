@@ -96,7 +96,7 @@ def test_each_kind_of_block_closes_a_bin(heading, usable, blocked):
     ("heading", "cells", "is_named"),
     [
         ("Dedicated", "No Yes", True),
-        ("Maximum Weight", "50 50", True),
+        ("Maximum Weight", "50 heavy", True),
         ("Remark", "- damaged", True),
         ("Dedicated", "No No", False),
         ("Bin Type Code", "PICK PICK", False),

@@ -10,6 +10,7 @@ import pytest
 import slaprp
 from slaprp import Bin, InputError, Layout, MatrixLayout
 from slaprp.planning.carts.waves import read_waves
+from slaprp.planning.history import History
 from tests import oracle
 
 LAYOUT = Layout(4, 5, aisle_pitch=3, capacity=1)
@@ -122,10 +123,15 @@ def test_carts_take_a_matrix_with_tours_of_many_stops():
 
 def test_waves_are_days_or_a_number_of_orders_and_the_hold_out_keeps_them_whole():
     orders = Dated(history(250), 60)
-    days, size = read_waves(orders, orders, 4, None, None)
+    days, size = read_waves(History.of(orders), orders, 4, None, None)
     assert (days.start.tolist(), size, days.split(0.2)) == ([0, 60, 120, 180, 240, 250], None, 180)
-    assert read_waves(orders, list(orders), 4, None, None)[0].start.tolist() == [0, 100, 200, 250]
-    one, _ = read_waves(orders, orders, 4, None, 10**30)
+    assert read_waves(History.of(list(orders)), None, 4, None, None)[0].start.tolist() == [
+        0,
+        100,
+        200,
+        250,
+    ]
+    one, _ = read_waves(History.of(orders), orders, 4, None, 10**30)
     assert one.split(0.2) == 200
     batch_of = days.batch(slaprp.routing.Router(LAYOUT, "return"), dict.fromkeys(SKUS, 0), 1, 0)
     assert all(np.isin(batch_of[a:b], range(a, b)).all() for a, b in pairwise(days.start))
@@ -135,9 +141,9 @@ def test_dates_must_rise_and_are_ignored_once_the_list_has_changed():
     orders = Dated(history(4), 2)
     orders.dates.reverse()
     with pytest.raises(InputError, match="from the earliest day"):
-        read_waves(orders, orders, 2, None, None)
+        read_waves(History.of(orders), orders, 2, None, None)
     orders.pop()
-    assert read_waves(orders, orders, 2, None, None)[1] == 100
+    assert read_waves(History.of(orders), orders, 2, None, None)[1] == 100
 
 
 def test_carts_leave_nothing_to_search_if_all_skus_are_fixed():

@@ -101,20 +101,21 @@ def test_bad_settings_are_refused(options, message):
 
 @pytest.mark.slow
 def test_on_real_held_out_orders_it_beats_the_best_rule(retail, groceries, monkeypatch):
-    monkeypatch.setattr("slaprp.planning.planner.EFFORT_PER_SECOND", 3e6)
+    monkeypatch.setattr("slaprp.planning.effort.EFFORT_PER_SECOND", 3e6)
     for file, layout in ((retail, Layout(30, 40, 3)), (groceries, Layout(9, 10, 3))):
         proposal = slaprp.plan(slaprp.read_orders(file), layout, "return")
         assert proposal.saving(proposal.best_rule) > 1
 
 
 def test_it_keeps_to_the_rule_where_a_trial_shows_that_a_search_misleads():
-    # SKUs that go together at first are later asked for only if popular, and then all at once.
-    pairs = [[f"hot{n}", f"cold{n}-{k}"] for n in range(4) for k in range(2)]
-    past = [[*pair, f"cold{pair[0][3]}-2"] for pair in pairs] * 12
-    later = [[f"hot{n}" for n in range(4)]] * 54
-    proposal = slaprp.plan(past + later, Layout(4, 4, 5, capacity=1), "s_shape")
+    # Each popular SKU comes with a rare one at first, and later with the other popular ones.
+    hot = [f"hot{n}" for n in range(4)]
+    past = [
+        [sku, *(f"{sku}-{k}" for k in range(3) if k != n % 3)] for sku in hot for n in range(24)
+    ]
+    proposal = slaprp.plan(past + [hot] * 54, Layout(4, 4, 5, capacity=1), "return")
     assert "A rule wins: in a trial" in proposal.verdict()[1]
-    assert proposal.assignment == proposal.candidates["across_aisle"].assignment
+    assert proposal.assignment == proposal.candidates[proposal.fallback].assignment
 
 
 def test_the_rules_get_as_many_moves_as_the_plan_and_make_their_best_ones():

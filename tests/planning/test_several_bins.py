@@ -130,7 +130,7 @@ def test_long_orders_are_planned_and_the_estimated_savings_add_up(floor, monkeyp
     assert after.fitted < before.fitted
     assert proposal.curve[-1].fitted == pytest.approx(before.fitted - after.fitted)
     assert proposal.curve[-1].held_out == pytest.approx(before.held_out - after.held_out)
-    assert measure(orders, layout, proposal.addresses).total == after.fitted + after.held_out
+    assert measure(orders, layout, proposal.addresses).cost.walking == after.fitted + after.held_out
     if floor == "matrix":
         assert proposal.unproved >= 2
         assert "of 45 tours could not be proved shortest" in proposal.notices[-1]
@@ -163,7 +163,7 @@ def test_measuring_takes_a_blocked_bin_but_not_a_sku_without_one():
     layout, bins = SHELF[0], [*SHELF[1], Bin("X", (1, 3), capacity=0)]
     stock, orders = {"A": ["F", "X"], "B": "M"}, [["A"], ["A", "B"], ["B"]]
     assert measure(orders, layout, stock, bins=bins).lengths.tolist() == [6, 6, 4]
-    assert measure(orders, layout, stock, bins=bins, cart=3).total == 6
+    assert measure(orders, layout, stock, bins=bins, cart=3).cost.walking == 6
     with pytest.raises(PlanError, match="SKU 'C' has no location"):
         measure([["C"]], layout, stock, bins=bins)
 

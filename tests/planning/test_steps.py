@@ -12,7 +12,7 @@ from tests.strategies import random_instance, seeds
 
 @pytest.fixture(autouse=True)
 def short_searches(monkeypatch):
-    monkeypatch.setattr("slaprp.planning.fitting.MOVES_PER_SLOT", 20)
+    monkeypatch.setattr("slaprp.planning.search.MOVES_PER_SLOT", 20)
 
 
 def random_warehouse(rng, policy):
@@ -203,7 +203,8 @@ def test_a_long_cycle_of_misplaced_skus_in_a_full_warehouse_is_put_right():
 
 
 def test_if_the_search_overfits_the_steps_lead_to_the_best_rule(monkeypatch):
-    monkeypatch.setattr("slaprp.planning.fitting.Fitting.overfits", lambda *_: True)
+    monkeypatch.setattr("slaprp.planning.backtests.MIN_TRIAL_ORDERS", 1)
+    monkeypatch.setattr("slaprp.planning.backtests.overfits", lambda _: True)
     orders = [*by_rank("ABC"), ["A"]]
     proposal = slaprp.plan(orders, policy="return", holdout=0.1, **one_aisle("CBA"))
     replay(proposal, orders, zones={}, fixed={}, **one_aisle("CBA"))

@@ -31,7 +31,9 @@ def test_zones_are_refused_just_when_halls_condition_fails(rng):
     )
     warehouse = Warehouse(LAYOUT, bins, zones)
     if is_possible:
-        placement = Filling(warehouse, list(zones), {}).fill(zones, warehouse.zone[::-1]).placement
+        placement = (
+            Filling(warehouse, list(zones), {}).fill(zones, warehouse.bin_type[::-1]).placement
+        )
         slaprp.check_bins({sku: names[placement[sku]] for sku in zones}, LAYOUT, bins, zones)
     else:
         with pytest.raises(InputError, match=r"too many SKUs|more SKUs than slots"):

@@ -15,7 +15,15 @@ ORDERS = (
     f"order,sku,qty\n1,007,1\n1,=A1,1\n2,{MARKUP},1\n2,007,-1\n3,=A1,1\n3,=a1,1\n4,007,1\n5,B,1\n"
 )
 SMALL = ("orders.csv", "--aisles=2", "--bays=3", "--aisle-pitch=2.5", "--out=out")
-FILES = ["layout.yaml", "moves.csv", "plan.csv", "plan.xlsx", "report.html", "settings.json"]
+FILES = [
+    "layout.yaml",
+    "moves.csv",
+    "plan.csv",
+    "plan.xlsx",
+    "report.html",
+    "settings.json",
+    "summary.json",
+]
 
 
 @pytest.fixture(autouse=True)

@@ -3,7 +3,7 @@
 import csv
 import math
 import re
-from collections import Counter
+from collections import defaultdict
 from itertools import groupby
 from pathlib import Path
 
@@ -12,6 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 import slaprp
+from slaprp.planning.measuring import measure
 from tests.markdown import call, commands
 from tests.paths import ROOT
 
@@ -55,17 +56,20 @@ def planned(path="out/plan.csv"):
 def test_the_steps_of_the_walk_through_can_be_carried_out(walked):
     folder, checked = walked
     bins = {row["Location"]: row for row in rows(folder / "shop/bins.csv")}
-    at = {row["SKU"]: row["Location"] for row in rows(folder / "shop/stock.csv")}
-    orders = slaprp.read_orders(folder / "shop/orders.csv")
-    fitted = orders[: len(orders) - round(len(orders) / 5)]
-    instance = slaprp.Instance(slaprp.Layout(10, 8, 3.5, 1.2, 3, depot_aisle=3), fitted, skus=at)
+    stock = {(row["SKU"], row["Location"]) for row in rows(folder / "shop/stock.csv")}
+    orders, layout = (
+        slaprp.read_orders(folder / "shop/orders.csv"),
+        slaprp.Layout(10, 8, 3.5, 1.2, 3, 3, 6),
+    )
 
     def walking():
-        where = {c: ("ABCDEFGHJK".index(b["Aisle"]) + 1, int(b["Bay"])) for c, b in bins.items()}
-        return slaprp.evaluate(instance, {sku: where[code] for sku, code in at.items()})
+        at = defaultdict(set)
+        for sku, code in stock:
+            at[sku].add(("ABCDEFGHJK".index(bins[code]["Aisle"]) + 1, int(bins[code]["Bay"])))
+        return measure(orders, layout, {sku: list(own) for sku, own in at.items()}).cost.walking
 
     steps, before = rows(folder / "monday/steps.csv"), walking()
-    assert list(steps[0]) == ["group", "sku", "from", "to", "saving"]
+    assert list(steps[0])[:5] == ["group", "sku", "from", "to", "saving"]
     assert 20 < len(steps) <= 30
     for number, (label, own) in enumerate(groupby(steps, lambda step: step["group"]), 1):
         first, *others = group = list(own)
@@ -73,17 +77,18 @@ def test_the_steps_of_the_walk_through_can_be_carried_out(walked):
         assert not any(step["saving"] for step in others)
         for step in group:
             source, target = bins[step["from"]], bins[step["to"]]
-            assert at[step["sku"]] == step["from"]
+            stock.remove((step["sku"], step["from"]))
             assert (target["Zone"], target["Blocked"]) == (source["Zone"], "")
-            at[step["sku"]] = step["to"]
-        assert max(Counter(at.values()).values()) == 1
+            stock.add((step["sku"], step["to"]))
+        assert len({code for _, code in stock}) == len(stock)
         before -= float(first["saving"])
         if number % 5 == 1:
             assert walking() == pytest.approx(before)
-    assert (at, walking()) == (planned(folder / "monday/plan.csv"), pytest.approx(before))
+    assert walking() == pytest.approx(before)
+    assert stock == {(row["sku"], row["location"]) for row in rows(folder / "monday/plan.csv")}
     for row in rows(folder / "monday/plan.csv"):
         assert [row["aisle"], row["bay"]] == row["location"].split("-")[:2]
-    assert "valid plan of 400 SKUs" in checked
+    assert "valid plan of 900 SKUs" in checked
     assert float(re.search(r"optimal .* ([\d.]+)%", checked)[1]) > 1
 
 
@@ -95,10 +100,13 @@ def test_the_report_of_the_walk_through_pays_back_and_prints_a_work_list(walked,
     expect(page.locator("#input")).to_contain_text("3blocks, with a cross aisle after bay 08, 16")
     expect(page.locator("#floor")).to_contain_text("cold")
     last = page.locator("#stopping tbody tr").last.locator("td").all_inner_texts()
-    moves, _, _, metres, saved, work, days = (float(re.sub("[,%]", "", c)) for c in last[1:])
+    moves, _, _, a_year, work, days = (float(re.sub("[,%]", "", c)) for c in last[1:])
     steps = rows(folder / "monday/steps.csv")
-    assert (moves, work) == (len(steps), pytest.approx(moves * 6 / 60))
-    assert (saved, days) == pytest.approx((metres / 3600, work / (metres / 3600)), rel=0.05)
+    assert moves * 6 / 60 < work < moves * 8 / 60
+    assert (moves, days) == (len(steps), pytest.approx(365 * work / a_year, rel=0.05))
+    assert a_year == pytest.approx(sum(float(s["hours_saved_a_year"] or 0) for s in steps), abs=0.1)
+    expect(page.locator("#parts")).to_contain_text("Refilling")
+    expect(page.locator("#by-level tbody tr")).to_have_count(3)
 
     page.get_by_label("Print only the work list").check()
     page.emulate_media(media="print")
@@ -159,11 +167,6 @@ def test_no_sku_is_sent_to_a_bin_that_holds_another_ones_overflow(small):
     Path("stock.csv").write_text(f"sku,location\n0711,S\nB,=Q\nB,P\nC,{MARKUP}")
     assert small.call("plan", *SMALL, "--today=stock.csv", "--first-bin")[0] == 0
     assert set(planned().values()) == {"'=Q", "S", MARKUP}
-
-
-def test_threads_are_accepted_with_a_warning(small):
-    code, printed = small.call("plan", *SMALL, "--threads=2")
-    assert (code, "--threads has no effect" in printed) == (0, True)
 
 
 def test_a_floor_of_distances_is_planned_and_checked(small):

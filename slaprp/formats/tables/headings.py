@@ -145,7 +145,14 @@ USUAL = {
         _names("available availablequantity availableqty qtyavailable quantityavailable verme")
         | _names("availablephysical availablestock unrestricted labst verfugbarerbestand"),
     ),
-    "volume": (_names("volume unitvolume itemvolume cube cubage volumen volum", "m3 l cm3 ft3"),),
+    "volume": (
+        _names("volume unitvolume itemvolume cube cubage volumen volum", "m3 l cm3 ft3")
+        | _names("binvolume maxvolume maximumvolume maxcubage maximumcubage", "m3 l cm3 ft3"),
+    ),
+    "max_weight": (
+        _names("maxweight maximumweight weightlimit weightcapacity maxgewicht", "kg g lb lbs t")
+        | _names("maxload maximumload loadlimit loadcapacity tragkraft", "kg g lb lbs t"),
+    ),
     "weight": (
         _names("weight unitweight itemweight gewicht poids peso", "kg g lb lbs"),
         _names("grossweight bruttogewicht brgew", "kg g lb lbs"),
@@ -172,7 +179,11 @@ USUAL = {
     "point": (_names("point", LABELLED),),
     "direction": (_names("direction aisledirection traveldirection pickdirection richtung"),),
     # Bins at one aisle and bay differ in their level or side. An area is a part of the building.
-    "level": (_names("level shelf tier height side ebene etage niveau seite", LABELLED),),
+    "level": (
+        _names("level tier ebene niveau nivel", LABELLED) | _names("shelflevel racklevel binlevel"),
+        _names("shelf etage", LABELLED),
+    ),
+    "shelf": (_names("level shelf tier height side ebene etage niveau seite", LABELLED),),
     "area": (
         _names("area hall building room floor site warehouse plant storagetype", LABELLED)
         | _names("storagesection lagertyp lagerbereich bereich halle lgtyp lgber lgnum"),

@@ -71,7 +71,7 @@ class SharedHeadings:
             yield
         except InputError as error:
             for role, heading in self._not_found():
-                if f"--{role}-column" in error.cause:
+                if column_flag(role) in error.cause:
                     missed = self._missed.get((role, heading), ())
                     raise next((one for one in missed if one.file == error.file), error) from None
             raise
@@ -79,7 +79,9 @@ class SharedHeadings:
     def check(self) -> None:
         """Refuse a heading that none of the files has."""
         for role, heading in self._not_found():
-            unread = InputError(f"--{role}-column names {heading!r}, but no file has such a column")
+            unread = InputError(
+                f"{column_flag(role)} names {heading!r}, but no file has such a column"
+            )
             raise self._missed.get((role, heading), [unread])[0]
 
     def _not_found(self) -> list[tuple[str, str]]:
@@ -130,6 +132,10 @@ class TableFile:
         for heading in self.columns.values():
             if heading != NO_COLUMN and not headings.parts(table.header, heading):
                 raise no_column(table, heading)
+
+
+def column_flag(role: str) -> str:
+    return f"--{role.replace('_', '-')}-column"
 
 
 def no_column(table: InputTable, heading: str) -> InputError:

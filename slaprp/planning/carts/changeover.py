@@ -1,10 +1,12 @@
 """The steps from today's assignment to a plan for carts."""
 
+from itertools import chain
+
 import numpy as np
 
-from slaprp.planning.carts.fitting import CartFitting, Tours
-from slaprp.planning.changeover import Changeover
-from slaprp.planning.fitting import Fitting
+from slaprp.planning.budget import Budget
+from slaprp.planning.carts.search import Batchings, CartSearch
+from slaprp.planning.changeover import Changeover, Limits
 from slaprp.planning.warehouse import Placement
 from slaprp.planning.work_list import WorkList
 
@@ -13,48 +15,46 @@ class CartChangeover(Changeover):
     """Ranks the steps on a fixed set of tours, although moves also change the best batches.
     `figures` works out afterwards what the steps save when the orders are batched anew."""
 
-    _fitting: CartFitting
+    _search: CartSearch
+    _on_todays_tours: Changeover | None = None
 
-    def unlimited(self, target: Placement | None = None) -> WorkList:
-        carts, target = self._fitting, target or self._search()
+    def find_target(self, budget: Budget, limits: Limits) -> Placement:
+        """A few moves change the batches little, so under a limit the search keeps today's."""
+        if limits.exist and (on_tours := self._changeover_for(self._tours(self.today))):
+            target, self._on_todays_tours = on_tours.find_target(budget, limits), on_tours
+            self._search.was_cut_short = on_tours._search.was_cut_short
+            return target
+        return super().find_target(budget, limits)
+
+    def unlimited(self, target: Placement, is_rule: bool = False) -> WorkList:
+        carts = self._search
         if self._budget.clock.interrupted:  # the steps are then ranked on single orders
-            return self._if_shorter(self._required_for(target).towards(target).trimmed())
+            return self._if_cheaper(super().unlimited(target, is_rule=True))
         # The tours of only one assignment would make the other look worse than it is.
-        tours = list(self._tours(self.today, target))
-        if not carts.held_out:  # the target was fitted to exactly these batches
-            tours += carts.walking.waves.tours(carts.batched(target).batch_of)
-        if on_tours := self._changeover_for(tours):
-            return self._if_shorter(on_tours.with_best_opening(target))
-        return self._if_shorter(self._required_for(target).towards(target))
+        batchings = self._tours(self.today, target)
+        if not carts.is_for_future:  # the target was fitted to exactly these batches
+            batchings.append(carts.walking.waves.tours(carts.batched(target).batch_of))
+        if on_tours := self._changeover_for(batchings):
+            return self._if_cheaper(on_tours.unlimited(target, is_rule))
+        return self._if_cheaper(self._required_steps(target).towards(target))
 
     def limited(
-        self, max_steps: int, baselines: dict[str, Placement]
+        self, target: Placement, limits: Limits, baselines: dict[str, Placement]
     ) -> tuple[WorkList, dict[str, Placement]]:
-        """A few moves change the batches little, so the search keeps today's batches."""
-        on_tours = self._changeover_for(self._tours(self.today))
-        work_list, reached = Changeover.limited(on_tours or self, max_steps, baselines)
-        self._fitting.was_cut_short = (on_tours or self)._fitting.was_cut_short
-        return self._if_shorter(work_list), reached
+        on_tours = self._on_todays_tours or self
+        work_list, reached = Changeover.limited(on_tours, target, limits, baselines)
+        return self._if_cheaper(work_list), reached
 
-    def _tours(self, *placements: Placement) -> Tours:
-        locations = map(self._fitting.warehouse.location_indices, placements)
-        return self._fitting.sample_tours(np.random.default_rng(self._budget.seed), *locations)
+    def _tours(self, *placements: Placement) -> Batchings:
+        return self._search.sample_tours(np.random.default_rng(self._budget.seed), *placements)
 
-    def _changeover_for(self, tours: Tours) -> Changeover | None:
-        """A changeover whose orders are `tours`, or None if they take too long to measure."""
-        carts = self._fitting
-        if carts.router.has_long_tours(tours):
+    def _changeover_for(self, batchings: Batchings) -> Changeover | None:
+        """A changeover whose orders are these tours, or None if they take too long to measure."""
+        if self._search.fitting.router.has_long_tours(chain(*batchings)):
             return None
-        fitting = Fitting(carts.warehouse, tours, carts.router.policy, carts.skus, carts.homes)
-        # Both changeovers must measure the new SKUs in the same slots.
-        fitting.skus, fitting.preferred, fitting.arrivals = (
-            carts.skus,
-            carts.preferred,
-            carts.arrivals,
-        )
-        return Changeover(fitting, self._budget)
+        return Changeover(self._search.on_tours(batchings), self._budget)
 
-    def _if_shorter(self, work_list: WorkList) -> WorkList:
-        """The list if it shortens the batched walking, and else only the required steps."""
-        lists = self._required, work_list
-        return lists[self._fitting.shortest_of([one.placement for one in lists])]
+    def _if_cheaper(self, work_list: WorkList) -> WorkList:
+        """The list if it lowers the cost with batching, and else only the required steps."""
+        lists = self._required_steps(), work_list
+        return lists[int(np.argmin(self._search.costs_of([one.placement for one in lists])))]

@@ -9,6 +9,7 @@ from slaprp.batching.baselines import LARGEST_GROUP
 from slaprp.layout import Floats, Ints
 from slaprp.planning.budget import Budget
 from slaprp.planning.carts.waves import Waves
+from slaprp.planning.comparison import Measured
 from slaprp.planning.warehouse import LocationIndices
 from slaprp.routing import Router
 from slaprp.routing.walks import best_walks
@@ -47,13 +48,17 @@ class BatchedWalking:
         self._cache: dict[tuple[bytes, bool], BatchedWaves] = {}
 
     @property
+    def is_hurried(self) -> bool:
+        return self._budget.clock.interrupted
+
+    @property
     def largest_group(self) -> int:
         seconds = 0 if self._budget.clock.interrupted else self._budget.time_limit
         return int(np.clip(GROUP_PER_SECOND * seconds, SMALLEST_GROUP, LARGEST_GROUP))
 
     def measure(self, location: LocationIndices) -> BatchedWaves:
         waves, router, budget = self.waves, self._router, self._budget
-        is_hurried = budget.clock.interrupted
+        is_hurried = self.is_hurried
         key = np.array([location[name] for name in waves.picks.names]).tobytes(), is_hurried
         if key not in self._cache:
             # The clock would give some assignments less effort than others.
@@ -68,6 +73,15 @@ class BatchedWalking:
             by_wave = np.bincount(wave, lengths, len(waves.start) - 1).astype(np.float64)
             self._cache[key] = BatchedWaves(batch_of, by_wave, len(lengths), int(unproved.sum()))
         return self._cache[key]
+
+    def instead_of(self, alone: Measured, location: LocationIndices) -> Measured:
+        """What the waves cost, given what their orders cost alone. A line's pick and its share of a
+        refill take as long on any tour."""
+        batched, first = self.measure(location), self.waves.start[:-1]
+        picking, refilling = (
+            np.add.reduceat(one, first) for one in (alone.picking, alone.refilling)
+        )
+        return Measured(batched.by_wave, picking, refilling, batched.tours, batched.unproved)
 
     def measure_each(self, locations: Iterable[LocationIndices]) -> list[BatchedWaves]:
         """All with the same effort, even if Ctrl-C comes in between."""

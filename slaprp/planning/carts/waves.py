@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime
 from functools import cached_property
 from itertools import chain
 
@@ -13,6 +12,7 @@ from slaprp.batching.baselines import LARGEST_GROUP
 from slaprp.errors import InputError, whole_number
 from slaprp.layout import Ints
 from slaprp.planning.copies import Copies, OrderPicks
+from slaprp.planning.history import History
 from slaprp.planning.warehouse import LocationIndices
 from slaprp.routing.router import Router
 from slaprp.routing.walks import quick_walks
@@ -83,21 +83,21 @@ class Waves:
 
 
 def read_waves(
-    orders: Sequence[Sequence[str]],
+    history: History,
     as_given: object,
     cart: float,
     sizes: Iterable[float] | None,
     wave: int | None,
     copies: Copies | None = None,
 ) -> tuple[Waves, int | None]:
-    """The waves of validated `orders`, and the size of a wave, which is None for days. `as_given`
-    is what the user passed, which has `ids` and `dates` if it comes from `read_orders`."""
-    ids, dates = (getattr(as_given, name, None) for name in ("ids", "dates"))
+    """The waves of a history, and the size of a wave, which is None for days. `as_given` is what
+    the user passed, which has `ids` if it comes from `read_orders`."""
+    orders, ids = history.orders, getattr(as_given, "ids", None)
     if ids is not None and len(ids) != len(orders):  # the list was changed after it was read
-        ids = dates = None
+        ids = None
     checked = read_sizes(len(orders), cart, sizes, ids)
-    if wave is None and dates and all(isinstance(date, datetime) for date in dates):
-        days = np.array([date.toordinal() for date in dates])
+    if wave is None and history.dates:
+        days = np.array([date.toordinal() for date in history.dates])
         if (np.diff(days) < 0).any():
             raise InputError("the orders must go from the earliest day to the latest")
         first = np.unique(days, return_index=True)[1]

@@ -29,9 +29,12 @@ class OrderLines(NamedTuple):
     def of(cls, orders: Sequence[Sequence[str]], codes: Sequence[str]) -> "OrderLines":
         """A SKU's number is its position in `codes`."""
         number = {sku: n for n, sku in enumerate(codes)}
-        skus, start = pack([[number[sku] for sku in order] for order in orders])
-        order_of_line = np.repeat(np.arange(len(orders)), np.diff(start))
-        order_start = np.cumsum(np.r_[0, np.bincount(skus, minlength=len(number))])
+        return cls.packed(*pack([[number[sku] for sku in order] for order in orders]), len(codes))
+
+    @classmethod
+    def packed(cls, skus: Ints, start: Ints, sku_count: int) -> "OrderLines":
+        order_of_line = np.repeat(np.arange(len(start) - 1), np.diff(start))
+        order_start = np.cumsum(np.r_[0, np.bincount(skus, minlength=sku_count)])
         return cls(skus, start, order_of_line[np.argsort(skus, kind="stable")], order_start)
 
 
@@ -50,13 +53,26 @@ def move_stops(
 ) -> Floats:
     """Move the stops of single order lines in turn, and return what each move saves. A line has its
     `route` and the `rank` of its stop. A move that is not forced is made only if it saves."""
-    actions, each = np.where(is_forced, CARRY_OUT, IF_SHORTER), np.arange(len(route) + 1)
-    chains = Chains(
-        lines[:, None].copy(), np.ones_like(lines), targets, actions, np.zeros(len(lines))
-    )
-    moving = np.zeros(len(routes.lengths), np.int64)
-    try_chains(routes, OrderLines(each, each, route, each), rank, moving, chains, ALL_ORDERS)
-    return chains.savings
+    actions = np.where(is_forced, CARRY_OUT, IF_SHORTER)
+    return _try_lines(routes, route, rank, lines, targets, actions)
+
+
+def try_stops(routes: TrackedRoutes, route: Ints, rank: Ints, targets: Ints) -> Floats:
+    """By line and target: the length that is added if the line's stop alone moves to that rank."""
+    lines, ends = np.arange(len(route)).repeat(len(targets)), np.tile(targets, len(route))
+    savings = _try_lines(routes, route, rank, lines, ends, np.full(len(lines), TRY))
+    return -savings.reshape(len(route), len(targets))
+
+
+def _try_lines(
+    routes: TrackedRoutes, route: Ints, rank: Ints, lines: Ints, targets: Ints, actions: Ints
+) -> Floats:
+    """Each line counts as a SKU of its own, and each move as a chain of that one SKU."""
+    each, moving = np.arange(len(route) + 1), np.zeros(len(routes.lengths), np.int64)
+    counts, savings = np.ones_like(lines), np.zeros(len(lines))
+    chains = Chains(lines[:, None].copy(), counts, targets, actions, savings)
+    try_chains(routes, OrderLines(each, each, route, each), rank, moving, chains, ALL_ORDERS, False)
+    return savings
 
 
 @kernel(allocates=False)
@@ -67,6 +83,7 @@ def try_chains(
     moving: Ints,
     chains: Chains,
     sample_size: int,
+    is_weighted: bool,
 ) -> None:
     """Fill in the chains' savings. Bit `n` of `moving[order]` says that the order has the `n`-th
     SKU of the current chain. Only chains of one SKU can be carried out, and `IF_SHORTER` is for a
@@ -85,8 +102,9 @@ def try_chains(
                 order, source = lines.orders[line], rank[skus[chain, n]]
                 target = _new_stop(chains, rank, chain, n, moving[order])
                 if target != source:
-                    added += try_move(routes, order, source, target)
-                    if action == IF_SHORTER and added >= -NOISE * abs(routes.lengths[order]):
+                    change = try_move(routes, order, source, target)
+                    added += routes.weights[order] * change if is_weighted else change
+                    if action == IF_SHORTER and change >= -NOISE * abs(routes.lengths[order]):
                         action, added = TRY, 0.0
                     if action != TRY:
                         make_move(routes, order, source, target)

@@ -72,6 +72,11 @@ def try_move_effort(router: Router, sizes: Ints) -> Floats:
     return 1 + sizes / (100 if router.policy in ("return", "s_shape") else 5)
 
 
+def has_only_estimates(router: Router, sizes: Ints) -> bool:
+    """Whether every change is an estimate, which does not depend on the route's known length."""
+    return _max_exact_stops(router, sizes) == 0
+
+
 def _method(router: Router) -> int:
     has_formula = router.policy == "return" or (
         router.data.blocks == 1 and router.policy in BUILT_IN

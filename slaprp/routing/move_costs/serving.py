@@ -97,6 +97,11 @@ class Serving:
             self._list_orders()
         return float(savings @ self._routes.weights[self._route[lines]])
 
+    @property
+    def choices(self) -> tuple[Ints, Ints]:
+        """For each line that has several copies to choose from, its copy and its route."""
+        return self._copy, self._route
+
     def _list_orders(self) -> None:
         counts = self._other_counts + np.bincount(self._copy, minlength=len(self._has_others))
         is_free = np.repeat(self._has_others, counts)

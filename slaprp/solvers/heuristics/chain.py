@@ -3,7 +3,6 @@
 Python calls the chain's kernel in short *rounds*.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,17 +11,32 @@ from slaprp.core.rounding import NOISE
 from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.kernels.random import draw
 from slaprp.layout import Ints
-from slaprp.routing.move_costs.moves import make_move, track_routes, try_move
+from slaprp.routing.move_costs.moves import has_only_estimates, make_move, track_routes, try_move
 from slaprp.routing.move_costs.routes import TrackedRoutes
-from slaprp.solvers.heuristics.proposals import SKU, SLOT, list_large_move, propose, slot_at_home
+from slaprp.routing.move_costs.serving import Serving
+from slaprp.solvers.heuristics.bin_costs import BinCosts, bin_cost
+from slaprp.solvers.heuristics.proposals import (
+    SKU,
+    SLOT,
+    list_large_move,
+    propose,
+    slot_at_home,
+    with_levels_in_mind,
+)
 from slaprp.solvers.heuristics.scattered import ScatteredProblem
 from slaprp.solvers.heuristics.storage import EMPTY, NOWHERE, MoveLimit, Storage, store
+from slaprp.solvers.heuristics.warehouse import WarehouseProblem
 from slaprp.solvers.problem import Demand, Problem
 
 # The kinds of exchanges: random proposals; every pair of a SKU and a slot in turn; each SKU with a
 # slot at its home; or the rows of `ChainState.listed`, which are made whatever they cost.
 AT_RANDOM, IN_TURN, HOMEWARD, LISTED = range(4)
 HOPELESS = 20  # times the temperature; a dearer move is refused without drawing a random number
+
+# Screening refuses a move if a sample of its orders shows it to be too dear by this many standard
+# errors. Fewer make a search quicker, and refuse more good moves by chance.
+STANDARD_ERRORS, MIN_SAMPLE = 1.0, 3
+GOLDEN = 0.618034  # steps of this share of a list spread a sample evenly, however soon it ends
 
 
 class Exchanges(NamedTuple):
@@ -40,6 +54,7 @@ class Counters(NamedTuple):
     excess: float  # how much longer the plan is than the best one
     spare: int  # how many more SKUs may leave home
     tried: int  # exchanges so far, which numbers them for `Storage.seen`
+    lines: int = 0  # the order lines that screened exchanges have tried or moved
 
 
 class ChainState(NamedTuple):
@@ -49,9 +64,12 @@ class ChainState(NamedTuple):
     routes: TrackedRoutes
     storage: Storage
     rng: Ints
-    best: Ints  # the shortest plan so far
+    best: Ints  # the shortest plan so far, unless the chain is screened
     listed: Ints  # rows of a SKU and the slot that it is to take
     earlier_slot: Ints  # by SKU, for undoing a large move
+    bin_costs: BinCosts
+    has_levels: bool  # whether the slots of a location differ in their costs
+    is_screened: bool
 
 
 @subroutine(allocates=False)
@@ -59,12 +77,14 @@ def exchange(state: ChainState, exchanges: Exchanges, counters: Counters) -> Cou
     """Try the exchanges, keep `state.best` up to date, and return the new counters."""
     demand, routes, storage, rng = state.demand, state.routes, state.storage, state.rng
     kind, first, moves, temperature, cooling, price = exchanges
-    excess, spare, tried = counters
+    excess, spare, tried, lines = counters
     plan, occupant = storage.plan, storage.occupant
     for number in range(first, first + moves):
         if kind == AT_RANDOM:
             sku = draw(rng, len(plan))
             slot = propose(demand, routes, storage, rng, sku)
+            if state.has_levels:
+                slot = with_levels_in_mind(storage, rng, sku, slot)
         elif kind == IN_TURN:
             sku, slot = number // len(occupant), number % len(occupant)
         elif kind == HOMEWARD:
@@ -72,26 +92,94 @@ def exchange(state: ChainState, exchanges: Exchanges, counters: Counters) -> Cou
             slot = slot_at_home(storage, rng, sku)
         else:
             sku, slot = state.listed[number, SKU], state.listed[number, SLOT]
-        other, source, target = occupant[slot], plan[sku], storage.slot_location[slot]
+        other, source, target = occupant[slot], plan[sku], storage.slot_section[slot]
         leaving = _leaves(storage, sku, source, target) + _leaves(storage, other, target, source)
         temperature *= cooling
         if source == target and kind == LISTED:  # later rows may rely on this exact slot
             _swap(storage, sku, slot)
-        if source == target or leaving > spare or _breaks_zones(storage, sku, slot):
+        if source == target or leaving > spare or _is_forbidden(storage, sku, slot):
             continue
         tried += 1
-        ranks = routes.ranking.rank[source], routes.ranking.rank[target]
-        added, noise = _try(state, (sku, other), ranks, tried)
-        if kind != LISTED and not accepts(added + price * leaving + noise, temperature, rng):
+        rank, location = routes.ranking.rank, storage.slot_location
+        skus, ranks = (sku, other), (rank[location[storage.slot[sku]]], rank[location[slot]])
+        added, noise = _added_bin_costs(state.bin_costs, skus, source, target)
+        moves_stops, is_screened = ranks[0] != ranks[1], state.is_screened
+        acceptable = 0.0
+        if is_screened:
+            acceptable = _acceptable_cost(temperature, rng)
+            if moves_stops:
+                left = acceptable - added - price * leaving
+                is_hopeless, sampled = _screen(state, skus, ranks, left)
+                lines += sampled
+                if is_hopeless:
+                    continue
+                lines += len(_orders(demand, sku)) + len(_orders(demand, other))
+        if moves_stops:
+            walking, rounding = _try(state, skus, ranks, tried)
+            added, noise = added + walking, noise + rounding
+        cost = added + price * leaving + noise
+        if not (
+            cost < acceptable if is_screened else kind == LISTED or accepts(cost, temperature, rng)
+        ):
             continue
-        _make(state, (sku, other), ranks, tried)
+        if moves_stops:
+            _make(state, skus, ranks, tried)
+            lines += is_screened * (len(_orders(demand, sku)) + len(_orders(demand, other)))
         _swap(storage, sku, slot)
         excess, spare = excess + added, spare - leaving
-        if excess + noise < 0:
+        if excess + noise < 0 and not is_screened:
             excess = 0.0
             for n in range(len(plan)):
                 state.best[n] = plan[n]
-    return Counters(excess, spare, tried)
+    return Counters(excess, spare, tried, lines)
+
+
+@inlined
+def _acceptable_cost(temperature: float, rng: Ints) -> float:
+    """The Metropolis criterion, drawn before the cost of the move is known."""
+    return -temperature * np.log((1 + draw(rng, 1 << 30)) / 2**30)
+
+
+@inlined
+def _added_bin_costs(
+    costs: BinCosts, skus: tuple[int, int], source: int, target: int
+) -> tuple[float, float]:
+    """What exchanging two SKUs adds to their bin costs, and a bound on its rounding error."""
+    if len(costs.by_sku) == 0:
+        return 0.0, 0.0
+    before, after = bin_cost(costs, skus[0], source), bin_cost(costs, skus[0], target)
+    if skus[1] != EMPTY:
+        before += bin_cost(costs, skus[1], target)
+        after += bin_cost(costs, skus[1], source)
+    return after - before, NOISE * before
+
+
+@inlined
+def _screen(
+    state: ChainState, skus: tuple[int, int], ranks: tuple[int, int], acceptable: float
+) -> tuple[bool, int]:
+    """Whether a growing sample of two SKUs' orders shows that exchanging the SKUs adds more than
+    the `acceptable` length, and the size of that sample. Most moves are far too dear, and a few of
+    their orders show it."""
+    demand, routes = state.demand, state.routes
+    one, other = _orders(demand, skus[0]), _orders(demand, skus[1])
+    count, share = len(one) + len(other), draw(state.rng, 1 << 30) / 2**30
+    if count < 2 * MIN_SAMPLE:
+        return False, 0
+    total = squares = 0.0
+    for sampled in range(1, count // 2 + 1):
+        share += GOLDEN - (share + GOLDEN >= 1)
+        position = int(share * count)
+        side = int(position >= len(one))
+        line = other.start + position - len(one) if side else one.start + position
+        order = np.uint32(demand.orders[np.uint64(line)])
+        change = routes.weights[order] * try_move(routes, order, ranks[side], ranks[1 - side])
+        total, squares = total + change, squares + change * change
+        surplus = total - acceptable * sampled / count
+        variance = squares * (1 - sampled / count)
+        if sampled >= MIN_SAMPLE and surplus > 0 and surplus**2 > STANDARD_ERRORS**2 * variance:
+            return True, sampled
+    return False, count // 2
 
 
 @inlined
@@ -108,17 +196,17 @@ def _swap(storage: Storage, sku: int, slot: int) -> None:
     storage.occupant[vacated], storage.occupant[slot] = other, sku
     if other != EMPTY:
         storage.slot[other], storage.plan[other] = vacated, storage.plan[sku]
-    storage.slot[sku], storage.plan[sku] = slot, storage.slot_location[slot]
+    storage.slot[sku], storage.plan[sku] = slot, storage.slot_section[slot]
 
 
 @inlined
-def _breaks_zones(storage: Storage, sku: int, slot: int) -> bool:
-    if len(storage.slot_zone) == 0:
+def _is_forbidden(storage: Storage, sku: int, slot: int) -> bool:
+    if len(storage.slot_type) == 0:
         return False
-    other, zone, kind = storage.occupant[slot], storage.slot_zone, storage.kind
-    if other != EMPTY and not storage.allowed[kind[other], zone[storage.slot[sku]]]:
+    other, bin_type, kind = storage.occupant[slot], storage.slot_type, storage.kind
+    if other != EMPTY and not storage.allowed[kind[other], bin_type[storage.slot[sku]]]:
         return True
-    return not storage.allowed[kind[sku], zone[slot]]
+    return not storage.allowed[kind[sku], bin_type[slot]]
 
 
 @inlined
@@ -180,18 +268,22 @@ class Chain:
         revise_after: int = 0,
     ) -> None:
         limit = limit or MoveLimit(np.full(len(plan), NOWHERE), 0)
+        self._problem, self._revise_after, self._unrevised = problem, revise_after, 0
         self.storage, self.best = store(problem, plan, limit.home), plan.copy()
-        lengths, weights = problem.lengths(plan), problem.demand.weights
-        self.routes = track_routes(problem.router, *problem.stops(plan), lengths, weights)
-        rng = np.array([seed], np.int64)
-        lists = np.zeros((len(plan), 2), np.int64), np.zeros(len(plan), np.int64)
-        demand, self._revise_after, self._unrevised = problem.demand, revise_after, 0
-        self._revise: Callable[[Ints], float] | None = None
+        self.routes, demand = _tracked_routes(problem, plan), problem.demand
+        costs, has_levels, is_screened = BinCosts.none(), False, False
+        if isinstance(problem, WarehouseProblem):
+            costs, is_screened = problem.costs_at(plan), problem.is_screened
+            has_levels = problem.has_levels
+        self._serving: Serving | None = None
         if isinstance(problem, ScatteredProblem):
-            serving = problem.serving(self.routes, plan)
+            self._serving = serving = problem.serving(self.routes, plan)
             demand = demand._replace(orders=serving.orders, order_start=serving.order_start)
-            self._revise = lambda now: serving.revise(problem.locations(now))
-        self._state = ChainState(demand, self.routes, self.storage, rng, self.best, *lists)
+        lists = np.zeros((len(plan), 2), np.int64), np.zeros(len(plan), np.int64)
+        self._state = ChainState(
+            *(demand, self.routes, self.storage, np.array([seed], np.int64), self.best, *lists),
+            *(costs, has_levels, is_screened),
+        )
         self.counters = Counters(0.0, limit.max_moves - limit.moved(plan), 0)
 
     def advance(self, exchanges: Exchanges, large_moves: int = 0, temperature: float = 0.0) -> None:
@@ -199,11 +291,31 @@ class Chain:
         repair, and accept or undo each move with its repair at the `temperature`."""
         self.counters = _round(self._state, exchanges, large_moves, temperature, self.counters)
         self._unrevised += exchanges.moves
-        if self._revise and self._unrevised >= self._revise_after:
-            excess, self._unrevised = self.counters.excess - self._revise(self.storage.plan), 0
+        if self._serving and self._unrevised >= self._revise_after:
+            excess, self._unrevised = self.counters.excess - self._revise(self._serving), 0
             if excess < 0:
                 excess, self.best[:] = 0.0, self.storage.plan
             self.counters = self.counters._replace(excess=excess)
+
+    def _revise(self, serving: Serving) -> float:
+        """Give each line the copy that makes its route shortest, and return what that saves."""
+        problem, plan, costs = self._problem, self.storage.plan, self._state.bin_costs
+        assert isinstance(problem, ScatteredProblem)
+        saving, sections = serving.revise(problem.locations(plan)), np.append(plan, problem.fixed)
+        if saving and costs.exist:
+            before = costs.total(sections)
+            costs.by_sku[:] = problem.shared_out(*serving.choices).by_sku
+            saving += before - costs.total(sections)
+        return saving
+
+
+def _tracked_routes(problem: Problem, plan: Ints) -> TrackedRoutes:
+    stops, start = problem.stops(plan)
+    if has_only_estimates(problem.router, sizes := np.diff(start)):
+        lengths = sizes * problem.round_trips.max()  # only the scale of rounding errors matters
+    else:
+        lengths = problem.lengths(plan)
+    return track_routes(problem.router, stops, start, lengths, problem.demand.weights)
 
 
 @kernel(allocates=False)

@@ -1,7 +1,7 @@
 """Hill climbing, simulated annealing, and iterated local search with large moves."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from operator import methodcaller
 from typing import NamedTuple
 
@@ -13,14 +13,17 @@ from slaprp.routing.move_costs.moves import try_move_effort
 from slaprp.solvers.heuristics.chain import AT_RANDOM, HOMEWARD, IN_TURN, Chain, Exchanges
 from slaprp.solvers.heuristics.scattered import ScatteredProblem
 from slaprp.solvers.heuristics.storage import MoveLimit
-from slaprp.solvers.heuristics.zoning import zoned
+from slaprp.solvers.heuristics.warehouse import WarehouseProblem
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 
+EFFORT_PER_SECOND = 2e7  # as `move_effort` counts, and a little below what a core does
 ROUND_EFFORT = 500_000  # about 0.01 s in the kernel; shorter rounds spend more time in Python
 OFFER_EVERY = 50  # rounds, or more where measuring a plan takes longer than a round
 PROPOSING_EFFORT, MEASURING_EFFORT = 3, 10  # of a move, and of an order line in a plan
 SLOW_START = 0.05  # of the time; an annealing that lags by less does not depend on the clock
+SCREENED_ROUNDS = 4  # times as many moves in a round, as a screened move is about that much quicker
+CACHED_LINES, MAX_SLOWDOWN, LONG_ROUTE_POWER = 180_000, 4.5, 0.7  # for the effort of such moves
 THREADED_ROUNDS = 4  # times as long with threads, which wait for each other after a round
 
 # After a large move, the plan is annealed again, briefly and coolly. A longer repair mends more of
@@ -45,13 +48,15 @@ SCATTERED_OFFERS = 5  # times as many rounds between offers, as measuring a plan
 
 
 class Cooling(NamedTuple):
-    """From `hot` to `cold` over `moves`, or over `seconds` if those run out first."""
+    """From `hot` to `cold` over `moves`, or over `seconds` if those run out first. Screened moves
+    differ too much in their work to be counted, so their `effort` ends the cooling too."""
 
     hot: float
     cold: float
     moves: int
     seconds: float = math.inf
-    count_moves: Callable[[int], None] = lambda moves: None  # is told those of each round
+    effort: float = math.inf  # as `move_effort` counts
+    on_round: Callable[[int, float], None] = lambda moves, effort: None  # is told its work
 
 
 def unit_of_temperature(problem: Problem) -> float:
@@ -63,9 +68,20 @@ def unit_of_temperature(problem: Problem) -> float:
 
 def move_effort(problem: Problem) -> float:
     """The work of an average move, in the units of `routing.move_costs.moves.try_move_effort`."""
+    return PROPOSING_EFFORT + 2 * _effort_of_all_lines(problem) / len(problem.skus)
+
+
+def _effort_of_all_lines(problem: Problem) -> float:
     picks, fixed = np.diff(problem.demand.sku_start), np.diff(problem.demand.fixed_start)
-    of_all_skus = float(try_move_effort(problem.router, picks + fixed) @ picks)
-    return PROPOSING_EFFORT + 2 * of_all_skus / len(problem.skus)
+    return float(try_move_effort(problem.router, picks + fixed) @ picks)
+
+
+def _effort_of_a_screened_line(problem: Problem) -> float:
+    """Fitted to timings. A sample jumps about in memory, which is dear once the routes no longer
+    fit in the processor's cache."""
+    lines = len(problem.demand.skus)
+    misses = np.clip(lines / CACHED_LINES, 1, MAX_SLOWDOWN)
+    return float(misses * (_effort_of_all_lines(problem) / lines) ** LONG_ROUTE_POWER)
 
 
 def hill_climb(
@@ -103,36 +119,57 @@ def bring_home(problem: Problem, plan: Ints, home: Ints) -> Ints:
 
 def anneal(run: SolverRun, plan: Ints, cooling: Cooling, limit: MoveLimit | None = None) -> None:
     """Anneal from `plan`. The best plan is offered to the run now and then."""
-    problem, clock, start = run.problem, run.clock, run.clock.seconds
-    size, price = _round_size(problem), 0.0
-    if limit:
-        size, price = min(size, max(MIN_ROUND, cooling.moves // PRICE_ROUNDS)), cooling.hot
-    every = OFFER_EVERY * math.ceil(MEASURING_EFFORT * len(problem.demand.skus) / ROUND_EFFORT)
-    if problem.router.has_long_tours(problem.instance.orders):
+    problem, demand = run.problem, run.problem.demand
+    every = OFFER_EVERY * math.ceil(MEASURING_EFFORT * len(demand.skus) / ROUND_EFFORT)
+    if problem.router.has_long_tours(map(range, np.diff(demand.sku_start + demand.fixed_start))):
         every = cooling.moves + 1  # measuring a plan may take seconds, so only the last is offered
-    revise_after = _moves_per_revision(problem)
     if isinstance(problem, ScatteredProblem):
         every = SCATTERED_OFFERS * every
-        size = min(size, max(revise_after, cooling.moves // MIN_REVISIONS, 1))
-    chain = Chain(problem, plan, _seed(run), limit, revise_after)
-    rate = (cooling.cold / cooling.hot) ** (1 / cooling.moves)
+    chain = new_chain(run, plan, limit)
     try:
-        for number, first in enumerate(range(0, cooling.moves, size), 1):
-            run.tick()
-            late = (clock.seconds - start) / cooling.seconds
-            progress = max(first / cooling.moves, (late - SLOW_START) / (1 - SLOW_START))
-            if progress >= 1:
-                break
-            count = min(size, cooling.moves - first)
-            temperature = cooling.hot * (cooling.cold / cooling.hot) ** progress
-            chain.advance(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
-            cooling.count_moves(count)
-            if limit:
-                price = _next_price(price, chain.counters.spare, limit, cooling.cold, progress)
+        for number, _ in enumerate(cool(run, chain, cooling, limit), 1):
             if number % every == 0:
                 run.offer(chain.best)
     finally:
         run.offer(chain.best)
+
+
+def new_chain(run: SolverRun, plan: Ints, limit: MoveLimit | None) -> Chain:
+    return Chain(run.problem, plan, _seed(run), limit, _moves_per_revision(run.problem))
+
+
+def cool(
+    run: SolverRun, chain: Chain, cooling: Cooling, limit: MoveLimit | None = None
+) -> Iterator[float]:
+    """Make an annealing's moves in rounds, and after each yield the share that is done."""
+    problem, clock, start = run.problem, run.clock, run.clock.seconds
+    is_screened = isinstance(problem, WarehouseProblem) and problem.is_screened
+    size, price = _round_size(problem) * (SCREENED_ROUNDS if is_screened else 1), 0.0
+    if limit:
+        size = min(size, max(MIN_ROUND, cooling.moves // PRICE_ROUNDS))
+        price = max(cooling.hot, limit.price)
+    if isinstance(problem, ScatteredProblem):
+        size = min(size, max(_moves_per_revision(problem), cooling.moves // MIN_REVISIONS, 1))
+    rate, spent = (cooling.cold / cooling.hot) ** (1 / cooling.moves), 0.0
+    for_a_move, for_a_line = move_effort(problem), 0.0
+    if is_screened:
+        for_a_move = PROPOSING_EFFORT
+        for_a_line = _effort_of_a_screened_line(problem)
+    for first in range(0, cooling.moves, size):
+        run.tick()
+        late = ((clock.seconds - start) / cooling.seconds - SLOW_START) / (1 - SLOW_START)
+        progress = max(first / cooling.moves, spent / cooling.effort, late)
+        if progress >= 1:
+            break
+        count, lines = min(size, cooling.moves - first), chain.counters.lines
+        temperature = cooling.hot * (cooling.cold / cooling.hot) ** progress
+        chain.advance(Exchanges(AT_RANDOM, 0, count, temperature, rate, price))
+        effort = count * for_a_move + (chain.counters.lines - lines) * for_a_line
+        cooling.on_round(count, effort)
+        spent += effort
+        if limit:
+            price = _next_price(price, chain.counters.spare, limit, cooling.cold, progress)
+        yield progress
 
 
 def make_large_moves(run: SolverRun, moves: int, seconds: float, threads: int = 1) -> None:
@@ -165,11 +202,20 @@ def anneal_and_iterate(run: SolverRun, cooling: Cooling, per_line: int, threads:
     assert run.plan is not None
     problem, start = run.problem, run.clock.seconds
     moves = min(cooling.moves, per_line * len(problem.demand.skus) * len(problem.skus))
-    if zoned(problem) or isinstance(problem, ScatteredProblem):  # large moves know of neither
+    if not _suits_large_moves(problem):
         moves = cooling.moves
     anneal(run, run.plan, cooling._replace(moves=moves))
     seconds = start + cooling.seconds - run.clock.seconds
     make_large_moves(run, cooling.moves - moves, seconds, threads)
+
+
+def _suits_large_moves(problem: Problem) -> bool:
+    """Large moves know nothing of bin types, bin costs and copies."""
+    if not isinstance(problem, WarehouseProblem):
+        return True
+    return not (
+        problem.limits_skus or problem.bin_costs.exist or isinstance(problem, ScatteredProblem)
+    )
 
 
 def _moves_per_revision(problem: Problem) -> int:
@@ -184,11 +230,12 @@ def _seed(run: SolverRun) -> int:
 
 def _next_price(price: float, spare: int, limit: MoveLimit, cold: float, progress: float) -> float:
     """The price of a SKU away from home. It rises while the limit is nearly reached, which undoes
-    the least useful moves to make room for better ones. At the end it is dropped."""
+    the least useful moves to make room for better ones. At the end it is the least price."""
     if progress > PRICED_UNTIL:
-        return 0.0
+        return limit.price
     is_full = spare < max(2, int(NEARLY_FULL * limit.max_moves))
-    return max(MIN_PRICE * cold, price * PRICE_FACTOR if is_full else price / PRICE_FACTOR)
+    steered = price * PRICE_FACTOR if is_full else price / PRICE_FACTOR
+    return max(MIN_PRICE * cold, limit.price, steered)
 
 
 def _round_size(problem: Problem, threads: int = 1) -> int:

@@ -11,6 +11,7 @@ from slaprp.solvers.problem import Demand
 # slot, its aisle, a near aisle, the aisle of a stop of one of its orders, or next to such a stop.
 # Far proposals regroup a plan, and near ones are accepted more often.
 HOME, ANYWHERE, ALONG, ACROSS, SAME_AISLE, KINDS = 1, 2, 6, 10, 12, 16
+OTHER_LEVEL, SAME_LEVEL = 2, 9  # likewise, for `with_levels_in_mind`
 
 SKU, SLOT = range(2)  # the columns of a large move's list, which has a row for each SKU at most
 ORDER, GROUP, AISLES, STRETCHES = range(4)  # the kinds of large move, which are drawn evenly
@@ -22,15 +23,15 @@ ANY_SLOT_ODDS = 4  # one target in this many is any slot; the others are occupie
 def propose(demand: Demand, routes: TrackedRoutes, storage: Storage, rng: Ints, sku: int) -> int:
     """A random slot for `sku`. In a large warehouse almost every slot is a bad one, so most
     proposals stay close to where the SKU is, or to a stop of one of its orders."""
-    length, location = storage.aisle_length, storage.plan[sku]
+    length, location = storage.aisle_length, storage.slot_location[storage.slot[sku]]
     aisles, kind = (len(storage.slot_start) - 1) // length, draw(rng, KINDS)
     aisle, bay = location // length, location % length
     first, orders = demand.order_start[sku], demand.order_start[sku + 1] - demand.order_start[sku]
     if kind < HOME and storage.home[sku] != NOWHERE:
-        aisle, bay = storage.home[sku] // length, storage.home[sku] % length
-    elif kind < ANYWHERE or not orders:
+        return slot_at_home(storage, rng, sku)
+    if kind < ANYWHERE or not orders:
         return draw(rng, len(storage.occupant))
-    elif kind < ALONG:
+    if kind < ALONG:
         bay += _nearby(rng, length)
     elif kind < ACROSS:
         aisle, bay = aisle + _nearby(rng, aisles), bay + draw(rng, 3) - 1
@@ -49,11 +50,25 @@ def propose(demand: Demand, routes: TrackedRoutes, storage: Storage, rng: Ints, 
 
 
 @inlined
+def with_levels_in_mind(storage: Storage, rng: Ints, sku: int, slot: int) -> int:
+    """A proposed slot, or instead a slot at the SKU's own location, or the slot of the proposed
+    location that lies like the SKU's own. A move that changes both level and location mostly costs
+    too much in one of them."""
+    kind, own = draw(rng, KINDS), storage.slot[sku]
+    here, there = storage.slot_location[own], storage.slot_location[slot]
+    if kind < OTHER_LEVEL:
+        begin = storage.slot_start[here]
+        return begin + draw(rng, storage.slot_start[here + 1] - begin)
+    alike = storage.slot_start[there] + own - storage.slot_start[here]
+    return alike if kind < SAME_LEVEL and alike < storage.slot_start[there + 1] else slot
+
+
+@inlined
 def slot_at_home(storage: Storage, rng: Ints, sku: int) -> int:
     """A random slot at the SKU's home, or its present slot if there is none."""
     home = storage.home[sku]
-    count = 0 if home == NOWHERE else storage.slot_start[home + 1] - storage.slot_start[home]
-    return storage.slot_start[home] + draw(rng, count) if count else storage.slot[sku]
+    count = 0 if home == NOWHERE else storage.section_start[home + 1] - storage.section_start[home]
+    return storage.section_start[home] + draw(rng, count) if count else storage.slot[sku]
 
 
 @inlined

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from slaprp.layout import Ints
+from slaprp.layout import AnyLayout, Floats, Ints
 from slaprp.solvers.problem import Problem
 from slaprp.solvers.run import SolverRun
 from slaprp.solvers.solver import Solver
@@ -23,16 +23,16 @@ def random_plan(run: SolverRun) -> Ints:
     return random_slots(run.problem.room, len(run.problem.skus), run.rng)
 
 
-def turnover_rules(problem: Problem) -> tuple[str, ...]:
-    return TURNOVER_RULES if problem.layout.has_aisles else ("nearest",)
+def turnover_rules(layout: AnyLayout) -> tuple[str, ...]:
+    return TURNOVER_RULES if layout.has_aisles else ("nearest",)
 
 
-def preference(problem: Problem, name: str) -> Ints:
+def preference(layout: AnyLayout, round_trips: Floats, name: str) -> Ints:
     """The locations from best to worst under a turnover rule: by the walk from the depot, aisle by
     aisle, or bay by bay across all the aisles."""
     if name == "nearest":
-        return np.argsort(problem.round_trips, kind="stable")
-    across, ahead = problem.layout.require_grid(name).from_depot
+        return np.argsort(round_trips, kind="stable")
+    across, ahead = layout.require_grid(name).from_depot
     aisle, bay = (across, abs(across)), (abs(ahead).round(9),)
     return np.lexsort((*bay, *aisle) if name == "within_aisle" else (*aisle, *bay))
 
@@ -46,7 +46,9 @@ def first_slots(locations: Ints, room: Ints, count: int) -> Ints:
 def by_turnover(problem: Problem, name: str = "nearest") -> Ints:
     """The more orders ask for a SKU, the better the location that it gets."""
     plan = np.empty(len(problem.skus), np.int64)
-    slots = first_slots(preference(problem, name), problem.room, len(plan))
+    slots = first_slots(
+        preference(problem.layout, problem.round_trips, name), problem.room, len(plan)
+    )
     plan[np.argsort(-problem.turnover, kind="stable")] = slots
     return plan
 

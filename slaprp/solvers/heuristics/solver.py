@@ -34,7 +34,7 @@ class Settings:
 
 
 def solve(run: SolverRun, settings: Settings) -> None:
-    plans = (by_turnover(run.problem, name) for name in turnover_rules(run.problem))
+    plans = (by_turnover(run.problem, name) for name in turnover_rules(run.problem.layout))
     if run.initial_plan is None:
         for plan in plans:
             run.offer(plan)
@@ -49,14 +49,14 @@ def improve(
     settings: Settings,
     limit: MoveLimit | None = None,
     hot: float = HOT,
-    count_moves: Callable[[int], None] = lambda moves: None,
+    on_round: Callable[[int, float], None] = lambda moves, effort: None,
 ) -> None:
     """Improve the run's plan, which must be within `limit`, and end at a local optimum."""
     assert run.plan is not None
     problem, clock, threads = run.problem, run.clock, thread_count(settings.threads)
     unit, moves = unit_of_temperature(problem), settings.moves_per_sku * len(problem.skus)
     seconds = SEARCH_SHARE * clock.remaining + 1e-9
-    cooling = Cooling(hot * unit, COLD * unit, moves, seconds, count_moves)
+    cooling = Cooling(hot * unit, COLD * unit, moves, seconds, on_round=on_round)
     with run.timed("heuristic"):
         if limit:  # a large move would break the limit
             anneal(run, run.plan, cooling, limit)

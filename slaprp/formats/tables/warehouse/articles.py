@@ -1,8 +1,8 @@
 """What is known about each SKU apart from its bins: its description, volume and weight."""
 
-from collections.abc import Container, Sequence
-from typing import NamedTuple
+from collections.abc import Container, Mapping, Sequence
 
+from slaprp.bins import Article
 from slaprp.core.files import FilePath
 from slaprp.formats.tables.cells import one_line
 from slaprp.formats.tables.numbers import UNKNOWN, NumberParser
@@ -17,19 +17,12 @@ MEASURES = ("volume", "weight")
 MAX_MEASURE = 1e12
 
 
-class Article(NamedTuple):
-    """A SKU's master data. What the file does not give is empty or `None`."""
-
-    description: str = ""
-    volume: float | None = None  # of one unit, as is the weight
-    weight: float | None = None
-
-
 class Articles(dict[str, Article]):
     """Each SKU's `description`, `volume` and `weight`, with `notices` on how they were read."""
 
     notices: Sequence[str] = ()
     sources: Sequence[SourceFile] = ()
+    lines: Mapping[str, int] = {}  # the first line of each SKU
 
 
 def read_articles(
@@ -83,4 +76,5 @@ def read_articles(
         raise file.table.error("has no SKUs below its header")
     warn_of_unread(file, LIMITS_A_SKU, "--zones limits SKUs to zones, and --fixed to a bin.")
     articles.notices, articles.sources = file.notices, [file.source]
+    articles.lines = lines
     return articles

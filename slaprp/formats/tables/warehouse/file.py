@@ -12,6 +12,7 @@ from slaprp.formats.tables.delimited import Row
 from slaprp.formats.tables.options import (
     NO_COLUMN,
     TableFile,
+    column_flag,
     conditions,
     with_joined_columns,
     with_rows_that_fit,
@@ -26,7 +27,8 @@ from slaprp.formats.tables.table import (
 )
 
 SAMPLE_ROWS = 2_000  # the values in these rows settle which of two columns is meant
-OWN_HEADER = re.compile("sku,aisle,bay(,location)?|group,sku,from,to.*")  # of files that we write
+# The headers of the files that we write.
+OWN_HEADER = re.compile("sku,aisle,bay(,location)?|group,sku,from,to.*|sku,volume,weight")
 
 
 class Cells(dict[str, str]):
@@ -106,7 +108,7 @@ class WarehouseFile:
     def flag(self, role: str, heading: str = "NAME") -> str:
         """The flag that names a column of this file alone, for a message."""
         value = f"{self._given.name}:{heading}"
-        return f"--{role}-column {repr(value) if ' ' in value else value}"
+        return f"{column_flag(role)} {repr(value) if ' ' in value else value}"
 
     def heading(self, role: str) -> str:
         return self.header[self.chosen[role]]

@@ -1,7 +1,7 @@
 """Reading a `Floor` from a list of bins, a table of distances or both."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import islice
 from statistics import median
@@ -16,6 +16,7 @@ from slaprp.formats.tables.cells import folded, parse_whole
 from slaprp.formats.tables.numbers import is_number
 from slaprp.formats.tables.options import TableFile
 from slaprp.formats.tables.warehouse.bin_columns import open_bins, require_aisles_and_bays
+from slaprp.formats.tables.warehouse.bin_details import read_details
 from slaprp.formats.tables.warehouse.codes import lookalikes
 from slaprp.formats.tables.warehouse.directions import stated_directions, use_direction
 from slaprp.formats.tables.warehouse.distances import DistanceTable, checked_walks, read_distances
@@ -42,13 +43,14 @@ def read_floor(
     encoding: str | None = None,
     skip_incomplete: bool = False,
     end: str | None = None,
+    needed: Collection[str] = (),
     **fields: Any,
 ) -> Floor:
     """Read a warehouse's bins. An ambiguous file is refused, with the remedy.
 
     Args:
         locations: A table with a row for each bin: `location`, `aisle` and `bay`, and perhaps
-            `zone`, `capacity`, `blocked` and `direction`.
+            `zone`, `capacity`, `blocked`, `direction`, `level`, `volume` and `max_weight`.
         distances: A table of distances, for a floor that is not a grid. Without `locations`, each
             of its points is a bin.
         capacity: How many SKUs a bin holds if its row does not say.
@@ -57,6 +59,8 @@ def read_floor(
         encoding: The code page of a text file; by default UTF-8, UTF-16 or else Windows-1252.
         skip_incomplete: Whether to leave out rows without a code, an aisle or a bay, such as docks.
         end: The point of `distances` at which tours end, if they do not return to the depot.
+        needed: Which of the last three columns matter. A fault in one of those is refused, and any
+            other with a fault is left unread.
         **fields: Arguments of `Layout`, such as `blocks`. A `depot_aisle` or an `end_aisle` that is
             text is a label.
     """
@@ -84,7 +88,11 @@ def read_floor(
         rows = _read_bins(file, capacity, skip_incomplete)
         layout, where = _on_grid(file, rows, cross_aisle_after, fields)
         sources, notices = [], []
-    bins = {r.code: Bin(r.code, at, r.zone, r.capacity) for r, at in zip(rows, where, strict=True)}
+    details = read_details(file, rows, needed) if file else {}
+    bins = {
+        row.code: Bin(row.code, at, row.zone, row.capacity, **details.get(row.line, {}))
+        for row, at in zip(rows, where, strict=True)
+    }
     labels = {row.code: (row.cells["aisle"], row.cells["bay"]) for row in rows if row.cells}
     if file:
         warn_of_unread(file, LIMITS_A_BIN, UNREAD_RESTRICTION)

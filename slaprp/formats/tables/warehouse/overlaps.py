@@ -25,7 +25,7 @@ def warn_of_overlap(file: WarehouseFile, bins: list[BinRow], where: Sequence[Loc
         return
     lines = {row.line for rows in shared for row in rows}
     cells = {line: row for line, row in file.table.body() if line in lines}
-    levels = list(headings.ranked(file.header, "level"))
+    levels = list(headings.ranked(file.header, "shelf"))
 
     def overlap(part_of: Callable[[BinRow], object]) -> tuple[BinRow, BinRow] | None:
         """Two bins on one spot that are in different parts, if the smaller part mostly is so."""
