@@ -1,7 +1,7 @@
 """`slaprp plan` on three months of Online Retail, measured on the month after.
 
-`SLAPRP_ORDERS` names a folder whose `online_retail/` has a file for each month. The warehouse has 30
-aisles of 14 bays, with two sides and five levels, and is stored at random. `--baseline` is the
+`SLAPRP_ORDERS` names a folder whose `online_retail/` has a file for each month. The warehouse has
+30 aisles of 14 bays, with two sides and five levels, and is stored at random. `--baseline` is the
 `slaprp` command of another version, which need not know levels.
 """
 

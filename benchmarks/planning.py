@@ -47,9 +47,7 @@ def quality(arguments: argparse.Namespace) -> None:
     for (name, layout), policy in product(FILES.items(), arguments.policies):
         orders = slaprp.read_orders(Path(os.environ["SLAPRP_ORDERS"], name))
         proposal = slaprp.plan(
-            *(orders, layout, policy),
-            holdout=arguments.holdout,
-            time_limit=arguments.time_limit,
+            *(orders, layout, policy), holdout=arguments.holdout, time_limit=arguments.time_limit
         )
         ours, rule = proposal.candidates[PLAN].walking, proposal.best_rule
         print(
@@ -81,9 +79,9 @@ def scale(arguments: argparse.Namespace) -> None:
             )
             print(f"{policy}, {lines:,} lines, held out: {ours.beside(theirs)}", flush=True)
             seconds, megabytes, _ = time_command(COMMAND, default, Path(folder))
+            ratio = seconds / theirs.seconds
             print(
-                f"with backtests: {seconds:.0f} s ({seconds / theirs.seconds:.2f} x), {megabytes:.0f} MB",
-                flush=True,
+                f"with backtests: {seconds:.0f} s ({ratio:.2f} x), {megabytes:.0f} MB", flush=True
             )
 
 

@@ -155,6 +155,7 @@ def _warnings(cases: Sequence[WhatIf]) -> list[str]:
             warnings.append(f"{case.name} was planned on other orders than {first.name}.")
         if case.basis[1] != first.basis[1]:
             warnings.append(
-                f"{case.name} was measured on {case.basis[1]}, and {first.name} on {first.basis[1]}."
+                f"{case.name} was measured on {case.basis[1]}, "
+                f"and {first.name} on {first.basis[1]}."
             )
     return warnings

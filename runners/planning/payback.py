@@ -9,7 +9,7 @@ import numpy as np
 
 from slaprp import Proposal
 from slaprp.planning.addresses import adding_up_to
-from slaprp.planning.comparison import PLAN, RANDOM, TODAY, Cost, weights_of
+from slaprp.planning.comparison import PLAN, RANDOM, TODAY, Cost
 from slaprp.planning.rates import YEAR
 
 
@@ -40,8 +40,12 @@ class Outlook:
         self.share = expected.share if expected else proposal.on_fitted.saving(self.against)
         self.bounds = () if not expected or expected.low is None else (expected.low, expected.high)
         measured = proposal.on_held_out or proposal.on_fitted
-        self.before = Cost(*(part / measured.orders for part in measured.cost(self.against)))
-        self.after = Cost(*(self.before - self.before.total * self._shares_of_the_parts()).tolist())
+        before, after = (
+            np.divide(measured.cost(name), measured.orders) for name in (self.against, PLAN)
+        )
+        # The parts share the shortfall of the coming month in proportion to their savings.
+        saved = adding_up_to(before - after, self.share * before.sum()) * (before > 0)
+        self.before, self.after = Cost(*before.tolist()), Cost(*(before - saved).tolist())
         self.orders_a_year = self.rates.orders_in(YEAR)
         self.points = self._stop_points() if self.against == TODAY else []
 
@@ -59,19 +63,6 @@ class Outlook:
         round_numbers = (digit * 10**power for power in range(1, 7) for digit in (1, 2, 5))
         within = {bisect_left(moves, limit + 1) - 1 for limit in round_numbers}
         return [self.points[n] for n in sorted(within | {len(moves) - 1}) if n > 0][-7:]
-
-    def _shares_of_the_parts(self) -> np.ndarray:
-        """What each part of the cost adds to the saving."""
-        proposal = self.proposal
-        # Under a time to pay back, the backtests make other moves than the plan does.
-        tests = [proposal.on_fitted] if proposal.payback_days else proposal.evidence
-        saved = [
-            np.subtract(test.cost(self.against), test.cost(PLAN))
-            / (test.cost(self.against).total or 1)
-            for test in tests
-        ]
-        shares = np.average(saved, axis=0, weights=weights_of(tests))
-        return np.where(self.before, adding_up_to(shares * bool(self.share), self.share), 0.0)
 
     def _stop_points(self) -> list[StopPoint]:
         proposal, rates, points = self.proposal, self.rates, []

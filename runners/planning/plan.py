@@ -111,6 +111,5 @@ def _summarise(outlook: Outlook, unit: str) -> None:
     )
     print(*proposal.verdict(), *proposal.notices, sep="\n")
     if proposal.free_bins:
-        print(
-            f"{FREE_BINS} has the places for the next {counted(len(proposal.free_bins), 'new SKU')}."
-        )
+        coming = counted(len(proposal.free_bins), "new SKU")
+        print(f"{FREE_BINS} has the places for the next {coming}.")

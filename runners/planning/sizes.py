@@ -67,8 +67,8 @@ def surplus_stock(
                 skus.append(sku)
     if skus:
         yield (
-            f"Some steps ({len(skus):,}, such as that of {skus[0]!r}) carry more stock than the new "
-            "bin holds. Take the rest to reserve storage."
+            f"Some steps ({len(skus):,}, such as that of {skus[0]!r}) carry more stock than the "
+            "new bin holds. Take the rest to reserve storage."
         )
 
 

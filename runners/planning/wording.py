@@ -110,12 +110,10 @@ def headline(outlook: Outlook, unit: str) -> list[tuple[str, str]]:
         figures.append((f"{rough(saved * rates.orders_per_day)} {unit}", f"saved a day{caveat}"))
     if (money := rates.money(hours)) is not None:
         figures.append((f"{money:z,.0f}", f"saved a year, at {rates.hourly_cost:g} an hour"))
-    change = f"{'less' if outlook.share >= 0 else 'more'} {'labour' if proposal.counts_handling else 'walking'}"
-    when = (
-        "in the coming month"
-        if proposal.backtests and not proposal.held_out
-        else f"on the {'held-out' if proposal.held_out else 'fitted'} orders"
-    )
+    change = "less" if outlook.share >= 0 else "more"
+    change += " labour" if proposal.counts_handling else " walking"
+    when = "in the coming month" if proposal.backtests else "on the fitted orders"
+    when = "on the held-out orders" if proposal.held_out else when
     percents = (100 * (share or 0.0) for share in outlook.bounds)
     span = "; the saving's interval is {:z.1f} to {:z.1f}%".format(*percents) if ends else ""
     figures.append((f"{abs(outlook.share):.1%}", f"{change} than {before} {when}{span}"))

@@ -11,10 +11,7 @@ from typing import NamedTuple
 from slaprp.planning.budget import Budget
 from slaprp.planning.candidates import Candidates
 from slaprp.planning.carts.walking import BatchedWalking
-from slaprp.planning.comparison import (
-    PLAN,
-    Backtest,
-)
+from slaprp.planning.comparison import PLAN, Backtest
 from slaprp.planning.forecast import horizon
 from slaprp.planning.history import History
 from slaprp.planning.measuring import Meter
@@ -68,15 +65,18 @@ def backtest(request: Request, period: Period, budget: Budget) -> Backtest | Non
     warehouse, history, (first, end, days) = request.warehouse, request.history, period
     if budget.clock.interrupted:
         return None
-    known = history.skus_before(first)
+    known, seconds = history.skus_before(first), budget.clock.limit
     unknown = set(history.names[known:]) - warehouse.fixed.keys() - warehouse.copies.of.keys()
     stocked = (sku for sku in warehouse.copies.stock if sku not in unknown)
     skus = list(dict.fromkeys(chain(stocked, history.names[:known], warehouse.fixed)))
     candidates = Candidates(request, first, skus, budget, expects_others=True)
+    baselines = candidates.baselines
+    # On so short a clock, making the rules' assignments could leave the search no time.
+    budget.clock.limit = budget.clock.seconds + seconds
     target, work_list = candidates.find_target(budget, USUALLY_DELIVERED), None
     if budget.clock.interrupted:
         return None
-    placements = {PLAN: target} | candidates.baselines
+    placements = {PLAN: target} | baselines
     if request.limits_moves:
         work_list, placements = candidates.steps_to(target, USUALLY_DELIVERED)
     forecast = candidates.forecast_share(placements[PLAN], work_list)

@@ -15,9 +15,10 @@ SECONDS_PER_LINE, MIN_SECONDS = 1.8e-4, 20.0
 SEARCH_SHARE = 0.65  # of the seconds for each line, if steps must be found too; they take the rest
 # A search for future orders screens its moves, and so needs less time. It has `FUTURE_SECONDS` and
 # more for each line, up to the usual seconds. Only a very long history gets more than those.
-FUTURE_SECONDS, FUTURE_SECONDS_PER_LINE = 6.0, 2.5e-4
-USUAL_SECONDS, LONG_SECONDS_PER_LINE = 12.0, 3e-5
-FULL_PLAN_FACTOR = 2  # on those two, for a plan from all the orders in which any SKU may move
+FUTURE_SECONDS, FUTURE_SECONDS_PER_LINE = 6.0, 3.2e-4
+USUAL_SECONDS, LONG_SECONDS_PER_LINE = 10.0, 2.7e-5
+# The same two for a plan from all the orders in which any SKU may move, which repays more search.
+FULL_USUAL_SECONDS, FULL_LONG_SECONDS_PER_LINE = 35.0, 5e-5
 SLACK = 1.3  # on the clock of such a search, as the work of screened moves is harder to foresee
 BACKTEST_BATCHING = 10.0  # a backtest batches its orders as under a time limit of these seconds
 
@@ -36,7 +37,7 @@ def search_budget(
 
 
 def backtest_budget(search: Budget, share: float, time_share: float) -> Budget:
-    """A `share` of the search's effort, and of the `time_share` of the clock that the search has."""
+    """A `share` of the search's effort and time. The search has `time_share` of the clock."""
     clock, batching = (
         Clock(share * time_share * search.clock.limit),
         min(share * search.time_limit, BACKTEST_BATCHING),
@@ -52,6 +53,7 @@ def _allowance(request: Request) -> float:
     if not request.is_for_future:
         share = 1 if request.homes is None else SEARCH_SHARE
         return max(MIN_SECONDS, share * SECONDS_PER_LINE * lines)
-    factor = 1 if request.holds_out or request.limits_moves else FULL_PLAN_FACTOR
-    most = factor * max(USUAL_SECONDS, LONG_SECONDS_PER_LINE * lines)
+    most = max(FULL_USUAL_SECONDS, FULL_LONG_SECONDS_PER_LINE * lines)
+    if request.holds_out or request.limits_moves:
+        most = max(USUAL_SECONDS, LONG_SECONDS_PER_LINE * lines)
     return min(most, FUTURE_SECONDS + FUTURE_SECONDS_PER_LINE * lines)

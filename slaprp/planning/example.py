@@ -21,7 +21,7 @@ AISLES = dict.fromkeys("ABCDEFGH", 24) | {"J": 16, "K": 16}
 COLD, PILLARS = "JK", ("C-06", "C-19", "F-06", "F-19")
 DAMAGED = ("A-03-R1", "D-11-L2", "D-12-L2")
 LEVELS = {1: (240, 150), 2: (120, 60), 3: (120, 25)}  # litres and kilograms; 3 needs a ladder
-STOCKED, NEVER_ORDERED, LAUNCHED, SHOP_LINES = 900, 20, 90, 18_000  # SKUs, but for the last
+STOCKED, NEVER_ORDERED, LAUNCHED = 800, 20, 80  # numbers of SKUs
 GOODS = ("Mug", "Lamp", "Basket", "Candle", "Towel", "Vase", "Clock", "Cushion", "Jar", "Tray")
 
 
@@ -58,9 +58,7 @@ def write_warehouse(folder: FilePath) -> list[Path]:
     ]
     rng, usable = np.random.default_rng(0), [row for row in bins if row[0] not in DAMAGED]
     homes = [usable[n] for n in rng.permutation(len(usable))[:STOCKED]]
-    fastest = write_order_lines(
-        paths[0], STOCKED - NEVER_ORDERED, SHOP_LINES, 0, WORKING_DAYS, LAUNCHED
-    )
+    fastest = write_order_lines(paths[0], STOCKED - NEVER_ORDERED, LINES, 0, WORKING_DAYS, LAUNCHED)
     stock = [(_code(n), home[0]) for n, home in enumerate(homes)]
     first = dict(stock)[fastest]
     second = next(

@@ -5,6 +5,7 @@ Of any later orders, only the codes of their SKUs may be known here.
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,11 +25,17 @@ from slaprp.solvers.heuristics.warehouse import Objective
 
 SAMPLE_SECONDS = 0.05  # of measuring, for the orders on which assignments are compared in passing
 # Where levels differ, a turnover rule ranks bins by their level's cost plus a share of their walk,
-# because a line of a long order adds far less than a round trip. The best of these shares is taken.
-WALKING_SHARES = (*(0.5**n for n in range(8)), 1e-6)
+# because a line of a long order adds far less than a round trip. The share is a power of a half.
+FIRST_POWER, MAX_POWER = 2, 9
 MIN_RESERVED_SHARE = (
     0.5  # of the SKUs to come get a bin kept free, however many idle ones there are
 )
+
+
+class _RuleStorage(NamedTuple):
+    cost: float
+    placement: Placement
+    preferred: Ints  # all sections, in the sequence in which the rule fills them
 
 
 class Fitting:
@@ -109,17 +116,17 @@ class Fitting:
     @property
     def by_rule(self) -> dict[str, Placement]:
         """The assignment of each turnover rule."""
-        return {rule: placement for rule, (_, placement, _) in self._rules.items()}
+        return {rule: storage.placement for rule, storage in self._rules.items()}
 
     @property
     def best_rule(self) -> str:
         """The turnover rule that costs least."""
-        return min(self._rules, key=lambda rule: self._rules[rule][0])
+        return min(self._rules, key=lambda rule: self._rules[rule].cost)
 
     @property
     def preferred(self) -> Ints:
         """All sections, in the sequence in which the best turnover rule fills them."""
-        return self._rules[self.best_rule][2]
+        return self._rules[self.best_rule].preferred
 
     def rough_cost(self, placement: Placement) -> float:
         """The cost of the weighted orders. In a long history, a sample gives their walking."""
@@ -142,21 +149,27 @@ class Fitting:
         return self.objective.skus[lines], start, weights[orders] * stride
 
     @cached_property
-    def _rules(self) -> dict[str, tuple[float, Placement, Ints]]:
-        """For each turnover rule: its cost, its assignment and its ranking of the sections."""
-        each = np.arange(self.router.layout.size + 1)
-        trips = route_lengths(self.router.data, each[:-1], each)
-        shares = WALKING_SHARES if self.warehouse.has_bin_costs else (1.0,)
-        found = {}
-        for rule in rules.turnover_rules(self.router.layout):
-            rank = np.argsort(rules.preference(self.router.layout, trips, rule))[
-                self.warehouse.location
-            ]
-            variants = (self._by_turnover(share * np.sort(trips)[rank], rank) for share in shares)
-            found[rule] = min(variants, key=lambda variant: variant[0])
+    def _rules(self) -> dict[str, _RuleStorage]:
+        layout, each = self.router.layout, np.arange(self.router.layout.size + 1)
+        trips, found, power = route_lengths(self.router.data, each[:-1], each), {}, FIRST_POWER
+        for rule in rules.turnover_rules(layout):
+            rank = np.argsort(rules.preference(layout, trips, rule))[self.warehouse.location]
+            found[rule], power = self._at_best_share(np.sort(trips)[rank], rank, power)
         return found
 
-    def _by_turnover(self, walks: Floats, rank: Ints) -> tuple[float, Placement, Ints]:
+    def _at_best_share(self, walks: Floats, rank: Ints, first: int) -> tuple[_RuleStorage, int]:
+        """Halve and double the share of the walks, from `0.5**first`, until the cost rises."""
+        tried = {first: self._by_turnover(0.5**first * walks, rank)}
+        ranges = range(first + 1, MAX_POWER + 1), range(first - 1, -1, -1)
+        for powers in ranges if self.warehouse.has_bin_costs else ():
+            for power in powers:
+                tried[power] = self._by_turnover(0.5**power * walks, rank)
+                if tried[power].cost > tried[power - powers.step].cost:
+                    break
+        best = min(tried, key=lambda power: tried[power].cost)
+        return tried[best], best
+
+    def _by_turnover(self, walks: Floats, rank: Ints) -> _RuleStorage:
         """The SKUs take the sections in turn, by the cost of a line that walks this far."""
         warehouse, refills = self.warehouse, self.objective.bin_costs.only(REFILLS)
         line_cost = walks + warehouse.pick_cost
@@ -173,7 +186,7 @@ class Fitting:
         placement = self.apart(
             filling.keep(self.skus, self.homes).fill(self.skus, preferred).placement
         )
-        return self.rough_cost(placement), placement, preferred
+        return _RuleStorage(self.rough_cost(placement), placement, preferred)
 
     def _lines_of_unordered(
         self, skus: Sequence[str], idle: list[str], reserves: bool

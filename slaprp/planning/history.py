@@ -1,6 +1,5 @@
 """The orders as arrays, with the day of each order and the units of each line."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime
@@ -126,15 +125,14 @@ class History:
         """The rates with the orders a day and the days a week that the dates show."""
         if not self.dates:
             return rates
-        working_days = len(set(self.dates))
-        weeks = (
-            max(self.span, WEEK) / WEEK if self.is_timed and self.span >= FULL_WEEK else math.nan
-        )
+        working_days, days_per_week = len(set(self.dates)), None
+        if self.dates[0] < self.dates[-1] and self.span >= FULL_WEEK:
+            weekdays, last = {day.weekday() for day in self.dates}, self.dates[-1].weekday()
+            days_off = next(n for n in range(WEEK) if (last + n + 1) % WEEK in weekdays)
+            days_per_week = min(WEEK, WEEK * working_days / (self.span + days_off))
+        orders_per_day = rates.orders_per_day or len(self) / working_days
         return replace(
-            rates,
-            orders_per_day=rates.orders_per_day or len(self) / working_days,
-            days_per_week=rates.days_per_week
-            or (min(WEEK, working_days / weeks) if weeks > 0 else None),
+            rates, orders_per_day=orders_per_day, days_per_week=rates.days_per_week or days_per_week
         )
 
 

@@ -57,11 +57,12 @@ def _on_backtests(proposal: Proposal) -> Iterator[str]:
     elif len(tests) == 1:
         short = f", and it looks less than {MONTH} days ahead" * (tests[0].days < MONTH)
         yield (
-            f"The history is too short for several cut-off dates. There is one backtest{short}. Its "
-            "interval allows for chance, and not for a change in demand; three months would do."
+            f"The history is too short for several cut-off dates. There is one backtest{short}. "
+            "Its interval allows for chance, and not for a change in demand. Three months of "
+            "orders give several."
         )
-    if any(test.cut_short for test in tests) and not (proposal.cut_short or proposal.interrupted):
-        yield "A backtest was cut short by the clock, so the expected saving may be too low."
+    if any(test.cut_short for test in tests) and not proposal.interrupted:
+        yield "A backtest was cut short by the clock, so the expected saving is less certain."
 
 
 def _on_skus(request: Request, fitting: Fitting) -> Iterator[str]:

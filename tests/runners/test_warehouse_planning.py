@@ -88,7 +88,7 @@ def test_the_steps_of_the_walk_through_can_be_carried_out(walked):
     assert stock == {(row["sku"], row["location"]) for row in rows(folder / "monday/plan.csv")}
     for row in rows(folder / "monday/plan.csv"):
         assert [row["aisle"], row["bay"]] == row["location"].split("-")[:2]
-    assert "valid plan of 900 SKUs" in checked
+    assert "valid plan of 800 SKUs" in checked
     assert float(re.search(r"optimal .* ([\d.]+)%", checked)[1]) > 1
 
 

@@ -23,7 +23,7 @@ OFFER_EVERY = 50  # rounds, or more where measuring a plan takes longer than a r
 PROPOSING_EFFORT, MEASURING_EFFORT = 3, 10  # of a move, and of an order line in a plan
 SLOW_START = 0.05  # of the time; an annealing that lags by less does not depend on the clock
 SCREENED_ROUNDS = 4  # times as many moves in a round, as a screened move is about that much quicker
-CACHED_LINES, MAX_SLOWDOWN, LONG_ROUTE_POWER = 180_000, 4.5, 0.7  # for the effort of such moves
+CACHED_LINES, MAX_SLOWDOWN = 250_000, 3.3  # for the effort of such moves, as fitted to timings
 THREADED_ROUNDS = 4  # times as long with threads, which wait for each other after a round
 
 # After a large move, the plan is annealed again, briefly and coolly. A longer repair mends more of
@@ -77,11 +77,10 @@ def _effort_of_all_lines(problem: Problem) -> float:
 
 
 def _effort_of_a_screened_line(problem: Problem) -> float:
-    """Fitted to timings. A sample jumps about in memory, which is dear once the routes no longer
-    fit in the processor's cache."""
+    """A sample jumps about in memory, which is dear once the routes outgrow the cache."""
     lines = len(problem.demand.skus)
     misses = np.clip(lines / CACHED_LINES, 1, MAX_SLOWDOWN)
-    return float(misses * (_effort_of_all_lines(problem) / lines) ** LONG_ROUTE_POWER)
+    return float(misses * _effort_of_all_lines(problem) / lines)
 
 
 def hill_climb(

@@ -38,7 +38,7 @@ def read_details(
 
 
 def conversion(heading: str, to_heading: str) -> float:
-    """The factor from the unit that one heading names to that of another, or 1 if either has none."""
+    """The factor from the unit in one heading to that in another, or 1 if either has none."""
     words = (re.findall("[a-z]+3?", folded(one))[-1:] or [""] for one in (heading, to_heading))
     source, target = (UNITS.get(last) for (last,) in words)
     return source / target if source and target else 1.0
@@ -66,7 +66,7 @@ def _read_column(
     parser.check_decimal_mark()
     if is_needed and (unsized := [row for row in rows if row.capacity and row.line not in sizes]):
         file.notices.append(
-            f"Bins of {file.path} with 0 or nothing under {file.heading(role)!r} ({len(unsized):,}, "
-            f"such as {unsized[0].code!r}) have no such limit."
+            f"Bins of {file.path} with 0 or nothing under {file.heading(role)!r} "
+            f"({len(unsized):,}, such as {unsized[0].code!r}) have no such limit."
         )
     return sizes
