@@ -45,6 +45,7 @@ class Budget(NamedTuple):
     progress: Reporter | None = None
     usual_effort: float = 0.0
     time_limit: float = math.inf
+    threads: int = 1
 
     @contextmanager
     def share(self, share: float) -> Iterator["Budget"]:

@@ -46,7 +46,9 @@ class Candidates:
         self._request, self._budget = request, budget
         self.search = Search(self.fitting)
         if request.waves:
-            self.search = CartSearch(self.fitting, request.waves.part(0, count), budget)
+            # A backtest spares itself batching the fitted orders for each rule.
+            waves, is_proposed = request.waves.part(0, count), count == request.fitted
+            self.search = CartSearch(self.fitting, waves, budget, batched=is_proposed)
         self.changeover = (CartChangeover if request.waves else Changeover)(self.search, budget)
 
     @cached_property

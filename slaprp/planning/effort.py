@@ -14,11 +14,11 @@ from slaprp.solvers.heuristics.local_search import EFFORT_PER_SECOND
 SECONDS_PER_LINE, MIN_SECONDS = 1.8e-4, 20.0
 SEARCH_SHARE = 0.65  # of the seconds for each line, if steps must be found too; they take the rest
 # A search for future orders screens its moves, and so needs less time. It has `FUTURE_SECONDS` and
-# more for each line, up to the usual seconds. Only a very long history gets more than those.
+# more for each line, up to a usual number of seconds. Only a long history gets more, by its lines.
 FUTURE_SECONDS, FUTURE_SECONDS_PER_LINE = 6.0, 3.2e-4
-USUAL_SECONDS, LONG_SECONDS_PER_LINE = 10.0, 2.7e-5
-# The same two for a plan from all the orders in which any SKU may move, which repays more search.
-FULL_USUAL_SECONDS, FULL_LONG_SECONDS_PER_LINE = 35.0, 5e-5
+FULL_PLAN = 35.0, 5e-5  # those seconds, and the seconds for each line of a long history
+LIMITED_MOVES = 12.0, 2.7e-5  # few SKUs move, so there is less to find
+HELD_OUT = 6.0, 2.7e-5  # such a plan serves to measure, and should come soon
 SLACK = 1.3  # on the clock of such a search, as the work of screened moves is harder to foresee
 BACKTEST_BATCHING = 10.0  # a backtest batches its orders as under a time limit of these seconds
 
@@ -53,7 +53,7 @@ def _allowance(request: Request) -> float:
     if not request.is_for_future:
         share = 1 if request.homes is None else SEARCH_SHARE
         return max(MIN_SECONDS, share * SECONDS_PER_LINE * lines)
-    most = max(FULL_USUAL_SECONDS, FULL_LONG_SECONDS_PER_LINE * lines)
-    if request.holds_out or request.limits_moves:
-        most = max(USUAL_SECONDS, LONG_SECONDS_PER_LINE * lines)
-    return min(most, FUTURE_SECONDS + FUTURE_SECONDS_PER_LINE * lines)
+    usual, per_line = (
+        LIMITED_MOVES if request.limits_moves else HELD_OUT if request.holds_out else FULL_PLAN
+    )
+    return min(max(usual, per_line * lines), FUTURE_SECONDS + FUTURE_SECONDS_PER_LINE * lines)

@@ -113,8 +113,8 @@ def plan(
         raise InputError("sizes and waves of orders need a cart")
     limits = None if today is None else homes, max_moves, payback_days
     request = Request(warehouse, policy, history, waves, holdout, fitted, *limits)
-    budget = search_budget(request, time_limit, seed, progress)
-    with budget.clock.running(), side_work(budget, threads) as side:
+    budget = search_budget(request, time_limit, seed, progress)._replace(threads=threads)
+    with budget.clock.running(), side_work(budget) as side:
         budget.report()
         return Proposing(request, budget, side).propose(instance, crews, cart, wave)
 

@@ -17,7 +17,7 @@ from slaprp.planning.figures import Costs, Figures, candidate, payoffs, relocati
 from slaprp.planning.notices import notices
 from slaprp.planning.proposal import Carts, Proposal
 from slaprp.planning.request import Request
-from slaprp.planning.side_work import SideWork, results
+from slaprp.planning.side_work import SideWork, Task, results
 from slaprp.planning.warehouse import Placement
 from slaprp.planning.work_list import WorkList
 
@@ -29,6 +29,7 @@ class Proposing:
 
     def __init__(self, request: Request, budget: Budget, side: SideWork) -> None:
         self._request, self._budget, self._side = request, budget, side
+        self._tests, self._time_share = self._start_tests()
         warehouse, homes = request.warehouse, request.homes or {}
         skus = list(dict.fromkeys(chain(homes, request.history.names, warehouse.fixed)))
         self._candidates = Candidates(request, request.fitted, skus, budget, not request.holds_out)
@@ -104,35 +105,35 @@ class Proposing:
             )
         return replace(proposal, notices=tuple(notices(proposal, request, fitting, costs.tours)))
 
-    def _search(self) -> tuple[Placement, list[Backtest]]:
-        """The search's assignment, and the backtests that finished. With a hold-out, one backtest
-        within the fitted orders is a trial for overfitting."""
-        request, budget, side, candidates = (
-            self._request,
-            self._budget,
-            self._side,
-            self._candidates,
-        )
-        tested, periods, share = request, [], BACKTEST_SHARE
+    def _start_tests(self) -> tuple[list[Task[Backtest | None]], float]:
+        """The backtests, and the share of the time that they leave to the search. With a hold-out,
+        one backtest within the fitted orders is a trial for overfitting."""
+        request, budget, periods, share = self._request, self._budget, [], BACKTEST_SHARE
         if request.is_backtested:
-            periods = backtests.months_to_test(candidates.fitting.history)
+            periods = backtests.months_to_test(request.history.part(0, request.fitted))
         elif request.holds_out and not request.limits_moves:
-            tested, share = request._replace(homes=None), TRIAL_SHARE
+            request, share = request._replace(homes=None), TRIAL_SHARE
             periods = backtests.trial_period(request.fitted)
         # One thread must divide a time limit between the search and the backtests.
-        is_divided = not side.has_threads and budget.time_limit < math.inf
+        is_divided = budget.threads == 1 and budget.time_limit < math.inf
         time_share = 1 / (1 + share * len(periods)) if is_divided else 1.0
-        baselines, own = candidates.baselines, backtest_budget(budget, share, time_share)
-        tests = [side.start(partial(backtests.backtest, tested, one), own) for one in periods]
-        preparing = []
+        own, calls = (
+            backtest_budget(budget, share, time_share),
+            (partial(backtests.backtest, request, one) for one in periods),
+        )
+        return [self._side.start(call, own) for call in calls], time_share
+
+    def _search(self) -> tuple[Placement, list[Backtest]]:
+        """The search's assignment, and the backtests that finished."""
+        request, candidates, preparing = self._request, self._candidates, []
         if not request.limits_moves:
-            if TODAY in baselines and not request.waves:
-                preparing.append(side.start(lambda _: candidates.changeover.prepare()))
-            self._figures.start_measuring(baselines)
-        with budget.clock.shortened(time_share):
-            target = candidates.find_target(budget, promise.USUALLY_DELIVERED)
+            if TODAY in candidates.baselines and not request.waves:
+                preparing.append(self._side.start(lambda _: candidates.changeover.prepare()))
+            self._figures.start_measuring(candidates.baselines)
+        with self._budget.clock.shortened(self._time_share):
+            target = candidates.find_target(self._budget, promise.USUALLY_DELIVERED)
         results(preparing)
-        return target, [test for test in results(tests) if test]
+        return target, [test for test in results(self._tests) if test]
 
     def _addresses(self, placement: Placement) -> Addresses:
         warehouse, homes = self._request.warehouse, self._request.homes or {}

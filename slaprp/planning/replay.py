@@ -11,6 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
+from slaprp.core.threads import start_threads
 from slaprp.kernels import kernel
 from slaprp.layout import Flags, Floats, Ints
 from slaprp.routing import Router, walks
@@ -24,6 +25,7 @@ from slaprp.routing.scattered.picks import Picks, spans
 # All in the seconds of `routing.walks`, which are formulas and not timings.
 EASY_SECONDS = 1.5e-4  # an order without choices that is measured this quickly is never estimated
 MAX_EASY_SECONDS = 2.0  # in one replay; if the easy orders would take longer, none counts as easy
+THREADED_SECONDS = 0.02  # a shorter replay is not worth a second thread
 EXTRA_SECONDS = 0.15  # in one replay, for the other orders; more leaves fewer to estimates
 PROOF_SECONDS = 3.0  # if that proves every route of a replay, they are all proved
 MEASURES_PER_CHOICE = 3
@@ -70,15 +72,16 @@ class Replay:
             self._proves = bool(seconds @ self._sizes[unproved] <= PROOF_SECONDS)
         return self._measure(picks) if self._proves else quick.lengths
 
-    def savings(self, moves: Moves, lengths: Floats) -> Floats:
+    def savings(self, moves: Moves, lengths: Floats, threads: int = 1) -> Floats:
         """What each group saves: in the first row by the orders' weights, and in the second
         without them. Updates the orders' `lengths`."""
-        routing, lines, location = self.router.data, self.lines, moves.location.copy()
-        listed = moves.copies, moves.targets, moves.start
+        lines = self.lines
         line, first = spans(lines.order_start, self.lists.first_copies[moves.copies])
-        is_quick = (self._seconds * self._is_easy)[lines.orders[line]].sum() <= MAX_EASY_SECONDS
-        is_easy = self._is_easy & is_quick
-        savings = _replay(routing, lines, is_easy, self.weights, location, lengths, *listed)
+        seconds = (self._seconds * self._is_easy)[lines.orders[line]].sum()
+        is_easy = self._is_easy & (seconds <= MAX_EASY_SECONDS)
+        savings = self._replayed(
+            moves, is_easy, lengths, threads > 1 and seconds > THREADED_SECONDS
+        )
         if is_easy.all():
             return savings
         move = np.repeat(np.arange(len(moves.copies)), np.diff(first))
@@ -106,6 +109,22 @@ class Replay:
         saved = np.where(is_estimated, saved + shares * error[order], measured)
         both = saved * self.weights[order], saved
         return savings + [np.bincount(group, one, moves.groups) for one in both]
+
+    def _replayed(self, moves: Moves, is_easy: Flags, lengths: Floats, is_threaded: bool) -> Floats:
+        """The exact savings of the easy orders. They are always summed in the same two halves, so
+        that threads do not change the rounding."""
+
+        def replay(half: int) -> Floats:
+            is_measured = is_easy & (np.arange(len(is_easy)) % 2 == half)
+            orders = self.router.data, self.lines, is_measured, self.weights
+            return _replay(
+                *orders, moves.location.copy(), lengths, moves.copies, moves.targets, moves.start
+            )
+
+        if not is_threaded:
+            return replay(0) + replay(1)
+        with start_threads(2) as threads:
+            return np.add(*threads.map(replay, (0, 1)))
 
     def _picks(self, location: Ints) -> Picks:
         return self.lists.picks(self.lines.skus, self.lines.sku_start, location)

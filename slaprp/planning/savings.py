@@ -62,7 +62,7 @@ class StepProblem(NamedTuple):
         skus, start = pack([[sku for sku, _ in group] for group in groups])
         targets = np.array([target for group in groups for _, target in group], np.int64)
         moves = Moves(location[section], skus, location[targets], start)
-        savings = self.orders.savings(moves, lengths)
+        savings = self.orders.savings(moves, lengths, self.budget.threads)
         sources = Moves(section, skus, targets, start).location_after(skus, moves.group - 1)
         in_bins = self.bin_costs.of(skus, sources) - self.bin_costs.of(skus, targets)
         savings[0] += np.bincount(moves.group, in_bins, len(groups))

@@ -61,7 +61,7 @@ class Task(Generic[Value]):
 
 class SideWork:
     def __init__(self, main: Budget, pool: ThreadPoolExecutor | None) -> None:
-        self._main, self._pool, self.has_threads = main, pool, pool is not None
+        self._main, self._pool = main, pool
 
     def start(self, call: Callable[[Budget], Value], budget: Budget | None = None) -> Task[Value]:
         """The call gets `budget`, whose clock starts when the call does."""
@@ -79,9 +79,9 @@ def results(tasks: list[Task[Value]]) -> list[Value]:
 
 
 @contextmanager
-def side_work(main: Budget, threads: int) -> Iterator[SideWork]:
-    """`threads` includes the caller. If the block fails, the tasks end as they do at Ctrl-C."""
-    pool = ThreadPoolExecutor(threads - 1) if threads > 1 else None
+def side_work(main: Budget) -> Iterator[SideWork]:
+    """If the block fails, the tasks end as they do at Ctrl-C."""
+    pool = ThreadPoolExecutor(main.threads - 1) if main.threads > 1 else None
     try:
         yield SideWork(main, pool)
     except BaseException:

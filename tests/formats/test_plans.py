@@ -7,7 +7,19 @@ from slaprp import InputError, Layout, PlanError, read_layout, read_plan, write_
 from slaprp.formats.layouts import write_layout
 
 FORMULAS = ["=1+1", "+A", "-B", "@SUM(1)", "'=C"]
-HARMLESS = ["007", "1e3", "-5", "'quoted", 'a "b", c', "x;=1", "Łódź", "#N/A", "_x0041_", "sku"]
+HARMLESS = [
+    "007",
+    "1e3",
+    "-5",
+    "'quoted",
+    'a "b", c',
+    "x;=1",
+    "Łódź",
+    "#N/A",
+    "_x0041_",
+    "<r><x></r>",
+    "sku",
+]
 PLAN = {sku: (1, bay) for bay, sku in enumerate(FORMULAS + HARMLESS, 1)}
 
 

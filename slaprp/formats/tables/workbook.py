@@ -19,6 +19,7 @@ MAX_STRINGS, MAX_OTHER_PART = 100_000_000, 20_000_000  # bytes; both are held in
 MAX_COMPRESSION = 100  # real sheets shrink to about a tenth
 MAX_PARTS, MAX_ROWS, MAX_CELLS = 2_000, 1_048_576, 30_000_000
 
+WIDE_COLUMNS = 12  # in a sheet that we write, which is more than any of them has
 ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")  # how a cell stores a character such as a line end
 # The parts of a number format: text in quotes, an escaped character, padding, a colour or a
 # language in brackets, and any other character.
@@ -53,23 +54,27 @@ def rows(sheet: Any, path: FilePath) -> Iterator[Row]:
 
 def write(path: FilePath, tables: Mapping[str, Iterable[Sequence[str | float]]]) -> None:
     """Write a sheet for each table. Strings become text cells, even if they look like numbers."""
-    import openpyxl
-    from openpyxl.cell import WriteOnlyCell
-
-    def text_cell(text: str) -> Any:
-        cell = WriteOnlyCell(sheet, re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text))
-        cell.data_type, cell.number_format = "s", "@"
-        return cell
+    import xlsxwriter
 
     with replacing(path) as draft, draft.open("wb") as file:
-        book = openpyxl.Workbook(write_only=True)
-        for title, table in tables.items():
-            sheet = book.create_sheet(title)
-            sheet.sheet_format.defaultColWidth, sheet.freeze_panes = 20, "A2"
-            sheet.print_title_rows = "1:1"
-            for row in table:
-                sheet.append([text_cell(v) if v and isinstance(v, str) else v for v in row])
-        book.save(file)
+        content = io.BytesIO()
+        with xlsxwriter.Workbook(content, {"constant_memory": True}) as book:
+            as_text = book.add_format({"num_format": "@"})
+            for title, table in tables.items():
+                sheet = book.add_worksheet(title)
+                sheet.freeze_panes(1, 0)
+                sheet.repeat_rows(0)
+                sheet.set_column(0, WIDE_COLUMNS - 1, 20)
+                for row, cells in enumerate(table):
+                    for column, cell in enumerate(cells):
+                        if not isinstance(cell, str):
+                            sheet.write_number(row, column, cell)
+                        elif cell.startswith("<r>") and cell.endswith("</r>"):
+                            # Written whole, such a text would be taken for XML.
+                            sheet.write_rich_string(row, column, "<", "r", cell[2:], as_text)
+                        elif cell:
+                            sheet.write_string(row, column, cell, as_text)
+        file.write(content.getvalue())
 
 
 def _text(cell: Any) -> str:

@@ -29,18 +29,22 @@ Batchings = list[Tours]  # each is one way to pick all the fitted orders
 
 
 class CartSearch(Search):
-    """A search for tours. Its fitting, with the turnover rules, ignores the carts.
+    """A search for tours. Its fitting, with the turnover rules, ignores the carts. If the rules are
+    `batched`, it starts from the one that costs least with carts.
 
     Attributes:
         walking: Measures the fitted waves.
     """
 
-    def __init__(self, fitting: Fitting, waves: Waves, budget: Budget) -> None:
+    def __init__(self, fitting: Fitting, waves: Waves, budget: Budget, batched: bool) -> None:
         super().__init__(fitting)
         self.walking = BatchedWalking(waves, fitting.router, budget, waves.lines)
         self.is_for_future, self._time_limit = fitting.forecast.is_for_future, budget.time_limit
         began = budget.clock.seconds
-        self._best_by_rule = self._cheapest(*fitting.by_rule.values())
+        by_rule = fitting.by_rule
+        self._best_by_rule = (
+            self._cheapest(*by_rule.values()) if batched else by_rule[fitting.best_rule]
+        )
         budget.clock.reserve(began - budget.clock.seconds)  # the report needs these too
 
     def batched(self, placement: Placement) -> BatchedWaves:
