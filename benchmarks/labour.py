@@ -148,10 +148,8 @@ def _seconds(code: str) -> float:
 def _abc(orders: Orders, rates: Rates) -> Iterator[Stock]:
     """The SKUs by their picks, and the bins by a share of their walk plus their level's time. The
     walk is the round trip, or else counts only the aisle or only the bay."""
-    skus, places = (
-        _by_picks(orders),
-        {code: tuple(map(int, one.location)) for code, one in BINS.items()},
-    )
+    skus = _by_picks(orders)
+    places = {code: tuple(map(int, one.location)) for code, one in BINS.items()}
     for weight, (across, along) in product(
         ABC_WEIGHTS if rates is LABOUR else (1,), ((6, 2.4), (6, 0.01), (0.01, 2.4))
     ):

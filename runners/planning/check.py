@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import slaprp
-from slaprp import Floor, InputError, Instance, PlanError, Rates, UnsupportedError
+from slaprp import Floor, InputError, Instance, PlanError, UnsupportedError
 from slaprp.bins import Stock, addresses_in
 from slaprp.errors import counted, number, reported_at
 from slaprp.evaluator import checked_stock
@@ -26,11 +26,12 @@ from slaprp.solvers.outside.checks import check_bound
 
 from ..execution import published
 from . import replay
+from .check_tables import hours_by_part, hours_table, walking_table
 from .flags import FLOOR_FLAGS, LAYOUT_FLAGS, given
 from .floors import NO_LAYOUT
 from .folder import PLAN, STEPS, WORKBOOK, Folder, fingerprint, open_folder
 from .inputs import WORKBOOKS, Inputs, naming_the_plan, order_sizes, pairs_of, same_file
-from .wording import PARTS, aligned, length
+from .wording import aligned
 
 NO_STEPS = "none"  # as the value of --steps
 NEW_SKUS_SHOWN = 10
@@ -83,9 +84,9 @@ def check(arguments: Namespace) -> None:
         print(f"Its work list of {counted(checked.steps, 'step')} was replayed, and leads to it.")
     if checked.new:
         print(_new_skus_sentence(checked.new))
-    print("", *aligned(_table(walking, before, len(orders), bool(arguments.cart))), sep="\n")
+    print("", *aligned(walking_table(walking, before, len(orders), bool(arguments.cart))), sep="\n")
     if rates.walking_speed:
-        print("", *aligned(_hours_table(walking, before, rates)), sep="\n")
+        print("", *aligned(hours_table(walking, before, rates)), sep="\n")
     if (made_for := folder.settings.policy) and not stated:
         print(f"Distances are in {arguments.unit}. The plan was made for the policy {made_for!r}.")
     for policy, one in walking.items():
@@ -93,6 +94,11 @@ def check(arguments: Namespace) -> None:
             print(f"Under {policy}: {unproved_notice(unproved, one.tours)}")
     for refusal in refusals.values():
         print(f"Not measured: {refusal}.")
+
+    def in_hours(measured: dict[str, Measured]) -> dict[str, dict[str, float]] | None:
+        hours = {policy: hours_by_part(one, rates) for policy, one in measured.items()}
+        return hours if hours and rates.walking_speed else None
+
     if arguments.json:
         figures: dict[str, Any] = {
             "unit": arguments.unit,
@@ -101,18 +107,8 @@ def check(arguments: Namespace) -> None:
             "cart": arguments.cart,
             "walking": {policy: one.cost.walking for policy, one in walking.items()},
             "today": {policy: one.cost.walking for policy, one in before.items()} or None,
-            "hours": {
-                policy: _hours_of(one, rates)
-                for policy, one in walking.items()
-                if rates.walking_speed
-            }
-            or None,
-            "hours_today": {
-                policy: _hours_of(one, rates)
-                for policy, one in before.items()
-                if rates.walking_speed
-            }
-            or None,
+            "hours": in_hours(walking),
+            "hours_today": in_hours(before),
             "tours": {policy: one.tours for policy, one in walking.items()},
             "unproved": {policy: one.unproved for policy, one in walking.items()},
             "not_measured": refusals,
@@ -121,61 +117,6 @@ def check(arguments: Namespace) -> None:
             "warnings": inputs.notices,
         }
         write_text(arguments.json, json.dumps(figures, indent=2) + "\n")
-
-
-def _table(
-    walking: dict[str, Measured], today: dict[str, Measured], orders: int, has_carts: bool
-) -> list[list[str]]:
-    rows = [["Policy", "Walking", "An order", *["Tours"] * has_carts]]
-    rows[0] += ["Today", "The plan saves"] * bool(today)
-    for policy, one in walking.items():
-        row = [
-            policy,
-            f"{one.cost.walking:.10g}",
-            length(one.cost.walking / orders),
-            *[str(one.tours)] * has_carts,
-        ]
-        if today:
-            before = today[policy].cost.walking
-            row += [
-                f"{before:.10g}",
-                f"{100 * (1 - one.cost.walking / before) if before else 0:z.1f}%",
-            ]
-        rows.append(row)
-    return rows
-
-
-def _hours_of(measured: Measured, rates: Rates) -> dict[str, float]:
-    """By part of the cost, and in all."""
-    parts = measured.cost._asdict() | {"total": measured.cost.total}
-    return {part: rates.hours(distance) or 0.0 for part, distance in parts.items()}
-
-
-def _hours_table(
-    plan: dict[str, Measured], today: dict[str, Measured], rates: Rates
-) -> list[list[str]]:
-    has_money = rates.hourly_cost is not None
-    rows = [
-        [
-            "Hours",
-            *PARTS.values(),
-            "All",
-            *["Money"] * has_money,
-            *["Today", "The plan saves"] * bool(today),
-        ]
-    ]
-    for policy, one in plan.items():
-        hours = _hours_of(one, rates)
-        row = [
-            policy,
-            *map(length, hours.values()),
-            *[f"{rates.money(hours['total']) or 0:,.2f}"] * has_money,
-        ]
-        if today:
-            before = _hours_of(today[policy], rates)["total"]
-            row += [length(before), f"{1 - hours['total'] / before if before else 0:z.1%}"]
-        rows.append(row)
-    return rows
 
 
 def _new_skus_sentence(new: dict[str, Location]) -> str:

@@ -16,6 +16,12 @@ from .summary import FORMAT_VERSION
 from .wording import PARTS, aligned, render_page, rough
 
 MEASURED_ON = {"backtests": "backtests", "held_out": "held-out orders", "fitted": "fitted orders"}
+MOVES = {
+    "hours": "Hours of moving",
+    "money": "Cost of the moves",
+    "days_to_pay_back": "Days to pay back",
+}
+SETTINGS = ("policy", "cart", "max_moves", "payback_days")  # beside the rates
 
 
 class WhatIf(NamedTuple):
@@ -35,14 +41,10 @@ def compare(arguments: Namespace) -> None:
     if len(arguments.folders) < 2:
         raise InputError("give two folders or more, each made by `slaprp plan`")
     cases = list(map(_read, arguments.folders))
-    if any(
-        same_file(arguments.out, folder / name)
-        for folder in arguments.folders
-        for name in (REPORT, SUMMARY)
-    ):
-        raise InputError(
-            "belongs to a plan, and would be replaced; choose another --out", arguments.out
-        )
+    kept = (folder / name for folder in arguments.folders for name in (REPORT, SUMMARY))
+    if any(same_file(arguments.out, file) for file in kept):
+        cause = "belongs to a plan, and would be replaced; choose another --out"
+        raise InputError(cause, arguments.out)
     settings = [row for row in _rows(cases, lambda case: case.settings) if len(set(row[1:])) > 1]
     shared = set.intersection(*(set(case.floor) for case in cases))
     floors = [
@@ -121,15 +123,8 @@ def _what_if(name: str, summary: dict[str, Any]) -> WhatIf:
         figures["Its interval"] = f"{100 * saving['low']:z.1f} to {saving['high']:z.1%}"
     if moves:
         figures["Moves"] = f"{moves['count']:,}"
-    for key, heading in (
-        ("hours", "Hours of moving"),
-        ("money", "Cost of the moves"),
-        ("days_to_pay_back", "Days to pay back"),
-    ):
-        figures |= {} if moves.get(key) is None else {heading: rough(moves[key])}
-    settings = {
-        key: summary[key] for key in ("policy", "cart", "max_moves", "payback_days")
-    } | rates
+    figures |= {MOVES[key]: rough(moves[key]) for key in MOVES if moves.get(key) is not None}
+    settings = {key: summary[key] for key in SETTINGS} | rates
     shown = {key.replace("_", " ").capitalize(): _text(value) for key, value in settings.items()}
     basis = str(summary["orders_hash"]), MEASURED_ON.get(saving["measured_on"], "other orders")
     return WhatIf(name, figures, shown, list(map(str, summary["floor"])), basis, costs, unit)

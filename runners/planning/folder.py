@@ -22,12 +22,8 @@ from .rates import OF_THE_COST
 PLAN, WORKBOOK, MOVES, STEPS = "plan.csv", "plan.xlsx", "moves.csv", "steps.csv"
 REPORT, SETTINGS, LAYOUT = "report.html", "settings.json", "layout.yaml"
 BINS, DISTANCES, ZONES = "layout-bins.csv", "layout-distances.csv", "layout-zones.csv"
-SUMMARY, SIZES, FREE_BINS, CREWS = (
-    "summary.json",
-    "layout-articles.csv",
-    "free-bins.csv",
-    "crews.csv",
-)
+SUMMARY, SIZES, FREE_BINS = "summary.json", "layout-articles.csv", "free-bins.csv"
+CREWS = "crews.csv"
 FORMAT_VERSION, MAX_BYTES = 1, 100_000_000
 
 

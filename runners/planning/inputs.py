@@ -218,12 +218,8 @@ class Inputs:
             self.warn(unused_limits(self.articles, self.floor))
 
     def _read_zones(self, skus: list[str]) -> None:
-        arguments, floor, folder, listed_skus = (
-            self._arguments,
-            self.floor,
-            self._folder,
-            set[str](),
-        )
+        arguments, floor, folder = self._arguments, self.floor, self._folder
+        listed_skus = set[str]()
         path = arguments.zones or (folder and folder.has_floor and folder.file(names.ZONES))
         if path:
             file = self.table("zones", path)

@@ -17,27 +17,24 @@ FORMAT_VERSION = 1
 
 def summary(outlook: Outlook, inputs: Inputs, unit: str) -> dict[str, Any]:
     proposal, rates, expected = outlook.proposal, outlook.rates, outlook.proposal.expected
-    shares = dict(
-        zip(("share", "low", "high"), expected[:3] if expected else (None,) * 3, strict=True)
-    )
-    saved = [outlook.hours_saved(share) for share in (outlook.share, shares["low"], shares["high"])]
-    hours = dict(zip(("saved", "low", "high"), saved, strict=True))
-    hours |= {
+    share, low, high = expected[:3] if expected else (None, None, None)
+    shares = {"share": share, "low": low, "high": high, "against": outlook.against}
+    hours = {
         "today": outlook.hours_a_year(outlook.before.total),
         "plan": outlook.hours_a_year(outlook.after.total),
+        "saved": outlook.hours_saved(outlook.share),
+        "low": outlook.hours_saved(low),
+        "high": outlook.hours_saved(high),
     }
+    rule, orders = proposal.best_rule, repr(proposal.instance.orders).encode(errors="replace")
     return {
         "version": slaprp.__version__,
-        "expected_saving": shares
-        | {"against": outlook.against, "measured_on": _measured_on(proposal)},
+        "expected_saving": shares | {"measured_on": _measured_on(proposal)},
         "hours_a_year": hours,
         "money_a_year": {name: rates.money(value) for name, value in hours.items()},
         "moves": _moves(outlook),
         "an_order": {"today": _parts(outlook.before), "plan": _parts(outlook.after)},
-        "best_rule": {
-            "name": proposal.best_rule.name,
-            "share": proposal.saving(proposal.best_rule) / 100,
-        },
+        "best_rule": {"name": rule.name, "share": proposal.saving(rule) / 100},
         "fitted": _costs(proposal.on_fitted),
         "held_out": proposal.on_held_out and _costs(proposal.on_held_out),
         "backtests": [
@@ -61,9 +58,7 @@ def summary(outlook: Outlook, inputs: Inputs, unit: str) -> dict[str, Any]:
         "rates": asdict(rates),
         "floor": [f"{count:,} {what}" for what, count in inputs.summaries[0].counts],
         "orders": len(proposal.instance.orders),
-        "orders_hash": hashlib.sha256(
-            repr(proposal.instance.orders).encode(errors="replace")
-        ).hexdigest()[:16],
+        "orders_hash": hashlib.sha256(orders).hexdigest()[:16],
         "verdict": proposal.verdict(),
         "warnings": [*inputs.notices, *proposal.notices],
     }

@@ -1,7 +1,7 @@
 """How figures are shown: the tables and sentences of the terminal and the report, and pages."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from slaprp.errors import counted
 from slaprp.formats.tables.warehouse.floor import address_text
 from slaprp.planning.comparison import PLAN, RANDOM, TODAY, weights_of
 from slaprp.planning.proposal import Candidate
+from slaprp.planning.rates import WEEK
 
 from .payback import Outlook
 
@@ -98,39 +99,41 @@ def backtests(outlook: Outlook) -> list[list[str]]:
 
 def headline(outlook: Outlook, unit: str) -> list[tuple[str, str]]:
     """The figures that a manager asks for first, each with the words that follow it."""
-    proposal, rates, figures = outlook.proposal, outlook.rates, []
-    before = "today" if outlook.against == TODAY else "random storage"
-    hours, saved = outlook.hours_saved(outlook.share), outlook.share * outlook.before.total
+    return [*_savings(outlook, unit), *_moves(outlook)]
+
+
+def _savings(outlook: Outlook, unit: str) -> Iterator[tuple[str, str]]:
+    proposal, rates, bounds = outlook.proposal, outlook.rates, outlook.bounds
     caveat = "" if proposal.expected else ", if the fitted orders came again"
-    ends = [outlook.hours_saved(share) or 0.0 for share in outlook.bounds]
-    if hours is not None:
-        span = f"; from {rough(ends[0])} to {rough(ends[1])}" if ends else ""
-        figures.append((f"{rough(hours)} hours", f"saved a year{caveat}{span}"))
+    if (hours := outlook.hours_saved(outlook.share)) is not None:
+        ends = (rough(outlook.hours_saved(share) or 0.0) for share in bounds)
+        span = "; from {} to {}".format(*ends) if bounds else ""
+        yield f"{rough(hours)} hours", f"saved a year{caveat}{span}"
     elif rates.orders_per_day:
-        figures.append((f"{rough(saved * rates.orders_per_day)} {unit}", f"saved a day{caveat}"))
+        distance = outlook.share * outlook.before.total * rates.orders_per_day
+        yield f"{rough(distance)} {unit}", f"saved a day{caveat}"
     if (money := rates.money(hours)) is not None:
-        figures.append((f"{money:z,.0f}", f"saved a year, at {rates.hourly_cost:g} an hour"))
+        yield f"{money:z,.0f}", f"saved a year, at {rates.hourly_cost:g} an hour"
     change = "less" if outlook.share >= 0 else "more"
     change += " labour" if proposal.counts_handling else " walking"
+    before = "today" if outlook.against == TODAY else "random storage"
     when = "in the coming month" if proposal.backtests else "on the fitted orders"
     when = "on the held-out orders" if proposal.held_out else when
-    percents = (100 * (share or 0.0) for share in outlook.bounds)
-    span = "; the saving's interval is {:z.1f} to {:z.1f}%".format(*percents) if ends else ""
-    figures.append((f"{abs(outlook.share):.1%}", f"{change} than {before} {when}{span}"))
-    if outlook.points:
-        end = outlook.points[-1]
+    percents = (100 * (share or 0.0) for share in bounds)
+    span = "; the saving's interval is {:z.1f} to {:z.1f}%".format(*percents) if bounds else ""
+    yield f"{abs(outlook.share):.1%}", f"{change} than {before} {when}{span}"
+
+
+def _moves(outlook: Outlook) -> Iterator[tuple[str, str]]:
+    for end in outlook.points[-1:]:
         work = "" if end.hours_of_work is None else f", or {rough(end.hours_of_work)} hours of work"
-        cost = (
-            "" if (money := rates.money(end.hours_of_work)) is None else f" that cost {money:,.0f}"
-        )
-        figures.append(
-            (counted(end.moves, "move"), f"in {counted(end.groups, 'group')}{work}{cost}")
-        )
+        if (money := outlook.rates.money(end.hours_of_work)) is not None:
+            work += f" that cost {money:,.0f}"
+        yield counted(end.moves, "move"), f"in {counted(end.groups, 'group')}{work}"
         if end.days_to_pay_back == math.inf:
-            figures.append(("Never", "do the moves pay back"))
+            yield "No payback", "as the moves save nothing"
         elif end.days_to_pay_back:
-            figures.append((f"{rough(end.days_to_pay_back)} days", "to pay back all the moves"))
-    return figures
+            yield f"{rough(end.days_to_pay_back)} days", "to pay back all the moves"
 
 
 def parts(outlook: Outlook, unit: str) -> list[list[str]]:
@@ -181,12 +184,11 @@ def assumptions(outlook: Outlook, unit: str) -> str:
     """The rates that the hours are based on, and the flags that a payback time still needs."""
     rates = outlook.rates
     speed, minutes, orders = rates.walking_speed, rates.minutes_per_move, rates.orders_per_day
+    walk, week = " beside its walk" * bool(speed), f"{rates.days_per_week or WEEK:.2g} days a week"
     known = {
         "--walking-speed": speed and f"{speed:g} {unit} a second",
-        "--minutes-per-move": minutes
-        and f"{minutes:g} minutes a move{' beside its walk' * bool(speed)}",
-        "--orders-per-day": orders
-        and f"{rough(orders)} orders a day on {rates.days_per_week or 7:.2g} days a week",
+        "--minutes-per-move": minutes and f"{minutes:g} minutes a move{walk}",
+        "--orders-per-day": orders and f"{rough(orders)} orders a day on {week}",
     }
     stated = [text for text in known.values() if text]
     missing = [flag for flag, text in known.items() if not text]

@@ -74,11 +74,8 @@ class Changeover:
         """How many steps the required ones leave of a limit."""
         required = self._required_steps()
         if required.steps > max_steps:
-            homes, valid, warehouse = (
-                self._fitting.homes,
-                required.placement,
-                self._fitting.warehouse,
-            )
+            homes, valid = self._fitting.homes, required.placement
+            warehouse = self._fitting.warehouse
             moved = warehouse.copies.sku(next(s for s, home in homes.items() if valid[s] != home))
             sizes = ", sizes" * warehouse.types.has_sizes
             causes = f"blocked bins, zones{sizes} and" if warehouse.bins else "the"
@@ -138,9 +135,11 @@ class Changeover:
         fitting, objective = self._fitting, self._search.objective
         warehouse, skus = fitting.warehouse, fitting.skus
         lines = OrderLines.packed(objective.skus, objective.start, len(skus))
+        orders = Replay(
+            fitting.router, lines, fitting.lists, objective.weights, self._budget.threads
+        )
         problem = StepProblem(
-            *(warehouse, Replay(fitting.router, lines, fitting.lists, objective.weights)),
-            *(self._budget, skus),
+            *(warehouse, orders, self._budget, skus),
             kind=[warehouse.kind(sku) for sku in skus],
             is_new=[sku not in fitting.homes for sku in skus],
             is_fixed=[sku in warehouse.fixed for sku in skus],

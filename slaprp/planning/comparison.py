@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -59,7 +60,7 @@ class Comparison:
     measured: Mapping[str, Measured] = field(repr=False)
 
     def cost(self, name: str) -> Cost:
-        return self.measured[name].cost
+        return self._costs[name]
 
     def saving(self, other: str) -> float:
         """How much less the plan costs than `other`, as a share of the latter."""
@@ -78,6 +79,10 @@ class Comparison:
         error = residuals.std(ddof=1) / (math.sqrt(len(ours)) * theirs.mean())
         margin = float(stdtrit(len(ours) - 1, (1 + CONFIDENCE) / 2) * error)
         return self.saving(other) - margin, min(1.0, self.saving(other) + margin)
+
+    @cached_property
+    def _costs(self) -> dict[str, Cost]:
+        return {name: one.cost for name, one in self.measured.items()}
 
 
 @dataclass(frozen=True)

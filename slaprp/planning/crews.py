@@ -34,11 +34,8 @@ def divide(
 ) -> tuple[Crew, ...]:
     """Groups that depend on each other go to one crew: the largest such set first, and each to the
     crew with the fewest steps so far. `work` is that of each group."""
-    jobs, numbers, steps = (
-        _jobs(groups, warehouse, today),
-        [list[int]() for _ in range(count)],
-        [0] * count,
-    )
+    jobs, numbers = _jobs(groups, warehouse, today), [list[int]() for _ in range(count)]
+    steps = [0] * count
 
     def size(linked: list[int]) -> int:
         return sum(len(groups[n].steps) for n in linked)

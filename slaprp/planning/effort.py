@@ -18,7 +18,7 @@ SEARCH_SHARE = 0.65  # of the seconds for each line, if steps must be found too;
 FUTURE_SECONDS, FUTURE_SECONDS_PER_LINE = 6.0, 3.2e-4
 FULL_PLAN = 35.0, 5e-5  # those seconds, and the seconds for each line of a long history
 LIMITED_MOVES = 12.0, 2.7e-5  # few SKUs move, so there is less to find
-HELD_OUT = 6.0, 2.7e-5  # such a plan serves to measure, and should come soon
+HELD_OUT = 6.0, 3e-5  # such a plan serves to measure, and should come soon
 SLACK = 1.3  # on the clock of such a search, as the work of screened moves is harder to foresee
 BACKTEST_BATCHING = 10.0  # a backtest batches its orders as under a time limit of these seconds
 
@@ -38,10 +38,8 @@ def search_budget(
 
 def backtest_budget(search: Budget, share: float, time_share: float) -> Budget:
     """A `share` of the search's effort and time. The search has `time_share` of the clock."""
-    clock, batching = (
-        Clock(share * time_share * search.clock.limit),
-        min(share * search.time_limit, BACKTEST_BATCHING),
-    )
+    clock = Clock(share * time_share * search.clock.limit)
+    batching = min(share * search.time_limit, BACKTEST_BATCHING)
     return Budget(
         clock, share * search.effort, search.seed, None, share * search.usual_effort, batching
     )

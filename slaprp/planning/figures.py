@@ -44,23 +44,17 @@ class Figures:
     def __init__(
         self, request: Request, candidates: Candidates, side: SideWork, budget: Budget
     ) -> None:
-        self._request, self._fitting, self._side, self._budget = (
-            request,
-            candidates.fitting,
-            side,
-            budget,
-        )
+        self._request, self._fitting, self._side = request, candidates.fitting, side
         self._meter = Meter(request.warehouse, self._fitting.router, request.history)
         self._placements, self._tasks = dict[str, Placement](), dict[str, Task[Measured]]()
         fitted, total = len(self._fitting.history), len(request.history)
         self._ranges = [(0, fitted), *[(fitted, total)] * (fitted < total)]
         self._batched: list[BatchedWalking] = []  # for each range
         if request.waves and isinstance(candidates.search, CartSearch):
-            self._batched = [on_fitted := candidates.search.walking]
-            for held_out in (request.waves.part(*one) for one in self._ranges[1:]):
-                self._batched.append(
-                    BatchedWalking(held_out, self._fitting.router, budget, on_fitted.waves.lines)
-                )
+            on_fitted = candidates.search.walking
+            effort = self._fitting.router, budget, on_fitted.waves.lines
+            held_out = (request.waves.part(*one) for one in self._ranges[1:])
+            self._batched = [on_fitted, *(BatchedWalking(waves, *effort) for waves in held_out)]
 
     def start_measuring(self, placements: Mapping[str, Placement]) -> None:
         for name, placement in placements.items():
@@ -74,23 +68,9 @@ class Figures:
         walking = {name: one.cost.walking for name, one in parts[-1].items()}
         counts = [(one.unproved, one.tours) for one in alone.values()]
         if self._batched:
-            was_hurried, located = (
-                self._batched[0].is_hurried,
-                self._request.warehouse.location_indices,
-            )
-            parts = [
-                {
-                    name: batched.instead_of(part[name], located(self._placements[name]))
-                    for name in names
-                }
-                for batched, part in zip(self._batched, parts, strict=True)
-            ]
-            if self._batched[0].is_hurried != was_hurried:  # so that all get the same effort
-                return self.costs(names)
-            counts = [
-                (sum(p[name].unproved for p in parts), sum(p[name].tours for p in parts))
-                for name in names
-            ]
+            parts = self._with_carts(parts)
+            by_name = ([part[name] for part in parts] for name in names)
+            counts = [(sum(m.unproved for m in own), sum(m.tours for m in own)) for own in by_name]
         fitted, *later = (
             Comparison(end - first, part)
             for (first, end), part in zip(self._ranges, parts, strict=True)
@@ -99,17 +79,14 @@ class Figures:
 
     def of_groups(self, work_list: WorkList) -> Floats:
         """A row for each group of the list."""
-        rows = np.array(
-            [(one.saving, one.walking, 0.0, one.work) for one in work_list.groups]
-        ).reshape(-1, 4)
+        listed = [(one.saving, one.walking, 0.0, one.work) for one in work_list.groups]
+        rows = np.array(listed).reshape(-1, 4)
         if len(rows) and self._ranges[1:] and not self._batched:
             fitting, later = self._fitting, self._request.history.part(*self._ranges[1])
-            lines = OrderLines.packed(
-                fitting.numbers(later.names)[later.skus], later.start, len(fitting.skus)
-            )
-            problem = work_list.problem._replace(
-                orders=Replay(fitting.router, lines, fitting.lists, np.ones(len(later)))
-            )
+            skus, weights = fitting.numbers(later.names)[later.skus], np.ones(len(later))
+            lines = OrderLines.packed(skus, later.start, len(fitting.skus))
+            orders = Replay(fitting.router, lines, fitting.lists, weights)
+            problem = work_list.problem._replace(orders=orders)
             moves, start = [group.moves for group in work_list.groups], work_list.start
             rows[:, HELD_OUT] = problem.replay(moves, start, problem.first_lengths(start))[1]
         return rows
@@ -120,25 +97,26 @@ class Figures:
             return ()
         warehouse, savings = self._request.warehouse, []
         for part, comparison in enumerate(filter(None, costs[:2])):
+            saved = steps.figures[:, FITTED + part]
             if self._batched:
-                today, plan = (
-                    warehouse.location_indices(self._placements[n]) for n in (TODAY, PLAN)
-                )
-                saved = batched_savings(
-                    steps.groups,
-                    steps.figures[:, FITTED],
-                    self._batched[part],
-                    warehouse,
-                    today,
-                    plan,
-                )
-            else:
-                saved = steps.figures[:, FITTED + part]
+                ends = (warehouse.location_indices(self._placements[n]) for n in (TODAY, PLAN))
+                estimates, walking = steps.figures[:, FITTED], self._batched[part]
+                saved = batched_savings(steps.groups, estimates, walking, warehouse, *ends)
             total = comparison.cost(TODAY).walking - comparison.cost(PLAN).walking
             savings.append(adding_up_to(saved, total).tolist())
         later = savings[1] if costs.held_out else [None] * len(steps.groups)
         rows = enumerate(zip(steps.groups, savings[0], later, strict=True))
         return tuple(Group(*row, required=number < steps.required) for number, row in rows)
+
+    def _with_carts(self, parts: list[dict[str, Measured]]) -> list[dict[str, Measured]]:
+        """The same figures for batched orders. All get the same effort, even after Ctrl-C."""
+        was_hurried, locate = self._batched[0].is_hurried, self._request.warehouse.location_indices
+        located = {name: locate(placement) for name, placement in self._placements.items()}
+        batched = [
+            {name: walking.instead_of(alone, located[name]) for name, alone in part.items()}
+            for walking, part in zip(self._batched, parts, strict=True)
+        ]
+        return batched if self._batched[0].is_hurried == was_hurried else self._with_carts(parts)
 
     def _measure(self, placement: Placement, budget: Budget) -> Measured:
         budget.report()

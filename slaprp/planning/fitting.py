@@ -27,9 +27,7 @@ SAMPLE_SECONDS = 0.05  # of measuring, for the orders on which assignments are c
 # Where levels differ, a turnover rule ranks bins by their level's cost plus a share of their walk,
 # because a line of a long order adds far less than a round trip. The share is a power of a half.
 FIRST_POWER, MAX_POWER = 2, 9
-MIN_RESERVED_SHARE = (
-    0.5  # of the SKUs to come get a bin kept free, however many idle ones there are
-)
+MIN_RESERVED_SHARE = 0.5  # of the expected new SKUs, however many idle SKUs are in stock
 
 
 class _RuleStorage(NamedTuple):
@@ -66,12 +64,8 @@ class Fitting:
         skus: Sequence[str],
         reserves: bool = False,
     ) -> None:
-        self.warehouse, self.history, self.forecast, self.homes = (
-            warehouse,
-            history,
-            forecast,
-            homes,
-        )
+        self.warehouse, self.history, self.forecast = warehouse, history, forecast
+        self.homes = homes
         self.router = Router(warehouse.layout, policy, is_quick=True)
         self.router.check_orders(history.orders)
         Filling(warehouse, skus, warehouse.fixed_sections)  # refuses SKUs that do not fit
@@ -140,10 +134,8 @@ class Fitting:
 
     @cached_property
     def _sample(self) -> tuple[Ints, Ints, Floats]:
-        weights, seconds = (
-            self.forecast.weights,
-            seconds_to_measure(self.router, self.history.sizes),
-        )
+        weights = self.forecast.weights
+        seconds = seconds_to_measure(self.router, self.history.sizes)
         stride = max(1, min(int(seconds.sum() / SAMPLE_SECONDS), len(weights) // 100))
         lines, start = spans(self.history.start, orders := np.arange(0, len(weights), stride))
         return self.objective.skus[lines], start, weights[orders] * stride
@@ -180,12 +172,9 @@ class Fitting:
             return self.turnover[sku] * line_cost[sections] + refilling
 
         ordered = [sku for sku in self.skus if self.turnover[sku]]
-        filling = self.filling().fill(
-            ordered, preferred, cost if warehouse.counts_refills else None
-        )
-        placement = self.apart(
-            filling.keep(self.skus, self.homes).fill(self.skus, preferred).placement
-        )
+        by_size = cost if warehouse.counts_refills else None
+        filling = self.filling().fill(ordered, preferred, by_size).keep(self.skus, self.homes)
+        placement = self.apart(filling.fill(self.skus, preferred).placement)
         return _RuleStorage(self.rough_cost(placement), placement, preferred)
 
     def _lines_of_unordered(
@@ -201,9 +190,8 @@ class Fitting:
             return {}, {}
         unknown = len(new_lines) if reserves else 0
         each = float(new_lines.sum()) / max(len(idle) + unknown, len(new_lines))
-        wanted = round(
-            unknown * max(MIN_RESERVED_SHARE, len(new_lines) / (len(idle) + len(new_lines)))
-        )
+        unknown_share = max(MIN_RESERVED_SHARE, unknown / (len(idle) + len(new_lines)))
+        wanted = round(unknown * unknown_share)
         count = min(wanted, int(warehouse.capacity.sum()) - len(skus))
         prefix = "new SKU "
         while any(sku.startswith(prefix) for sku in skus):

@@ -111,10 +111,8 @@ class GreedySteps:
         if not len(copies := np.flatnonzero(self._has_copies)):
             return np.zeros(1, np.bool_)
         (skus, sections), stride = np.broadcast_arrays(skus, sections), len(self._free)
-        meets, held = (
-            self._has_copies[skus],
-            self._first_copy[copies] * stride + self._section[copies],
-        )
+        meets = self._has_copies[skus]
+        held = self._first_copy[copies] * stride + self._section[copies]
         meets[meets.copy()] = np.isin(
             self._first_copy[skus[meets]] * stride + sections[meets], held
         )

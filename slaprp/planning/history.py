@@ -114,9 +114,8 @@ class History:
 
     def by_sku(self, weights: Floats, amounts: Floats | float = 1.0) -> Floats:
         """The sum over each SKU's lines of their `amounts`, times the `weights` of their orders."""
-        return np.bincount(self.skus, weights.repeat(self.sizes) * amounts, len(self.names)).astype(
-            float
-        )
+        by_line = weights.repeat(self.sizes) * amounts
+        return np.bincount(self.skus, by_line, len(self.names)).astype(np.float64)
 
     def by_order(self, amounts: Floats) -> Floats:
         return np.add.reduceat(amounts, self.start[:-1])

@@ -23,13 +23,15 @@ def of_backtests(
     """The plan's `forecast` saving, less what the backtests fell short of theirs.
 
     A backtest has fewer orders to learn from than the `fitted` ones, and so falls further short.
-    Its shortfall is scaled as an error of estimation is, by the square root of the orders.
+    Its shortfall is scaled as an error of estimation is, by the square root of the orders. The
+    interval also spans what the backtests delivered, in case the longer history gains nothing.
     """
     estimates, ends = [], []
     for test in tests:
         shortfall = test.forecast - test.saving(against)
         estimates.append(estimate := forecast - shortfall * math.sqrt(test.fitted / fitted))
-        ends += [estimate + end - test.saving(against) for end in test.interval(against) or ()]
+        for end in test.interval(against) or ():
+            ends += [end, end + estimate - test.saving(against)]
     return _spanning(float(np.average(estimates, weights=weights_of(tests))), ends, against)
 
 

@@ -91,10 +91,8 @@ class Proposing:
             free_bins=tuple(free_addresses(warehouse, addresses[PLAN], newcomers)),
         )
         if cart is not None:
-            tours, waves = (
-                {name: compared[name].tours for name in compared},
-                len(compared[PLAN].lengths),
-            )
+            tours = {name: compared[name].tours for name in compared}
+            waves = len(compared[PLAN].lengths)
             proposal = replace(proposal, carts=Carts(cart, wave, waves, tours, costs.alone))
         if steps:
             proposal = replace(proposal, payoffs=payoffs(proposal, steps))
@@ -117,10 +115,8 @@ class Proposing:
         # One thread must divide a time limit between the search and the backtests.
         is_divided = budget.threads == 1 and budget.time_limit < math.inf
         time_share = 1 / (1 + share * len(periods)) if is_divided else 1.0
-        own, calls = (
-            backtest_budget(budget, share, time_share),
-            (partial(backtests.backtest, request, one) for one in periods),
-        )
+        own = backtest_budget(budget, share, time_share)
+        calls = (partial(backtests.backtest, request, one) for one in periods)
         return [self._side.start(call, own) for call in calls], time_share
 
     def _search(self) -> tuple[Placement, list[Backtest]]:

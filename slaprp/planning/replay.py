@@ -7,6 +7,7 @@ before the first group and after the last, and its saving is divided among the g
 The savings of all groups therefore always add up to the difference in walking.
 """
 
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -52,9 +53,10 @@ class Replay:
     """Measures orders while their SKUs move. Each of the `lines` names a SKU's first copy."""
 
     def __init__(
-        self, router: Router, lines: OrderLines, lists: CopyLists, weights: Floats
+        self, router: Router, lines: OrderLines, lists: CopyLists, weights: Floats, threads: int = 1
     ) -> None:
         self.router, self.lines, self.lists, self.weights = router, lines, lists, weights
+        self._threads = threads
         self._walker, self._sizes = walks.Remeasuring(router), np.diff(lines.sku_start)
         self._of_copies = self._picks(np.arange(len(lists.counts)))  # its options are copies
         self._seconds, self._proves = walks.seconds_to_measure(router, self._sizes), False
@@ -72,16 +74,14 @@ class Replay:
             self._proves = bool(seconds @ self._sizes[unproved] <= PROOF_SECONDS)
         return self._measure(picks) if self._proves else quick.lengths
 
-    def savings(self, moves: Moves, lengths: Floats, threads: int = 1) -> Floats:
+    def savings(self, moves: Moves, lengths: Floats) -> Floats:
         """What each group saves: in the first row by the orders' weights, and in the second
         without them. Updates the orders' `lengths`."""
         lines = self.lines
         line, first = spans(lines.order_start, self.lists.first_copies[moves.copies])
         seconds = (self._seconds * self._is_easy)[lines.orders[line]].sum()
         is_easy = self._is_easy & (seconds <= MAX_EASY_SECONDS)
-        savings = self._replayed(
-            moves, is_easy, lengths, threads > 1 and seconds > THREADED_SECONDS
-        )
+        savings = self._replayed(moves, is_easy, lengths, seconds)
         if is_easy.all():
             return savings
         move = np.repeat(np.arange(len(moves.copies)), np.diff(first))
@@ -110,7 +110,7 @@ class Replay:
         both = saved * self.weights[order], saved
         return savings + [np.bincount(group, one, moves.groups) for one in both]
 
-    def _replayed(self, moves: Moves, is_easy: Flags, lengths: Floats, is_threaded: bool) -> Floats:
+    def _replayed(self, moves: Moves, is_easy: Flags, lengths: Floats, seconds: float) -> Floats:
         """The exact savings of the easy orders. They are always summed in the same two halves, so
         that threads do not change the rounding."""
 
@@ -121,10 +121,13 @@ class Replay:
                 *orders, moves.location.copy(), lengths, moves.copies, moves.targets, moves.start
             )
 
-        if not is_threaded:
-            return replay(0) + replay(1)
+        return np.add(*self._in_halves(replay, seconds))
+
+    def _in_halves(self, work: Callable[[int], Floats], seconds: float) -> list[Floats]:
+        if self._threads == 1 or seconds < THREADED_SECONDS:
+            return [work(0), work(1)]
         with start_threads(2) as threads:
-            return np.add(*threads.map(replay, (0, 1)))
+            return threads.map(work, (0, 1))
 
     def _picks(self, location: Ints) -> Picks:
         return self.lists.picks(self.lines.skus, self.lines.sku_start, location)
@@ -132,7 +135,14 @@ class Replay:
     def _measure(self, picks: Picks) -> Floats:
         if self._proves:
             return walks.best_walks(self.router, picks, 2 * PROOF_SECONDS).lengths
-        return walks.quick_walks(self.router, picks).lengths
+        sizes = np.diff(picks.line_start)
+        halves = np.array_split(np.arange(len(sizes)), 2)
+
+        def measure(half: int) -> Floats:
+            return walks.quick_walks(self.router, picks.take(halves[half])).lengths
+
+        seconds = walks.seconds_to_measure(self.router, sizes).sum()
+        return np.concatenate(self._in_halves(measure, seconds))
 
     def _estimated_orders(self, changes: Ints) -> Flags:
         """The dearest orders. Choices may cost as much as the orders would cost without them."""
@@ -154,10 +164,8 @@ class Replay:
         groups = np.repeat(group, np.diff(picks.option_start[picks.line_start]))
         after = self._measure(picks._replace(options=moves.location_after(picks.options, groups)))
         is_first = order != np.append(-1, order[:-1])
-        before, is_last = (
-            np.where(is_first, lengths[order], np.roll(after, 1)),
-            np.roll(is_first, -1),
-        )
+        before = np.where(is_first, lengths[order], np.roll(after, 1))
+        is_last = np.roll(is_first, -1)
         lengths[order[is_last]] = after[is_last]
         return before - after
 
@@ -175,10 +183,8 @@ class Replay:
         tried = np.repeat(np.arange(len(line)), np.diff(first))
         # The first copy in a copy's own list is that copy itself.
         targets = moves.location_after(lists.copies[positions], moves.group[move[tried]])
-        is_forced, ranks = (
-            positions == lists.start[moves.copies[move[tried]]],
-            rank[known.stops[self._by_sku]],
-        )
+        is_forced = positions == lists.start[moves.copies[move[tried]]]
+        ranks = rank[known.stops[self._by_sku]]
         saved = move_stops(routes, route_of_line, ranks, line[tried], rank[targets], is_forced)
         return np.add.reduceat(saved, first[:-1])
 

@@ -23,12 +23,13 @@ from slaprp.routing.move_costs.moves import track_routes, try_move_effort
 from slaprp.routing.move_costs.serving import Serving
 from slaprp.routing.router import pack
 from slaprp.solvers.heuristics.bin_costs import BinCosts
+from slaprp.solvers.heuristics.local_search import slowdown
 
 SkuMove = tuple[int, int]  # the number of a SKU, and the section that it goes to
 
 # If trying each order line once takes more effort than this, long lists of steps are ranked on a
 # sample of each SKU's orders.
-LONG_HISTORY, SAMPLE_SIZE = 1e6, 10
+LONG_HISTORY, SAMPLE_SIZE = 1e6, 8
 
 
 class StepProblem(NamedTuple):
@@ -62,7 +63,7 @@ class StepProblem(NamedTuple):
         skus, start = pack([[sku for sku, _ in group] for group in groups])
         targets = np.array([target for group in groups for _, target in group], np.int64)
         moves = Moves(location[section], skus, location[targets], start)
-        savings = self.orders.savings(moves, lengths, self.budget.threads)
+        savings = self.orders.savings(moves, lengths)
         sources = Moves(section, skus, targets, start).location_after(skus, moves.group - 1)
         in_bins = self.bin_costs.of(skus, sources) - self.bin_costs.of(skus, targets)
         savings[0] += np.bincount(moves.group, in_bins, len(groups))
@@ -102,16 +103,15 @@ class SavingEstimator:
             serving = Serving(
                 self._routes, lists, route, lists.copies_at(lines.skus, stops, self._location)
             )
-            self._serving, lines = (
-                serving,
-                lines._replace(orders=serving.orders, order_start=serving.order_start),
-            )
+            self._serving = serving
+            lines = lines._replace(orders=serving.orders, order_start=serving.order_start)
         # Routes know locations by rank.
         self._section_rank = self._routes.ranking.rank[self._section_location]
         self._lines, self._sku_rank = lines, self._section_rank[section]
         self._section, self._bin_costs = section.copy(), problem.bin_costs
         self._moving = np.zeros(len(lengths), np.int64)
         self._line_effort = float(np.average(try_move_effort(router, sizes), weights=sizes))
+        self._line_effort *= slowdown(int(sizes.sum()))
         self._count_orders()
         self.effort, self.tolerance = 0.0, NOISE * float(lengths.sum())
         is_long = self._line_effort * sizes.sum() > LONG_HISTORY

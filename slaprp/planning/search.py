@@ -91,14 +91,10 @@ class Search:
     def refine(self, budget: Budget, start: Placement, hot: float, cold: float) -> Placement:
         """Anneal between these temperatures, given in their unit, from a good assignment."""
         problem = self._problem()
-        run, plan = (
-            SolverRun(problem, budget.clock, budget.seed, budget.progress),
-            _plan(problem, start),
-        )
-        unit, moves = (
-            unit_of_temperature(problem),
-            REFINING_MOVES * len(plan) * int(problem.room.sum()),
-        )
+        run = SolverRun(problem, budget.clock, budget.seed, budget.progress)
+        plan = _plan(problem, start)
+        unit = unit_of_temperature(problem)
+        moves = REFINING_MOVES * len(plan) * int(problem.room.sum())
         cooling = Cooling(
             hot * unit, cold * unit, moves, budget.clock.remaining + 1e-9, budget.effort
         )
@@ -205,10 +201,8 @@ class Search:
                 or not fitting.is_idle(sku)
             )
         ]
-        numbers, renumbered = (
-            fitting.numbers([*skus, *fixed]),
-            np.zeros(len(fitting.skus), np.int64),
-        )
+        numbers = fitting.numbers([*skus, *fixed])
+        renumbered = np.zeros(len(fitting.skus), np.int64)
         renumbered[numbers] = np.arange(len(numbers))
         room = warehouse.free_slots(fixed)
         problem = WarehouseProblem(

@@ -9,7 +9,8 @@ import pytest
 from hypothesis import given, settings
 
 import slaprp
-from slaprp import InputError, Layout, Rates
+from slaprp import Article, Bin, InputError, Layout, Rates
+from slaprp.bins import addresses_in
 from slaprp.planning.backtests import months_to_test
 from slaprp.planning.forecast import Forecast
 from slaprp.planning.history import History
@@ -197,3 +198,74 @@ def test_a_crew_goes_to_the_nearest_group_next():
         "middle",
         "far",
     ]
+
+
+def check_any_request(rng):
+    """Bins with zones, levels and sizes, SKUs in two bins, and every kind of limit and test."""
+    policy = rng.choice(("optimal", "return", "s_shape"))
+    case = random_warehouse(rng, policy)
+    today, skus = case["today"], sorted({sku for order in case["orders"] for sku in order})
+    spare = [Bin(f"c{n}", case["layout"].name(0), rng.choice(case["bins"]).zone) for n in range(14)]
+    bins = [
+        one._replace(level=rng.randint(1, 3), volume=rng.choice((None, 60, 90)))
+        for one in case["bins"] + spare
+    ]
+    today |= {
+        sku: [today[sku], "c0"]
+        for sku in sorted(today.keys() - case["zones"].keys())[: rng.randint(0, 1)]
+    }
+
+    def order(day):
+        return [
+            *rng.sample(skus, rng.randint(1, min(3, len(skus)))),
+            f"late{max(0, day - 58) // 3}",
+        ]
+
+    limit = rng.choice(({}, {}, {"max_moves": 30}, {"payback_days": rng.choice((3, 300))}))
+    case |= {
+        "bins": bins,
+        "orders": Dated([[order(day)] for day in range(rng.choice((3, 60, 90)))]),
+    }
+    articles = {sku: Article(volume=rng.choice((1, 20))) for sku in skus if rng.random() < 0.5}
+    rates = Rates(walking_speed=1, minutes_per_move=0.1, level_seconds=rng.choice(((), (3, 1, 9))))
+    options = {
+        "articles": articles,
+        "rates": rates,
+        "cart": rng.choice((None, None, 3)),
+        "time_limit": 0.05,
+    }
+    proposal = slaprp.plan(
+        **case,
+        **options,
+        **limit,
+        policy=policy,
+        holdout=rng.choice((None, None, 0, 0.2)),
+        crews=2,
+        threads=rng.randint(1, 2),
+    )
+    slaprp.check_bins(
+        proposal.addresses, case["layout"], bins, case["zones"], case["fixed"], articles
+    )
+    stock = {(sku, at) for sku, own in today.items() for at in addresses_in(own)}
+    for group in proposal.steps:
+        stock -= {(step.sku, step.source) for step in group.steps}
+        stock |= {(step.sku, step.target) for step in group.steps}
+    assert stock == {(sku, at) for sku, own in proposal.addresses.items() for at in own}
+    share = proposal.expected.share if proposal.expected else proposal.on_fitted.saving("today")
+    assert not proposal.steps or sum(one.share for one in proposal.payoffs) == pytest.approx(
+        share, abs=1e-6
+    )
+    assert proposal.verdict()
+
+
+@settings(max_examples=6)
+@given(rng=seeds)
+def test_any_request_gives_a_valid_plan_that_its_steps_reach(rng):
+    check_any_request(rng)
+
+
+@pytest.mark.slow
+@settings(max_examples=150)
+@given(rng=seeds)
+def test_many_more_requests(rng):
+    check_any_request(rng)

@@ -70,7 +70,7 @@ def write(path: FilePath, tables: Mapping[str, Iterable[Sequence[str | float]]])
                         if not isinstance(cell, str):
                             sheet.write_number(row, column, cell)
                         elif cell.startswith("<r>") and cell.endswith("</r>"):
-                            # Written whole, such a text would be taken for XML.
+                            # Some versions of XlsxWriter take such a text for XML.
                             sheet.write_rich_string(row, column, "<", "r", cell[2:], as_text)
                         elif cell:
                             sheet.write_string(row, column, cell, as_text)

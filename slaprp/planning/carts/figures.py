@@ -42,10 +42,8 @@ def _carry_out(step: Step, location: LocationIndices, warehouse: Warehouse) -> N
     def located(address: Location) -> int:
         return int(warehouse.location[warehouse.section_at(address)])
 
-    copies, source = (
-        warehouse.copies.of.get(step.sku, [step.sku]),
-        step.source and located(step.source),
-    )
+    copies = warehouse.copies.of.get(step.sku, [step.sku])
+    source = step.source and located(step.source)
     location[next((copy for copy in copies if location[copy] == source), copies[-1])] = located(
         step.target
     )

@@ -24,6 +24,7 @@ from slaprp.solvers.heuristics.proposals import (
     with_levels_in_mind,
 )
 from slaprp.solvers.heuristics.scattered import ScatteredProblem
+from slaprp.solvers.heuristics.screening import acceptable_cost, lines_of_sku, screen
 from slaprp.solvers.heuristics.storage import EMPTY, NOWHERE, MoveLimit, Storage, store
 from slaprp.solvers.heuristics.warehouse import WarehouseProblem
 from slaprp.solvers.problem import Demand, Problem
@@ -32,11 +33,6 @@ from slaprp.solvers.problem import Demand, Problem
 # slot at its home; or the rows of `ChainState.listed`, which are made whatever they cost.
 AT_RANDOM, IN_TURN, HOMEWARD, LISTED = range(4)
 HOPELESS = 20  # times the temperature; a dearer move is refused without drawing a random number
-
-# Screening refuses a move if a sample of its orders shows it to be too dear by this many standard
-# errors. Fewer make a search quicker, and refuse more good moves by chance.
-STANDARD_ERRORS, MIN_SAMPLE = 1.0, 3
-GOLDEN = 0.618034  # steps of this share of a list spread a sample evenly, however soon it ends
 
 
 class Exchanges(NamedTuple):
@@ -78,7 +74,7 @@ def exchange(state: ChainState, exchanges: Exchanges, counters: Counters) -> Cou
     demand, routes, storage, rng = state.demand, state.routes, state.storage, state.rng
     kind, first, moves, temperature, cooling, price = exchanges
     excess, spare, tried, lines = counters
-    plan, occupant = storage.plan, storage.occupant
+    plan, occupant, is_screened = storage.plan, storage.occupant, state.is_screened
     for number in range(first, first + moves):
         if kind == AT_RANDOM:
             sku = draw(rng, len(plan))
@@ -103,28 +99,29 @@ def exchange(state: ChainState, exchanges: Exchanges, counters: Counters) -> Cou
         rank, location = routes.ranking.rank, storage.slot_location
         skus, ranks = (sku, other), (rank[location[storage.slot[sku]]], rank[location[slot]])
         added, noise = _added_bin_costs(state.bin_costs, skus, source, target)
-        moves_stops, is_screened = ranks[0] != ranks[1], state.is_screened
-        acceptable = 0.0
+        moves_stops, acceptable, concerned = ranks[0] != ranks[1], 0.0, 0
         if is_screened:
-            acceptable = _acceptable_cost(temperature, rng)
-            if moves_stops:
-                left = acceptable - added - price * leaving
-                is_hopeless, sampled = _screen(state, skus, ranks, left)
-                lines += sampled
-                if is_hopeless:
-                    continue
-                lines += len(_orders(demand, sku)) + len(_orders(demand, other))
+            acceptable = acceptable_cost(temperature, rng)
+        if is_screened and moves_stops:
+            for_walking = acceptable - added - price * leaving
+            is_hopeless, sampled = screen(demand, routes, rng, skus, ranks, for_walking)
+            lines += sampled
+            if is_hopeless:
+                continue
+            concerned = len(lines_of_sku(demand, sku)) + len(lines_of_sku(demand, other))
         if moves_stops:
             walking, rounding = _try(state, skus, ranks, tried)
-            added, noise = added + walking, noise + rounding
+            added, noise, lines = added + walking, noise + rounding, lines + concerned
         cost = added + price * leaving + noise
-        if not (
-            cost < acceptable if is_screened else kind == LISTED or accepts(cost, temperature, rng)
-        ):
+        if is_screened:
+            is_made = cost < acceptable
+        else:
+            is_made = kind == LISTED or accepts(cost, temperature, rng)
+        if not is_made:
             continue
         if moves_stops:
             _make(state, skus, ranks, tried)
-            lines += is_screened * (len(_orders(demand, sku)) + len(_orders(demand, other)))
+            lines += concerned
         _swap(storage, sku, slot)
         excess, spare = excess + added, spare - leaving
         if excess + noise < 0 and not is_screened:
@@ -132,12 +129,6 @@ def exchange(state: ChainState, exchanges: Exchanges, counters: Counters) -> Cou
             for n in range(len(plan)):
                 state.best[n] = plan[n]
     return Counters(excess, spare, tried, lines)
-
-
-@inlined
-def _acceptable_cost(temperature: float, rng: Ints) -> float:
-    """The Metropolis criterion, drawn before the cost of the move is known."""
-    return -temperature * np.log((1 + draw(rng, 1 << 30)) / 2**30)
 
 
 @inlined
@@ -152,34 +143,6 @@ def _added_bin_costs(
         before += bin_cost(costs, skus[1], target)
         after += bin_cost(costs, skus[1], source)
     return after - before, NOISE * before
-
-
-@inlined
-def _screen(
-    state: ChainState, skus: tuple[int, int], ranks: tuple[int, int], acceptable: float
-) -> tuple[bool, int]:
-    """Whether a growing sample of two SKUs' orders shows that exchanging the SKUs adds more than
-    the `acceptable` length, and the size of that sample. Most moves are far too dear, and a few of
-    their orders show it."""
-    demand, routes = state.demand, state.routes
-    one, other = _orders(demand, skus[0]), _orders(demand, skus[1])
-    count, share = len(one) + len(other), draw(state.rng, 1 << 30) / 2**30
-    if count < 2 * MIN_SAMPLE:
-        return False, 0
-    total = squares = 0.0
-    for sampled in range(1, count // 2 + 1):
-        share += GOLDEN - (share + GOLDEN >= 1)
-        position = int(share * count)
-        side = int(position >= len(one))
-        line = other.start + position - len(one) if side else one.start + position
-        order = np.uint32(demand.orders[np.uint64(line)])
-        change = routes.weights[order] * try_move(routes, order, ranks[side], ranks[1 - side])
-        total, squares = total + change, squares + change * change
-        surplus = total - acceptable * sampled / count
-        variance = squares * (1 - sampled / count)
-        if sampled >= MIN_SAMPLE and surplus > 0 and surplus**2 > STANDARD_ERRORS**2 * variance:
-            return True, sampled
-    return False, count // 2
 
 
 @inlined
@@ -217,24 +180,18 @@ def _leaves(storage: Storage, sku: int, source: int, target: int) -> int:
 
 
 @inlined
-def _orders(demand: Demand, sku: int) -> range:
-    first = demand.order_start[max(sku, 0)]
-    return range(first, first if sku == EMPTY else demand.order_start[sku + 1])
-
-
-@inlined
 def _try(
     state: ChainState, skus: tuple[int, int], ranks: tuple[int, int], move: int
 ) -> tuple[float, float]:
     """The length that exchanging two SKUs adds, and a bound on its rounding error. An order with
     both SKUs keeps its stops, and is marked with `-move` in `seen`."""
     demand, routes, seen = state.demand, state.routes, state.storage.seen
-    for line in _orders(demand, skus[1]):
+    for line in lines_of_sku(demand, skus[1]):
         seen[np.uint64(demand.orders[np.uint64(line)])] = move
     added = touched = 0.0
     for side in range(2):
         source, target, both = ranks[side], ranks[1 - side], -move if side else move
-        for line in _orders(demand, skus[side]):
+        for line in lines_of_sku(demand, skus[side]):
             order = np.uint32(demand.orders[np.uint64(line)])
             if seen[order] == both:
                 seen[order] = -move
@@ -249,7 +206,7 @@ def _make(state: ChainState, skus: tuple[int, int], ranks: tuple[int, int], move
     """Update the routes for the exchange that `_try` has just measured."""
     demand, routes, seen = state.demand, state.routes, state.storage.seen
     for side in range(2):
-        for line in _orders(demand, skus[side]):
+        for line in lines_of_sku(demand, skus[side]):
             order = np.uint32(demand.orders[np.uint64(line)])
             if seen[order] != -move:
                 make_move(routes, order, ranks[side], ranks[1 - side])

@@ -23,7 +23,7 @@ OFFER_EVERY = 50  # rounds, or more where measuring a plan takes longer than a r
 PROPOSING_EFFORT, MEASURING_EFFORT = 3, 10  # of a move, and of an order line in a plan
 SLOW_START = 0.05  # of the time; an annealing that lags by less does not depend on the clock
 SCREENED_ROUNDS = 4  # times as many moves in a round, as a screened move is about that much quicker
-CACHED_LINES, MAX_SLOWDOWN = 250_000, 3.3  # for the effort of such moves, as fitted to timings
+CACHED_LINES, MAX_SLOWDOWN = 250_000, 3.3  # for `slowdown`, as fitted to timings
 THREADED_ROUNDS = 4  # times as long with threads, which wait for each other after a round
 
 # After a large move, the plan is annealed again, briefly and coolly. A longer repair mends more of
@@ -76,11 +76,9 @@ def _effort_of_all_lines(problem: Problem) -> float:
     return float(try_move_effort(problem.router, picks + fixed) @ picks)
 
 
-def _effort_of_a_screened_line(problem: Problem) -> float:
-    """A sample jumps about in memory, which is dear once the routes outgrow the cache."""
-    lines = len(problem.demand.skus)
-    misses = np.clip(lines / CACHED_LINES, 1, MAX_SLOWDOWN)
-    return float(misses * _effort_of_all_lines(problem) / lines)
+def slowdown(lines: int) -> float:
+    """Samples of orders jump about in memory, which is dear once the routes outgrow the cache."""
+    return float(np.clip(lines / CACHED_LINES, 1, MAX_SLOWDOWN))
 
 
 def hill_climb(
@@ -153,7 +151,8 @@ def cool(
     for_a_move, for_a_line = move_effort(problem), 0.0
     if is_screened:
         for_a_move = PROPOSING_EFFORT
-        for_a_line = _effort_of_a_screened_line(problem)
+        all_lines = len(problem.demand.skus)
+        for_a_line = slowdown(all_lines) * _effort_of_all_lines(problem) / all_lines
     for first in range(0, cooling.moves, size):
         run.tick()
         late = ((clock.seconds - start) / cooling.seconds - SLOW_START) / (1 - SLOW_START)

@@ -28,7 +28,7 @@ from slaprp.solvers.heuristics.storage import MoveLimit
 from slaprp.solvers.heuristics.warehouse import WarehouseProblem
 from slaprp.solvers.run import SolverRun
 
-ESTIMATING_SHARE = 0.1  # of the annealing's effort
+ESTIMATING_SHARE = 0.05  # of the annealing's effort
 ESTIMATES = 40  # in an annealing
 MEMORY = 0.8  # the weight that earlier estimates keep; more is steadier, and lags behind the plan
 MIN_LINES, MAX_LINES = 4, 2_000  # sampled for one estimate
