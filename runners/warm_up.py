@@ -82,6 +82,12 @@ def _plan(layout: Layout | MatrixLayout, policy: str, cart: int | None = None) -
     slaprp.plan(ORDERS, layout, policy, today=today, cart=cart)
 
 
+def _plan_for_levels() -> None:
+    bins = [slaprp.Bin(f"level {level}", (1, 1), level=level) for level in (1, 2)]
+    rates = slaprp.Rates(walking_speed=1, level_seconds=(9, 1))
+    slaprp.plan([["A"]], ONE_BLOCK, "return", bins=bins, rates=rates)
+
+
 def _plan_for_carts_on_a_matrix() -> None:
     names = [str(location) for location in range(ONE_BLOCK.size)]
     _plan(MatrixLayout(names, ONE_BLOCK.distances), "optimal", cart=2)
@@ -107,7 +113,11 @@ EXAMPLES: dict[str, list[Example]] = {
     ],
     "routing": [_route_in_many_blocks, _route_on_real_floors, _route_on_a_matrix],
     "aisles": [partial(_search_aisles, *shape) for shape in AISLE_SHAPES],
-    "planning": [*(partial(_plan, *case) for case in LOCAL_SEARCHES), _plan_for_carts_on_a_matrix],
+    "planning": [
+        *(partial(_plan, *case) for case in LOCAL_SEARCHES),
+        _plan_for_carts_on_a_matrix,
+        _plan_for_levels,
+    ],
     "proofs": [partial(_verify, "regions"), partial(_verify, "aisles")],
     "dp": [partial(slaprp.solve, generate.silva(orders=4), "return", "dp")],
 }

@@ -91,7 +91,7 @@ def test_each_piece_proves_its_bound_wherever_the_clock_ends_it(tmp_path_factory
 
 def fix_too_much(patch):
     def add_detours(_inputs, _values, bounds):
-        bounds += 1.5
+        bounds += 4
 
     patch.setattr(pricing, "add_detours", add_detours)
 
