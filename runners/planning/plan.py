@@ -1,5 +1,6 @@
 """`slaprp plan`: read the files, call the library, and write and print the results."""
 
+import gc
 from argparse import Namespace
 from itertools import chain
 
@@ -20,11 +21,16 @@ from .rates import OF_THE_COST
 from .sizes import surplus_stock
 from .summary import summary
 
+# Python looks for garbage after this many new objects. A large plan makes millions and leaves
+# little garbage, so the usual 700 would cost a twentieth of its time.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
+
 
 def plan(arguments: Namespace) -> None:
     """Plan a warehouse from an export of order lines."""
     if arguments.example == bool(arguments.orders):
         raise InputError("give either a file of orders or --example")
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     if arguments.example:
         orders_file, layout, today = write_example(arguments.out / "example")
         arguments.orders = [orders_file]

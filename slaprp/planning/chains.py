@@ -251,6 +251,8 @@ class Sequencer:
 
     def _affordable_chains(self, sku: int) -> Iterable[EjectionChain]:
         chains = self.transition.chains(sku)
+        if self.steps_left >= MAX_CHAIN_LENGTH:
+            return chains
         return (chain for chain in chains if self.transition.steps(chain) <= self.steps_left)
 
     def _is_possible(self, chain: EjectionChain) -> bool:

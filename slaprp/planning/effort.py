@@ -7,7 +7,7 @@ from slaprp.core.clock import Clock
 from slaprp.planning.budget import Budget, Reporter
 from slaprp.planning.request import Request
 from slaprp.result import Progress
-from slaprp.solvers.heuristics.local_search import EFFORT_PER_SECOND
+from slaprp.solvers.heuristics.local_search import EFFORT_PER_SECOND, slowdown
 
 # Without a time limit the search has a set amount of work, so that a seed repeats its plan. If that
 # would overrun the allowance, as on a slow machine or a large file, it cools by the clock instead.
@@ -16,9 +16,9 @@ SEARCH_SHARE = 0.65  # of the seconds for each line, if steps must be found too;
 # A search for future orders screens its moves, and so needs less time. It has `FUTURE_SECONDS` and
 # more for each line, up to a usual number of seconds. Only a long history gets more, by its lines.
 FUTURE_SECONDS, FUTURE_SECONDS_PER_LINE = 6.0, 3.2e-4
-FULL_PLAN = 35.0, 5e-5  # those seconds, and the seconds for each line of a long history
-LIMITED_MOVES = 12.0, 2.7e-5  # few SKUs move, so there is less to find
-HELD_OUT = 6.0, 3e-5  # such a plan serves to measure, and should come soon
+FULL_PLAN = 35.0, 1.5e-5  # those seconds, and the seconds for each line, before its `slowdown`
+LIMITED_MOVES = 12.0, 0.8e-5  # few SKUs move, so there is less to find
+HELD_OUT = 6.0, 1.27e-5  # such a plan serves to measure, and should come soon
 SLACK = 1.3  # on the clock of such a search, as the work of screened moves is harder to foresee
 BACKTEST_BATCHING = 10.0  # a backtest batches its orders as under a time limit of these seconds
 
@@ -54,4 +54,5 @@ def _allowance(request: Request) -> float:
     usual, per_line = (
         LIMITED_MOVES if request.limits_moves else HELD_OUT if request.holds_out else FULL_PLAN
     )
-    return min(max(usual, per_line * lines), FUTURE_SECONDS + FUTURE_SECONDS_PER_LINE * lines)
+    for_lines = per_line * slowdown(lines) * lines
+    return min(max(usual, for_lines), FUTURE_SECONDS + FUTURE_SECONDS_PER_LINE * lines)

@@ -85,7 +85,8 @@ class Figures:
             fitting, later = self._fitting, self._request.history.part(*self._ranges[1])
             skus, weights = fitting.numbers(later.names)[later.skus], np.ones(len(later))
             lines = OrderLines.packed(skus, later.start, len(fitting.skus))
-            orders = Replay(fitting.router, lines, fitting.lists, weights)
+            threads = work_list.problem.budget.threads
+            orders = Replay(fitting.router, lines, fitting.lists, weights, threads)
             problem = work_list.problem._replace(orders=orders)
             moves, start = [group.moves for group in work_list.groups], work_list.start
             rows[:, HELD_OUT] = problem.replay(moves, start, problem.first_lengths(start))[1]
