@@ -39,7 +39,7 @@ ui: $(RUNNABLE)
 # Does the runs of results/ that the store lacks, one at a time.
 campaign: $(RUNNABLE)
 	$(BIN)/python run.py -m experiment=silva,guo,bounds,paper_branching,guo_roots,one_order,guo_optimal,ablation,heuristic,extended,extended_rules $(ARGS)
-	$(BIN)/slaprp export results/runs.csv --plans results/plans --unproved
+	$(BIN)/slaprp export results/runs.csv --latest --plans results/plans --unproved
 	$(MAKE) tables
 
 tables: $(RUNNABLE)

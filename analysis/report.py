@@ -10,7 +10,7 @@ from slaprp.runners.tracking.record import BATCHING_PREFIX, Record
 from slaprp.errors import InputError, counted
 from slaprp.formats.text import write_text
 
-from . import ablation, batching, comparison_tables, extended, paper_tables, standard
+from . import ablation, batching, best_values, comparison_tables, extended, paper_tables, standard
 from .comparison import Comparison, compare
 from .filters import Filter
 from .grading import contradictions, rejected_proofs
@@ -78,7 +78,7 @@ def _compare_storage(
 ) -> tuple[Comparison, list[Table]]:
     """For the runs that do not batch orders: the comparison, and the tables of known studies."""
     tables = [table for make in paper_tables.TABLES if (table := make(chosen, time_limit))]
-    tables += extended.tables(chosen, time_limit)
+    tables += extended.tables(chosen, time_limit) + best_values.optima(chosen)
     stages = ablation.find_stages(related) if (chosen.sweep == ablation.NAME).any() else []
     if stages:
         tables.append(ablation.table(related, time_limit, stages))
@@ -108,7 +108,13 @@ def _write_tables(tables: list[Table], folder: Path, notes: list[str]) -> None:
     for table in tables:
         table.notes = [*notes, *table.notes]
         table.write(folder)
-    optional = {ablation.NAME, batching.NAME, *extended.NAMES, *paper_tables.NAMES}
+    optional = {
+        ablation.NAME,
+        batching.NAME,
+        best_values.OPTIMA,
+        *extended.NAMES,
+        *paper_tables.NAMES,
+    }
     for name in optional - {table.name for table in tables}:
         for ending in ENDINGS:  # an earlier report's table would pass for a current one
             (folder / f"{name}.{ending}").unlink(missing_ok=True)

@@ -8,10 +8,12 @@ from slaprp import InputError, write_plan, write_result
 from slaprp.errors import counted
 
 from ..tracking import outbox, runs_csv
+from ..tracking.record import Record
 from ..tracking.store import DEFAULT_EXPERIMENT, Store, public_uri
 from ..tracking.ui import serve
 
 RUNS_CSV = Path("results", "runs.csv")
+STOPPED = ("interrupted", "cancelled")
 
 
 def ui(arguments: Namespace) -> None:
@@ -29,10 +31,26 @@ def export(arguments: Namespace) -> None:
     records = [run.with_extra_cells(cells.get(run.record, {})) for run in store.records()]
     in_store = {record.record for record in records}
     kept = [record for record in in_file if record.record not in in_store]
-    runs_csv.write(records + kept, file, columns)
+    written = _without_repeats(records + kept) if arguments.latest else records + kept
+    runs_csv.write(written, file, columns)
     print(f"Exported {counted(len(records), 'run')} to {file}, beside {len(kept)} that only it has")
+    if dropped := len(records) + len(kept) - len(written):
+        print(f"Left out {counted(dropped, 'run')} with a later repeat")
     if arguments.plans:
         _export_plans(store, arguments.plans, arguments.unproved)
+
+
+def _without_repeats(records: list[Record]) -> list[Record]:
+    """Of the runs with one fingerprint, the latest that Ctrl-C did not end. A run that contradicts
+    another shows a fault, so then nothing may be left out."""
+    from slaprp.analysis.grading import contradictions
+    from slaprp.analysis.runs import frame
+
+    if found := contradictions(frame(records)):
+        raise InputError(f"--latest would hide a fault, so nothing was written: {found[0]}")
+    ranked = sorted(records, key=lambda run: (run.status not in STOPPED, run.started or 0))
+    latest = {run.fingerprint or run.record: run.record for run in ranked}
+    return [run for run in records if latest[run.fingerprint or run.record] == run.record]
 
 
 def _export_plans(store: Store, folder: Path, unproved: bool) -> None:
@@ -87,6 +105,7 @@ def _add_export_flags(parser: ArgumentParser) -> None:
         "--plans", type=Path, metavar="FOLDER", help="also write a plan for each proved optimum"
     )
     parser.add_argument("--unproved", action="store_true", help="and the best plan of other cases")
+    parser.add_argument("--latest", action="store_true", help="of repeated runs, keep the latest")
 
 
 def _add_import_flags(parser: ArgumentParser) -> None:

@@ -30,3 +30,14 @@ def test_without_such_runs_there_are_no_such_tables(rows, tmp_path):
     rows("best_known", RUNS)
     rows("methods", RUNS[-1:])
     assert not [*tmp_path.glob("best_known.*"), *tmp_path.glob("extended.*")]
+
+
+def test_the_best_values_say_which_optima_are_verified(rows):
+    proof = {"verification": "verified", "settings": '{"proof": true}'}
+    runs = [
+        *RUNS,
+        run(OTHER, "aisles", 100, 100, **proof),
+        run("A3_B5_O5_I3_v2", "regions", 9, 9, **proof),
+    ]
+    assert [row["optimal verified"] for row in rows("best_known", runs)] == ["yes", "no"]
+    assert [row["optimal verified"] for row in rows("optima", runs)] == ["no", "yes"]

@@ -1,6 +1,7 @@
 """The runs of release b6a4cf1 give the figures that it wrote, which `released/` holds."""
 
 import csv
+import gzip
 from pathlib import Path
 
 import pytest
@@ -11,14 +12,15 @@ from slaprp.runners.tracking import runs_csv
 
 from tests.paths import ROOT
 
-COMMITS = ("66b2437bab", "de3a07f991")
+RUNS = ROOT / "tests" / "released" / "b6a4cf1-results.csv.gz"  # its `results/runs.csv`
 RELEASED = Path(__file__).with_name("released")
 
 
 @pytest.fixture(scope="module")
-def runs():
-    records = runs_csv.read(ROOT / "results" / "runs.csv")
-    return frame(record for record in records if record.commit.startswith(COMMITS))
+def runs(tmp_path_factory):
+    file = tmp_path_factory.mktemp("released") / "runs.csv"
+    file.write_bytes(gzip.decompress(RUNS.read_bytes()))
+    return frame(runs_csv.read(file))
 
 
 @pytest.mark.slow

@@ -67,3 +67,17 @@ def test_a_users_columns_survive_import_and_export(work):
     Path("runs.csv").write_text(header + "a,return,bcp,optimal,only here,,\n")
     work.call("export", "runs.csv")
     assert cells("runs.csv", "My Comment", "later") == [["only here", ""]]
+
+
+@pytest.mark.parametrize(
+    ("later", "kept"), [("optimal,8,8", ["2"]), ("interrupted,9,7", ["1"]), ("optimal,7,7", None)]
+)
+def test_only_the_latest_of_repeated_runs_is_kept_unless_that_hides_a_fault(work, later, kept):
+    header = "record,fingerprint,instance,policy,solver,started,status,objective,bound"
+    Path("runs.csv").write_text(
+        f"{header}\n1,f,x,return,bcp,1,optimal,8,8\n2,f,x,return,bcp,2,{later}\n"
+    )
+    code, printed = work.call("export", "runs.csv", "--latest")
+    with Path("runs.csv").open() as file:
+        assert [row["record"] for row in csv.DictReader(file)] == (kept or ["1", "2"])
+    assert (code == 2, "would hide a fault" in printed) == (not kept, not kept)
