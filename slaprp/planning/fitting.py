@@ -172,6 +172,10 @@ class Fitting:
             return self.turnover[sku] * line_cost[sections] + refilling
 
         ordered = [sku for sku in self.skus if self.turnover[sku]]
+        if not self.forecast.is_for_future:
+            # SKUs of equal turnover that came in one order do best side by side if that very order
+            # comes again. For other orders, neighbouring codes are the better guide.
+            ordered = sorted(self.history.names, key=lambda sku: -self.turnover[sku])
         by_size = cost if warehouse.counts_refills else None
         filling = self.filling().fill(ordered, preferred, by_size).keep(self.skus, self.homes)
         placement = self.apart(filling.fill(self.skus, preferred).placement)

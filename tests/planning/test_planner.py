@@ -118,6 +118,11 @@ def test_it_keeps_to_the_rule_where_a_trial_shows_that_a_search_misleads():
     assert proposal.assignment == proposal.candidates[proposal.fallback].assignment
 
 
+def test_on_the_very_orders_a_rule_keeps_equally_popular_skus_of_one_order_together():
+    proposal = slaprp.plan([["A", "C"], ["B", "D"]], Layout(1, 2), "return", holdout=0)
+    assert proposal.best_rule.walking == proposal.candidates["plan"].walking
+
+
 def test_the_rules_get_as_many_moves_as_the_plan_and_make_their_best_ones():
     today = {sku: (1, bay) for bay, sku in enumerate("FEDCBA", 1)}
     orders = [[sku] for count, sku in enumerate("FEDCBA", 1) for _ in range(count)]
