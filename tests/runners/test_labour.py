@@ -103,7 +103,9 @@ def test_bad_rates_and_sizes_are_refused_with_their_cause(site, flags, bins, mes
 
 def test_a_faulty_column_that_is_not_needed_stops_nothing(site):
     Path("bins.csv").write_text("location,aisle,bay,volume,level,tier\nFAR,1,1,big,,2\n")
-    assert summary(site)["moves"]["count"] == 0
+    found = summary(site)
+    assert found["moves"]["count"] == 0
+    assert "volume was not read: bins.csv, line 2: 'big'" in " ".join(found["warnings"])
 
 
 def test_a_load_limit_without_weights_is_named(site):

@@ -22,14 +22,15 @@ def read_details(
     file: WarehouseFile, rows: Sequence[BinRow], needed: Collection[str]
 ) -> dict[int, dict[str, Any]]:
     """By line, the details of each bin. A fault in a column is refused only if the column is
-    `needed` or the user has named it. Otherwise that column is left unread."""
+    `needed` or the user has named it. Otherwise that column is left unread, with a notice."""
     details: dict[int, dict[str, Any]] = {row.line: {} for row in rows}
     for role in DETAILS:
         try:
             values = _read_column(file, role, rows, role in needed)
-        except InputError:
+        except InputError as error:
             if role in needed or file.is_named(role):
                 raise
+            file.notices.append(f"The bins' {role.replace('_', ' ')} was not read: {error}")
             file.chosen.pop(role, None)
         else:
             for line, value in values.items():

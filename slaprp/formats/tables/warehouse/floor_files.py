@@ -60,7 +60,7 @@ def read_floor(
         skip_incomplete: Whether to leave out rows without a code, an aisle or a bay, such as docks.
         end: The point of `distances` at which tours end, if they do not return to the depot.
         needed: Which of the last three columns matter. A fault in one of those is refused, and any
-            other with a fault is left unread.
+            other with a fault is left unread, with a notice.
         **fields: Arguments of `Layout`, such as `blocks`. A `depot_aisle` or an `end_aisle` that is
             text is a label.
     """
