@@ -16,7 +16,8 @@ SEARCH_SHARE = 0.65  # of the seconds for each line, if steps must be found too;
 # A search for future orders screens its moves, and so needs less time. It has `FUTURE_SECONDS` and
 # more for each line, up to a usual number of seconds. Only a long history gets more, by its lines.
 FUTURE_SECONDS, FUTURE_SECONDS_PER_LINE = 6.0, 3.2e-4
-FULL_PLAN = 35.0, 1.5e-5  # those seconds, and the seconds for each line, before its `slowdown`
+# Each pair has the usual seconds, and the seconds for a line, which `slowdown` then multiplies.
+FULL_PLAN = 35.0, 1.5e-5
 LIMITED_MOVES = 12.0, 0.8e-5  # few SKUs move, so there is less to find
 HELD_OUT = 6.0, 1.27e-5  # such a plan serves to measure, and should come soon
 SLACK = 1.3  # on the clock of such a search, as the work of screened moves is harder to foresee

@@ -171,10 +171,11 @@ class Fitting:
             refilling = refills.of(np.full(len(sections), self.number[sku]), sections)
             return self.turnover[sku] * line_cost[sections] + refilling
 
-        ordered = [sku for sku in self.skus if self.turnover[sku]]
-        if not self.forecast.is_for_future:
-            # SKUs of equal turnover that came in one order do best side by side if that very order
-            # comes again. For other orders, neighbouring codes are the better guide.
+        # Ties in turnover go by the SKU's code for future orders, as similar codes often sell
+        # together. For known orders they go by first appearance, which keeps an order together.
+        if self.forecast.is_for_future:
+            ordered = [sku for sku in self.skus if self.turnover[sku]]
+        else:
             ordered = sorted(self.history.names, key=lambda sku: -self.turnover[sku])
         by_size = cost if warehouse.counts_refills else None
         filling = self.filling().fill(ordered, preferred, by_size).keep(self.skus, self.homes)

@@ -118,7 +118,7 @@ def test_it_keeps_to_the_rule_where_a_trial_shows_that_a_search_misleads():
     assert proposal.assignment == proposal.candidates[proposal.fallback].assignment
 
 
-def test_on_the_very_orders_a_rule_keeps_equally_popular_skus_of_one_order_together():
+def test_without_a_holdout_a_rule_keeps_equally_popular_skus_of_one_order_together():
     proposal = slaprp.plan([["A", "C"], ["B", "D"]], Layout(1, 2), "return", holdout=0)
     assert proposal.best_rule.walking == proposal.candidates["plan"].walking
 
