@@ -42,11 +42,12 @@ def export(arguments: Namespace) -> None:
 
 def _without_repeats(records: list[Record]) -> list[Record]:
     """Of the runs with one fingerprint, the latest that Ctrl-C did not end. A run that contradicts
-    another shows a fault, so then nothing may be left out."""
-    from slaprp.analysis.grading import contradictions
+    another shows a fault, and so does a rejected proof. Then nothing may be left out."""
+    from slaprp.analysis.grading import contradictions, rejected_proofs
     from slaprp.analysis.runs import frame
 
-    if found := contradictions(frame(records)):
+    runs = frame(records)
+    if found := contradictions(runs) + rejected_proofs(runs):
         raise InputError(f"--latest would hide a fault, so nothing was written: {found[0]}")
     ranked = sorted(records, key=lambda run: (run.status not in STOPPED, run.started or 0))
     latest = {run.fingerprint or run.record: run.record for run in ranked}

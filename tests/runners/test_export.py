@@ -70,12 +70,19 @@ def test_a_users_columns_survive_import_and_export(work):
 
 
 @pytest.mark.parametrize(
-    ("later", "kept"), [("optimal,8,8", ["2"]), ("interrupted,9,7", ["1"]), ("optimal,7,7", None)]
+    ("earlier", "later", "kept"),
+    [
+        ("optimal,8,8,", "optimal,8,8,", ["2"]),
+        ("optimal,8,8,", "interrupted,9,7,", ["1"]),
+        ("optimal,8,8,", "optimal,7,7,", None),
+        ("bad_proof,8,,rejected", "optimal,8,8,verified", ["2"]),
+        ("bad_proof,8,,rejected", "optimal,8,8,unchecked", None),
+    ],
 )
-def test_only_the_latest_of_repeated_runs_is_kept_unless_that_hides_a_fault(work, later, kept):
-    header = "record,fingerprint,instance,policy,solver,started,status,objective,bound"
+def test_only_the_latest_repeat_is_kept_unless_that_hides_a_fault(work, earlier, later, kept):
+    header = "record,fingerprint,instance,policy,solver,started,status,objective,bound,verification"
     Path("runs.csv").write_text(
-        f"{header}\n1,f,x,return,bcp,1,optimal,8,8\n2,f,x,return,bcp,2,{later}\n"
+        f"{header}\n1,f,x,return,bcp,1,{earlier}\n2,f,x,return,bcp,2,{later}\n"
     )
     code, printed = work.call("export", "runs.csv", "--latest")
     with Path("runs.csv").open() as file:
