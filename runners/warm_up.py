@@ -15,8 +15,11 @@ import slaprp
 from slaprp import Instance, Layout, MatrixLayout, generate
 from slaprp.routing.data import round_trips
 from slaprp.routing.matrix_tours.quick import quick_tour
+from slaprp.routing.policy import Service
+from slaprp.solvers.aisles.arrangement import arrange_exactly
 from slaprp.solvers.aisles.model import TABLE_WIDTHS, WIDTHS
 from slaprp.solvers.aisles.solver import MAX_ORDER_SIZE
+from slaprp.solvers.problem import Problem
 
 Example = Callable[[], object]
 
@@ -37,6 +40,12 @@ def _search_aisles(order_size: int, skus_in_aisle: int) -> None:
     orders = [skus[first : first + order_size] for first in range(0, len(skus), order_size)]
     layout = Layout(len(skus) // skus_in_aisle + 1, skus_in_aisle, capacity=1)
     slaprp.solve(Instance(layout, orders), "return", "aisles", 2, first_plan=False)
+
+
+def _arrange_from_the_back() -> None:
+    """No small search is sure to reach a leaf in which an order comes from the back."""
+    problem = Problem(Instance(Layout(1, 2), [["A"]]), "optimal")
+    arrange_exactly(problem, np.zeros(1, np.int64), np.array([[Service.BACK]]))
 
 
 def _verify(solver: str) -> None:
@@ -112,7 +121,10 @@ EXAMPLES: dict[str, list[Example]] = {
         partial(_solve, "heuristic", *case, moves_per_sku=100) for case in LOCAL_SEARCHES
     ],
     "routing": [_route_in_many_blocks, _route_on_real_floors, _route_on_a_matrix],
-    "aisles": [partial(_search_aisles, *shape) for shape in AISLE_SHAPES],
+    "aisles": [
+        *(partial(_search_aisles, *shape) for shape in AISLE_SHAPES),
+        _arrange_from_the_back,
+    ],
     "planning": [
         *(partial(_plan, *case) for case in LOCAL_SEARCHES),
         _plan_for_carts_on_a_matrix,

@@ -1,20 +1,28 @@
 """Arranging each aisle: the best slots for the SKUs, once their aisles and the walks are given."""
 
-import math
-from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
-from slaprp.kernels import kernel, out_of_time
+from slaprp.kernels import inlined, kernel, out_of_time
 from slaprp.kernels.vectors import Singles, first_bit
 from slaprp.layout import Floats, Ints
+from slaprp.routing.data import RoutingData
+from slaprp.routing.lengths.services import SERVICES, service_lengths
 from slaprp.routing.policy import Service
-from slaprp.solvers.aisles.model import as_bits, fixed_bays, free_slots, inside_lengths, layout_of
+from slaprp.solvers.aisles.model import as_bits, fixed_bays, free_slots, layout_of
 from slaprp.solvers.problem import Problem
-from slaprp.solvers.run import SolverRun
 
 FROM_THE_BACK = Service.BACK, Service.GAP, Service.HALVES
-POLL_EVERY = 1 << 16  # sets between two looks at the clock
+POLL_EVERY = 1 << 16  # sets, or partial plans, between two looks at the clock
+
+
+class Visits(NamedTuple):
+    """The orders in one aisle."""
+
+    services: Ints
+    weights: Floats
+    stops: Ints  # by order and bay: above 0 if the order has a SKU there
 
 
 def round_to_aisles(shares: Singles, room: Ints) -> Ints:
@@ -44,43 +52,93 @@ def arrange(problem: Problem, aisle_of: Ints, services: Ints) -> Ints:
     return plan
 
 
-def arrange_exactly(run: SolverRun, aisle_of: Ints, services: Ints) -> Ints:
-    """The shortest plan for these services, also where they enter an aisle from the back."""
-    problem, bays = run.problem, layout_of(run.problem).bays
-    plan = arrange(problem, aisle_of, services)
-    run.tick()
-    for aisle, in_aisle in enumerate(services.T):
-        if np.isin(in_aisle, FROM_THE_BACK).any():
-            skus = np.flatnonzero(aisle_of == aisle).tolist()
-            plan[skus] = aisle * bays + np.array(_best_bays(run, aisle, skus, in_aisle), np.int64)
+def arrange_exactly(problem: Problem, aisle_of: Ints, services: Ints) -> Ints:
+    """The shortest plan for these services, also where they enter an aisle from the back. If the
+    clock runs out, the plan is valid but may be longer."""
+    layout, plan = layout_of(problem), arrange(problem, aisle_of, services)
+    for aisle in np.flatnonzero(np.isin(services, FROM_THE_BACK).any(axis=0)).tolist():
+        in_aisle = services[:, aisle].astype(np.int64)
+        # An order that walks through the aisle does not care where its SKUs are.
+        cares = as_bits(np.flatnonzero(in_aisle < Service.PASS).tolist())
+        needs = {
+            sku: as_bits(problem.orders_of[sku]) & cares
+            for sku in np.flatnonzero(aisle_of == aisle).tolist()
+        }
+        # Popular SKUs come first, as they soonest make a partial plan too long.
+        skus = sorted(needs, key=lambda sku: (-needs[sku].bit_count(), needs[sku]))
+        stops = np.zeros((len(services), layout.bays), np.int64)
+        for order, row in enumerate(stops):
+            row[fixed_bays(problem, order, aisle)] = 1
+        room = problem.room.reshape(layout.aisles, -1)[aisle].astype(np.int64)
+        visits = Visits(in_aisle, problem.demand.weights, stops)
+        bays, sorted_needs = plan[skus] % layout.bays, np.array([needs[s] for s in skus], np.int64)
+        _enumerate_bays(problem.router.data, visits, sorted_needs, room, bays)
+        plan[skus] = aisle * layout.bays + bays
     return plan
 
 
-def _best_bays(run: SolverRun, aisle: int, skus: list[int], services: Ints) -> list[int]:
-    """The best bay for each SKU of one aisle, by enumeration. An added stop never shortens a
-    service, so a partial plan is dropped once it is as long as the best complete one."""
-    problem, lowest, best = run.problem, math.inf, [0] * len(skus)
-    room = problem.room.reshape(layout_of(problem).aisles, -1)[aisle].tolist()
-
-    @cache
-    def inside(order: int, stops: frozenset[int]) -> float:
-        lengths = inside_lengths(problem.router.data, list(stops))
-        return problem.orders[order].weight * lengths[services[order]]
-
-    def extend(bays: list[int], stops: list[frozenset[int]]) -> None:
-        nonlocal lowest, best
-        run.tick()
-        length = sum(map(inside, range(len(stops)), stops))
-        if length < lowest and len(bays) == len(skus):
-            lowest, best = length, bays
+@kernel
+def _enumerate_bays(
+    routing: RoutingData, visits: Visits, needs: Ints, room: Ints, best: Ints
+) -> None:
+    """Write the best bay for each SKU of one aisle into `best`. `needs` has each SKU's orders as a
+    bit set. An added stop never shortens a service, so a partial plan is dropped once it is as
+    long as the best complete one. SKUs with the same orders take their bays from front to back."""
+    scratch = np.empty(len(room), np.int64), np.empty(SERVICES)
+    inside = np.empty((len(needs) + 1, len(visits.services)))  # by SKUs placed, and order
+    for order in range(len(visits.services)):
+        inside[0, order] = _inside(routing, visits, order, scratch)
+    bays, lowest, tried = np.full(len(needs), -1), np.inf, 0
+    sku = min(0, len(needs) - 1)
+    while sku >= 0:
+        tried += 1
+        if tried % POLL_EVERY == 0 and out_of_time():
+            return
+        bay = bays[sku] + 1
+        if bay > 0:
+            _add_stops(visits, room, needs[sku], bays[sku], -1)
+        elif sku > 0 and needs[sku] == needs[sku - 1]:
+            bay = bays[sku - 1]
+        while bay < len(room) and not room[bay]:
+            bay += 1
+        if bay == len(room):
+            bays[sku], sku = -1, sku - 1
+            continue
+        bays[sku], length = bay, 0.0
+        _add_stops(visits, room, needs[sku], bay, 1)
+        for order in range(len(visits.services)):
+            inside[sku + 1, order] = inside[sku, order]
+            if needs[sku] >> order & 1:
+                inside[sku + 1, order] = _inside(routing, visits, order, scratch)
+            length += inside[sku + 1, order]
+        if length < lowest and sku == len(needs) - 1:
+            lowest = length
+            for placed in range(len(bays)):
+                best[placed] = bays[placed]
         elif length < lowest:
-            orders = problem.orders_of[skus[len(bays)]]
-            for bay in (bay for bay, slots in enumerate(room) if bays.count(bay) < slots):
-                extended = [old | {bay} if n in orders else old for n, old in enumerate(stops)]
-                extend([*bays, bay], extended)
+            sku += 1
 
-    extend([], [frozenset(fixed_bays(problem, order, aisle)) for order in range(len(services))])
-    return best
+
+@inlined
+def _add_stops(visits: Visits, room: Ints, orders: int, bay: int, count: int) -> None:
+    """Store a SKU of these orders in the bay, or with a `count` of -1 take it out."""
+    room[bay] -= count
+    while orders:
+        visits.stops[first_bit(orders), bay] += count
+        orders &= orders - 1
+
+
+@inlined
+def _inside(
+    routing: RoutingData, visits: Visits, order: int, scratch: tuple[Ints, Floats]
+) -> float:
+    """What the order walks inside the aisle, times its weight."""
+    (stops, lengths), count = scratch, 0
+    for bay in range(len(stops)):
+        stops[count] = bay
+        count += visits.stops[order, bay] > 0
+    service_lengths(routing, stops[:count], 0, lengths)
+    return visits.weights[order] * lengths[visits.services[order]]
 
 
 @kernel

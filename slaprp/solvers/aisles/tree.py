@@ -128,7 +128,8 @@ class Tree:
         if node.settled:
             services = self.relaxation.model.services[node.walks.argmax(axis=1)]
             with run.timed("arrangement"):
-                run.offer(arrange_exactly(run, node.aisles.argmax(axis=1), services))
+                run.offer(arrange_exactly(run.problem, node.aisles.argmax(axis=1), services))
+            run.tick()  # an arrangement that the clock cut short does not settle the node
             self.journal.settle(node)
             return []
         self.plans.use_share_of_time(self.relaxation, node)
