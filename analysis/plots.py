@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 from matplotlib import colormaps, rc_context
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from slaprp.core.files import replacing
 from slaprp.errors import counted
@@ -104,7 +105,8 @@ def scatter(figure: Figure, runs: pd.DataFrame, first: str, second: str) -> None
     proved = (both.proved == 1).all(axis=1)
     figure.set_size_inches(WIDTH, 2.3 * HEIGHT)
     time_axes, excess_axes = figure.subplots(2, 1)
-    longest, worst = np.fmax(cases.to_proof.max(), SHORTEST), np.fmax(cases.excess.max(), 0.1)
+    longest = np.fmax(cases.to_proof.max(), 2 * SHORTEST)
+    worst = np.fmax(cases.excess.max(), 0.1)
     time_axes.set(xscale="log", yscale="log", title="A point for each case (dotted: no proof)")
     names = [_name(method, runs[runs.method == method]) for method in (first, second)]
     for axes, values, unit, limits in (
@@ -150,12 +152,24 @@ def write_plots(runs: pd.DataFrame, folder: Path, methods: Sequence[str] = ()) -
             plot(figure := Figure((WIDTH, HEIGHT), dpi=220, layout="constrained"), runs)
             for axes in figure.axes:
                 axes.grid(alpha=0.3)
+                _number_logarithmic_ticks(axes)
             with replacing(folder / f"{name}.png") as draft:
                 figure.savefig(draft)
             for axes in figure.axes:
                 axes.set_title("")
             with replacing(folder / f"{name}.pdf") as draft:
                 figure.savefig(draft, metadata=UNDATED)
+
+
+def _number_logarithmic_ticks(axes: Any) -> None:
+    """Label the powers of ten as plain numbers, and on a short axis also 2 and 5 times them.
+    Matplotlib's own labels of a short axis run into each other at this width."""
+    for axis in (axes.xaxis, axes.yaxis):
+        if axis.get_scale() == "log":
+            low, high = axis.get_view_interval()
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 100 * low else (1,)))
+            axis.set_major_formatter("{x:g}")
+            axis.set_minor_formatter(NullFormatter())
 
 
 def _name(method: str, runs: pd.DataFrame) -> str:

@@ -1,6 +1,7 @@
 """What the lines and points say of failures and seeds."""
 
 import re
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -43,6 +44,23 @@ def test_each_case_weighs_the_same_and_a_failure_is_unsolved(runs, plot, ends):
 def test_the_scatter_has_a_failure_at_the_limit(runs):
     plots.scatter(figure := Figure(), runs, "a", NAME)
     assert figure.axes[0].collections[1].get_offsets().tolist() == [[2, 63 / 4], [4, 60]]
+
+
+@pytest.mark.parametrize("seconds", [0.011, 0.11, 0.6])
+def test_no_labels_of_an_axis_overlap(seconds, tmp_path, monkeypatch):
+    figures = set()
+    monkeypatch.setattr(Figure, "savefig", lambda f, file, **_: (figures.add(f), file.touch()))
+    runs = frame([run("x", "a", 10, 10, seconds), run("x", "b", 10, 10, 0.01)])
+    plots.write_plots(compare(runs, None, None).runs, tmp_path, ["a", "b"])
+    assert len(figures) == 4
+    for figure in figures:
+        figure.draw_without_rendering()
+        axis = figure.axes[0].xaxis
+        low, high = axis.get_view_interval()
+        shown = [t for t in axis.get_ticklabels(which="both") if low <= t.get_position()[0] <= high]
+        boxes = [text.get_window_extent() for text in shown if text.get_text()]
+        assert len(boxes) >= 2
+        assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
 
 
 def test_no_plot_outlives_its_runs(runs, tmp_path):
