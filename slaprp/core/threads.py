@@ -30,6 +30,11 @@ class Threads:
         return [first, *(other.result() for other in running)]
 
 
+def allowed_cores() -> list[int]:
+    """The cores that this thread may use, as a cluster limits them; none if the system hides it."""
+    return sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
+
+
 @contextmanager
 def start_threads(count: int) -> Iterator[Threads]:
     """Provide `count` threads, including the caller, each confined to its own share of the cores.
@@ -37,7 +42,7 @@ def start_threads(count: int) -> Iterator[Threads]:
     Otherwise Linux may wake a thread on the core of the thread that woke it, and a task is over
     before Linux moves either of them. The two would then never work at the same time.
     """
-    cores = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
+    cores = allowed_cores()
     shares = [cores[thread::count] if 1 < count <= len(cores) else [] for thread in range(count)]
     with ExitStack() as stack:
         others = [

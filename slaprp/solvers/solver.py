@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from slaprp.core.threads import allowed_cores
 from slaprp.errors import whole_number
 from slaprp.layout import Ints
 from slaprp.solvers.problem import Problem
@@ -48,5 +49,6 @@ class Solver(NamedTuple):
 
 
 def thread_count(setting: object) -> int:
-    """Check a setting `threads`, in which 0 stands for one on each core."""
-    return whole_number("threads", setting, 0, MAX_THREADS) or os.cpu_count() or 1
+    """Check a setting `threads`, in which 0 stands for one on each core that the run may use."""
+    count = whole_number("threads", setting, 0, MAX_THREADS)
+    return count or len(allowed_cores()) or os.cpu_count() or 1
