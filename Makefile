@@ -38,7 +38,7 @@ ui: $(RUNNABLE)
 
 # Does the runs of results/ that the store lacks, one at a time.
 campaign: $(RUNNABLE)
-	$(BIN)/python run.py -m experiment=silva,guo,bounds,paper_branching,guo_roots,one_order,guo_optimal,ablation,heuristic,extended,extended_rules $(ARGS)
+	$(BIN)/python run.py -m experiment=silva,guo,bounds,paper_branching,guo_roots,one_order,guo_optimal,ablation,heuristic,extended,extended_rules,extended_longer,proofs,extended_proofs $(ARGS)
 	$(BIN)/slaprp export results/runs.csv --latest --plans results/plans --unproved
 	$(MAKE) tables
 

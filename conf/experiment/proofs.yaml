@@ -5,7 +5,7 @@ time_limit: 60
 proof: true
 variants:
   - instance=glob(SLAP-PRP_*) policy=optimal,return,s_shape,midpoint,largest_gap
-  - instance=glob(SLAPRP_Guo_*) policy=return
+  - instance=glob(SLAPRP_Guo_*) policy=return,optimal
 
 hydra:
   mode: MULTIRUN
