@@ -15,7 +15,8 @@ from slaprp.kernels.decorators import _Kernel
 from slaprp.runners.warm_up import EXAMPLES
 
 for part, examples in EXAMPLES.items():
-    for example in examples[:1] if part == "aisles" else examples:  # the others vary its sizes
+    # Between the first and the last example of aisle search, only the sizes vary.
+    for example in [examples[0], examples[-1]] if part == "aisles" else examples:
         example()
 for module in pkgutil.walk_packages(slaprp.__path__, "slaprp."):
     importlib.import_module(module.name)
