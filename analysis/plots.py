@@ -105,7 +105,7 @@ def scatter(figure: Figure, runs: pd.DataFrame, first: str, second: str) -> None
     proved = (both.proved == 1).all(axis=1)
     figure.set_size_inches(WIDTH, 2.3 * HEIGHT)
     time_axes, excess_axes = figure.subplots(2, 1)
-    longest = np.fmax(cases.to_proof.max(), 2 * SHORTEST)
+    longest = np.fmax(cases.to_proof.max(), 2 * SHORTEST)  # so that the axis has two labels
     worst = np.fmax(cases.excess.max(), 0.1)
     time_axes.set(xscale="log", yscale="log", title="A point for each case (dotted: no proof)")
     names = [_name(method, runs[runs.method == method]) for method in (first, second)]

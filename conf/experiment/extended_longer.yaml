@@ -1,6 +1,6 @@
 # @package _global_
-# Five more minutes for each case that `extended` leaves within 2% of a proof. The checker takes
-# up to eight times as long as such a search, so the runs with `verify=false` are left unchecked.
+# Solves again, with six minutes, each case that `extended` leaves within 2% of a proof.
+# Some runs have `verify=false`, as checking takes up to eight times as long as such a search.
 sweep_name: extended_longer
 time_limit: 360
 tree: true

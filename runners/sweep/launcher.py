@@ -4,7 +4,6 @@ import math
 import os
 import shutil
 import site
-import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -16,6 +15,7 @@ from hydra.core.plugins import Plugins
 from hydra.core.utils import env_override
 
 from slaprp.core import processes
+from slaprp.core.threads import allowed_cores
 from slaprp.errors import InputError, whole_number
 from slaprp.packages import ROOT
 
@@ -156,7 +156,7 @@ def _run_local_workers(queue: JobQueue, workers: int, timeout: float) -> None:
 def _cores() -> int:
     """The physical cores, since two runs on one core's threads would spoil each other's times."""
     physical = psutil.cpu_count(logical=False) or 1
-    return min(physical, len(os.sched_getaffinity(0))) if sys.platform == "linux" else physical
+    return min(physical, len(allowed_cores()) or physical)
 
 
 @contextmanager

@@ -2,7 +2,6 @@
 process imports it meanwhile. A thread would hold the interpreter lock, and so slow the solver."""
 
 import gc
-import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
@@ -10,6 +9,7 @@ from importlib import import_module
 from multiprocessing.connection import Connection
 
 from slaprp.core import processes
+from slaprp.core.threads import allowed_cores
 
 from . import outbox
 from .address import database_file
@@ -40,7 +40,7 @@ def logging_afterwards(experiment: str) -> Iterator[None]:
 
 
 def _import_and_log(parent: Connection, experiment: str) -> None:
-    if len(os.sched_getaffinity(0)) == 1:  # importing now would slow the solver
+    if len(allowed_cores()) == 1:  # importing now would slow the solver
         parent.poll(None)
     gc.disable()  # imports leave little garbage, and this process does little else
     for name in NOT_NEEDED:

@@ -31,7 +31,7 @@ class Threads:
 
 
 def allowed_cores() -> list[int]:
-    """The cores that this thread may use, as a cluster limits them; none if the system hides it."""
+    """The cores that this thread may run on. The list is empty on systems that do not say."""
     return sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
 
 

@@ -84,12 +84,14 @@ def _enumerate_bays(
     """Write the best bay for each SKU of one aisle into `best`. `needs` has each SKU's orders as a
     bit set. An added stop never shortens a service, so a partial plan is dropped once it is as
     long as the best complete one. SKUs with the same orders take their bays from front to back."""
+    if not len(needs):
+        return
     scratch = np.empty(len(room), np.int64), np.empty(SERVICES)
     inside = np.empty((len(needs) + 1, len(visits.services)))  # by SKUs placed, and order
     for order in range(len(visits.services)):
         inside[0, order] = _inside(routing, visits, order, scratch)
     bays, lowest, tried = np.full(len(needs), -1), np.inf, 0
-    sku = min(0, len(needs) - 1)
+    sku = 0  # the SKU whose next bay is tried; those before it are stored, and a bay of -1 is none
     while sku >= 0:
         tried += 1
         if tried % POLL_EVERY == 0 and out_of_time():

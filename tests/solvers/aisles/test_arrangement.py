@@ -29,10 +29,8 @@ def inside(problem, aisle, services, bay_of):
 @given(rng=seeds)
 def test_no_other_slots_are_shorter_for_any_services(rng):
     instance = with_repeated_orders(rng, one_block(rng, "optimal", most_free=5))
-    problem, (aisles, bays) = (
-        Problem(instance, "optimal"),
-        (instance.layout.aisles, instance.layout.bays),
-    )
+    problem = Problem(instance, "optimal")
+    aisles, bays = instance.layout.aisles, instance.layout.bays
     slots = [in_aisle.tolist() for in_aisle in free_slots(problem)]
     places = [aisle for aisle, in_aisle in enumerate(slots) for _ in in_aisle]
     aisle_of = np.array(rng.sample(places, len(problem.skus)), np.int64)
