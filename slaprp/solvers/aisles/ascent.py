@@ -13,7 +13,7 @@ from slaprp.layout import Floats, Ints
 from slaprp.solvers.aisles.aisle import Aisle, new_aisle, prepare
 from slaprp.solvers.aisles.model import Model
 from slaprp.solvers.aisles.node import Domain
-from slaprp.solvers.aisles.orders import cheapest_walk, mark_links
+from slaprp.solvers.aisles.orders import ROWS_PER_AISLE, cheapest_walk, mark_links
 from slaprp.solvers.aisles.patterns import (
     AisleVisits,
     Patterns,
@@ -43,7 +43,7 @@ class Scratch(NamedTuple):
     aisle: Aisle
     visits: AisleVisits
     pool: Patterns
-    picks: Vectors  # one order's prices by aisle and mode; the last row is their minimum
+    picks: Vectors  # one order's prices by aisle and service; the last row is their minimum
     costs: Floats  # the cost of each of the domain's walks
     entries: Ints  # by aisle: the pool's entry of the chosen pattern
 
@@ -61,7 +61,7 @@ def new_scratch(model: Model) -> Scratch:
         aisle,
         AisleVisits(np.arange(orders, dtype=np.int64), np.zeros(orders, np.int64)),
         new_pool(model),
-        vectors(2 * aisles + 1, aisle.skus.shape[1]),
+        vectors(ROWS_PER_AISLE * aisles + 1, aisle.skus.shape[1]),
         np.zeros(model.walk_costs.size),
         np.zeros(aisles, np.int64),
     )

@@ -5,7 +5,9 @@ of its cheapest walk, plus what the walk's services cover inside the aisles to r
 
 An order visits an aisle in one of two *modes*. On a *return* it walks from the front to its deepest
 stop, and the aisle pays for that depth. Every other service is a *full* visit, which can reach any
-slot, and for which the order pays the least that the service can cost.
+slot, and for which the order pays the least that the service can cost. From the back or from both
+ends, that depends on the number of picks: each pick pays a share of a bay, and the walk's cost is
+lowered by what the picks of the first bay pay.
 
 A *link* is a constraint that ties an aisle to the orders, and has a multiplier. For each mode, an
 aisle has a link for each order line and then one for each order's visit. Last comes a link for each
@@ -28,6 +30,7 @@ from slaprp.routing.router import Router
 from slaprp.solvers.problem import Problem
 
 RETURN, FULL = 0, 1
+FROM_THE_BACK = Service.BACK, Service.GAP, Service.HALVES
 # Kernels are compiled for these numbers of lanes: of a row alone, and in a table of exact pricing.
 WIDTHS, TABLE_WIDTHS = (16, 32, 64, 128), (12, 16, 24, 32, 48, 64, 128)
 TABLE_BYTES = 1 << 30  # of all threads' tables; a table doubles with each order
@@ -52,6 +55,8 @@ class Model(NamedTuple):
     services: Ints  # by walk and aisle
     walk_costs: Floats  # by order and walk; infinite if it misses a fixed stop
     fixed_visits: Flags  # by order and aisle: whether the order has a fixed stop there
+    back_pick_costs: Floats  # by order and aisle: what each pick pays on a visit from the back
+    bay_picks: int  # the most picks that an order can make in one bay
 
 
 def as_bits(orders: Iterable[int]) -> int:
@@ -89,6 +94,10 @@ def build_model(problem: Problem) -> Model:
     in_aisles = inside[:, np.arange(layout.aisles), services].sum(axis=2)
     depth_costs, reaches = _depth_costs_and_reaches(problem, modes)
     max_depth_cost = float(2 * layout.depths[-1] * demand.weights.max())
+    fixed_visits = np.isinf(inside[:, :, Service.SKIP])
+    bay_picks = min(int(problem.room.max()), problem.max_picks)
+    back_pick_costs = _back_pick_costs(problem, bay_picks)[:, None] * ~fixed_visits
+    refunds = bay_picks * back_pick_costs @ np.isin(services, FROM_THE_BACK).T
     return Model(
         line_sku=demand.skus,
         line_order=np.repeat(np.arange(orders, dtype=np.int64), np.diff(demand.sku_start)),
@@ -106,8 +115,10 @@ def build_model(problem: Problem) -> Model:
         max_depth_cost=max_depth_cost,
         tolerance=1e-4 * max_depth_cost,
         services=services,
-        walk_costs=np.ascontiguousarray(demand.weights[:, None] * (lengths + in_aisles)),
-        fixed_visits=np.isinf(inside[:, :, Service.SKIP]),
+        walk_costs=np.ascontiguousarray(demand.weights[:, None] * (lengths + in_aisles) - refunds),
+        fixed_visits=fixed_visits,
+        back_pick_costs=back_pick_costs,
+        bay_picks=bay_picks,
     )
 
 
@@ -121,6 +132,14 @@ def _paid_by_order(problem: Problem) -> Floats:
         if fixed := fixed_bays(problem, order, aisle):
             inside[order, aisle] = inside_lengths(routing, fixed)
     return inside
+
+
+def _back_pick_costs(problem: Problem, bay_picks: int) -> Floats:
+    """By order: a pick's share of the least that a further bay adds to a visit from the back. That
+    bay is the next one, or the first one at the other end. An order that fits in a bay pays 0."""
+    other_end = shortest_inside(problem.router.data)[Service.GAP]
+    further_bay, demand = min(2 * layout_of(problem).bay_pitch, other_end), problem.demand
+    return further_bay / bay_picks * demand.weights * (np.diff(demand.sku_start) > bay_picks)
 
 
 def _depth_costs_and_reaches(problem: Problem, modes: int) -> tuple[Vectors, Vectors]:

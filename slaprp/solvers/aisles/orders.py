@@ -4,11 +4,13 @@ import numpy as np
 
 from slaprp.kernels import inlined, kernel, subroutine
 from slaprp.kernels import vectors as simd
-from slaprp.kernels.vectors import Singles, Vectors
+from slaprp.kernels.vectors import Singles, Vectors, first_bit
 from slaprp.layout import Floats, Ints
-from slaprp.routing.lengths.services import FRONT, SKIP
+from slaprp.routing.lengths.services import BACK, FRONT, PASS, SKIP
 from slaprp.solvers.aisles.model import RETURN, Model
 from slaprp.solvers.aisles.node import Domain
+
+ROWS_PER_AISLE = 3  # of prices for picks: on a return, from the back, and on a crossing
 
 
 @kernel
@@ -31,27 +33,33 @@ def cheapest_walk(
     margin: float,
 ) -> int:
     """The index in `domain.walks` of the order's cheapest walk. Also fills `picks` with the prices
-    of the order's lines by aisle and mode, and `costs` with the costs of its walks. A cost that is
-    more than `margin` above the cheapest may be too low."""
+    of the order's lines by aisle and service, and `costs` with the costs of its walks. A cost that
+    is more than `margin` above the cheapest may be too low."""
     _price_picks(model, domain, multipliers, order, picks)
     best, lowest, visit = domain.first_walk[order], np.inf, len(model.line_sku) + order
     for at in range(best, domain.first_walk[order + 1]):
         walk = np.uint64(domain.walks[at])
         cost, row = model.walk_costs[order, walk], simd.filled(picks, np.inf)
         for aisle in range(len(multipliers)):
-            if model.services[walk, aisle] != SKIP:
-                mode = int(model.services[walk, aisle] != FRONT)
-                cost += multipliers[aisle, np.uint64(mode * model.links + visit)]
-                row = simd.minimum(row, simd.load(picks, 2 * aisle + mode))
+            service = model.services[walk, aisle]
+            if service != SKIP:
+                cost += multipliers[aisle, np.uint64(int(service != FRONT) * model.links + visit)]
+                row = simd.minimum(row, simd.load(picks, _row_of(aisle, service)))
         cost += simd.sum_lanes(row)
         if cost < lowest + margin:
             simd.save(picks, len(picks) - 1, row)
             for aisle in range(len(multipliers)):
-                cost += _required_pick(model, order, aisle, model.services[walk, aisle], picks)[0]
+                cost += _required_picks(model, order, aisle, model.services[walk, aisle], picks)[0]
         costs[at] = cost
         if cost < lowest:
             best, lowest = at, cost
     return best
+
+
+@inlined
+def _row_of(aisle: int, service: int) -> int:
+    """The row of `picks` that has the prices of this service in this aisle."""
+    return ROWS_PER_AISLE * aisle + (service > FRONT) + (service >= PASS)
 
 
 @inlined
@@ -61,30 +69,43 @@ def _price_picks(
     first, size = model.first_line[order], model.first_line[order + 1] - model.first_line[order]
     for aisle in range(len(multipliers)):
         for mode in range(model.modes):
-            simd.save(picks, 2 * aisle + mode, simd.filled(picks, 0.0))
-            lanes, link = picks[2 * aisle + mode]["lanes"], mode * model.links + first
+            at = _row_of(aisle, FRONT if mode == RETURN else PASS)
+            simd.save(picks, at, simd.filled(picks, 0.0))
+            lanes, link = picks[at]["lanes"], mode * model.links + first
             reach = multipliers[aisle, model.modes * model.links + order] * (mode == RETURN)
             for lane in range(size):
                 barred = domain.offsets[aisle, link + lane] == -np.inf
                 lanes[lane] = np.inf if barred else multipliers[aisle, link + lane] + reach
+        if model.modes > 1:
+            simd.save(picks, _row_of(aisle, BACK), simd.load(picks, _row_of(aisle, PASS)))
+            lanes = picks[_row_of(aisle, BACK)]["lanes"]
+            for lane in range(size):
+                lanes[lane] += np.float32(model.back_pick_costs[order, aisle])
 
 
 @inlined
-def _required_pick(
+def _required_picks(
     model: Model, order: int, aisle: int, service: int, picks: Vectors
 ) -> tuple[float, int]:
-    """An order needs a stop in each aisle that it visits. Returns the least extra cost of moving a
-    pick to this aisle, and the lane of that pick. The last row of `picks` must hold each line's
-    lowest price. A plan has a different pick in each aisle, so these extra costs add up."""
+    """The least extra cost of moving picks to this aisle, and their lanes as a bit set.
+
+    An order needs a stop in each aisle that it visits. From the back, its walk has also been
+    refunded a whole bay of picks, so it must make each of these picks or give its refund back.
+    The last row of `picks` must hold each line's lowest price. A plan has different picks in each
+    aisle, so these extra costs add up.
+    """
     if service == SKIP or model.fixed_visits[order, aisle]:
-        return 0.0, -1
-    here, cheapest = picks[2 * aisle + (service != FRONT)]["lanes"], picks[len(picks) - 1]["lanes"]
-    best, lowest = 0, np.inf
-    for lane in range(model.first_line[order + 1] - model.first_line[order]):
-        extra = np.float64(here[np.uint64(lane)]) - np.float64(cheapest[np.uint64(lane)])
-        if extra < lowest:
-            best, lowest = lane, extra
-    return lowest, best
+        return 0.0, 0
+    here, cheapest = picks[_row_of(aisle, service)]["lanes"], picks[len(picks) - 1]["lanes"]
+    cost, moved, cost_without = 0.0, 0, np.inf
+    for _ in range(1 if service == FRONT or service >= PASS else model.bay_picks):
+        best, lowest = 0, cost_without
+        for lane in range(model.first_line[order + 1] - model.first_line[order]):
+            extra = np.float64(here[np.uint64(lane)]) - np.float64(cheapest[np.uint64(lane)])
+            if extra < lowest and not moved >> lane & 1:
+                best, lowest = 1 << lane, extra
+        cost, moved, cost_without = cost + lowest, moved | best, model.back_pick_costs[order, aisle]
+    return cost, moved
 
 
 @subroutine(allocates=False)
@@ -96,11 +117,13 @@ def mark_links(model: Model, order: int, walk: int, picks: Vectors, used: Single
     for aisle, service in enumerate(services):
         if service != SKIP:
             used[aisle, (service != FRONT) * model.links + len(model.line_sku) + order] += 1
-        extra, lane = _required_pick(model, order, aisle, service, picks)
-        if extra > 0:
+        moved = _required_picks(model, order, aisle, service, picks)[1]
+        while moved:
+            lane = first_bit(moved)
             _mark_pick(model, order, services, aisle, lane, used, 1)
             source = _cheapest_aisle(services, picks, lane)
             _mark_pick(model, order, services, source, lane, used, -1)
+            moved &= moved - 1
 
 
 @inlined
@@ -108,7 +131,7 @@ def _cheapest_aisle(services: Ints, picks: Vectors, lane: int) -> int:
     """The walk's cheapest aisle for one order line. Its price goes to the last row of `picks`."""
     best, lowest = 0, np.float32(np.inf)
     for aisle in range(len(services)):
-        price = picks[2 * aisle + (services[aisle] > FRONT)]["lanes"][lane]
+        price = picks[_row_of(aisle, services[aisle])]["lanes"][lane]
         if services[aisle] != SKIP and price < lowest:
             best, lowest = aisle, price
     picks[len(picks) - 1]["lanes"][lane] = lowest

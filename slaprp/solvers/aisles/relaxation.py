@@ -194,10 +194,12 @@ def _rounding_error(model: Model, domain: Domain, multipliers: Singles) -> float
     Rounding is monotone, so a computed minimum is at most the computed cost of the truly best
     choice. That cost is a sum with at most `roundings` roundings. Each reward and depth occurs in
     it at most once. A multiplier occurs once for the order and once for the aisle, or as often for
-    each order line if it prices a reach.
+    each order line if it prices a reach. Each line may also pay for a pick from the back.
     """
     orders, width = len(model.walk_costs), model.depth_costs["lanes"].shape[1]
     roundings, magnitudes = 2 * orders + width + 8, np.abs(multipliers).astype(np.float64)
     magnitudes[:, model.modes * model.links :] *= np.diff(model.first_line)
     depths = len(multipliers) * orders * model.max_depth_cost
-    return float(roundings * ROUNDING * (2 * magnitudes.sum() + domain.rewards + depths))
+    back_picks = model.back_pick_costs[model.line_order].sum()
+    terms = 2 * magnitudes.sum() + domain.rewards + depths + back_picks
+    return float(roundings * ROUNDING * terms)

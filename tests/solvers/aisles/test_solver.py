@@ -9,7 +9,7 @@ from slaprp.core.clock import Clock
 from slaprp.solvers.aisles import plans, relaxation, root, tree
 from slaprp.solvers.aisles.ascent import Effort
 from tests import oracle
-from tests.solvers.aisles.cases import every_policy, one_block
+from tests.solvers.aisles.cases import every_policy, from_the_back, long_orders, one_block
 from tests.strategies import seeds, with_extreme_pitches, with_repeated_orders
 
 FEEBLE = Effort(iterations=8, first_step_size=0.1, last_step_size=0.1, moves=1)
@@ -53,6 +53,16 @@ def test_the_tree_alone_finds_and_proves_the_optimum(policy, rng):
     best = slaprp.solve(instance, policy, "regions").objective
     assert (result.status, result.objective) == ("optimal", pytest.approx(best))
     assert all((moment.bound or 0) <= best * (1 + 1e-7) for moment in result.history)
+
+
+@from_the_back
+@settings(max_examples=settings().max_examples // 5)
+@given(rng=seeds)
+def test_long_visits_from_the_back_lose_no_optimum(policy, rng):
+    instance = long_orders(rng, most_free=5, most_orders=3)
+    result = slaprp.solve(instance, policy, "aisles", first_plan=False)
+    best = slaprp.solve(instance, policy, "regions").objective
+    assert (result.status, result.objective) == ("optimal", pytest.approx(best))
 
 
 @pytest.mark.parametrize(
