@@ -23,7 +23,8 @@ from slaprp.solvers.aisles.aisle import (
 )
 from slaprp.solvers.aisles.model import RETURN, Model
 
-POOL_SIZE = 512  # patterns for each aisle; every iteration prices all of them
+# Patterns for each aisle. Every iteration prices all of them, so few orders get a smaller pool.
+POOL_SIZE, SMALL_POOL_SIZE, FEW_ORDERS = 512, 192, 10
 
 
 class AisleVisits(NamedTuple):
@@ -48,7 +49,8 @@ class Patterns(NamedTuple):
 
 
 def new_pool(model: Model) -> Patterns:
-    shape, orders = (model.services.shape[1], POOL_SIZE), len(model.first_line) - 1
+    orders = len(model.walk_costs)
+    shape = model.services.shape[1], SMALL_POOL_SIZE if orders <= FEW_ORDERS else POOL_SIZE
     return Patterns(
         np.tile(np.arange(orders, dtype=np.int8), (*shape, 1)),
         np.zeros((*shape, orders), np.int8),

@@ -4,6 +4,7 @@ A *dive* fixes the aisles of more and more SKUs, with a short ascent after each 
 rounds the relaxation to a plan.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
@@ -37,12 +38,12 @@ class PlanFinder:
         if anneals:
             first_plan(run, effort=FIRST_EFFORT)
 
-    def use_share_of_time(self, relaxation: Relaxation, node: Node) -> None:
+    def use_share_of_time(self, relaxation: Relaxation, start_of_dive: Callable[[], Node]) -> None:
         """At each node: anneal and dive until both have had their shares of the time so far."""
         run, clock = self._run, self._run.clock
         self._improve_plan()
         while not run.proved and self._diving_seconds < DIVING_SHARE * (start := clock.seconds):
-            self._dive(relaxation, node)
+            self._dive(relaxation, start_of_dive())
             self._diving_seconds += clock.seconds - start
 
     def use_remaining_time(self, relaxation: Relaxation, node: Node) -> None:
@@ -74,8 +75,9 @@ class PlanFinder:
 def _fix_skus(relaxation: Relaxation, node: Node) -> Shares:
     """Fix SKUs in the aisles of their largest shares, popular SKUs first. Returns the shares."""
     popularity, shares = np.sqrt(np.diff(relaxation.model.first_of_sku)), node.shares
-    assert shares is not None
     node = node.child()
+    if shares is None:
+        shares = relaxation.estimate(node, DIVE, np.inf)
     for round_ in range(len(popularity)):
         scores = shares.aisles * node.aisles * (node.aisles.sum(axis=1, keepdims=True) > 1)
         if not scores.any() or shares.aisles.max(axis=1).mean() > DECIDED_SHARE:

@@ -42,7 +42,7 @@ def bound_root(relaxation: Relaxation, plans: PlanFinder) -> tuple[Relaxation, N
     _ascend(relaxation, root, EARLY)
     _prove_bound(relaxation, root)
     if relaxation.model.tracked:
-        plans.use_share_of_time(relaxation, root)
+        plans.use_share_of_time(relaxation, lambda: root)
     else:  # the orders are many, and then tracking the first few always pays
         plans.anneal_in_advance()
         relaxation = relaxation.tracking(_affordable(relaxation, 0) - HELD_BACK)

@@ -22,6 +22,7 @@ from slaprp.solvers.records.log import Frontier
 NODE = Effort(iterations=70, first_step_size=0.1, last_step_size=0.005, moves=30)
 CANDIDATES = 1.2  # features probed at a node, times the relaxation's `effort_factor`
 ATTEMPTS = 2  # ascents at a node whose estimate passes the level and whose bound does not
+DIVES_ELSEWHERE = 0.6  # the share of dives that start from another node than the current one
 LEVEL_SHARE = 0.002  # of the best length: the least distance between levels
 SMOOTHING = 0.1  # the weight of the latest overestimate in their running mean
 PRICINGS_PER_LEVEL = 2.5  # with time for fewer exact pricings, the bound will not rise again
@@ -90,6 +91,15 @@ class Tree:
             node.shares = self.relaxation.estimate(node, NODE, self.relaxation.target)
         self.plans.use_remaining_time(self.relaxation, node)
 
+    def _start_of_dive(self, current: Node) -> Node:
+        """The current node, or an open one, drawn by its share of the tree. The search can spend
+        long in a deep part whose bound is low and whose plans are poor."""
+        if not self.open or self.run.rng.random() > DIVES_ELSEWHERE:
+            return current
+        depths = np.array([node.depth for *_, node in self.open])
+        sizes = 0.5 ** (depths - depths.min())
+        return self.open[self.run.rng.choice(len(sizes), p=sizes / sizes.sum())][-1]
+
     def _next_level(self) -> float:
         """What a node's bound must exceed for the tree's bound to rise."""
         run, granularity = self.run, self.run.problem.granularity
@@ -132,7 +142,7 @@ class Tree:
             run.tick()  # an arrangement that the clock cut short does not settle the node
             self.journal.settle(node)
             return []
-        self.plans.use_share_of_time(self.relaxation, node)
+        self.plans.use_share_of_time(self.relaxation, lambda: self._start_of_dive(node))
         candidates = round(CANDIDATES * self.relaxation.effort_factor)
         split = self.branching.split(node, node.shares, candidates)
         self.journal.branch(node, split)
