@@ -10,9 +10,10 @@ from slaprp.layout import Floats, Ints
 from slaprp.routing.data import RoutingData
 from slaprp.routing.lengths.services import SERVICES, service_lengths
 from slaprp.routing.policy import Service
-from slaprp.solvers.aisles.model import FROM_THE_BACK, as_bits, fixed_bays, free_slots, layout_of
+from slaprp.solvers.aisles.model import as_bits, fixed_bays, free_slots, layout_of
 from slaprp.solvers.problem import Problem
 
+FROM_THE_BACK = Service.BACK, Service.GAP, Service.HALVES
 POLL_EVERY = 1 << 16  # sets, or partial plans, between two looks at the clock
 
 

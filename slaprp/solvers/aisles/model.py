@@ -6,8 +6,7 @@ of its cheapest walk, plus what the walk's services cover inside the aisles to r
 An order visits an aisle in one of two *modes*. On a *return* it walks from the front to its deepest
 stop, and the aisle pays for that depth. Every other service is a *full* visit, which can reach any
 slot, and for which the order pays the least that the service can cost. From the back or from both
-ends, that depends on the number of picks: each pick pays a share of a bay, and the walk's cost is
-lowered by what the picks of the first bay pay.
+ends, that depends on the number of picks: each one beyond the first bay pays a share of a bay.
 
 A *link* is a constraint that ties an aisle to the orders, and has a multiplier. For each mode, an
 aisle has a link for each order line and then one for each order's visit. Last comes a link for each
@@ -30,7 +29,6 @@ from slaprp.routing.router import Router
 from slaprp.solvers.problem import Problem
 
 RETURN, FULL = 0, 1
-FROM_THE_BACK = Service.BACK, Service.GAP, Service.HALVES
 # Kernels are compiled for these numbers of lanes: of a row alone, and in a table of exact pricing.
 WIDTHS, TABLE_WIDTHS = (16, 32, 64, 128), (12, 16, 24, 32, 48, 64, 128)
 TABLE_BYTES = 1 << 30  # of all threads' tables; a table doubles with each order
@@ -97,7 +95,6 @@ def build_model(problem: Problem) -> Model:
     fixed_visits = np.isinf(inside[:, :, Service.SKIP])
     bay_picks = min(int(problem.room.max()), problem.max_picks)
     back_pick_costs = _back_pick_costs(problem, bay_picks)[:, None] * ~fixed_visits
-    refunds = bay_picks * back_pick_costs @ np.isin(services, FROM_THE_BACK).T
     return Model(
         line_sku=demand.skus,
         line_order=np.repeat(np.arange(orders, dtype=np.int64), np.diff(demand.sku_start)),
@@ -115,7 +112,7 @@ def build_model(problem: Problem) -> Model:
         max_depth_cost=max_depth_cost,
         tolerance=1e-4 * max_depth_cost,
         services=services,
-        walk_costs=np.ascontiguousarray(demand.weights[:, None] * (lengths + in_aisles) - refunds),
+        walk_costs=np.ascontiguousarray(demand.weights[:, None] * (lengths + in_aisles)),
         fixed_visits=fixed_visits,
         back_pick_costs=back_pick_costs,
         bay_picks=bay_picks,

@@ -10,7 +10,7 @@ from slaprp.routing.lengths.services import BACK, FRONT, PASS, SKIP
 from slaprp.solvers.aisles.model import RETURN, Model
 from slaprp.solvers.aisles.node import Domain
 
-ROWS_PER_AISLE = 3  # of prices for picks: on a return, from the back, and on a crossing
+ROWS_PER_AISLE = 3  # of prices for picks: on a return, on a crossing, and from the back
 
 
 @kernel
@@ -36,30 +36,39 @@ def cheapest_walk(
     of the order's lines by aisle and service, and `costs` with the costs of its walks. A cost that
     is more than `margin` above the cheapest may be too low."""
     _price_picks(model, domain, multipliers, order, picks)
-    best, lowest, visit = domain.first_walk[order], np.inf, len(model.line_sku) + order
-    for at in range(best, domain.first_walk[order + 1]):
-        walk = np.uint64(domain.walks[at])
+    first, end = domain.first_walk[order], domain.first_walk[order + 1]
+    best, lowest, visit = first, np.inf, len(model.line_sku) + order
+    for at in range(first, end):
+        walk = np.uint64(domain.walks[np.uint64(at)])
         cost, row = model.walk_costs[order, walk], simd.filled(picks, np.inf)
         for aisle in range(len(multipliers)):
-            service = model.services[walk, aisle]
-            if service != SKIP:
-                cost += multipliers[aisle, np.uint64(int(service != FRONT) * model.links + visit)]
-                row = simd.minimum(row, simd.load(picks, _row_of(aisle, service)))
-        cost += simd.sum_lanes(row)
-        if cost < lowest + margin:
-            simd.save(picks, len(picks) - 1, row)
-            for aisle in range(len(multipliers)):
-                cost += _required_picks(model, order, aisle, model.services[walk, aisle], picks)[0]
-        costs[at] = cost
+            if model.services[walk, aisle] != SKIP:
+                mode = int(model.services[walk, aisle] != FRONT)
+                cost += multipliers[aisle, np.uint64(mode * model.links + visit)]
+                row = simd.minimum(row, simd.load(picks, ROWS_PER_AISLE * aisle + mode))
+        costs[np.uint64(at)] = cost = cost + simd.sum_lanes(row)
         if cost < lowest:
             best, lowest = at, cost
+    # Surcharges take longer. The most promising walk gets its own first, and rules out most others.
+    costs[best] += _surcharge(model, order, domain.walks[best], picks)
+    promising, lowest = best, costs[best]
+    for at in range(first, end):
+        if costs[np.uint64(at)] < lowest + margin and at != promising:
+            costs[at] += _surcharge(model, order, domain.walks[at], picks)
+            if costs[at] < lowest:
+                best, lowest = at, costs[at]
     return best
 
 
 @inlined
 def _row_of(aisle: int, service: int) -> int:
     """The row of `picks` that has the prices of this service in this aisle."""
-    return ROWS_PER_AISLE * aisle + (service > FRONT) + (service >= PASS)
+    return ROWS_PER_AISLE * aisle + (service > FRONT) + _is_from_the_back(service)
+
+
+@inlined
+def _is_from_the_back(service: int) -> bool:
+    return (service > FRONT) & (service < PASS)
 
 
 @inlined
@@ -69,9 +78,8 @@ def _price_picks(
     first, size = model.first_line[order], model.first_line[order + 1] - model.first_line[order]
     for aisle in range(len(multipliers)):
         for mode in range(model.modes):
-            at = _row_of(aisle, FRONT if mode == RETURN else PASS)
-            simd.save(picks, at, simd.filled(picks, 0.0))
-            lanes, link = picks[at]["lanes"], mode * model.links + first
+            simd.save(picks, ROWS_PER_AISLE * aisle + mode, simd.filled(picks, 0.0))
+            lanes, link = picks[ROWS_PER_AISLE * aisle + mode]["lanes"], mode * model.links + first
             reach = multipliers[aisle, model.modes * model.links + order] * (mode == RETURN)
             for lane in range(size):
                 barred = domain.offsets[aisle, link + lane] == -np.inf
@@ -83,14 +91,33 @@ def _price_picks(
                 lanes[lane] += np.float32(model.back_pick_costs[order, aisle])
 
 
+@subroutine(allocates=False)
+def _surcharge(model: Model, order: int, walk: int, picks: Vectors) -> float:
+    """The least that a walk costs on top of each line's lowest multiplier. It pays for its required
+    picks, and for each pick from the back, less a refund for those that fit in the first bay."""
+    plain = charged = simd.filled(picks, np.inf)
+    for aisle, service in enumerate(model.services[walk]):
+        if service != SKIP:
+            plain = simd.minimum(
+                plain, simd.load(picks, ROWS_PER_AISLE * aisle + (service > FRONT))
+            )
+            charged = simd.minimum(charged, simd.load(picks, _row_of(aisle, service)))
+    simd.save(picks, len(picks) - 1, charged)
+    cost = np.float64(simd.sum_lanes(charged)) - simd.sum_lanes(plain)
+    for aisle, service in enumerate(model.services[walk]):
+        cost += _required_picks(model, order, aisle, service, picks)[0]
+        cost -= _is_from_the_back(service) * model.bay_picks * model.back_pick_costs[order, aisle]
+    return cost if cost > 0 else 0.0  # below 0 if two aisles claim the refund for the same line
+
+
 @inlined
 def _required_picks(
     model: Model, order: int, aisle: int, service: int, picks: Vectors
 ) -> tuple[float, int]:
     """The least extra cost of moving picks to this aisle, and their lanes as a bit set.
 
-    An order needs a stop in each aisle that it visits. From the back, its walk has also been
-    refunded a whole bay of picks, so it must make each of these picks or give its refund back.
+    An order needs a stop in each aisle that it visits. From the back, `_surcharge` also refunds
+    a whole bay of picks, so the order must make each of these picks or give its refund back.
     The last row of `picks` must hold each line's lowest price. A plan has different picks in each
     aisle, so these extra costs add up.
     """
@@ -98,7 +125,7 @@ def _required_picks(
         return 0.0, 0
     here, cheapest = picks[_row_of(aisle, service)]["lanes"], picks[len(picks) - 1]["lanes"]
     cost, moved, cost_without = 0.0, 0, np.inf
-    for _ in range(1 if service == FRONT or service >= PASS else model.bay_picks):
+    for _ in range(model.bay_picks if _is_from_the_back(service) else 1):
         best, lowest = 0, cost_without
         for lane in range(model.first_line[order + 1] - model.first_line[order]):
             extra = np.float64(here[np.uint64(lane)]) - np.float64(cheapest[np.uint64(lane)])
