@@ -14,7 +14,7 @@ variants:
   - policy=s_shape instance=SLAPRP_A3_B10_O10_I10_Z33_v1,SLAPRP_A3_B5_O20_I5_Z33_v1,SLAPRP_A5_B5_O10_I10_Z33_v1
   - policy=midpoint instance=SLAPRP_A5_B10_O10_I10_Z50_v1,SLAPRP_A5_B5_O10_I10_Z33_v1
   - policy=largest_gap instance=SLAPRP_A5_B5_O10_I10_Z33_v1
-  # The minute leaves this one further from a proof, because its plan is still 4 too long.
+  # The one exception: after a minute its gap is 3.4%, with a plan 4 above the optimum.
   - policy=optimal instance=SLAPRP_A5_B5_O10_I10_Z50_v2
 
 hydra:

@@ -6,7 +6,7 @@ of its cheapest walk, plus what the walk's services cover inside the aisles to r
 An order visits an aisle in one of two *modes*. On a *return* it walks from the front to its deepest
 stop, and the aisle pays for that depth. Every other service is a *full* visit, which can reach any
 slot, and for which the order pays the least that the service can cost. From the back or from both
-ends, that depends on the number of picks: each one beyond the first bay pays a share of a bay.
+ends, that depends on the number of picks: those that do not fit in one bay cost extra.
 
 A *link* is a constraint that ties an aisle to the orders, and has a multiplier. For each mode, an
 aisle has a link for each order line and then one for each order's visit. Last comes a link for each
@@ -132,8 +132,11 @@ def _paid_by_order(problem: Problem) -> Floats:
 
 
 def _back_pick_costs(problem: Problem, bay_picks: int) -> Floats:
-    """By order: a pick's share of the least that a further bay adds to a visit from the back. That
-    bay is the next one, or the first one at the other end. An order that fits in a bay pays 0."""
+    """By order: what each pick costs on a visit from the back, once one bay is used up.
+
+    A further bay is the next one in the aisle, or the first one at the other end. The shorter of
+    these two walks is divided among a bay's picks. An order that fits in one bay pays nothing.
+    """
     other_end = shortest_inside(problem.router.data)[Service.GAP]
     further_bay, demand = min(2 * layout_of(problem).bay_pitch, other_end), problem.demand
     return further_bay / bay_picks * demand.weights * (np.diff(demand.sku_start) > bay_picks)

@@ -45,11 +45,12 @@ def cheapest_walk(
             if model.services[walk, aisle] != SKIP:
                 mode = int(model.services[walk, aisle] != FRONT)
                 cost += multipliers[aisle, np.uint64(mode * model.links + visit)]
-                row = simd.minimum(row, simd.load(picks, ROWS_PER_AISLE * aisle + mode))
+                row = simd.minimum(row, simd.load(picks, _row_of_mode(aisle, mode)))
         costs[np.uint64(at)] = cost = cost + simd.sum_lanes(row)
         if cost < lowest:
             best, lowest = at, cost
-    # Surcharges take longer. The most promising walk gets its own first, and rules out most others.
+    # A surcharge is slow to compute. Once the cheapest walk has its surcharge, most others already
+    # cost more without theirs.
     costs[best] += _surcharge(model, order, domain.walks[best], picks)
     promising, lowest = best, costs[best]
     for at in range(first, end):
@@ -61,9 +62,15 @@ def cheapest_walk(
 
 
 @inlined
+def _row_of_mode(aisle: int, mode: int) -> int:
+    """The row of `picks` that has the prices of a return, or of a full visit, in this aisle."""
+    return ROWS_PER_AISLE * aisle + mode
+
+
+@inlined
 def _row_of(aisle: int, service: int) -> int:
-    """The row of `picks` that has the prices of this service in this aisle."""
-    return ROWS_PER_AISLE * aisle + (service > FRONT) + _is_from_the_back(service)
+    """The row for this service. From the back, the prices include `model.back_pick_costs`."""
+    return _row_of_mode(aisle, service > FRONT) + _is_from_the_back(service)
 
 
 @inlined
@@ -78,8 +85,8 @@ def _price_picks(
     first, size = model.first_line[order], model.first_line[order + 1] - model.first_line[order]
     for aisle in range(len(multipliers)):
         for mode in range(model.modes):
-            simd.save(picks, ROWS_PER_AISLE * aisle + mode, simd.filled(picks, 0.0))
-            lanes, link = picks[ROWS_PER_AISLE * aisle + mode]["lanes"], mode * model.links + first
+            simd.save(picks, _row_of_mode(aisle, mode), simd.filled(picks, 0.0))
+            lanes, link = picks[_row_of_mode(aisle, mode)]["lanes"], mode * model.links + first
             reach = multipliers[aisle, model.modes * model.links + order] * (mode == RETURN)
             for lane in range(size):
                 barred = domain.offsets[aisle, link + lane] == -np.inf
@@ -94,13 +101,11 @@ def _price_picks(
 @subroutine(allocates=False)
 def _surcharge(model: Model, order: int, walk: int, picks: Vectors) -> float:
     """The least that a walk costs on top of each line's lowest multiplier. It pays for its required
-    picks, and for each pick from the back, less a refund for those that fit in the first bay."""
+    picks, and for each pick from the back, less a refund for as many as one bay holds."""
     plain = charged = simd.filled(picks, np.inf)
     for aisle, service in enumerate(model.services[walk]):
         if service != SKIP:
-            plain = simd.minimum(
-                plain, simd.load(picks, ROWS_PER_AISLE * aisle + (service > FRONT))
-            )
+            plain = simd.minimum(plain, simd.load(picks, _row_of_mode(aisle, service > FRONT)))
             charged = simd.minimum(charged, simd.load(picks, _row_of(aisle, service)))
     simd.save(picks, len(picks) - 1, charged)
     cost = np.float64(simd.sum_lanes(charged)) - simd.sum_lanes(plain)

@@ -92,8 +92,9 @@ class Tree:
         self.plans.use_remaining_time(self.relaxation, node)
 
     def _start_of_dive(self, current: Node) -> Node:
-        """The current node, or an open one, drawn by its share of the tree. The search can spend
-        long in a deep part whose bound is low and whose plans are poor."""
+        """The current node, or a random open one, whose chance halves with each step of depth.
+        Otherwise all dives would start in one deep subtree for as long as the search stays there,
+        even if it has no good plan."""
         if not self.open or self.run.rng.random() > DIVES_ELSEWHERE:
             return current
         depths = np.array([node.depth for *_, node in self.open])
